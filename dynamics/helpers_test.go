@@ -1,0 +1,81 @@
+package dynamics_test
+
+import (
+	"math"
+	"testing"
+
+	"taustar/dynamics"
+)
+
+const schooling = `
+[parameters]
+alpha = 1.2
+beta = 0.5
+gamma = 0.25
+d1 = 0.1
+d2 = 0.3
+l = 0.8
+tau = 8
+[species.u]
+diffusion = "d1"
+reaction = "u*(1 - mean(u)) - alpha*u*v^2/(1 + u*v)"
+history = "u_star + 0.05*cos(x/l)"
+[species.v]
+diffusion = "d2"
+reaction = "beta*(u(t-tau)*v(t-tau)^2/(1 + u(t-tau)*v(t-tau)) - gamma*v)"
+history = "v_star"
+`
+
+// schoolingEquilibrium solves u³ - u² + 0.1 = 0 and uv = 1/3.
+var schoolingEquilibrium = []float64{0.41260557225469, 1 / (3 * 0.41260557225469)}
+
+type values map[string]float64
+
+func system(t testing.TB, model string, set values) *dynamics.System {
+	t.Helper()
+	m, err := dynamics.ParseModel("model.toml", []byte(model))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return with(t, m.System(), set)
+}
+
+func with(t testing.TB, s *dynamics.System, set values) *dynamics.System {
+	t.Helper()
+	for name, value := range set {
+		var err error
+		if s, err = s.With(name, value); err != nil {
+			t.Fatal(err)
+		}
+	}
+	return s
+}
+
+// start uses the model's own history, with schoolingEquilibrium for the starred names.
+func start(t testing.TB, s *dynamics.System, options dynamics.Options) *dynamics.Solver {
+	t.Helper()
+	history, err := s.History(nil, schoolingEquilibrium[:len(s.Model().Species)])
+	if err != nil {
+		t.Fatal(err)
+	}
+	solver, err := dynamics.NewSolver(s, history, options)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return solver
+}
+
+func advance(t testing.TB, solver *dynamics.Solver, to float64) dynamics.Profile {
+	t.Helper()
+	if err := solver.Advance(t.Context(), to); err != nil {
+		t.Fatal(err)
+	}
+	return solver.Profile(0, nil)
+}
+
+func near(t testing.TB, what string, got, want, tolerance float64) {
+	t.Helper()
+	if !(math.Abs(got-want) <= tolerance) {
+		t.Errorf("%s = %.12g, want %.12g ± %g", what, got, want, tolerance)
+	}
+}

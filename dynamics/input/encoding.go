@@ -1,0 +1,63 @@
+package input
+
+import (
+	"bytes"
+	"errors"
+	"io"
+	"io/fs"
+	"os"
+	"regexp"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+const maxFileSize = 1 << 20
+
+// ReadFile reads a file, and stops just past the size that [Parse] accepts.
+func ReadFile(path string) ([]byte, error) {
+	f, err := os.Open(path)
+	if err == nil {
+		var data []byte
+		data, err = io.ReadAll(io.LimitReader(f, maxFileSize+1))
+		if err = errors.Join(err, f.Close()); err == nil {
+			return data, nil
+		}
+	}
+	if cause, ok := errors.AsType[*fs.PathError](err); ok {
+		err = cause.Err
+	}
+	return nil, &Error{File: path, Message: "cannot be read: " + err.Error() + "; check the path"}
+}
+
+// greekDelay finds τ, as the Greek Windows code page stores it, in use as a
+// name. In the Western code page that byte is ô, which never stands alone.
+var greekDelay = regexp.MustCompile(`(^|[^\pL])ô($|[^\pL])`)
+
+// decode returns the text of a file in any common encoding, with plain newlines.
+func decode(data []byte) string {
+	as := func(e encoding.Encoding) string {
+		text, _ := e.NewDecoder().Bytes(data) // these decoders replace what they cannot read
+		return string(text)
+	}
+	starts := func(mark string) bool { return bytes.HasPrefix(data, []byte(mark)) }
+	text := string(data)
+	switch {
+	case starts("\xff\xfe\x00\x00"), starts("\x00\x00\xfe\xff"):
+		text = as(utf32.UTF32(utf32.LittleEndian, utf32.UseBOM))
+	case starts("\xfe\xff"), len(data) > 1 && data[0] == 0:
+		text = as(unicode.UTF16(unicode.BigEndian, unicode.UseBOM))
+	case starts("\xff\xfe"), len(data) > 1 && data[1] == 0:
+		text = as(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM))
+	case !utf8.Valid(data):
+		if text = as(charmap.Windows1252); greekDelay.MatchString(text) {
+			text = as(charmap.Windows1253)
+		}
+	}
+	text = strings.TrimRight(text, "\x1a") // the end-of-file mark of old Windows tools
+	return strings.NewReplacer("\ufeff", "", "\r\n", "\n", "\r", "\n").Replace(text)
+}

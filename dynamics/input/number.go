@@ -1,0 +1,37 @@
+package input
+
+import (
+	"fmt"
+	"math"
+	"regexp"
+	"strings"
+
+	"taustar/dynamics/internal/expr"
+	"taustar/dynamics/internal/names"
+)
+
+var (
+	decimalComma   = regexp.MustCompile(`^[-+−]?\d*,\d+([eE][-+−]?\d+)?$`)
+	thousandsComma = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2},\d{3}$`)
+)
+
+// Number reads a finite number as people type it: 1e-3, .5, 0,5, 1/3 or 2*pi.
+func Number(text string) (float64, error) {
+	text = strings.TrimSpace(text)
+	if thousandsComma.MatchString(text) {
+		return 0, Refuse(fmt.Sprintf("%q is ambiguous; write %s or %s",
+			text, strings.Replace(text, ",", ".", 1), strings.Replace(text, ",", "", 1)))
+	}
+	formula := text
+	if decimalComma.MatchString(text) {
+		formula = strings.Replace(text, ",", ".", 1)
+	}
+	value, err := expr.Value(formula)
+	if err != nil || math.IsNaN(value) || math.IsInf(value, 0) {
+		return 0, Refuse(fmt.Sprintf("%.40q is not a finite number; write it like 0.5, 1e-3 or 1/3", text))
+	}
+	return value, nil
+}
+
+// Name returns the canonical form of a name: "τ" is "tau", and "d₁" is "d1".
+func Name(text string) string { return names.Spelt(strings.TrimSpace(text)) }

@@ -1,0 +1,262 @@
+package input
+
+import (
+	"regexp"
+	"strconv"
+	"strings"
+	"unicode"
+)
+
+const (
+	maxNesting = 8
+	maxKeys    = 20_000
+)
+
+// place locates an entry, in characters from the start of the file.
+type place struct {
+	key, value int
+	escapes    bool // a backslash in the value starts an escape
+}
+
+// scanner makes one pass over a file before the TOML library reads it. It
+// notes where each entry is, which the library does not tell, and rewrites as
+// strict TOML what people write without meaning anything else: curly quotes,
+// odd spaces, Greek keys, and values such as .5 or 1/3. Whatever it does not
+// understand it copies, for the library to refuse.
+type scanner struct {
+	src      []rune
+	at       int
+	out      []byte
+	origin   []int32 // for each byte of out, the character it came from
+	places   map[string]place
+	elements map[string]int // tables seen so far in each array of tables
+	overflow int            // where a limit was passed, or -1
+}
+
+func scan(text string) *scanner {
+	s := &scanner{src: []rune(text), places: map[string]place{}, elements: map[string]int{}, overflow: -1}
+	table := ""
+	for s.blank(true); s.peek() != 0; s.blank(true) {
+		if s.peek() == '[' {
+			table = s.header()
+		} else {
+			s.entry(table, 0)
+		}
+		s.blank(false)
+		s.copyUntil("\n")
+	}
+	for s.at < len(s.src) {
+		s.copy()
+	}
+	return s
+}
+
+func child(path, key string) string { return path + "\x00" + key }
+
+func (s *scanner) peek() rune {
+	if s.at >= len(s.src) || s.overflow >= 0 {
+		return 0
+	}
+	return s.src[s.at]
+}
+
+func (s *scanner) write(text string) {
+	s.out = append(s.out, text...)
+	for range len(text) {
+		s.origin = append(s.origin, int32(s.at))
+	}
+}
+
+func (s *scanner) replace(text string) {
+	s.write(text)
+	s.at++
+}
+
+func (s *scanner) copy() { s.replace(string(s.src[s.at])) }
+
+func (s *scanner) accept(r rune) bool {
+	found := s.peek() == r
+	if found {
+		s.copy()
+	}
+	return found
+}
+
+func (s *scanner) copyUntil(stops string) {
+	for s.peek() != 0 && !strings.ContainsRune(stops, s.peek()) {
+		s.copy()
+	}
+}
+
+func isBlank(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, r) }
+
+// blank passes spaces, and with lines set also line ends and comments.
+func (s *scanner) blank(lines bool) {
+	for {
+		switch r := s.peek(); {
+		case lines && r == '#':
+			s.copyUntil("\n")
+		case lines && r == '\n':
+			s.copy()
+		case r != '\n' && isBlank(r):
+			s.replace(" ")
+		default:
+			return
+		}
+	}
+}
+
+func (s *scanner) header() string {
+	start := s.at
+	s.copy()
+	isArray := s.accept('[')
+	path := s.key("")
+	if isArray {
+		s.elements[path]++
+		path = child(path, strconv.Itoa(s.elements[path]-1))
+		s.places[path] = place{key: start, value: start}
+	}
+	return path
+}
+
+// key passes a dotted key, and returns its path below a table.
+func (s *scanner) key(path string) string {
+	for parts := 1; ; parts++ {
+		s.blank(false)
+		start := s.at
+		if parts > maxNesting || len(s.places) > maxKeys {
+			s.overflow = start
+			return path
+		}
+		name, quoted := s.quoted()
+		if !quoted {
+			name = s.bare(".=[]{},#\n")
+			s.writeBare(name, bareKey)
+		}
+		path = child(path, name)
+		if _, seen := s.places[path]; !seen {
+			s.places[path] = place{key: start, value: start}
+		}
+		if s.blank(false); !s.accept('.') {
+			return path
+		}
+		if n := s.elements[path]; n > 0 {
+			path = child(path, strconv.Itoa(n-1))
+		}
+	}
+}
+
+func (s *scanner) entry(table string, depth int) {
+	if path := s.key(table); s.accept('=') {
+		s.blank(false)
+		s.value(path, depth)
+	}
+}
+
+func (s *scanner) value(path string, depth int) {
+	if depth > maxNesting || len(s.places) > maxKeys {
+		s.overflow = s.at
+		return
+	}
+	at := place{key: s.at, value: s.at}
+	if known, ok := s.places[path]; ok {
+		at.key = known.key
+	}
+	switch opening := s.peek(); {
+	case s.accept('{'):
+		s.list('}', func(int) { s.entry(path, depth+1) })
+	case s.accept('['):
+		s.list(']', func(i int) { s.value(child(path, strconv.Itoa(i)), depth+1) })
+	case closers[opening] != "":
+		at.value, at.escapes = s.at+s.quoteLength(), strings.Contains(closers[opening], `"`)
+		s.quoted()
+	case depth == 0:
+		s.writeBare(s.bare("#\n"), bareValue)
+	default:
+		s.writeBare(s.bare(",]}#\n"), bareValue)
+	}
+	s.places[path] = at
+}
+
+func (s *scanner) list(closing rune, item func(i int)) {
+	for i := 0; ; i++ {
+		if s.blank(true); s.accept(closing) {
+			return
+		}
+		item(i)
+		if s.blank(true); !s.accept(',') {
+			s.accept(closing)
+			return
+		}
+	}
+}
+
+var (
+	bareKey   = regexp.MustCompile(`^[A-Za-z0-9_-]*$`)
+	bareValue = regexp.MustCompile(`^(|true|false|[-+]?(0|[1-9](_?\d){0,17})(\.\d+)?([eE][-+]?\d{1,2})?)$`)
+)
+
+// bare returns the unquoted text from here to a stop, without passing it.
+func (s *scanner) bare(stops string) string {
+	end := s.at
+	for end < len(s.src) && s.src[end] != 0 && !strings.ContainsRune(stops, s.src[end]) {
+		end++
+	}
+	return strings.TrimRightFunc(string(s.src[s.at:end]), isBlank)
+}
+
+// writeBare passes unquoted text, and quotes it unless TOML takes it as it is.
+func (s *scanner) writeBare(text string, strict *regexp.Regexp) {
+	mark := "'"
+	if strict.MatchString(text) || strings.ContainsAny(text, `'"“”=`) {
+		mark = ""
+	}
+	s.write(mark)
+	for range text {
+		s.copy()
+	}
+	s.write(mark)
+}
+
+// closers gives, for each opening quote, the quotes that may end it.
+var closers = map[rune]string{
+	'"': `"`, '“': `"”“`, '”': `"”“`, '„': `"”“`, '«': `"»`,
+	'\'': `'`, '‘': `'’‘`, '’': `'’‘`,
+}
+
+func (s *scanner) quoteLength() int {
+	if q := s.peek(); s.at+2 < len(s.src) && s.src[s.at+1] == q && s.src[s.at+2] == q {
+		return 3
+	}
+	return 1
+}
+
+// quoted passes a string, if one starts here, and returns its text.
+func (s *scanner) quoted() (text string, ok bool) {
+	ends := closers[s.peek()]
+	if ends == "" {
+		return "", false
+	}
+	mark, length := ends[:1], s.quoteLength()
+	if mark == `"` && length == 1 && !strings.Contains(s.bare("\n")[1:], mark) {
+		ends += "”“" // an editor curled only the closing quote
+	}
+	quote := func() {
+		for range length {
+			s.replace(mark)
+		}
+	}
+	quote()
+	start := s.at
+	for r := s.peek(); r != 0 && (r != '\n' || length == 3); r = s.peek() {
+		if strings.ContainsRune(ends, r) && s.quoteLength() >= length {
+			text = string(s.src[start:s.at])
+			quote()
+			break
+		}
+		if s.copy(); r == '\\' && mark == `"` && s.peek() != 0 {
+			s.copy()
+		}
+	}
+	return text, true
+}

@@ -1,0 +1,203 @@
+package input
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/BurntSushi/toml"
+
+	"taustar/dynamics/internal/expr"
+)
+
+// Table is a table of a TOML file. Its readers return a zero value for an entry
+// that is absent or wrong, and the file keeps the first fault for [Table.Err].
+type Table struct {
+	file    *file
+	path    string
+	entries map[string]toml.Primitive
+}
+
+type file struct {
+	name string
+	scan *scanner
+	meta toml.MetaData
+	err  error
+}
+
+// Parse reads a file of format 1. name is used in messages.
+func Parse(name string, data []byte) (Table, error) {
+	if len(data) > maxFileSize {
+		return Table{}, &Error{File: name, Message: "the file is over the limit of 1 MiB; check that it is the right file"}
+	}
+	f := &file{name: name, scan: scan(decode(data))}
+	if f.scan.overflow >= 0 {
+		return Table{}, f.errorAt(f.scan.overflow, "the file is over the limit of 8 levels of tables or 20,000 entries; simplify it")
+	}
+	root := Table{file: f}
+	var err error
+	if f.meta, err = toml.Decode(string(f.scan.out), &root.entries); err != nil {
+		offset, message := 0, err.Error()
+		if fault, ok := errors.AsType[toml.ParseError](err); ok && len(f.scan.origin) > 0 {
+			offset, message = int(f.scan.origin[min(max(fault.Position.Start, 0), len(f.scan.origin)-1)]), fault.Message
+		}
+		return Table{}, f.errorAt(offset, message+`; each line should be a [section], or name = value with text in "quotes"`)
+	}
+	if format := root.Number("format"); root.Has("format") && format != 1 {
+		root.Fail("format", fmt.Sprintf("this taustar reads format 1, not %g; install a later release", format))
+	}
+	return root, f.err
+}
+
+func (f *file) errorAt(offset int, message string) error {
+	e := &Error{File: f.name, Line: 1, Column: 1, Message: message}
+	for _, r := range f.scan.src[:min(offset, len(f.scan.src))] {
+		if e.Column++; r == '\n' {
+			e.Line, e.Column = e.Line+1, 1
+		}
+	}
+	return e
+}
+
+// Err returns the first fault found in any table of the file.
+func (t Table) Err() error { return t.file.err }
+
+func (t Table) place(key string) place {
+	if at, ok := t.file.scan.places[child(t.path, key)]; ok {
+		return at
+	}
+	return t.file.scan.places[t.path]
+}
+
+func (t Table) failAt(offset int, message string) {
+	if t.file.err == nil {
+		t.file.err = t.file.errorAt(offset, message)
+	}
+}
+
+// Fail records a fault at a key, or at the table if it has no such key.
+func (t Table) Fail(key, message string) { t.failAt(t.place(key).key, message) }
+
+// Check records err, if it is not nil, as a fault in a key's value. A fault in
+// a formula is placed at its own character.
+func (t Table) Check(key string, err error) {
+	if err == nil {
+		return
+	}
+	at, src := t.place(key), t.file.scan.src
+	offset := at.value
+	if fault, ok := errors.AsType[*expr.Error](err); ok {
+		if offset < len(src) && src[offset] == '\n' {
+			offset++ // TOML drops the line break that opens a long string
+		}
+		for n := 0; n < fault.Offset && offset < len(src); n++ {
+			if at.escapes && src[offset] == '\\' && offset+1 < len(src) {
+				offset += 1 + map[rune]int{'u': 4, 'U': 8, 'x': 2}[src[offset+1]]
+			}
+			offset++
+		}
+	}
+	t.failAt(offset, err.Error())
+}
+
+// Has reports whether the table has the key.
+func (t Table) Has(key string) bool {
+	_, ok := t.entries[key]
+	return ok
+}
+
+// Keys returns the table's keys in the order of the file.
+func (t Table) Keys() []string {
+	return slices.SortedFunc(maps.Keys(t.entries), func(a, b string) int {
+		return cmp.Or(t.place(a).key-t.place(b).key, strings.Compare(a, b))
+	})
+}
+
+// Only records a fault for any key but the known ones.
+func (t Table) Only(known ...string) {
+	for _, key := range t.Keys() {
+		if !slices.Contains(known, key) {
+			t.Fail(key, Unknown("key", key, known).Error())
+		}
+	}
+}
+
+type entry interface {
+	string | float64 | bool | []toml.Primitive | map[string]toml.Primitive
+}
+
+// read decodes an entry, and reports whether it is there and of that type.
+func read[T entry](t Table, key string) (value T, ok bool) {
+	ok = t.Has(key) && t.file.meta.PrimitiveDecode(t.entries[key], &value) == nil
+	return value, ok
+}
+
+func (t Table) expect(key string, ok bool, what string) {
+	if !ok && t.Has(key) {
+		t.failAt(t.place(key).value, fmt.Sprintf("%s should be %s", key, what))
+	}
+}
+
+// Formula returns a string as it was written, or a number as a string.
+func (t Table) Formula(key string) string {
+	if number, ok := read[float64](t, key); ok {
+		return strconv.FormatFloat(number, 'g', -1, 64)
+	}
+	text, ok := read[string](t, key)
+	t.expect(key, ok, `a number, or text in "quotes"`)
+	return text
+}
+
+// Text returns a string as one line that is safe to show.
+func (t Table) Text(key string) string {
+	return strings.Join(strings.Fields(Plain(t.Formula(key))), " ")
+}
+
+// Number returns a finite number, written in any form that [Number] takes.
+func (t Table) Number(key string) float64 {
+	if !t.Has(key) {
+		return 0
+	}
+	value, err := Number(t.Formula(key))
+	t.Check(key, err)
+	return value
+}
+
+// Bool returns true or false, however it is capitalised.
+func (t Table) Bool(key string) bool {
+	value, ok := read[bool](t, key)
+	if text, isText := read[string](t, key); isText {
+		value = strings.EqualFold(text, "true")
+		ok = value || strings.EqualFold(text, "false")
+	}
+	t.expect(key, ok, "true or false")
+	return value
+}
+
+// IsTable reports whether the entry is a table.
+func (t Table) IsTable(key string) bool {
+	entries, _ := read[map[string]toml.Primitive](t, key)
+	return entries != nil
+}
+
+// Table returns a table within this one.
+func (t Table) Table(key string) Table {
+	entries, _ := read[map[string]toml.Primitive](t, key)
+	t.expect(key, entries != nil, "a table: a [section], or { name = value, ... }")
+	return Table{t.file, child(t.path, key), entries}
+}
+
+// List returns a list as a table whose keys are "0", "1" and so on.
+func (t Table) List(key string) Table {
+	items, ok := read[[]toml.Primitive](t, key)
+	t.expect(key, ok, "a list: [a, b], or [[sections]]")
+	list := Table{t.file, child(t.path, key), map[string]toml.Primitive{}}
+	for i, item := range items {
+		list.entries[strconv.Itoa(i)] = item
+	}
+	return list
+}

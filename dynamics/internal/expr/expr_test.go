@@ -1,0 +1,125 @@
+package expr
+
+import (
+	"errors"
+	"math"
+	"strings"
+	"testing"
+)
+
+var testScope = Scope{Inputs: map[string]int{"beta": 0, "u": 1, "v": 2, "d1": 3}}
+
+var testStages = []Stage{Fixed, Present, Delayed, Fixed}
+
+func lower(formula string) (*Graph, Node, error) {
+	g := NewGraph()
+	s, err := Parse(formula)
+	if err != nil {
+		return g, Zero, err
+	}
+	n, err := g.Lower(s, testScope)
+	return g, n, err
+}
+
+// evaluate uses beta = 0.5, v = 3 and d1 = 7.
+func evaluate(g *Graph, n Node, u float64) float64 {
+	m := g.Compile([]Node{n}, testStages).Point([]float64{0.5, u, 3, 7})
+	m.Run()
+	return m.Output(0)
+}
+
+func TestValues(t *testing.T) {
+	for formula, want := range map[string]float64{
+		"-u^2": -4, "2^3^2": 512, "2^-1": 0.5, "2+-1": 1, "2**3": 8, "8/4/2": 1, "1-2-3": -4, "--u": 2,
+		"1e-3 + .5": 0.501, "1E+2": 100, "pi": math.Pi, "ln(exp(u))": 2, "min(u, v) + max(u, v)*10": 32,
+		"abs(1 - v)": 2, "u^v": 8, "u^0": 1, "u^-2": 0.25, "v^0.5": math.Sqrt(3), "[u + v]*2": 10,
+		"β·u² − √(u + 2) × d₁": -12, "u⁻¹": 0.5, "√u*√u": 2, "𝑢\u00a0+\u200b𝛽": 2.5, "1e−1": 0.1, "π": math.Pi,
+	} {
+		g, n, err := lower(formula)
+		if got := evaluate(g, n, 2); err != nil || math.Abs(got-want) > 1e-14 {
+			t.Errorf("%s = %g, %v; want %g", formula, got, err, want)
+		}
+	}
+}
+
+func TestErrorsNameThePlaceAndTheFix(t *testing.T) {
+	for _, c := range []struct {
+		formula string
+		offset  int
+		want    string
+	}{
+		{"2u", 1, "2*u"}, {"1 + uv", 4, "u*v"}, {"βu", 0, "beta*u"}, {"u(1-u)", 0, "u*(...)"}, {"(u)(v)", 3, ")*("},
+		{"bta*u", 0, `"beta"`}, {"sqr(u)", 0, `"sqrt"`}, {"e^u", 0, "exp(...)"}, {"sin", 0, "sin(...)"},
+		{"u*(1-u", 2, "never closed"}, {"u)", 1, "closes nothing"}, {"(u]", 2, "does not match"}, {"u +", 3, "ends"}, {"", 0, "ends"},
+		{"u * * v", 4, "should stand before"}, {"0,5*u", 1, "0.5"}, {"min(u)", 0, "two arguments"}, {"exp(0,5)", 0, "one argument"},
+		{"1.2.3", 0, "not a finite number"}, {"1e999", 0, "not a finite number"}, {"u\x1b", 1, `'\x1b'`},
+		{strings.Repeat("(", 201) + "u" + strings.Repeat(")", 201), 201, "200 levels"},
+		{strings.Repeat("u+", 5000) + "u", 0, "10,000 characters"},
+	} {
+		_, _, err := lower(c.formula)
+		if e, ok := errors.AsType[*Error](err); !ok || e.Offset != c.offset || !strings.Contains(e.Message, c.want) {
+			t.Errorf("%.20q: got %#v, want %q at %d", c.formula, err, c.want, c.offset)
+		}
+	}
+	if _, _, err := lower(strings.Repeat("(", 200) + "u" + strings.Repeat(")", 200)); err != nil {
+		t.Errorf("200 levels: %v", err)
+	}
+}
+
+// Each derivative is checked against a difference of the one before it.
+func TestDerivativesToThirdOrder(t *testing.T) {
+	for _, formula := range []string{
+		"u*v^2/(1 + u*v)", "exp(-u^2)", "log(1 + u)", "sqrt(u)", "sin(u)*cos(2*u)", "tan(u)", "tanh(v*u)",
+		"abs(u^3 - 1)", "min(u^4, v)", "max(u^4, -u)", "u^beta", "v^u", "u^u", "1/u^3",
+	} {
+		g, n, err := lower(formula)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for order := 1; order <= 3; order++ {
+			d := g.Derive([]Node{n}, func(input int) Node { return map[int]Node{1: One}[input] })[0]
+			const u, h = 0.7, 1e-5
+			got, want := evaluate(g, d, u), (evaluate(g, n, u+h)-evaluate(g, n, u-h))/(2*h)
+			if !(math.Abs(got-want) < 1e-7*(1+math.Abs(want))) {
+				t.Errorf("%s, order %d: %g, want %g", formula, order, got, want)
+			}
+			n = d
+		}
+	}
+}
+
+func TestGridAgreesWithPointAndDoesNotAllocate(t *testing.T) {
+	g, n, _ := lower("beta*d1*u*v^2/(1 + v*u) - sqrt(v) + tanh(u)")
+	grid := g.Compile([]Node{n}, testStages).Grid([]float64{0.5, 0, 0, 7}, 3)
+	copy(grid.Input(1), []float64{0.1, 1, 5})
+	grid.Fill(2, 3)
+	if allocations := testing.AllocsPerRun(5, func() { grid.Run(Delayed); grid.Run(Present) }); allocations != 0 {
+		t.Errorf("%g allocations a run", allocations)
+	}
+	for j, u := range grid.Input(1) {
+		if got, want := grid.Output(0)[j], evaluate(g, n, u); math.Abs(got-want) > 1e-14 {
+			t.Errorf("at u = %g: %g, want %g", u, got, want)
+		}
+	}
+}
+
+func TestWorkIsSharedAndDoneInItsOwnStage(t *testing.T) {
+	g, n, _ := lower("(2*3*beta)*(u*v + v*u) + sqrt(v)")
+	code := g.Compile([]Node{n}, testStages).code
+	if got := [3]int{len(code[Fixed]), len(code[Delayed]), len(code[Present])}; got != [3]int{1, 1, 4} {
+		t.Errorf("instructions by stage = %v, want 6*beta; sqrt; and a product, a sum, a product and a sum", got)
+	}
+}
+
+func TestPretty(t *testing.T) {
+	for formula, want := range map[string]string{
+		"u*(1 - mean(u)) - alpha*u*v^2/(1 + u*v)": "u (1 − ⟨u⟩) − α u v²/(1 + u v)",
+		"r*v*(sqrt(u(t-tau)) - beta)":             "r v (√u(t−τ) − β)",
+		"a/b*c":                                   "a/b · c", "a/(b*c)": "a/(b c)", "a - (b - c)": "a − (b − c)", "sqrt(u)*v": "√u · v",
+		"-x^2*y": "−x² y", "(-x)^2": "(−x)²", "2*3": "2 · 3", "a^(b + 1)": "a^(b + 1)", "sqrt(u)^3": "(√u)³", "a*-b": "a (−b)",
+	} {
+		if s, _ := Parse(formula); s.Pretty() != want {
+			t.Errorf("%s is shown as %q, want %q", formula, s.Pretty(), want)
+		}
+	}
+}

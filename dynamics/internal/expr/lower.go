@@ -1,0 +1,114 @@
+package expr
+
+import (
+	"fmt"
+	"maps"
+	"math"
+	"slices"
+	"strings"
+
+	"taustar/dynamics/internal/names"
+)
+
+var functions = map[string]op{
+	"exp": opExp, "log": opLog, "ln": opLog, "sqrt": opSqrt, "sin": opSin, "cos": opCos,
+	"tan": opTan, "tanh": opTanh, "abs": opAbs, "min": opMin, "max": opMax,
+}
+
+var operators = map[string]op{"+": opAdd, "-": opSub, "*": opMul, "/": opDiv, "^": opPow}
+
+// Reserved reports whether the language itself gives name a meaning.
+func Reserved(name string) bool {
+	_, isFunction := functions[name]
+	return isFunction || name == "pi"
+}
+
+// Scope says what the names in a formula mean.
+type Scope struct {
+	// Inputs maps each name to a program input.
+	Inputs map[string]int
+	// Special may claim a name or call before the usual rules see it, and
+	// returns its input, or -1 to pass.
+	Special func(*Syntax) (int, error)
+}
+
+// Lower adds a parsed formula to the graph.
+func (g *Graph) Lower(s *Syntax, scope Scope) (Node, error) {
+	if scope.Special != nil && (s.Form == Name || s.Form == Call) {
+		input, err := scope.Special(s)
+		if err != nil {
+			return Zero, err
+		}
+		if input >= 0 {
+			return g.Input(input), nil
+		}
+	}
+	o := operators[s.Text]
+	switch s.Form {
+	case Number:
+		return g.Constant(s.Value), nil
+	case Name:
+		if input, ok := scope.Inputs[s.Text]; ok {
+			return g.Input(input), nil
+		}
+		if s.Text == "pi" {
+			return g.Constant(math.Pi), nil
+		}
+		return Zero, scope.unknown(s)
+	case Call:
+		var ok bool
+		if o, ok = functions[s.Text]; !ok {
+			return Zero, scope.unknown(s)
+		}
+		if takesTwo := o == opMin || o == opMax; takesTwo && len(s.Args) != 2 {
+			return Zero, &Error{s.Offset, fmt.Sprintf("%[1]s takes two arguments; write %[1]s(a, b)", s.Text)}
+		} else if !takesTwo && len(s.Args) != 1 {
+			return Zero, &Error{s.Offset, s.Text + " takes one argument; write decimals with a point, as in 0.5"}
+		}
+	case Operator:
+		if len(s.Args) == 1 {
+			o = opNeg
+		}
+	}
+	args := make([]Node, len(s.Args))
+	for i, arg := range s.Args {
+		var err error
+		if args[i], err = g.Lower(arg, scope); err != nil {
+			return Zero, err
+		}
+	}
+	return g.binary(o, args[0], args[len(args)-1]), nil
+}
+
+func (scope Scope) unknown(s *Syntax) error {
+	known := append(slices.Sorted(maps.Keys(scope.Inputs)), "pi")
+	product := strings.Join(names.Factors(s.Text, known), "*")
+	var message string
+	switch {
+	case s.Form == Call && product != "":
+		message = fmt.Sprintf("%q is not a function; for a product write %s*(...)", s.Text, product)
+	case s.Form == Call:
+		choices := append(slices.Sorted(maps.Keys(functions)), "mean")
+		message = fmt.Sprintf("unknown function %q; %s", s.Text, names.Hint(s.Text, choices))
+	case Reserved(s.Text):
+		message = fmt.Sprintf("%[1]s is a function; write %[1]s(...)", s.Text)
+	case s.Text == "e":
+		message = `unknown name "e"; for the exponential function write exp(...)`
+	case product != "":
+		message = fmt.Sprintf("unknown name %q; for a product write %s", s.Text, product)
+	default:
+		message = fmt.Sprintf("unknown name %q; %s", s.Text, names.Hint(s.Text, known))
+	}
+	return &Error{s.Offset, message}
+}
+
+// Value evaluates a formula that has no names, such as 1/3 or 2*pi.
+func Value(formula string) (float64, error) {
+	s, err := Parse(formula)
+	if err != nil {
+		return 0, err
+	}
+	g := NewGraph()
+	n, err := g.Lower(s, Scope{})
+	return g.nodes[n].value, err
+}

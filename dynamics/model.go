@@ -1,0 +1,141 @@
+package dynamics
+
+import (
+	"slices"
+
+	"taustar/dynamics/input"
+	"taustar/dynamics/internal/expr"
+	"taustar/dynamics/internal/names"
+)
+
+// The limits on a model.
+const (
+	MaxSpecies    = 6
+	MaxModes      = 2000
+	maxParameters = 64
+)
+
+// The two parameters with a fixed meaning.
+const (
+	Delay  = "tau"
+	Length = "l"
+)
+
+// Parameter is a number that a user may change.
+type Parameter struct {
+	Name    string // spelt out, as in "beta"
+	Symbol  string // as shown, as in "β"
+	About   string
+	Default float64
+	// Min and Max bound the values worth exploring. They are infinite where the
+	// file gives none, and a value outside them is not an error.
+	Min, Max float64
+}
+
+// Species is one unknown of a model.
+type Species struct {
+	Name, Symbol, About string
+	// Min and Max bound the search for equilibria. Max may be infinite.
+	Min, Max float64
+
+	diffusion, reaction, history *expr.Syntax
+}
+
+// Positive reports whether the species is a density, which cannot be negative.
+func (s Species) Positive() bool { return s.Min >= 0 }
+
+// Model is a parsed model file. Treat it as read-only: systems share it.
+type Model struct {
+	Title, Citation string
+	Parameters      []Parameter
+	Species         []Species
+
+	hasSpace, hasMean, hasDelay bool
+	delay, length               int // indices of tau and l, or -1
+	diffusion                   *expr.Program
+	nonlocal, local             *variant
+}
+
+// HasSpace reports whether the model has diffusion or a mean.
+func (m *Model) HasSpace() bool { return m.hasSpace }
+
+// HasMean reports whether the model differs from its local variant.
+func (m *Model) HasMean() bool { return m.hasMean }
+
+// HasDelay reports whether any equation has a delayed term.
+func (m *Model) HasDelay() bool { return m.hasDelay }
+
+// DelayIsCoefficient reports whether τ also acts as a plain number, as in exp(-m*tau).
+func (m *Model) DelayIsCoefficient() bool {
+	return m.hasDelay && (m.nonlocal.rates.Uses(m.delay) || m.diffusion.Uses(m.delay))
+}
+
+func (m *Model) parameterNames() []string {
+	list := make([]string, len(m.Parameters))
+	for i, p := range m.Parameters {
+		list[i] = p.Name
+	}
+	return list
+}
+
+func (m *Model) speciesNames() []string {
+	list := make([]string, len(m.Species))
+	for i, s := range m.Species {
+		list[i] = s.Name
+	}
+	return list
+}
+
+func find(kind, name string, known []string) (int, error) {
+	if i := slices.Index(known, input.Name(name)); i >= 0 {
+		return i, nil
+	}
+	return 0, input.Unknown(kind, input.Name(name), known)
+}
+
+// FindParameter returns the index of a parameter, named in Greek or spelt out.
+func (m *Model) FindParameter(name string) (int, error) {
+	return find("parameter", name, m.parameterNames())
+}
+
+// FindSpecies returns the index of a species.
+func (m *Model) FindSpecies(name string) (int, error) { return find("species", name, m.speciesNames()) }
+
+// Equations returns each species' equation in readable Unicode. ⟨u⟩ is the
+// mean of u over x.
+func (m *Model) Equations(local bool) []string {
+	lines := make([]string, len(m.Species))
+	for i, s := range m.Species {
+		right := s.reaction
+		if local {
+			right = withoutMeans(right)
+		}
+		text := right.Pretty()
+		if !isZero(s.diffusion) {
+			curvature := &expr.Syntax{Form: expr.Name, Text: "∂²" + names.Symbol(s.Name) + "/∂x²"}
+			flow := &expr.Syntax{Form: expr.Operator, Text: "*", Args: []*expr.Syntax{s.diffusion, curvature}}
+			text = flow.Pretty() + " + " + text
+		}
+		lines[i] = "d" + s.Symbol + "/dt = " + text
+		if m.hasSpace {
+			lines[i] = "∂" + s.Symbol + "/∂t = " + text
+		}
+	}
+	return lines
+}
+
+func isZero(s *expr.Syntax) bool { return s.Form == expr.Number && s.Value == 0 }
+
+func isMean(s *expr.Syntax) bool { return s.Is(expr.Call, "mean") }
+
+func withoutMeans(s *expr.Syntax) *expr.Syntax {
+	if isMean(s) {
+		return s.Args[0]
+	}
+	local := *s
+	local.Args = make([]*expr.Syntax, len(s.Args))
+	for i, arg := range s.Args {
+		local.Args[i] = withoutMeans(arg)
+	}
+	return &local
+}

@@ -1,0 +1,195 @@
+package dynamics
+
+import (
+	"fmt"
+	"math"
+	"slices"
+
+	"taustar/dynamics/input"
+	"taustar/dynamics/internal/expr"
+	"taustar/dynamics/internal/names"
+)
+
+// ParseModel reads a model file. name is used in messages, and as the title if
+// the file has none. Errors are of type [*input.Error].
+func ParseModel(name string, data []byte) (*Model, error) {
+	root, err := input.Parse(name, data)
+	if err != nil {
+		return nil, err
+	}
+	root.Only("format", "title", "citation", "parameters", "species")
+	r := modelReader{
+		Model:      &Model{Title: root.Text("title"), Citation: root.Text("citation")},
+		parameters: root.Table("parameters"),
+		species:    root.Table("species"),
+	}
+	if r.Title == "" {
+		r.Title = input.Plain(name)
+	}
+	if len(r.species.Keys()) == 0 {
+		root.Fail("species", `the model has no species; add a section such as [species.u] with reaction = "u*(1 - u)"`)
+	}
+	for _, stage := range []func(){r.readSpecies, r.readParameters, r.checkNames, r.compile, r.checkDefaults} {
+		if root.Err() == nil {
+			stage()
+		}
+	}
+	if root.Err() != nil {
+		return nil, root.Err()
+	}
+	return r.Model, nil
+}
+
+type modelReader struct {
+	*Model
+	parameters, species        input.Table
+	parameterKeys, speciesKeys []string
+}
+
+func (r *modelReader) formula(t input.Table, key string) *expr.Syntax {
+	if !t.Has(key) {
+		return nil
+	}
+	s, err := expr.Parse(t.Formula(key))
+	t.Check(key, err)
+	return s
+}
+
+func (r *modelReader) readSpecies() {
+	r.speciesKeys = r.species.Keys()
+	if len(r.speciesKeys) > MaxSpecies {
+		r.species.Fail(r.speciesKeys[MaxSpecies], "the model is over the limit of 6 species; remove some")
+		return
+	}
+	for _, key := range r.speciesKeys {
+		t := r.species.Table(key)
+		t.Only("about", "diffusion", "reaction", "history", "range")
+		s := Species{
+			Name: input.Name(key), Symbol: names.Symbol(input.Name(key)), About: t.Text("about"), Max: math.Inf(1),
+			diffusion: r.formula(t, "diffusion"), reaction: r.formula(t, "reaction"), history: r.formula(t, "history"),
+		}
+		if s.diffusion == nil {
+			s.diffusion = &expr.Syntax{Form: expr.Number, Text: "0"}
+		}
+		if t.Has("range") {
+			ends := t.List("range")
+			if s.Min, s.Max = ends.Number("0"), ends.Number("1"); len(ends.Keys()) != 2 || s.Min >= s.Max {
+				t.Fail("range", "range should be two rising numbers, as in range = [0, 5]")
+			}
+		}
+		if s.reaction == nil {
+			r.species.Fail(key, fmt.Sprintf(`species %[1]s has no reaction; add one, as in reaction = "-%[1]s"`, s.Name))
+			return
+		}
+		r.hasMean = r.hasMean || s.reaction.Contains(isMean)
+		r.hasSpace = r.hasSpace || r.hasMean || !isZero(s.diffusion)
+		r.Species = append(r.Species, s)
+	}
+}
+
+func (r *modelReader) readParameters() {
+	r.parameterKeys = r.parameters.Keys()
+	if len(r.parameterKeys) > maxParameters {
+		r.parameters.Fail(r.parameterKeys[maxParameters], "the model is over the limit of 64 parameters; write some as plain numbers")
+		return
+	}
+	for _, key := range r.parameterKeys {
+		p := Parameter{Name: input.Name(key), Symbol: names.Symbol(input.Name(key)), Min: math.Inf(-1), Max: math.Inf(1)}
+		if r.parameters.IsTable(key) {
+			readDescribedParameter(&p, r.parameters.Table(key))
+		} else {
+			p.Default = r.parameters.Number(key)
+		}
+		r.Parameters = append(r.Parameters, p)
+	}
+	r.delay, r.length = slices.Index(r.parameterNames(), Delay), -1
+	if r.hasSpace {
+		r.length = slices.Index(r.parameterNames(), Length)
+	}
+}
+
+func readDescribedParameter(p *Parameter, t input.Table) {
+	t.Only("value", "min", "max", "about")
+	p.Default, p.About = t.Number("value"), t.Text("about")
+	if !t.Has("value") {
+		t.Fail("value", fmt.Sprintf("parameter %s has no value; add one, as in value = 1", p.Name))
+	}
+	if t.Has("min") {
+		p.Min = t.Number("min")
+	}
+	if t.Has("max") {
+		p.Max = t.Number("max")
+	}
+	if p.Min >= p.Max {
+		t.Fail("max", "max should be above min; swap or widen them")
+	}
+}
+
+func (r *modelReader) checkNames() {
+	taken := map[string]string{"t": "time", "mean": "the mean over x"}
+	if r.hasSpace {
+		taken["x"] = "position"
+	}
+	claim := func(t input.Table, key, meaning string) {
+		name := input.Name(key)
+		switch {
+		case !expr.IsName(name) || len(name) > 40:
+			t.Fail(key, fmt.Sprintf("%.40q cannot be a name; use up to 40 letters, digits and _, starting with a letter", key))
+		case expr.Reserved(name):
+			t.Fail(key, fmt.Sprintf("%q already has a meaning in formulas; choose another name", name))
+		case taken[name] != "":
+			t.Fail(key, fmt.Sprintf("%q is already %s; choose another name", name, taken[name]))
+		}
+		taken[name] = meaning
+	}
+	for _, s := range r.Species {
+		taken[s.Name+starSuffix] = "the equilibrium value of " + s.Name
+	}
+	for _, key := range r.parameterKeys {
+		claim(r.parameters, key, "a parameter")
+	}
+	taken[Delay] = "the delay"
+	for _, key := range r.speciesKeys {
+		claim(r.species, key, "a species")
+	}
+	if r.hasSpace && r.length < 0 {
+		r.parameters.Fail(Length, "a model with diffusion or a mean needs the size of its domain, 0 < x < l*pi; add l = 1 under [parameters]")
+	}
+}
+
+func (r *modelReader) compile() {
+	var diffusion, nonlocal, local []expr.Node
+	g, localGraph := expr.NewGraph(), expr.NewGraph()
+	lower := func(i int, key string, g *expr.Graph, s *expr.Syntax, scope expr.Scope) expr.Node {
+		n, err := g.Lower(s, scope)
+		r.species.Table(r.speciesKeys[i]).Check(key, err)
+		return n
+	}
+	for i, s := range r.Species {
+		diffusion = append(diffusion, lower(i, "diffusion", g, s.diffusion, r.diffusionScope()))
+		nonlocal = append(nonlocal, lower(i, "reaction", g, s.reaction, r.reactionScope()))
+		if s.history != nil {
+			lower(i, "history", expr.NewGraph(), s.history, r.historyScope())
+		}
+		if r.species.Err() != nil {
+			return
+		}
+		local = append(local, lower(i, "reaction", localGraph, withoutMeans(s.reaction), r.reactionScope()))
+		r.hasDelay = r.hasDelay || s.reaction.Contains(isDelayedTime)
+	}
+	r.diffusion = g.Compile(diffusion, make([]expr.Stage, len(r.Parameters)))
+	r.nonlocal, r.local = r.newVariant(g, nonlocal), r.newVariant(localGraph, local)
+}
+
+func (r *modelReader) checkDefaults() {
+	s := r.System()
+	for i, key := range r.parameterKeys {
+		r.parameters.Check(key, s.checkValue(i))
+	}
+	for i, key := range r.speciesKeys {
+		r.species.Table(key).Check("diffusion", s.checkDiffusion(i))
+	}
+	if !r.hasDelay {
+		r.delay = -1
+	}
+}

@@ -1,0 +1,80 @@
+package dynamics_test
+
+import (
+	"fmt"
+	"math"
+	"testing"
+
+	"taustar/dynamics"
+)
+
+// stuartLandau has period 2π/3, and amplitude √a where a > 0.
+func stuartLandau(a, from float64) string {
+	return fmt.Sprintf(`[parameters]
+a = %g
+[species.p]
+reaction = "a*p - 3*q - p*(p^2 + q^2)"
+history = %g
+range = [-2, 2]
+[species.q]
+reaction = "a*q + 3*p - q*(p^2 + q^2)"
+history = 0
+range = [-2, 2]`, a, from)
+}
+
+func TestOutcomes(t *testing.T) {
+	const mackeyGlass = "2*y(t-tau)/(1 + y(t-tau)^9.65) - y"
+	for name, c := range map[string]struct {
+		model   string
+		end     float64
+		pattern dynamics.Pattern
+		settled bool
+	}{
+		"cycle":                {stuartLandau(0.25, 0.1), 200, dynamics.Periodic, true},
+		"growing to a cycle":   {stuartLandau(0.01, 0.001), 200, dynamics.Periodic, false},
+		"shrinking to a cycle": {stuartLandau(0.002, 0.5), 200, dynamics.Periodic, false},
+		"slowly fading":        {stuartLandau(-0.002, 0.5), 200, dynamics.Equilibrium, false},
+		"faded":                {stuartLandau(-0.2, 0.5), 200, dynamics.Equilibrium, true},
+		"too young to tell":    {stuartLandau(0.25, 0.1), 1, dynamics.Irregular, false},
+		"creeping to rest":     {scalar("(1 - y)/100", "2", 0), 200, dynamics.Equilibrium, false},
+		"at rest throughout":   {scalar("1 - y", "1", 0), 200, dynamics.Equilibrium, true},
+		"chaos":                {scalar(mackeyGlass, "0.5", 2), 1000, dynamics.Irregular, false},
+		"gone in finite time":  {"[species.u]\nreaction = '-sqrt(u)'\nhistory = 1", 10, dynamics.Extinct, true},
+		"fading out":           {"[species.u]\nreaction = '-u'\nhistory = 1", 2000, dynamics.Extinct, true},
+		"deep troughs":         {"[parameters]\ntau = 3.2\n[species.u]\nreaction = 'u*(1 - u(t-tau))'\nhistory = 0.5", 505, dynamics.Periodic, true},
+	} {
+		solver := start(t, system(t, c.model, nil), dynamics.Options{})
+		advance(t, solver, c.end)
+		if o := solver.Outcome(nil); o.Pattern != c.pattern || o.Settled != c.settled {
+			t.Errorf("%s: got %+v, want %s, settled %t", name, o, c.pattern, c.settled)
+		}
+	}
+}
+
+func TestAmplitudeAndPeriod(t *testing.T) {
+	solver := start(t, system(t, stuartLandau(0.25, 0.1), nil), dynamics.Options{Tolerance: 1e-6})
+	advance(t, solver, 200)
+	o := solver.Outcome(nil)
+	near(t, "amplitude", o.Amplitude, 0.5, 1e-5)
+	near(t, "period", o.Period, 2*math.Pi/3, 1e-5)
+}
+
+// The period of a doubled cycle is the time after which the solution does repeat.
+func TestDoubledPeriod(t *testing.T) {
+	solver := start(t, system(t, scalar("2*y(t-tau)/(1 + y(t-tau)^10) - y", "0.5", 1.45), nil), dynamics.Options{})
+	here := advance(t, solver, 1001)[0]
+	o := solver.Outcome(nil)
+	if half := advance(t, solver, 1001+o.Period/2)[0]; o.Pattern != dynamics.Periodic || math.Abs(half-here) < 0.01 {
+		t.Fatalf("got %+v, and %g half a period after %g", o, half, here)
+	}
+	near(t, "y a period later", advance(t, solver, 1001+o.Period)[0], here, 1e-3)
+}
+
+func TestSquareWaveOfALongDelay(t *testing.T) {
+	solver := start(t, system(t, schooling, values{"tau": 1000}), dynamics.Options{})
+	advance(t, solver, 60000)
+	// Each half of the wave lasts one delay and a short switch.
+	if o := solver.Outcome(nil); o.Pattern != dynamics.Periodic || o.Mode != 1 || o.Period < 2000 || o.Period > 2100 {
+		t.Errorf("got %+v, want mode 1 with a period just over 2τ", o)
+	}
+}

@@ -1,0 +1,210 @@
+package dynamics_test
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"runtime"
+	"strings"
+	"testing"
+
+	"taustar/dynamics"
+	"taustar/dynamics/input"
+)
+
+// benchmarkError compares with values from a separate cosine-collocation program.
+func benchmarkError(t testing.TB, options dynamics.Options) float64 {
+	u := advance(t, start(t, system(t, schooling, nil), options), 1000)
+	return max(math.Abs(u.At(0)-0.18303245), math.Abs(u.At(1)-0.74823657))
+}
+
+func TestErrorFollowsTheTolerance(t *testing.T) {
+	for _, tolerance := range []float64{1e-2, 1e-3, 1e-4, 1e-6, 1e-7} {
+		if err := benchmarkError(t, dynamics.Options{Tolerance: tolerance}); !(err < tolerance) {
+			t.Errorf("tolerance %g gave an error of %g", tolerance, err)
+		}
+	}
+}
+
+func TestFourthOrderInTime(t *testing.T) {
+	// A whole number of steps to a delay, a broken number, less than one, and no delay.
+	for _, τ := range []float64{8, 7.3, 0.004, 0} {
+		s := system(t, schooling, values{"tau": τ})
+		at := func(step float64) float64 {
+			return advance(t, start(t, s, dynamics.Options{Step: step, Points: 12}), 40).At(0)
+		}
+		exact := at(1.0 / 128)
+		if order := math.Log2(math.Abs(at(0.5)-exact)/math.Abs(at(0.125)-exact)) / 2; order < 3.6 || order > 4.6 {
+			t.Errorf("τ = %g: order %.2f, want 4", τ, order)
+		}
+	}
+}
+
+func TestSpectralInSpace(t *testing.T) {
+	s := system(t, schooling, values{"tau": 12})
+	at := func(points int) float64 {
+		return advance(t, start(t, s, dynamics.Options{Step: 0.5, Points: points}), 300).At(0)
+	}
+	exact := at(40)
+	coarse, middle, fine := math.Abs(at(4)-exact), math.Abs(at(8)-exact), math.Abs(at(12)-exact)
+	if !(middle < coarse/100 && fine < middle/100) {
+		t.Errorf("errors on 4, 8 and 12 points are %g, %g and %g; want each a hundredth of the last", coarse, middle, fine)
+	}
+}
+
+func scalar(reaction, history string, τ float64) string {
+	return fmt.Sprintf("[parameters]\ntau = %g\n[species.y]\nreaction = %q\nhistory = %q\nrange = [-10, 10]", τ, reaction, history)
+}
+
+func TestClosedForms(t *testing.T) {
+	for name, c := range map[string]struct {
+		model   string
+		t, want float64
+	}{
+		"method of steps":          {scalar("-y(t-tau)", "1", 1), 4, 5.0 / 24},
+		"history that moves":       {scalar("-y(t-tau)", "cos(t)", math.Pi/2), 30, math.Cos(30)},
+		"delay far below one step": {scalar("-exp(-tau)*y(t-tau)", "exp(-t)", 1e-7), 3, math.Exp(-3)},
+		"no delay":                 {scalar("y*(1 - y(t-tau))", "0.1", 0), 5, 1 / (1 + 9*math.Exp(-5))},
+		"delay of 1000":            {scalar("-y + y(t-tau)/2", "1", 1000), 1003, 0.25 + math.Exp(-3)*(0.25+0.25*3)},
+		"a kink":                   {scalar("-max(y, 0.5)", "1", 0), 1, 0.5 - 0.5*(1-math.Ln2)},
+		"delayed mean and diffusion": {
+			"[parameters]\ntau = 1\nl = 2\n[species.y]\ndiffusion = 3\nreaction = '-mean(y(t-tau))'\nhistory = '1 + cos(x/l)'\nrange = [-9, 9]",
+			4, 5.0/24 + math.Exp(-3),
+		},
+	} {
+		solver := start(t, system(t, c.model, nil), dynamics.Options{Tolerance: 1e-6})
+		near(t, name, advance(t, solver, c.t).At(0), c.want, 1e-6)
+		if steps, _ := solver.Work(); steps > 5000 {
+			t.Errorf("%s took %d steps", name, steps)
+		}
+	}
+}
+
+func TestGridFollowsAFront(t *testing.T) {
+	// The Nagumo front 1/(1 + exp((x - ct)/√2)) has speed c = √2(1/2 - a).
+	const front = "[parameters]\nl = 40\n[species.u]\ndiffusion = 1\nreaction = 'u*(1 - u)*(u - 0.2)'\nhistory = '1/(1 + exp((x - 40)/sqrt(2)))'"
+	solver := start(t, system(t, front, nil), dynamics.Options{})
+	u := advance(t, solver, 100)
+	near(t, "u at the front", u.At((40+30*math.Sqrt2)/(40*math.Pi)), 0.5, 1e-3)
+	_, sharp := solver.Work()
+	advance(t, solver, 3000)
+	if _, flat := solver.Work(); sharp < 96 || flat >= sharp {
+		t.Errorf("%d points with the front and %d after it; want many, then fewer", sharp, flat)
+	}
+}
+
+func TestFailuresNameSpeciesAndTime(t *testing.T) {
+	for name, c := range map[string]struct {
+		reaction, want string
+		time           float64
+	}{
+		"blow-up":     {"w^2", "blows up", 1},
+		"exponential": {"10*w", "blows up", math.Log(1e15) / 10},
+		"square root": {"-1 + 0.001*sqrt(w)", "square root of a negative", 1},
+		"logarithm":   {"-1 + 1e-9*log(w - 0.5)", "logarithm", 0.5},
+		"pole":        {"-1/w", "blows up", 0.5},
+	} {
+		model := "[species.u]\nreaction = '1 - u'\nhistory = 1\n[species.w]\nhistory = 1\nreaction = '" + c.reaction + "'"
+		err := start(t, system(t, model, nil), dynamics.Options{}).Advance(t.Context(), 10)
+		failure, ok := errors.AsType[*dynamics.Failure](err)
+		if !ok || failure.Species != "w" || math.Abs(failure.Time-c.time) > 0.02*c.time || !strings.Contains(err.Error(), c.want) {
+			t.Errorf("%s: got %v, want w to fail with %q at t = %g", name, err, c.want, c.time)
+		}
+	}
+}
+
+func TestStiffRunFinishesOrSaysWhyNot(t *testing.T) {
+	s := system(t, "[parameters]\nk = 1\n[species.u]\nreaction = '-u/10'\nhistory = 1\n[species.w]\nreaction = 'k*(u - w)'\nhistory = 1", nil)
+	solver := start(t, with(t, s, values{"k": 1e4}), dynamics.Options{End: 10})
+	advance(t, solver, 10)
+	near(t, "w", solver.Profile(1, nil)[0], math.Exp(-1)/(1-1e-5), 1e-5)
+
+	err := start(t, with(t, s, values{"k": 1e9}), dynamics.Options{End: 10}).Advance(t.Context(), 10)
+	if failure, ok := errors.AsType[*dynamics.Failure](err); !ok || failure.Species != "w" || !strings.Contains(err.Error(), "stiff") {
+		t.Errorf("got %v, want w to be called stiff", err)
+	}
+}
+
+func TestMemoryDoesNotGrowWithTheRun(t *testing.T) {
+	solver := start(t, system(t, schooling, nil), dynamics.Options{})
+	allocated := func(to float64) uint64 {
+		advance(t, solver, to)
+		var stats runtime.MemStats
+		runtime.ReadMemStats(&stats)
+		return stats.TotalAlloc
+	}
+	early := allocated(4000)
+	if more := allocated(40000) - early; more > 50_000 {
+		t.Errorf("a run ten times as long allocated %d more bytes", more)
+	}
+}
+
+func TestMemoryLimitIsNamed(t *testing.T) {
+	solver := start(t, system(t, schooling, values{"tau": 1e9}), dynamics.Options{End: 1e10})
+	if err := solver.Advance(t.Context(), 1e10); !errors.As(err, new(*input.Error)) || !strings.Contains(err.Error(), "1 GiB") {
+		t.Errorf("got %v, want a refusal that names 1 GiB", err)
+	}
+}
+
+func TestCancelledRunCarriesOn(t *testing.T) {
+	s := system(t, schooling, nil)
+	solver := start(t, s, dynamics.Options{})
+	advance(t, solver, 10)
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if err := solver.Advance(ctx, 1e12); !errors.Is(err, context.Canceled) {
+		t.Fatalf("got %v, want the cancellation", err)
+	}
+	near(t, "u", advance(t, solver, 200).At(0), advance(t, start(t, s, dynamics.Options{}), 200).At(0), 0)
+}
+
+func TestChangeCarriesOnFromThePresent(t *testing.T) {
+	// With τ = 1, y = 1 - t until t = 1. With τ = 2 from then on, y' is -1 until
+	// t = 2, and then -(3 - t).
+	s := system(t, scalar("-y(t-tau)", "1", 1), nil)
+	solver := start(t, s, dynamics.Options{Tolerance: 1e-7})
+	advance(t, solver, 1)
+	if err := solver.Change(with(t, s, values{"tau": 2})); err != nil {
+		t.Fatal(err)
+	}
+	near(t, "y(3)", advance(t, solver, 3)[0], -1.5, 1e-6)
+
+	// Far more delay than was kept, and then none: each ends where a fresh run does.
+	s = system(t, schooling, values{"tau": 1})
+	solver = start(t, s, dynamics.Options{})
+	for _, c := range []struct{ τ, period float64 }{{12, 50.66}, {0, 0}, {8, 42.27}} {
+		before := advance(t, solver, solver.Time()+7.7).At(0)
+		if err := solver.Change(with(t, s, values{"tau": c.τ})); err != nil {
+			t.Fatal(err)
+		}
+		near(t, "u across the change", solver.Profile(0, nil).At(0), before, 1e-12)
+		if err := solver.Disturb(1, 0.01); err != nil {
+			t.Fatal(err)
+		}
+		advance(t, solver, solver.Time()+3000)
+		near(t, "period", solver.Outcome(nil).Period, c.period, 0.01)
+	}
+}
+
+func TestDisturbanceIsInTheChosenMode(t *testing.T) {
+	solver := start(t, system(t, strings.ReplaceAll(schooling, " + 0.05*cos(x/l)", ""), nil), dynamics.Options{})
+	if err := solver.Disturb(11, 0.1); err != nil {
+		t.Fatal(err)
+	}
+	u := solver.Profile(0, nil)
+	near(t, "mode 11", u.Mode(11), 0.1*schoolingEquilibrium[0], 1e-12)
+	near(t, "mode 1", u.Mode(1), 0, 1e-12)
+}
+
+func BenchmarkProblem(b *testing.B) {
+	for _, tolerance := range []float64{1e-4, 1e-6} {
+		b.Run(fmt.Sprint(tolerance), func(b *testing.B) {
+			var err float64
+			for b.Loop() {
+				err = benchmarkError(b, dynamics.Options{Tolerance: tolerance})
+			}
+			b.ReportMetric(err*1e6, "error/1e-6")
+		})
+	}
+}
