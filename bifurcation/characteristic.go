@@ -1,0 +1,212 @@
+package bifurcation
+
+import (
+	"math"
+	"math/cmplx"
+
+	"gonum.org/v1/gonum/mat"
+
+	"taustar/dynamics"
+)
+
+type matrix [most][most]float64
+
+// linearization holds F's Jacobians at an equilibrium, by each argument.
+type linearization struct {
+	system *dynamics.System
+	n      int
+	by     [4]matrix
+	norm   float64 // the sum of all magnitudes, a scale for every rate
+}
+
+func linearize(s *dynamics.System, equilibrium []float64) *linearization {
+	l := &linearization{system: s, n: len(equilibrium)}
+	r := s.Reaction()
+	r.At(equilibrium)
+	for k, p := range s.Partials() {
+		l.by[p.By][p.Row][p.Column] = r.Partial(k)
+		l.norm += math.Abs(r.Partial(k))
+	}
+	return l
+}
+
+// characteristic is one mode's Δ(λ) = λI - a - b e^(-λτ).
+type characteristic struct {
+	n    int
+	a, b matrix
+	norm float64
+}
+
+func (l *linearization) mode(mode int) characteristic {
+	c := characteristic{l.n, l.by[dynamics.Now], l.by[dynamics.Past], l.norm}
+	for i := range l.n {
+		c.a[i][i] -= l.system.Damping(i, mode)
+		for j := 0; j < l.n && mode == 0; j++ {
+			c.a[i][j] += l.by[dynamics.Mean][i][j]
+			c.b[i][j] += l.by[dynamics.PastMean][i][j]
+		}
+	}
+	return c
+}
+
+// shifted has the roots of c moved left by σ, so that its unstable roots are
+// those of c with a real part above σ.
+func (c characteristic) shifted(σ, τ float64) characteristic {
+	gain := math.Exp(-σ * τ)
+	for i := range c.n {
+		c.a[i][i] -= σ
+		for j := range c.n {
+			c.b[i][j] *= gain
+		}
+	}
+	return c
+}
+
+// damped reports whether the diagonal outweighs all the rest, whatever the
+// phases. Then no root has Re λ ≥ 0 for any τ, here or with more diffusion.
+// The test is that the comparison matrix has positive leading minors.
+func (c *characteristic) damped() bool {
+	var m matrix
+	for i := range c.n {
+		for j := range c.n {
+			m[i][j] = -math.Abs(c.a[i][j]) - math.Abs(c.b[i][j])
+		}
+		m[i][i] = -c.a[i][i] - math.Abs(c.b[i][i])
+	}
+	for k := range c.n {
+		if !(m[k][k] > 0) {
+			return false
+		}
+		for i := k + 1; i < c.n; i++ {
+			for j := k + 1; j < c.n; j++ {
+				m[i][j] -= m[i][k] * m[k][j] / m[k][k]
+			}
+		}
+	}
+	return true
+}
+
+// matrixAt returns λI - a - bz, not yet factored.
+func (c *characteristic) matrixAt(λ, z complex128) lu[complex128] {
+	f := lu[complex128]{n: c.n}
+	for i := range c.n {
+		for j := range c.n {
+			f.m[i][j] = -complex(c.a[i][j], 0) - complex(c.b[i][j], 0)*z
+		}
+		f.m[i][i] += λ
+	}
+	return f
+}
+
+func (c *characteristic) factoredAt(λ, z complex128) lu[complex128] {
+	f := c.matrixAt(λ, z)
+	f.factor(size)
+	return f
+}
+
+// logSlopes returns the derivatives of log det(λI - a - bz) by λ and by log z.
+func (c *characteristic) logSlopes(λ, z complex128) (byλ, byLogZ complex128) {
+	f := c.factoredAt(λ, z)
+	for j := range c.n {
+		var column [most]complex128
+		column[j] = 1
+		column = f.solve(column)
+		byλ += column[j]
+		for i := range c.n {
+			byLogZ -= complex(c.b[j][i], 0) * column[i] * z
+		}
+	}
+	return byλ, byLogZ
+}
+
+func delayFactor(λ complex128, τ float64) complex128 { return cmplx.Exp(-λ * complex(τ, 0)) }
+
+// logSlope returns the derivative of log det Δ(λ), whose inverse is Newton's step.
+func (c *characteristic) logSlope(λ complex128, τ float64) complex128 {
+	byλ, byLogZ := c.logSlopes(λ, delayFactor(λ, τ))
+	return byλ - complex(τ, 0)*byLogZ
+}
+
+// polish runs Newton's method on det Δ, and reports whether it confirmed a root.
+func (c *characteristic) polish(λ complex128, τ float64) (complex128, bool) {
+	last := math.Inf(1)
+	for range 80 {
+		step := 1 / c.logSlope(λ, τ)
+		length, scale := size(step), size(λ)+1/(τ+1/c.norm)
+		if cmplx.IsNaN(step) || cmplx.IsInf(step) || real(λ)*τ < -600 {
+			return λ, false
+		}
+		if length < 1e-14*scale || (length < 1e-8*scale && length >= last) {
+			return λ - step, true
+		}
+		λ, last = λ-step, length
+	}
+	return λ, false
+}
+
+// eigenvalues returns those of a + bz for a real z.
+func (c *characteristic) eigenvalues(z float64) (values [most]complex128) {
+	entry := func(i, j int) float64 { return c.a[i][j] + z*c.b[i][j] }
+	switch c.n {
+	case 1:
+		values[0] = complex(entry(0, 0), 0)
+	case 2:
+		values[0], values[1] = quadraticRoots(-entry(0, 0)-entry(1, 1), entry(0, 0)*entry(1, 1)-entry(0, 1)*entry(1, 0))
+	default:
+		copy(values[:], eigenvaluesOf(c.n, entry))
+	}
+	return values
+}
+
+// quadraticRoots solves x² + px + q = 0 without cancellation. Real roots come
+// with the greater first.
+func quadraticRoots(p, q float64) (complex128, complex128) {
+	discriminant := p*p - 4*q
+	if discriminant < 0 {
+		root := complex(-p/2, math.Sqrt(-discriminant)/2)
+		return root, cmplx.Conj(root)
+	}
+	far := -(p + math.Copysign(math.Sqrt(discriminant), p)) / 2
+	if far == 0 {
+		return 0, 0
+	}
+	return complex(max(far, q/far), 0), complex(min(far, q/far), 0)
+}
+
+// eigenvaluesOf returns nil for a matrix that is not finite.
+func eigenvaluesOf(n int, entry func(i, j int) float64) []complex128 {
+	m := mat.NewDense(n, n, nil)
+	for i := range n {
+		for j := range n {
+			m.Set(i, j, entry(i, j))
+		}
+	}
+	var e mat.Eigen
+	if sum := mat.Sum(m); math.IsNaN(sum) || math.IsInf(sum, 0) || !e.Factorize(m, mat.EigenNone) {
+		return nil
+	}
+	return e.Values(nil)
+}
+
+// withoutDelay counts the roots at τ = 0 that lie right of the imaginary axis, and on it.
+func (c *characteristic) withoutDelay() (unstable, neutral int) {
+	values := c.eigenvalues(1)
+	for _, λ := range values[:c.n] {
+		if math.Abs(real(λ)) <= 1e-13*c.norm {
+			neutral++
+		} else if real(λ) > 0 {
+			unstable++
+		}
+	}
+	return unstable, neutral
+}
+
+// ignoresDelay reports whether det Δ is free of e^(-λτ), as when a delayed term
+// feeds forward only. Then there are just n roots.
+func (c *characteristic) ignoresDelay() bool {
+	if c.b == (matrix{}) {
+		return true
+	}
+	_, byLogZ := c.logSlopes(complex(0.37*c.norm, 0.61*c.norm), 0.8+0.3i)
+	return byLogZ == 0
+}

@@ -1,0 +1,103 @@
+package bifurcation
+
+import (
+	"math"
+	"math/cmplx"
+	"slices"
+)
+
+// generalCrossings serves any number of species and any delayed Jacobian.
+//
+// If iω is an eigenvalue of a + bz with |z| = 1, then -iω is one of a + b/z.
+// Eliminating z leaves iω an eigenvalue of
+//
+//	[  a⊗I    b⊗I ]
+//	[ -I⊗b   -I⊗a ]
+//
+// (Louisell, IEEE Trans. Automat. Control 46, 2001). That gives candidates, and
+// Newton's method keeps those for which some z does lie on the unit circle.
+func (c *characteristic) generalCrossings(mode int) []Crossing {
+	n, block := c.n, c.n*c.n
+	candidates := eigenvaluesOf(2*block, func(row, column int) float64 {
+		m := &c.a
+		if row/block != column/block {
+			m = &c.b
+		}
+		i, k, j, l := row%block/n, row%n, column%block/n, column%n
+		switch {
+		case row < block && k == l:
+			return m[i][j]
+		case row >= block && i == j:
+			return -m[k][l]
+		}
+		return 0
+	})
+	var list []Crossing
+	for _, λ := range candidates {
+		if imag(λ) < 1e-9*c.norm || math.Abs(real(λ)) > 1e-4*imag(λ) {
+			continue
+		}
+		for _, z := range c.unitMultipliers(imag(λ)) {
+			found, ok := c.polishCrossing(mode, imag(λ), z)
+			if ok && !slices.ContainsFunc(list, func(known Crossing) bool {
+				return math.Abs(known.Omega-found.Omega) < 1e-7*found.Omega && math.Abs(known.Tau-found.Tau) < 1e-6*found.Repeat
+			}) {
+				list = append(list, found)
+			}
+		}
+	}
+	return list
+}
+
+// unitMultipliers returns guesses for the z near the unit circle with
+// det(iω - a - bz) = 0. With z = z0 + 1/μ, the μ are the eigenvalues of
+// (iω - a - b z0)⁻¹ b. Its real form also gives their conjugates, which are
+// either far from the circle or dropped by Newton's method.
+func (c *characteristic) unitMultipliers(ω float64) []complex128 {
+	const z0 = 0.1 // not zero, in case a itself has the eigenvalue iω
+	f := c.factoredAt(complex(0, ω), z0)
+	var columns [most][most]complex128
+	for j := range c.n {
+		for i := range c.n {
+			columns[j][i] = complex(c.b[i][j], 0)
+		}
+		columns[j] = f.solve(columns[j])
+	}
+	var guesses []complex128
+	for _, μ := range eigenvaluesOf(2*c.n, func(i, j int) float64 {
+		entry := columns[j%c.n][i%c.n]
+		return [2][2]float64{{real(entry), -imag(entry)}, {imag(entry), real(entry)}}[i/c.n][j/c.n]
+	}) {
+		if z := z0 + 1/μ; math.Abs(cmplx.Abs(z)-1) < 1e-3 {
+			guesses = append(guesses, z)
+		}
+	}
+	return guesses
+}
+
+// polishCrossing solves det(iω - a - b e^(iφ)) = 0 for real ω and φ.
+func (c *characteristic) polishCrossing(mode int, guess float64, z complex128) (Crossing, bool) {
+	ω, φ := guess, cmplx.Phase(z)
+	for range 60 {
+		byλ, byLogZ := c.logSlopes(complex(0, ω), cmplx.Rect(1, φ))
+		// Solve 1 + i·byλ·dω + i·byLogZ·dφ = 0, whose determinant also gives the
+		// sign of Re dλ/dτ.
+		det := real(byλ)*imag(byLogZ) - imag(byλ)*real(byLogZ)
+		dω, dφ := -real(byLogZ)/det, real(byλ)/det
+		if ω, φ = ω+dω, φ+dφ; !(math.Abs(ω-guess) < 1e-3*guess) {
+			break
+		}
+		if math.Abs(dω) < 1e-11*ω && math.Abs(dφ) < 1e-11 {
+			found := newCrossing(mode, ω, cmplx.Rect(1, φ), det < 0)
+			found.roots = 2 * c.multiplicity(complex(0, ω), found.Tau)
+			return found, true
+		}
+	}
+	return Crossing{}, false
+}
+
+// multiplicity of a root, from the slope of log det Δ just beside it.
+func (c *characteristic) multiplicity(root complex128, τ float64) int {
+	offset := complex(1e-6/(τ+1/(size(root)+c.norm)), 0)
+	return max(1, int(math.Round(real(offset*c.logSlope(root+offset, τ)))))
+}

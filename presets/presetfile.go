@@ -1,0 +1,150 @@
+package presets
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"maps"
+	"math"
+	"path/filepath"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/BurntSushi/toml"
+
+	"taustar/dynamics/input"
+)
+
+// readPreset reads a preset file's table, a lesson's step or a paper's entry.
+// Faults are left in the table. extra names the keys that the caller reads.
+func (l Library) readPreset(t input.Table, folder string, extra ...string) Preset {
+	t.Only(append([]string{"model", "title", "source", "note", "caveat", "local", "equilibrium", "view", "parameters", "history"}, extra...)...)
+	p, err := l.base(t, folder)
+	if t.Err() != nil || err != nil {
+		return Preset{}
+	}
+	for key, text := range map[string]*string{"title": &p.Title, "source": &p.Source, "note": &p.Note, "caveat": &p.Caveat} {
+		if t.Has(key) {
+			*text = t.Text(key)
+		}
+	}
+	if t.Has("view") {
+		if p.View = strings.ToLower(t.Text("view")); !slices.Contains(Views(), p.View) {
+			t.Check("view", input.Unknown("view", p.View, Views()))
+		}
+	}
+	if t.Has("local") {
+		p.System = p.System.WithLocal(t.Bool("local"))
+	}
+	values := t.Table("parameters")
+	for _, name := range values.Keys() {
+		if _, err := p.Model.FindParameter(name); err != nil {
+			values.Fail(name, err.Error())
+		} else if s, err := p.System.With(name, values.Number(name)); err != nil {
+			values.Check(name, err)
+		} else {
+			p.System = s
+		}
+	}
+	p.readHistory(t.Table("history"))
+	if k := t.Number("equilibrium"); t.Has("equilibrium") {
+		if p.Equilibrium = int(k); k < 1 || k > 1e6 || k != math.Trunc(k) {
+			t.Check("equilibrium", errors.New("equilibrium should be a whole number, counting from 1"))
+		}
+		_, _, err := p.Equilibria()
+		t.Check("equilibrium", err)
+	}
+	return p
+}
+
+// base returns what a table starts from: a model or, in a lesson, a preset.
+func (l Library) base(t input.Table, folder string) (p Preset, err error) {
+	key := "model"
+	switch {
+	case t.Err() != nil:
+		return p, t.Err()
+	case t.Has("preset") && t.Has("model"):
+		err = errors.New("give a preset or a model, not both; a preset names its own model")
+	case t.Has("preset"):
+		key = "preset"
+		p, err = l.preset(t.Text(key), folder)
+	case t.Has("model"):
+		var m Model
+		if m, err = l.model(t.Text(key), folder); err == nil {
+			p = FromModel(m)
+		}
+	default:
+		err = errors.New(`no model is named; add a line such as model = "` + l.models[0].Name + `"`)
+	}
+	t.Check(key, err)
+	return p, err
+}
+
+func (p *Preset) readHistory(t input.Table) {
+	history := map[string]string{}
+	maps.Copy(history, p.History)
+	for _, name := range t.Keys() {
+		if _, err := p.Model.FindSpecies(name); err != nil {
+			t.Fail(name, err.Error())
+		}
+		t.Check(name, p.Model.CheckHistory(t.Formula(name)))
+		history[input.Name(name)] = t.Text(name)
+	}
+	p.History = history
+}
+
+// File returns the preset as a file, with every value in full, for saving in
+// folder. A model file is named by its path from there.
+func (p Preset) File(folder string) []byte {
+	var b bytes.Buffer
+	quote := func(text string) string {
+		quoted, _ := toml.Marshal(text) // any string can be encoded
+		return string(quoted)
+	}
+	key := func(name string) string {
+		if strconv.QuoteToASCII(name) == `"`+name+`"` {
+			return name
+		}
+		return quote(name)
+	}
+	b.WriteString("format = 1\n")
+	for _, entry := range [][2]string{
+		{"model", p.Model.reference(folder)}, {"title", p.Title}, {"source", p.Source},
+		{"note", p.Note}, {"caveat", p.Caveat}, {"view", p.View},
+	} {
+		if entry[1] != "" {
+			fmt.Fprintf(&b, "%s = %s\n", entry[0], quote(entry[1]))
+		}
+	}
+	fmt.Fprintf(&b, "local = %t\n", p.System.Local())
+	if p.Equilibrium > 0 {
+		fmt.Fprintf(&b, "equilibrium = %d\n", p.Equilibrium)
+	}
+	b.WriteString("\n[parameters]\n")
+	for i, parameter := range p.Model.Parameters {
+		fmt.Fprintf(&b, "%s = %s\n", key(parameter.Name), strconv.FormatFloat(p.System.Value(i), 'g', -1, 64))
+	}
+	if len(p.History) > 0 {
+		b.WriteString("\n[history]\n")
+	}
+	for _, name := range slices.Sorted(maps.Keys(p.History)) {
+		fmt.Fprintf(&b, "%s = %s\n", key(name), quote(p.History[name]))
+	}
+	return b.Bytes()
+}
+
+// reference returns how a file in folder names the model.
+func (m Model) reference(folder string) string {
+	if m.Path == "" {
+		return m.Name
+	}
+	from, _ := filepath.Abs(folder)
+	path, _ := filepath.Abs(m.Path)
+	if relative, err := filepath.Rel(from, path); err == nil {
+		if path = relative; filepath.Ext(path) == "" {
+			return "./" + filepath.ToSlash(path) // so that no built-in name hides it
+		}
+	}
+	return filepath.ToSlash(path)
+}

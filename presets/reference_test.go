@@ -1,0 +1,167 @@
+package presets_test
+
+import (
+	"encoding/json"
+	"maps"
+	"math"
+	"os"
+	"slices"
+	"testing"
+
+	"taustar/bifurcation"
+	"taustar/dynamics"
+	"taustar/presets"
+)
+
+// reference is one entry of testdata/reference.json, which a separate program
+// computed. Its analysis is good to 1e-7, amplitudes to 1% and periods to 0.1%.
+type reference struct {
+	Preset, Model      string
+	Local              bool
+	Parameters         map[string]float64
+	History            map[string]string
+	Equilibrium        struct{ U, V float64 }
+	StableWithoutDelay bool `json:"stable_without_delay"`
+	W1, W2             []int
+	Crossings          []bifurcation.Crossing
+	UnstableRoots      int `json:"unstable_roots"`
+	Critical           *bifurcation.Crossing
+	RightmostRoot      struct {
+		Mode   int
+		Re, Im float64
+	} `json:"rightmost_root"`
+	Hopf *struct {
+		C1, Dlambda    [2]float64
+		Mu2, Beta2, T2 float64
+	}
+	Outcome struct {
+		ByTime            float64 `json:"by_time"`
+		Pattern           dynamics.Pattern
+		Mode              *int
+		Amplitude, Period float64
+	}
+}
+
+// eachReference runs a check on every preset, with its analysis.
+func eachReference(t *testing.T, check func(*testing.T, reference, presets.Preset, *bifurcation.Analysis)) {
+	t.Helper()
+	text, err := os.ReadFile("testdata/reference.json")
+	if err != nil {
+		t.Fatal(err)
+	}
+	var all []reference
+	if err := json.Unmarshal(text, &all); err != nil {
+		t.Fatal(err)
+	}
+	list := presets.Builtin().Presets()
+	if len(all) != 35 || len(list) != len(all) {
+		t.Fatalf("%d references and %d presets, want 35 of each", len(all), len(list))
+	}
+	for i, want := range all {
+		t.Run(want.Preset, func(t *testing.T) {
+			t.Parallel()
+			check(t, want, list[i], analyze(t, list[i]))
+		})
+	}
+}
+
+func analyze(t testing.TB, p presets.Preset) *bifurcation.Analysis {
+	t.Helper()
+	all, chosen, err := p.Equilibria()
+	if chosen < 0 {
+		t.Fatalf("no equilibrium: %v", err)
+	}
+	a, err := bifurcation.Analyze(p.System, all[chosen])
+	if err != nil {
+		t.Fatal(err)
+	}
+	return a
+}
+
+func near(t *testing.T, what string, got, want, relative float64) {
+	t.Helper()
+	if !(math.Abs(got-want) <= relative*math.Abs(want)) {
+		t.Errorf("%s = %.10g, want %.10g", what, got, want)
+	}
+}
+
+func TestSettingsMatchReference(t *testing.T) {
+	eachReference(t, func(t *testing.T, want reference, p presets.Preset, _ *bifurcation.Analysis) {
+		values := map[string]float64{}
+		for i, parameter := range p.Model.Parameters {
+			values[parameter.Name] = p.System.Value(i)
+		}
+		if p.Name != want.Preset || p.Model.Name != want.Model || p.System.Local() != want.Local ||
+			!maps.Equal(values, want.Parameters) || !maps.Equal(p.History, want.History) {
+			t.Errorf("got %s of %s, local %t, %v, %v", p.Name, p.Model.Name, p.System.Local(), values, p.History)
+		}
+		if p.Title == "" || p.Source == "" || p.Note == "" {
+			t.Errorf("title %q, source %q, note %q: want all three", p.Title, p.Source, p.Note)
+		}
+	})
+}
+
+func TestAnalysisMatchesReference(t *testing.T) {
+	eachReference(t, func(t *testing.T, want reference, _ presets.Preset, a *bifurcation.Analysis) {
+		near(t, "u*", a.Equilibrium[0], want.Equilibrium.U, 1e-8)
+		near(t, "v*", a.Equilibrium[1], want.Equilibrium.V, 1e-8)
+		if a.StableWithoutDelay != want.StableWithoutDelay || !slices.Equal(a.Set(1), want.W1) || !slices.Equal(a.Set(2), want.W2) {
+			t.Errorf("H1 %t, W1 %v, W2 %v", a.StableWithoutDelay, a.Set(1), a.Set(2))
+		}
+		if a.UnstableRoots != want.UnstableRoots || a.Stable != (want.UnstableRoots == 0) {
+			t.Errorf("%d unstable roots, stable %t; want %d", a.UnstableRoots, a.Stable, want.UnstableRoots)
+		}
+		if len(a.Crossings) != len(want.Crossings) || (a.Critical == nil) != (want.Critical == nil) {
+			t.Fatalf("crossings %v, critical %v", a.Crossings, a.Critical)
+		}
+		for i, c := range want.Crossings {
+			got := a.Crossings[i]
+			near(t, "τ", got.Tau, c.Tau, 1e-7)
+			near(t, "ω", got.Omega, c.Omega, 1e-7)
+			if got.Mode != c.Mode || got.Direction != c.Direction {
+				t.Errorf("crossing %+v, want %+v", got, c)
+			}
+		}
+		if want.Critical != nil {
+			near(t, "τ*", a.Critical.Tau, want.Critical.Tau, 1e-7)
+		}
+	})
+}
+
+func TestOutcomeMatchesReference(t *testing.T) {
+	eachReference(t, func(t *testing.T, ref reference, p presets.Preset, a *bifurcation.Analysis) {
+		want := ref.Outcome
+		solver, err := p.Start(a.Equilibrium, dynamics.Options{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		if err := solver.Advance(t.Context(), want.ByTime); err != nil {
+			t.Fatal(err)
+		}
+		got := solver.Outcome(a.Equilibrium)
+		steps, points := solver.Work()
+		t.Logf("%+v after %d steps, on %d points", got, steps, points)
+		// The one periodic reference without an amplitude has not settled by its time.
+		settled := want.Pattern != dynamics.Periodic || want.Amplitude > 0
+		if got.Pattern != want.Pattern || (want.Mode != nil && got.Mode != *want.Mode) || (settled && !got.Settled) {
+			t.Fatalf("want %+v", want)
+		}
+		if want.Period > 0 {
+			near(t, "amplitude", got.Amplitude, want.Amplitude, 0.01)
+			near(t, "period", got.Period, want.Period, 0.001)
+		}
+	})
+}
+
+// BenchmarkAnalysis is what each key costs: all equilibria, and one's analysis.
+func BenchmarkAnalysis(b *testing.B) {
+	library := presets.Builtin()
+	for _, name := range []string{"schooling-fig5", "cooperation-fig4", "herd-p1", "fear-fig4"} {
+		p, _ := library.Preset(name)
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				analyze(b, p)
+			}
+		})
+	}
+}
