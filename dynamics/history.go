@@ -64,7 +64,7 @@ func (m *Model) CheckHistory(formula string) error {
 // History makes a history from formulas in x, t, the parameters, and names such
 // as u_star, whose values are given in equilibrium. A species without a formula
 // takes the model file's, or else the default. The result is not safe for
-// concurrent use.
+// concurrent use. If only its values are at fault, it comes with the error.
 func (s *System) History(formulas map[string]string, equilibrium []float64) (History, error) {
 	m := s.model
 	if len(equilibrium) != len(m.Species) {

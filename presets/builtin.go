@@ -18,6 +18,7 @@ var data embed.FS
 type catalogue struct {
 	models  []Model
 	presets []Preset
+	printed []Printed
 	first   string
 }
 
@@ -41,6 +42,11 @@ var builtin = sync.OnceValue(func() *catalogue {
 			p := reader.readPreset(t, "", "name")
 			p.Name = t.Text("name")
 			c.presets = append(c.presets, p)
+		}
+		reader.presets = c.presets
+		rows := paper.List("printed")
+		for _, key := range rows.Keys() {
+			c.printed = append(c.printed, reader.readPrinted(rows.Table(key)))
 		}
 		mustBeSound(paper.Err())
 	}

@@ -26,10 +26,14 @@ type Preset struct {
 	History map[string]string
 	// View is the explorer's view to open, one of [Views], or empty.
 	View string
+	// Axes names the parameters that the diagram and the plane vary: at most two.
+	Axes []string
 }
 
 // Views lists the names that a preset's or a lesson step's view may have.
-func Views() []string { return []string{"live", "modes", "roots", "map", "orbit", "paper", "compare"} }
+func Views() []string {
+	return []string{"live", "modes", "roots", "map", "plane", "orbit", "paper", "compare"}
+}
 
 // FromModel returns the preset of a model's own values.
 func FromModel(m Model) Preset { return Preset{Name: m.Name, Model: m, System: m.System()} }

@@ -13,13 +13,14 @@ import (
 
 	"github.com/BurntSushi/toml"
 
+	"taustar/dynamics"
 	"taustar/dynamics/input"
 )
 
 // readPreset reads a preset file's table, a lesson's step or a paper's entry.
 // Faults are left in the table. extra names the keys that the caller reads.
 func (l Library) readPreset(t input.Table, folder string, extra ...string) Preset {
-	t.Only(append([]string{"model", "title", "source", "note", "caveat", "local", "equilibrium", "view", "parameters", "history"}, extra...)...)
+	t.Only(append([]string{"model", "title", "source", "note", "caveat", "local", "equilibrium", "view", "axes", "parameters", "history"}, extra...)...)
 	p, err := l.base(t, folder)
 	if t.Err() != nil || err != nil {
 		return Preset{}
@@ -33,6 +34,10 @@ func (l Library) readPreset(t input.Table, folder string, extra ...string) Prese
 		if p.View = strings.ToLower(t.Text("view")); !slices.Contains(Views(), p.View) {
 			t.Check("view", input.Unknown("view", p.View, Views()))
 		}
+	}
+	if t.Has("axes") {
+		p.Axes = texts(t.List("axes"))
+		t.Check("axes", p.CheckAxes())
 	}
 	if t.Has("local") {
 		p.System = p.System.WithLocal(t.Bool("local"))
@@ -56,6 +61,22 @@ func (l Library) readPreset(t input.Table, folder string, extra ...string) Prese
 		t.Check("equilibrium", err)
 	}
 	return p
+}
+
+// CheckAxes returns what is wrong with the preset's axes, or nil.
+func (p Preset) CheckAxes() error {
+	seen := map[int]bool{}
+	for _, name := range p.Axes {
+		i, err := p.Model.FindParameter(name)
+		if err != nil {
+			return err
+		}
+		if seen[i] || len(p.Axes) > 2 || p.Model.Parameters[i].Name == dynamics.Delay {
+			return input.Refuse("the axes should be one or two different parameters, and not tau")
+		}
+		seen[i] = true
+	}
+	return nil
 }
 
 // base returns what a table starts from: a model or, in a lesson, a preset.
@@ -116,6 +137,9 @@ func (p Preset) File(folder string) []byte {
 		if entry[1] != "" {
 			fmt.Fprintf(&b, "%s = %s\n", entry[0], quote(entry[1]))
 		}
+	}
+	if len(p.Axes) > 0 {
+		fmt.Fprintf(&b, "axes = [\"%s\"]\n", strings.Join(p.Axes, `", "`))
 	}
 	fmt.Fprintf(&b, "local = %t\n", p.System.Local())
 	if p.Equilibrium > 0 {

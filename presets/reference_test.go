@@ -128,6 +128,31 @@ func TestAnalysisMatchesReference(t *testing.T) {
 	})
 }
 
+func TestRootsAndNormalFormMatchReference(t *testing.T) {
+	eachReference(t, func(t *testing.T, want reference, _ presets.Preset, a *bifurcation.Analysis) {
+		roots, err := a.Roots(t.Context())
+		if err != nil || roots[0].Mode != want.RightmostRoot.Mode {
+			t.Fatalf("roots %v, %v", roots, err)
+		}
+		near(t, "Re λ", real(roots[0].Lambda), want.RightmostRoot.Re, 1e-7)
+		near(t, "Im λ", imag(roots[0].Lambda), want.RightmostRoot.Im, 1e-7)
+		if want.Hopf == nil {
+			return
+		}
+		f, err := a.Hopf(*a.Critical)
+		if err != nil || f.Undecided != "" || f.Stable() != (want.Hopf.Beta2 < 0) {
+			t.Fatalf("normal form %+v, %v", f, err)
+		}
+		near(t, "Re c1", real(f.C1), want.Hopf.C1[0], 1e-7)
+		near(t, "Im c1", imag(f.C1), want.Hopf.C1[1], 1e-7)
+		near(t, "Re λ'", real(f.DLambda), want.Hopf.Dlambda[0], 1e-7)
+		near(t, "Im λ'", imag(f.DLambda), want.Hopf.Dlambda[1], 1e-7)
+		near(t, "μ2", f.Mu2, want.Hopf.Mu2, 1e-7)
+		near(t, "β2", f.Beta2, want.Hopf.Beta2, 1e-7)
+		near(t, "T2", f.T2, want.Hopf.T2, 1e-7)
+	})
+}
+
 func TestOutcomeMatchesReference(t *testing.T) {
 	eachReference(t, func(t *testing.T, ref reference, p presets.Preset, a *bifurcation.Analysis) {
 		want := ref.Outcome

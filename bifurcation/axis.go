@@ -1,0 +1,67 @@
+package bifurcation
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+
+	"taustar/dynamics"
+	"taustar/dynamics/input"
+)
+
+const maxSweepPoints = 4_000_000
+
+// Axis is a parameter and Count evenly spaced values for it, both ends included.
+type Axis struct {
+	Parameter string
+	From, To  float64
+	Count     int
+}
+
+// Value returns the i-th value, rounded so that 0.3 is not 0.30000000000000004.
+func (x Axis) Value(i int) float64 {
+	if i == 0 {
+		return x.From
+	}
+	if i == x.Count-1 {
+		return x.To
+	}
+	share := float64(i) / float64(x.Count-1)
+	value, _ := strconv.ParseFloat(strconv.FormatFloat(x.From*(1-share)+x.To*share, 'g', 15, 64), 64)
+	return value
+}
+
+// Nearest returns the index of the value closest to v.
+func (x Axis) Nearest(v float64) int {
+	if x.From == x.To {
+		return 0
+	}
+	return int(math.Round(min(max((v-x.From)/(x.To-x.From), 0), 1) * float64(x.Count-1)))
+}
+
+// checkAxes refuses axes that s cannot take, and gives their names in canonical form.
+func checkAxes(s *dynamics.System, axes ...*Axis) error {
+	points := 1.0
+	for _, x := range axes {
+		i, err := s.Model().FindParameter(x.Parameter)
+		if err != nil {
+			return err
+		}
+		x.Parameter = s.Model().Parameters[i].Name
+		if x.Count < 1 || (x.Count == 1) != (x.From == x.To) {
+			return input.Refuse(fmt.Sprintf("%s needs two different ends and at least 2 points, as in %[1]s=0:1:50", x.Parameter))
+		}
+		for _, end := range []float64{x.From, x.To} {
+			if _, err := s.With(x.Parameter, end); err != nil {
+				return err
+			}
+		}
+		if points *= float64(x.Count); points > maxSweepPoints {
+			return input.Refuse("the sweep is over the limit of 4 million points; use fewer")
+		}
+	}
+	if len(axes) == 2 && axes[0].Parameter == axes[1].Parameter {
+		return input.Refuse(axes[0].Parameter + " is varied twice; choose two different parameters")
+	}
+	return nil
+}

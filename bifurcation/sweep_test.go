@@ -1,0 +1,175 @@
+package bifurcation_test
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"strings"
+	"testing"
+
+	"taustar/bifurcation"
+	"taustar/dynamics"
+	"taustar/dynamics/input"
+)
+
+func axis(name string, from, to float64, count int) bifurcation.Axis {
+	return bifurcation.Axis{Parameter: name, From: from, To: to, Count: count}
+}
+
+func sweep(t *testing.T, s *dynamics.System, equilibrium []float64, x bifurcation.Axis) *bifurcation.Diagram {
+	t.Helper()
+	d, err := bifurcation.Sweep(t.Context(), s, equilibrium, x, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return d
+}
+
+func TestDoubleHopfPointsDoNotDependOnTheGrid(t *testing.T) {
+	s := system(t, "schooling", nil)
+	for _, x := range []bifurcation.Axis{axis("beta", 0.01, 1, 7), axis("β", 1, 0.01, 300)} {
+		found := sweep(t, s, equilibria(t, s)[0], x).DoubleHopf
+		if len(found) != 2 || found[0].Modes != [2]int{0, 1} || found[1].Modes != [2]int{0, 1} {
+			t.Fatalf("%v: found %v", x, found)
+		}
+		near(t, "β", found[0].Values[0], 0.0255955, 1e-7)
+		near(t, "τ", found[0].Tau, 709.580, 1e-3)
+		near(t, "β", found[1].Values[0], 0.945881, 1e-6)
+		near(t, "τ", found[1].Tau, 2.31807, 1e-5)
+	}
+}
+
+func TestSweepFollowsEitherEquilibriumToTheFold(t *testing.T) {
+	s := system(t, "schooling", nil)
+	for k, start := range equilibria(t, s) {
+		d := sweep(t, s, start, axis("alpha", 0.3, 2.5, 23))
+		for _, p := range d.Points {
+			all := equilibria(t, with(t, s, values{"alpha": p.Value}))
+			if (len(all) == 0) != (p.Status == bifurcation.NoEquilibrium) {
+				t.Fatalf("α = %g: status %d, with equilibria %v", p.Value, p.Status, all)
+			}
+			if len(all) > 0 {
+				near(t, "u*", p.Equilibrium[0], all[k][0], 1e-10)
+			}
+		}
+		fold := d.Edges[len(d.Edges)-1]
+		if near(t, "fold", fold.Value, 16.0/9, 1e-6); !fold.Fold || fold.Above != bifurcation.NoEquilibrium {
+			t.Errorf("edges %+v", d.Edges)
+		}
+	}
+}
+
+func TestSweepMarksAJumpBetweenBranches(t *testing.T) {
+	s := system(t, "[parameters]\nc = -1\n[species.y]\nreaction = 'c + 3*y - y^3'\nrange = [-4, 4]", nil)
+	d := sweep(t, s, equilibria(t, s)[0], axis("c", -3, 3, 20))
+	if len(d.Edges) != 1 || !d.Edges[0].Fold {
+		t.Fatalf("edges %+v", d.Edges)
+	}
+	near(t, "fold", d.Edges[0].Value, 2, 1e-6)
+}
+
+// Herd's mode 1 has the trace (1-β²)/2 - (d1+d2)/l² at τ = 0.
+func TestSweepFindsWhereH1Fails(t *testing.T) {
+	s := system(t, "herd", values{"d2": 0.1})
+	d := sweep(t, s, equilibria(t, s)[0], axis("d1", 0.2, 2, 10))
+	if len(d.Edges) != 1 || d.Edges[0].Below != bifurcation.UnstableWithoutDelay || d.Edges[0].Fold {
+		t.Fatalf("edges %+v", d.Edges)
+	}
+	near(t, "d1", d.Edges[0].Value, 0.18*2.25-0.1, 1e-9)
+}
+
+func TestCurvesRepeatAfterAPeriod(t *testing.T) {
+	s := system(t, "schooling", nil)
+	curves := sweep(t, s, equilibria(t, s)[0], axis("beta", 0.3, 0.5, 3)).Curves(60, 5)
+	got := map[[2]int]float64{}
+	for _, c := range curves {
+		got[[2]int{c.Mode, c.Lap}] = c.Tau[2]
+	}
+	if len(curves) != 3 {
+		t.Fatalf("curves %v", curves)
+	}
+	near(t, "τ_0^0", got[[2]int{0, 0}], 19.7545272, 1e-6)
+	near(t, "τ_1^1", got[[2]int{1, 1}], 6.09726813+2*3.14159265359/0.163515318, 1e-6)
+}
+
+func herdPlane(t testing.TB, count int) *bifurcation.Plane {
+	s := system(t, "herd", nil)
+	plane, err := bifurcation.Map(t.Context(), s, equilibria(t, s)[0], axis("d2", 0, 2, count), axis("d1", 0.5, 2.5, count), bifurcation.MapOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	return plane
+}
+
+func TestHerdRegions(t *testing.T) {
+	plane := herdPlane(t, 41)
+	for _, c := range []struct {
+		d1, d2 float64
+		region string
+	}{{1, 0.4, "R10"}, {1, 0.45, "R01"}, {1.4, 0, "R10"}, {1.5, 0, "R01"}, {2.5, 2, "R00"}} {
+		if got := plane.Cells[plane.Y.Nearest(c.d1)][plane.X.Nearest(c.d2)].Region(); got != c.region {
+			t.Errorf("d1 = %g, d2 = %g is in %s, want %s", c.d1, c.d2, got, c.region)
+		}
+	}
+	// Mode 1 has a crossing while B < C, where B = d2·k·(d1·k - (1-β²)/2) and C = rβ(1-β²)/2.
+	for j, row := range plane.Cells {
+		for i, cell := range row {
+			const k = 1 / 2.25
+			if b := plane.X.Value(i) * k * (plane.Y.Value(j)*k - 0.18); (b > 0.432) != (cell.Region() == "R00") {
+				t.Errorf("d1 = %g, d2 = %g is in %s", plane.Y.Value(j), plane.X.Value(i), cell.Region())
+			}
+		}
+	}
+	i := slices.IndexFunc(plane.DoubleHopf, func(p bifurcation.DoubleHopf) bool { return p.Values[1] == 1 })
+	if i < 0 {
+		t.Fatalf("no double Hopf point at d1 = 1 in %v", plane.DoubleHopf)
+	}
+	near(t, "d2*", plane.DoubleHopf[i].Values[0], 0.430623, 1e-6)
+}
+
+func TestMapAgreesWithSingleAnalyses(t *testing.T) {
+	s := system(t, "schooling", values{"alpha": 2.5}) // no equilibrium to start from
+	plane, err := bifurcation.Map(t.Context(), s, nil, axis("alpha", 0.5, 3, 40), axis("gamma", 0.15, 0.35, 9), bifurcation.MapOptions{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	for j, row := range plane.Cells {
+		for i, cell := range row {
+			there, want := with(t, s, values{"alpha": plane.X.Value(i), "gamma": plane.Y.Value(j)}), bifurcation.NoEquilibrium
+			if len(equilibria(t, there)) > 0 {
+				a := analyze(t, there)
+				if want = a.Status(); a.Critical != nil {
+					near(t, "τ*", cell.Tau, a.Critical.Tau, 1e-8)
+				}
+			}
+			if cell.Status != want {
+				t.Errorf("α = %g, γ = %g: status %d, want %d", plane.X.Value(i), plane.Y.Value(j), cell.Status, want)
+			}
+		}
+	}
+}
+
+func TestMapStopsAndRefuses(t *testing.T) {
+	s := system(t, "herd", nil)
+	ctx, cancel := context.WithCancel(t.Context())
+	defer cancel()
+	_, err := bifurcation.Map(ctx, s, nil, axis("d1", 1, 2, 2000), axis("d2", 1, 2, 2000), bifurcation.MapOptions{Progress: func(float64) { cancel() }})
+	if !errors.Is(err, context.Canceled) {
+		t.Errorf("got %v, want the cancellation", err)
+	}
+	for want, y := range map[string]bifurcation.Axis{
+		"4 million": axis("d2", 1, 2, 2001), "twice": axis("d1", 0, 1, 5), "negative": axis("d2", -1, 1, 5),
+		`"beta"`: axis("bta", 0, 1, 5), "at least 2": axis("d2", 0, 1, 1),
+	} {
+		_, err := bifurcation.Map(t.Context(), s, nil, axis("d1", 1, 2, 2000), y, bifurcation.MapOptions{})
+		if !errors.As(err, new(*input.Error)) || !strings.Contains(err.Error(), want) {
+			t.Errorf("%v: got %v, want %q", y, err, want)
+		}
+	}
+}
+
+func BenchmarkMap200x200(b *testing.B) {
+	for b.Loop() {
+		herdPlane(b, 200)
+	}
+}

@@ -1,0 +1,206 @@
+package presets
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strconv"
+	"strings"
+
+	"taustar/bifurcation"
+	"taustar/dynamics"
+)
+
+var errNotFound = errors.New("the quantity does not exist at these values")
+
+// measures has one way to compute each kind of statement.
+var measures = map[string]func(context.Context, Printed, *bifurcation.Analysis) (Comparison, error){
+	"equilibrium": func(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+		return p.numbers(a.Equilibrium...), nil
+	},
+	"equilibria": func(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+		all, err := bifurcation.Equilibria(a.System)
+		return p.numbers(slices.Concat(all...)...), err
+	},
+	"first-delay": func(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+		c, err := p.crossing(a)
+		return p.numbers(c.Tau), err
+	},
+	"critical": func(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+		if a.Critical == nil {
+			return Comparison{}, errNotFound
+		}
+		c := p.numbers(a.Critical.Tau)
+		c.ComputedText += fmt.Sprintf(" (mode %d)", a.Critical.Mode)
+		return c, nil
+	},
+	"growth": func(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+		roots, err := a.Roots(ctx)
+		if i := slices.IndexFunc(roots, func(r bifurcation.Root) bool { return r.Mode == p.mode }); i >= 0 {
+			return p.numbers(real(roots[i].Lambda)), nil
+		}
+		return Comparison{}, cmp.Or(err, errNotFound)
+	},
+	"enters-w1": func(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+		value, err := p.threshold(func(a *bifurcation.Analysis) bool { return slices.Contains(a.Set(1), p.mode) }, a.System)
+		return p.numbers(value), err
+	},
+	"solve": func(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+		value, err := p.threshold(func(a *bifurcation.Analysis) bool {
+			c, err := p.crossing(a)
+			return err == nil && c.Tau < p.number(0)
+		}, a.System)
+		return Comparison{PrintedText: "not printed", ComputedText: fmt.Sprintf("%.5g", value), Computed: []float64{value}, Standing: Inferred}, err
+	},
+	"signs": measureSigns, "root-speed": measureRootSpeed, "double-hopf": measureDoubleHopf,
+	"history": measureHistory, "outcome": measureOutcome,
+}
+
+func standing(agrees bool) Standing {
+	if agrees {
+		return Agrees
+	}
+	return Differs
+}
+
+func (p Printed) number(i int) float64 {
+	value, _ := strconv.ParseFloat(p.values[i], 64) // what is no number then agrees with nothing but 0
+	return value
+}
+
+// numbers agree if each is within one unit of the last digit printed, which
+// allows for a paper that cuts where it should round.
+func (p Printed) numbers(computed ...float64) Comparison {
+	c := Comparison{PrintedText: strings.Join(p.values, ", "), Computed: computed}
+	agrees := len(computed) == len(p.values)
+	var texts []string
+	for i, value := range computed {
+		if texts = append(texts, strconv.FormatFloat(value, 'g', 6, 64)); agrees {
+			_, decimals, _ := strings.Cut(p.values[i], ".")
+			agrees = math.Abs(value-p.number(i)) < math.Pow10(-len(decimals))
+		}
+	}
+	c.ComputedText, c.Standing = strings.Join(texts, ", "), standing(agrees)
+	return c
+}
+
+func (p Printed) crossing(a *bifurcation.Analysis) (bifurcation.Crossing, error) {
+	if p.mode >= len(a.Modes) || len(a.Modes[p.mode].Crossings) == 0 {
+		return bifurcation.Crossing{}, errNotFound
+	}
+	return a.Modes[p.mode].Crossings[0], nil
+}
+
+func (p Printed) normalForm(a *bifurcation.Analysis) (bifurcation.NormalForm, error) {
+	c, err := p.crossing(a)
+	if err != nil {
+		return bifurcation.NormalForm{}, err
+	}
+	return a.Hopf(c)
+}
+
+// threshold bisects the statement's range for the value at which holds changes.
+func (p Printed) threshold(holds func(*bifurcation.Analysis) bool, s *dynamics.System) (float64, error) {
+	at := func(value float64) bool {
+		there := p.setting
+		var err error
+		if there.System, err = s.With(p.axis.Parameter, value); err != nil {
+			return false
+		}
+		all, chosen, _ := there.Equilibria()
+		if chosen < 0 {
+			return false
+		}
+		a, err := bifurcation.Analyze(there.System, all[chosen])
+		return err == nil && holds(a)
+	}
+	low, high := p.axis.From, p.axis.To
+	atLow := at(low)
+	if at(high) == atLow {
+		return 0, errNotFound
+	}
+	for high-low > 1e-10 {
+		if middle := (low + high) / 2; at(middle) == atLow {
+			low = middle
+		} else {
+			high = middle
+		}
+	}
+	return low, nil
+}
+
+func sign(value float64) string { return []string{"-", "0", "+"}[1+cmp.Compare(value, 0)] }
+
+// The sizes of the normal form's numbers depend on scalings, and their signs do not.
+func measureSigns(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+	f, err := p.normalForm(a)
+	c := Comparison{PrintedText: strings.Join(p.values, ", ")}
+	var signs []string
+	for _, name := range p.of {
+		value := map[string]float64{"mu2": f.Mu2, "beta2": f.Beta2, "t2": f.T2, "dlambda": real(f.DLambda), "c1": real(f.C1)}[name]
+		c.Computed, signs = append(c.Computed, value), append(signs, sign(value))
+	}
+	c.ComputedText, c.Standing = strings.Join(signs, ", "), standing(slices.Equal(signs, p.values))
+	return c, err
+}
+
+// The printed β2 and μ2 share their scaling, which -β2/(2μ2) = Re λ' cancels.
+func measureRootSpeed(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+	f, err := p.normalForm(a)
+	printed, computed := -p.number(0)/(2*p.number(1)), real(f.DLambda)
+	return Comparison{
+		PrintedText: fmt.Sprintf("%.4g", printed), ComputedText: fmt.Sprintf("%.4g", computed),
+		Computed: []float64{computed}, Standing: standing(math.Abs(printed/computed-1) < 1e-3),
+	}, err
+}
+
+func measureDoubleHopf(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+	d, err := bifurcation.Sweep(ctx, a.System, a.Equilibrium, p.axis, nil)
+	if err != nil {
+		return Comparison{}, err
+	}
+	all := p.numbers()
+	var texts []string
+	for _, point := range d.DoubleHopf {
+		c := p.numbers([]float64{point.Values[0], point.Tau}[:len(p.values)]...)
+		if texts, all.Computed = append(texts, c.ComputedText), append(all.Computed, c.Computed...); c.Standing == Agrees {
+			all.Standing = Agrees
+		}
+	}
+	all.ComputedText = cmp.Or(strings.Join(texts, " and "), "none")
+	return all, nil
+}
+
+func measureHistory(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+	history, err := a.System.History(p.setting.History, a.Equilibrium)
+	if history.At == nil {
+		return Comparison{}, err
+	}
+	least := math.Inf(1)
+	for i := range a.Equilibrium {
+		for j := range 1001 {
+			least = min(least, history.At(i, 0, math.Pi*a.System.Length()*float64(j)/1000))
+		}
+	}
+	return Comparison{PrintedText: "a density", ComputedText: fmt.Sprintf("%.4g", least), Computed: []float64{least}, Standing: standing(sign(least) == p.values[0])}, nil
+}
+
+func measureOutcome(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+	solver, err := p.setting.Start(a.Equilibrium, dynamics.Options{End: p.end})
+	if err == nil {
+		err = solver.Advance(ctx, p.end)
+	}
+	if err != nil {
+		return Comparison{}, err
+	}
+	o := solver.Outcome(a.Equilibrium)
+	c := Comparison{PrintedText: strings.Join(p.values, ", mode "), ComputedText: string(o.Pattern)}
+	if o.Mode >= 0 {
+		c.ComputedText += fmt.Sprintf(", mode %d", o.Mode)
+	}
+	c.Standing = standing(c.PrintedText == c.ComputedText)
+	return c, nil
+}

@@ -1,0 +1,105 @@
+package presets
+
+import (
+	"cmp"
+	"context"
+	"maps"
+	"slices"
+
+	"taustar/bifurcation"
+	"taustar/dynamics"
+	"taustar/dynamics/input"
+)
+
+// Standing is how a printed value compares with the computed one.
+type Standing string
+
+// The standings. Inferred marks a value that a paper leaves out, worked back
+// from others that it prints.
+const (
+	Agrees   Standing = "agrees"
+	Differs  Standing = "differs"
+	Inferred Standing = "inferred"
+)
+
+// Printed is one statement of a paper that can be recomputed.
+type Printed struct {
+	Paper, Quantity string
+	// Known is the standing on record, and Why explains it.
+	Known Standing
+	Why   string
+
+	setting Preset
+	measure string
+	values  []string // as printed, so that their precision is known
+	mode    int
+	of      []string
+	axis    bifurcation.Axis
+	end     float64
+}
+
+// Comparison is a statement, recomputed.
+type Comparison struct {
+	Printed
+	PrintedText, ComputedText string
+	// Computed has the numbers behind ComputedText.
+	Computed []float64
+	Standing Standing
+}
+
+func (l Library) readPrinted(t input.Table) Printed {
+	ends := t.List("range")
+	p := Printed{
+		setting:  l.readPreset(t, "", "preset", "quantity", "measure", "values", "standing", "why", "mode", "of", "vary", "range", "end"),
+		Quantity: t.Text("quantity"), Known: Standing(t.Text("standing")), Why: t.Text("why"),
+		measure: t.Text("measure"), values: texts(t.List("values")), mode: int(t.Number("mode")), of: texts(t.List("of")),
+		axis: bifurcation.Axis{Parameter: t.Text("vary"), From: ends.Number("0"), To: ends.Number("1"), Count: 24}, end: t.Number("end"),
+	}
+	p.Paper = p.setting.Model.Name
+	if measures[p.measure] == nil {
+		t.Check("measure", input.Unknown("measure", p.measure, slices.Sorted(maps.Keys(measures))))
+	}
+	return p
+}
+
+// AllPrinted lists every paper's statements.
+func AllPrinted() []Printed { return slices.Clone(builtin().printed) }
+
+// PrintedFor lists the statements that bear on a built-in preset: its own
+// figure's outcome, and those made at its parameters, whatever the delay.
+func PrintedFor(name string) []Printed {
+	i := slices.IndexFunc(builtin().presets, func(p Preset) bool { return p.Name == name })
+	if i < 0 {
+		return nil
+	}
+	p := builtin().presets[i]
+	return slices.DeleteFunc(AllPrinted(), func(row Printed) bool {
+		if row.setting.Name == name {
+			return false
+		}
+		if row.Paper != p.Model.Name || row.measure == "outcome" || row.measure == "history" {
+			return true
+		}
+		for i, parameter := range p.Model.Parameters {
+			if parameter.Name != dynamics.Delay && parameter.Name != row.axis.Parameter && p.System.Value(i) != row.setting.System.Value(i) {
+				return true
+			}
+		}
+		return false
+	})
+}
+
+// Compare recomputes the statement from the model's equations.
+func (p Printed) Compare(ctx context.Context) (Comparison, error) {
+	all, chosen, err := p.setting.Equilibria()
+	if chosen < 0 {
+		return Comparison{}, cmp.Or(err, errNotFound)
+	}
+	a, err := bifurcation.Analyze(p.setting.System, all[chosen])
+	if err != nil {
+		return Comparison{}, err
+	}
+	c, err := measures[p.measure](ctx, p, a)
+	c.Printed = p
+	return c, err
+}

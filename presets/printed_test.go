@@ -1,0 +1,54 @@
+package presets_test
+
+import (
+	"testing"
+
+	"taustar/presets"
+)
+
+func TestEveryPrintedValueKeepsItsStanding(t *testing.T) {
+	// From a separate program, to the digits that it gives.
+	computed := map[string][]float64{
+		"β at which mode 1 enters W1":                     {0.023658},
+		"double Hopf point (β, τ)":                        {0.0255955, 709.580, 0.945881, 2.31807},
+		"double Hopf point (d2*, τ)":                      {0.430623, 1.148509},
+		"double Hopf point b*":                            {0.172723},
+		"double Hopf point p*":                            {0.305870},
+		"Lemma 2.5: d1 up to which mode 1 can come first": {1.44},
+		"least value of v's history at P6":                {0.2304 - 0.5},
+		"l, from the table's delay at b = 0.1":            {1.214},
+		"l, from the table's delay at b = 0.3":            {1.214},
+		"l, from the table's delay at p = 0.05":           {1.27},
+		"l, from the table's delay at p = 0.56":           {1.27},
+	}
+	for _, row := range presets.AllPrinted() {
+		c, err := row.Compare(t.Context())
+		if err != nil || c.Standing != row.Known || (row.Known != presets.Agrees && row.Why == "") {
+			t.Errorf("%s, %s: printed %s, computed %s: %s, on record as %s (%v)", row.Paper, row.Quantity, c.PrintedText, c.ComputedText, c.Standing, row.Known, err)
+			continue
+		}
+		for i, want := range computed[row.Quantity] {
+			near(t, row.Quantity, c.Computed[i], want, 2e-5)
+		}
+		delete(computed, row.Quantity)
+	}
+	if len(computed) > 0 {
+		t.Errorf("no rows for %v", computed)
+	}
+}
+
+func TestPresetsThatDifferFromTheirPaperSaySo(t *testing.T) {
+	differing := 0
+	for _, p := range presets.Builtin().Presets() {
+		for _, row := range presets.PrintedFor(p.Name) {
+			if row.Known == presets.Differs && !p.System.Local() {
+				if differing++; p.Caveat == "" {
+					t.Errorf("%s has no caveat, though %s differs", p.Name, row.Quantity)
+				}
+			}
+		}
+	}
+	if differing == 0 {
+		t.Error("no preset has a row that differs")
+	}
+}
