@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"fmt"
+	"math"
 	"runtime"
 	"slices"
 	"sync"
@@ -21,6 +22,14 @@ type Cell struct {
 	Mode, Second int16
 	// Tau and Omega belong to τ*, where the status is LosesStability.
 	Tau, Omega float64
+}
+
+// Critical returns τ* with its mode and frequency, or nil.
+func (c Cell) Critical() *Crossing {
+	if c.Status != LosesStability {
+		return nil
+	}
+	return &Crossing{Mode: int(c.Mode), Tau: c.Tau, Omega: c.Omega, Direction: 1, Repeat: math.Inf(1)}
 }
 
 // Region names a cell that loses stability by its first two modes: R10 is mode 1

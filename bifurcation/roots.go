@@ -69,6 +69,18 @@ func (a *Analysis) Roots(ctx context.Context) ([]Root, error) {
 	return roots, nil
 }
 
+// GrowthRates returns the real part of each mode's rightmost root, given the
+// result of [Analysis.Roots].
+func GrowthRates(roots []Root) (rates []float64) {
+	for _, r := range roots {
+		for len(rates) <= r.Mode {
+			rates = append(rates, math.Inf(-1))
+		}
+		rates[r.Mode] = max(rates[r.Mode], real(r.Lambda))
+	}
+	return rates
+}
+
 // lineFor returns a σ < 0 with about the wanted number of roots to its right,
 // and their exact number.
 func (c *characteristic) lineFor(τ float64, wanted int) (σ float64, count int) {

@@ -32,8 +32,9 @@ type Outcome struct {
 	Settled bool
 	// Growing says that the motion is still increasing.
 	Growing bool
-	// Cycles counts the oscillations that the measurement rests on.
+	// Cycles counts the oscillations that the measurement rests on, over a time Span.
 	Cycles int
+	Span   float64
 	// Species and Since say who died out, and when it fell to a millionth of its peak.
 	Species int
 	Since   float64
@@ -81,7 +82,7 @@ func (s *Solver) Outcome(equilibrium []float64) Outcome {
 	}
 	low, high := r.span(o.Mode, cuts[2], last)
 	passages := r.passages(o.Mode, cuts[0], (low+high)/2)
-	o.Cycles = max(len(passages)-1, 0)
+	o.Cycles, o.Span = max(len(passages)-1, 0), end-start
 	if o.Cycles < 3 {
 		if remaining, ok := r.creep(cuts, motion); ok {
 			return s.comingToRest(o, remaining, equilibrium)
@@ -128,7 +129,7 @@ func (s *Solver) extinction() (Outcome, bool) {
 // further the solution is expected to move.
 func (s *Solver) comingToRest(o Outcome, remaining float64, equilibrium []float64) Outcome {
 	u, scale := s.of(0, s.u), s.size[0]
-	rest := Outcome{Pattern: Equilibrium, Mode: -1, Amplitude: o.Amplitude, Cycles: o.Cycles, Settled: remaining < 1e-4*scale}
+	rest := Outcome{Pattern: Equilibrium, Mode: -1, Amplitude: o.Amplitude, Cycles: o.Cycles, Span: o.Span, Settled: remaining < 1e-4*scale}
 	if unevenness := largest(u[1:]); unevenness > 1e-6*scale && unevenness > 3*remaining {
 		rest.Pattern, rest.Settled = Stationary, remaining < 0.01*unevenness
 		furthest := 0.0

@@ -110,12 +110,8 @@ func (p Printed) threshold(holds func(*bifurcation.Analysis) bool, s *dynamics.S
 		if there.System, err = s.With(p.axis.Parameter, value); err != nil {
 			return false
 		}
-		all, chosen, _ := there.Equilibria()
-		if chosen < 0 {
-			return false
-		}
-		a, err := bifurcation.Analyze(there.System, all[chosen])
-		return err == nil && holds(a)
+		study, _ := there.Study()
+		return study.Analysis != nil && holds(study.Analysis)
 	}
 	low, high := p.axis.From, p.axis.To
 	atLow := at(low)

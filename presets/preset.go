@@ -1,12 +1,7 @@
 package presets
 
 import (
-	"fmt"
-	"math"
-
-	"taustar/bifurcation"
 	"taustar/dynamics"
-	"taustar/dynamics/input"
 )
 
 // Preset is everything that a run starts from. Copies share the History map, so
@@ -38,43 +33,10 @@ func Views() []string {
 // FromModel returns the preset of a model's own values.
 func FromModel(m Model) Preset { return Preset{Name: m.Name, Model: m, System: m.System()} }
 
-// Equilibria returns all of the system's equilibria, and the index of the chosen
-// one, which is -1 if there are none.
-func (p Preset) Equilibria() (all [][]float64, chosen int, err error) {
-	all, err = bifurcation.Equilibria(p.System)
-	switch {
-	case len(all) == 0:
-		return nil, -1, err
-	case p.Equilibrium > len(all):
-		return nil, -1, input.Refuse(fmt.Sprintf("there is no equilibrium %d at these values; choose from 1 to %d", p.Equilibrium, len(all)))
-	case p.Equilibrium > 0:
-		return all, p.Equilibrium - 1, nil
-	}
-	return all, bifurcation.DefaultEquilibrium(p.System, all), nil
-}
-
-// StandIn returns what u_star and the like mean in a history where there is no
-// equilibrium: the one at the model's own values or, failing that, 1 or the
-// middle of each species' range.
-func (p Preset) StandIn() []float64 {
-	if all, chosen, _ := FromModel(p.Model).Equilibria(); chosen >= 0 {
-		return all[chosen]
-	}
-	state := make([]float64, len(p.Model.Species))
-	for i, s := range p.Model.Species {
-		if state[i] = (s.Min + s.Max) / 2; math.IsInf(state[i], 0) {
-			state[i] = 1
-		}
-	}
-	return state
-}
-
-// Start returns a solver at t = 0. equilibrium is nil if there is none.
-func (p Preset) Start(equilibrium []float64, options dynamics.Options) (*dynamics.Solver, error) {
-	if equilibrium == nil {
-		equilibrium = p.StandIn()
-	}
-	history, err := p.System.History(p.History, equilibrium)
+// Start returns a solver at t = 0. centre gives u_star and the like their
+// values; it usually comes from [Study.Centre].
+func (p Preset) Start(centre []float64, options dynamics.Options) (*dynamics.Solver, error) {
+	history, err := p.System.History(p.History, centre)
 	if err != nil {
 		return nil, err
 	}

@@ -57,7 +57,7 @@ func (l Library) readPreset(t input.Table, folder string, extra ...string) Prese
 		if p.Equilibrium = int(k); k < 1 || k > 1e6 || k != math.Trunc(k) {
 			t.Check("equilibrium", errors.New("equilibrium should be a whole number, counting from 1"))
 		}
-		_, _, err := p.Equilibria()
+		_, err := p.choose(Study{})
 		t.Check("equilibrium", err)
 	}
 	return p

@@ -3,6 +3,7 @@ package presets
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"maps"
 	"slices"
 
@@ -89,17 +90,24 @@ func PrintedFor(name string) []Printed {
 	})
 }
 
-// Compare recomputes the statement from the model's equations.
-func (p Printed) Compare(ctx context.Context) (Comparison, error) {
-	all, chosen, err := p.setting.Equilibria()
-	if chosen < 0 {
+func (p Printed) compare(ctx context.Context) (Comparison, error) {
+	study, err := p.setting.Study()
+	if study.Analysis == nil {
 		return Comparison{}, cmp.Or(err, errNotFound)
 	}
-	a, err := bifurcation.Analyze(p.setting.System, all[chosen])
-	if err != nil {
-		return Comparison{}, err
-	}
-	c, err := measures[p.measure](ctx, p, a)
+	c, err := measures[p.measure](ctx, p, study.Analysis)
 	c.Printed = p
 	return c, err
+}
+
+// CompareAll recomputes each statement from its model's equations, and stops at the first that fails.
+func CompareAll(ctx context.Context, statements []Printed) ([]Comparison, error) {
+	comparisons := make([]Comparison, len(statements))
+	for i, p := range statements {
+		var err error
+		if comparisons[i], err = p.compare(ctx); err != nil {
+			return nil, fmt.Errorf("%s, %s: %w", p.Paper, p.Quantity, err)
+		}
+	}
+	return comparisons, nil
 }

@@ -21,16 +21,19 @@ func TestEveryPrintedValueKeepsItsStanding(t *testing.T) {
 		"l, from the table's delay at p = 0.05":           {1.27},
 		"l, from the table's delay at p = 0.56":           {1.27},
 	}
-	for _, row := range presets.AllPrinted() {
-		c, err := row.Compare(t.Context())
-		if err != nil || c.Standing != row.Known || (row.Known != presets.Agrees && row.Why == "") {
-			t.Errorf("%s, %s: printed %s, computed %s: %s, on record as %s (%v)", row.Paper, row.Quantity, c.PrintedText, c.ComputedText, c.Standing, row.Known, err)
+	all, err := presets.CompareAll(t.Context(), presets.AllPrinted())
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, c := range all {
+		if c.Standing != c.Known || (c.Known != presets.Agrees && c.Why == "") {
+			t.Errorf("%s, %s: printed %s, computed %s: %s, on record as %s", c.Paper, c.Quantity, c.PrintedText, c.ComputedText, c.Standing, c.Known)
 			continue
 		}
-		for i, want := range computed[row.Quantity] {
-			near(t, row.Quantity, c.Computed[i], want, 2e-5)
+		for i, want := range computed[c.Quantity] {
+			near(t, c.Quantity, c.Computed[i], want, 2e-5)
 		}
-		delete(computed, row.Quantity)
+		delete(computed, c.Quantity)
 	}
 	if len(computed) > 0 {
 		t.Errorf("no rows for %v", computed)

@@ -67,15 +67,11 @@ func eachReference(t *testing.T, check func(*testing.T, reference, presets.Prese
 
 func analyze(t testing.TB, p presets.Preset) *bifurcation.Analysis {
 	t.Helper()
-	all, chosen, err := p.Equilibria()
-	if chosen < 0 {
-		t.Fatalf("no equilibrium: %v", err)
+	study, err := p.Study()
+	if study.Analysis == nil {
+		t.Fatalf("no analysis: %v", err)
 	}
-	a, err := bifurcation.Analyze(p.System, all[chosen])
-	if err != nil {
-		t.Fatal(err)
-	}
-	return a
+	return study.Analysis
 }
 
 func near(t *testing.T, what string, got, want, relative float64) {
@@ -178,7 +174,7 @@ func TestOutcomeMatchesReference(t *testing.T) {
 	})
 }
 
-// BenchmarkAnalysis is what each key costs: all equilibria, and one's analysis.
+// BenchmarkAnalysis is what each key costs: all equilibria, one's analysis, and its normal form.
 func BenchmarkAnalysis(b *testing.B) {
 	library := presets.Builtin()
 	for _, name := range []string{"schooling-fig5", "cooperation-fig4", "herd-p1", "fear-fig4"} {

@@ -38,8 +38,9 @@ func ReadFile(path string) ([]byte, error) {
 // name. In the Western code page that byte is ô, which never stands alone.
 var greekDelay = regexp.MustCompile(`(^|[^\pL])ô($|[^\pL])`)
 
-// decode returns the text of a file in any common encoding, with plain newlines.
-func decode(data []byte) string {
+// Decode returns the text of a file in UTF-8, UTF-16, UTF-32 or the Western or
+// Greek Windows code page, with plain newlines.
+func Decode(data []byte) string {
 	as := func(e encoding.Encoding) string {
 		text, _ := e.NewDecoder().Bytes(data) // these decoders replace what they cannot read
 		return string(text)

@@ -34,7 +34,7 @@ func Parse(name string, data []byte) (Table, error) {
 	if len(data) > maxFileSize {
 		return Table{}, &Error{File: name, Message: "the file is over the limit of 1 MiB; check that it is the right file"}
 	}
-	f := &file{name: name, scan: scan(decode(data))}
+	f := &file{name: name, scan: scan(Decode(data))}
 	if f.scan.overflow >= 0 {
 		return Table{}, f.errorAt(f.scan.overflow, "the file is over the limit of 8 levels of tables or 20,000 entries; simplify it")
 	}

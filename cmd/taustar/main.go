@@ -1,0 +1,83 @@
+// Taustar explores predator-prey models with diffusion, a delay and nonlocal
+// competition. Run it without arguments for the explorer, or see taustar --help.
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"strings"
+	"syscall"
+
+	"github.com/charmbracelet/colorprofile"
+	"github.com/charmbracelet/x/term"
+	"github.com/spf13/cobra"
+
+	"taustar/dynamics/input"
+	"taustar/presets"
+	"taustar/tui"
+	"taustar/tui/report"
+)
+
+// The exit codes.
+const (
+	exitAnswer      = 0
+	exitFailed      = 1
+	exitBadInput    = 2
+	exitInterrupted = 130
+)
+
+// app is what a command may use of the world.
+type app struct {
+	stdout, stderr io.Writer
+	library        presets.Library
+	terminal       report.Terminal
+	// watched says that a person sees standard error, so progress is worth showing.
+	watched bool
+	// remote says that the user came over SSH: no files, and bounded work.
+	remote bool
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	signal.Ignore(syscall.SIGPIPE)
+	a := &app{stdout: os.Stdout, stderr: os.Stderr, library: presets.Builtin(), watched: term.IsTerminal(os.Stderr.Fd())}
+	a.terminal = report.Terminal{ASCII: tui.NeedsASCII(os.Environ()), Profile: colorprofile.NoTTY}
+	if term.IsTerminal(os.Stdout.Fd()) {
+		a.terminal.Width, _, _ = term.GetSize(os.Stdout.Fd())
+		a.terminal.Profile = colorprofile.Env(os.Environ())
+	}
+	os.Exit(a.run(ctx, os.Args[1:]))
+}
+
+// run returns the exit code.
+func (a *app) run(ctx context.Context, args []string) int {
+	root, started := a.root(), false
+	root.SetArgs(append([]string{}, args...))
+	root.SetOut(a.stdout)
+	root.SetErr(a.stderr)
+	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
+	command, err := root.ExecuteContextC(ctx)
+	switch {
+	case err == nil || errors.Is(err, syscall.EPIPE):
+		return exitAnswer
+	case errors.Is(err, context.Canceled):
+		a.warn("interrupted")
+		return exitInterrupted
+	case !started:
+		a.warn(fmt.Sprintf("%s; see %s --help", strings.TrimSpace(err.Error()), command.CommandPath()))
+		return exitBadInput
+	}
+	if a.warn(err.Error()); errors.As(err, new(*input.Error)) {
+		return exitBadInput
+	}
+	return exitFailed
+}
+
+func (a *app) warn(message string) {
+	fmt.Fprintln(a.stderr, "taustar: "+a.terminal.Line(input.Plain(message)))
+}

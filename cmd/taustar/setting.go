@@ -1,0 +1,159 @@
+package main
+
+import (
+	"bytes"
+	"cmp"
+	"errors"
+	"fmt"
+	"maps"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"taustar/bifurcation"
+	"taustar/dynamics"
+	"taustar/dynamics/input"
+	"taustar/presets"
+)
+
+// setting holds the flags that choose a system.
+type setting struct {
+	app           *app
+	cmd           *cobra.Command
+	preset, model string
+	set, history  []string
+	local         bool
+	equilibrium   int
+}
+
+func (a *app) settingFlags(cmd *cobra.Command) *setting {
+	s := &setting{app: a, cmd: cmd}
+	flags := cmd.Flags()
+	flags.StringVar(&s.preset, "preset", "", "start from this preset: a `NAME|FILE` (default "+a.library.First().Name+")")
+	flags.StringVar(&s.model, "model", "", "start from this model's own values: a `NAME|FILE`")
+	flags.StringArrayVar(&s.set, "set", nil, "change a parameter: `NAME=VALUE` (repeatable)")
+	flags.BoolVar(&s.local, "local", false, "replace mean(u) by u")
+	flags.IntVar(&s.equilibrium, "equilibrium", 0, "use equilibrium `K`, counting from 1 by rising first species")
+	flags.StringArrayVar(&s.history, "history", nil, "start a species from `'u=EXPR'`, in x, t and u_star (repeatable)")
+	cmd.Args, cmd.ValidArgsFunction = cobra.MaximumNArgs(1), completer(a.presetNames, cobra.ShellCompDirectiveDefault)
+	complete(cmd, "preset", a.presetNames)
+	complete(cmd, "model", a.modelNames)
+	s.completeParameters("set")
+	return s
+}
+
+// named returns the preset or model that the flags name, as it stands.
+func (s *setting) named(args []string) (presets.Preset, error) {
+	library, name := s.app.library, s.preset
+	if len(args) > 0 {
+		if name != "" && name != args[0] {
+			return presets.Preset{}, input.Refuse(fmt.Sprintf("two presets are named, %q and %q; give one", name, args[0]))
+		}
+		name = args[0]
+	}
+	for _, flag := range []string{"preset", "model"} {
+		if f := s.cmd.Flags().Lookup(flag); f.Changed && f.Value.String() == "" {
+			return presets.Preset{}, input.Refuse("--" + flag + " is empty; give it a name or a file")
+		}
+	}
+	if s.model == "" {
+		return library.Preset(cmp.Or(name, library.First().Name))
+	}
+	model, err := library.Model(s.model)
+	if err != nil {
+		return presets.Preset{}, err
+	}
+	if name == "" {
+		return presets.FromModel(model), nil
+	}
+	p, err := library.Preset(name)
+	if err == nil && !bytes.Equal(p.Model.Text, model.Text) {
+		err = input.Refuse(fmt.Sprintf("the preset %s is for the model %s, not %s; give --preset or --model, and change values with --set", p.Name, p.Model.Name, model.Name))
+	}
+	return p, err
+}
+
+// resolve returns what the flags name, and the same with their changes.
+func (s *setting) resolve(args []string) (named, p presets.Preset, err error) {
+	if named, err = s.named(args); err != nil {
+		return named, p, err
+	}
+	p = named
+	for _, assignment := range s.set {
+		if p.System, err = assign(p.System, assignment); err != nil {
+			return named, p, input.Refuse(fmt.Sprintf("--set %.60s: %v", assignment, err))
+		}
+	}
+	if s.cmd.Flags().Changed("local") {
+		p.System = p.System.WithLocal(s.local)
+	}
+	if s.cmd.Flags().Changed("equilibrium") {
+		if p.Equilibrium = s.equilibrium; p.Equilibrium < 1 {
+			return named, p, input.Refuse("--equilibrium counts from 1; give 1 or more")
+		}
+	}
+	p.History = map[string]string{}
+	maps.Copy(p.History, named.History)
+	for _, assignment := range s.history {
+		name, formula, ok := strings.Cut(assignment, "=")
+		if !ok {
+			return named, p, input.Refuse(fmt.Sprintf("--history %.60s: name the species, as in '%s=%[2]s_star + 0.01'", assignment, p.Model.Species[0].Name))
+		}
+		p.History[input.Name(name)] = strings.TrimSpace(formula)
+	}
+	// A paper's difference is of its own values, whatever the delay.
+	if same, err := p.System.With(dynamics.Delay, named.System.Tau()); err != nil || !same.Equal(named.System) {
+		p.Caveat = ""
+	}
+	return named, p, nil
+}
+
+func assign(s *dynamics.System, assignment string) (*dynamics.System, error) {
+	name, text, ok := strings.Cut(assignment, "=")
+	if !ok {
+		return nil, errors.New("write NAME=VALUE, as in --set tau=5")
+	}
+	if _, err := s.Model().FindParameter(name); err != nil {
+		return nil, err
+	}
+	value, err := input.Number(text)
+	if err != nil {
+		return nil, err
+	}
+	return s.With(name, value)
+}
+
+// study resolves the flags and analyses the result.
+func (s *setting) study(args []string) (presets.Study, error) {
+	_, p, err := s.resolve(args)
+	if err != nil {
+		return presets.Study{}, err
+	}
+	return p.Study()
+}
+
+// located is like study, for a command that needs only the equilibrium. It does
+// not mind if that cannot be analysed.
+func (s *setting) located(args []string) (presets.Study, error) {
+	study, err := s.study(args)
+	if study.Equilibrium() != nil || errors.Is(err, bifurcation.ErrNotIsolated) {
+		return study, nil
+	}
+	return study, err
+}
+
+// number is a flag that takes a positive value in any form that people type.
+type number float64
+
+func (n *number) Set(text string) error {
+	value, err := input.Number(text)
+	if err == nil && value <= 0 {
+		err = errors.New("it must be above zero")
+	}
+	*n = number(value)
+	return err
+}
+
+func (n *number) String() string { return fmt.Sprint(float64(*n)) }
+
+func (*number) Type() string { return "number" }

@@ -1,0 +1,164 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"io"
+	"math"
+	"slices"
+
+	"github.com/spf13/cobra"
+
+	"taustar/dynamics"
+	"taustar/dynamics/input"
+	"taustar/tui/report"
+)
+
+const (
+	maxPoints = 100_000
+	maxRows   = 1e9
+	// A simulation over SSH shares the server with a class.
+	remotePoints, remoteRows, remoteMemory = 2001, 200_000, 16 << 20
+)
+
+func (a *app) simulateCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "simulate [PRESET] --t-end T",
+		Short: "Solve the equations, and measure what the solution does",
+		Example: `  taustar simulate --preset schooling-fig5 --t-end 2000
+  taustar simulate --t-end 500 --history 'u=u_star + 0.05*cos(x/l)' --json
+  taustar simulate --preset herd-p1 --t-end 200 --every 0.5 --points 21 -o run.csv
+  taustar simulate --preset fear-turing --t-end 2000 -o turing.png`,
+	}
+	setting, output := a.settingFlags(cmd), a.outputFlags(cmd, allFormats)
+	var end, every number
+	tolerance, points, plots := number(dynamics.DefaultTolerance), 0, ""
+	flags := cmd.Flags()
+	flags.Var(&end, "t-end", "stop at time `T` (required)")
+	flags.Var(&every, "every", "write CSV rows every `DT` (default T/200)")
+	flags.IntVar(&points, "points", 33, "report `N` evenly spaced x, both ends included")
+	flags.Var(&tolerance, "tol", "aim for the relative error `E`; it sets the grid and the step")
+	flags.StringVar(&plots, "plot", "both", "what a figure shows: `map|series|both`")
+	cmd.RunE = func(cmd *cobra.Command, args []string) error {
+		study, err := setting.located(args)
+		if err != nil {
+			return err
+		}
+		r := &recording{study: study, end: float64(end), every: cmp.Or(float64(every), float64(end)/200), points: points}
+		options := dynamics.Options{Tolerance: float64(tolerance), End: r.end}
+		if a.remote {
+			options.Memory = remoteMemory
+		}
+		if err := a.checkRecording(r, plots, output.csv || output.format() == ".csv"); err != nil {
+			return err
+		}
+		if r.solver, err = study.Preset.Start(study.Centre(), options); err != nil {
+			return err
+		}
+		if study.Equilibrium() == nil {
+			a.warn(fmt.Sprintf("there is no coexistence equilibrium, so in the history %s_star is %.4g", study.Preset.Model.Species[0].Name, study.Centre()[0]))
+		}
+		return a.record(cmd, r, output, plots)
+	}
+	return cmd
+}
+
+func (a *app) checkRecording(r *recording, plots string, csv bool) error {
+	pointLimit, rowLimit := maxPoints, maxRows
+	if a.remote {
+		pointLimit, rowLimit = remotePoints, remoteRows
+	}
+	switch choices := []string{"map", "series", "both"}; {
+	case r.end == 0:
+		return input.Refuse("simulate needs to know when to stop; add, for example, --t-end 1000")
+	case r.points < 2 || r.points > pointLimit:
+		return input.Refuse(fmt.Sprintf("--points %d is out of range; the limit is from 2 to %d", r.points, pointLimit))
+	case csv && r.end/r.every*float64(len(r.fractions())) > rowLimit:
+		return input.Refuse(fmt.Sprintf("the CSV is over the limit of %.0f rows; raise --every, or lower --points", rowLimit))
+	case !slices.Contains(choices, plots):
+		return input.Unknown("plot", plots, choices)
+	}
+	return nil
+}
+
+// record runs the simulation. CSV is written as it goes, and all else at the end.
+func (a *app) record(cmd *cobra.Command, r *recording, output *output, plots string) error {
+	show, wipe := a.progress("simulating")
+	if r.progress = show; output.csv {
+		r.progress = func(float64) {}
+	}
+	run := func(streams ...io.Writer) error {
+		defer wipe()
+		if output.csv {
+			streams = append(streams, a.stdout)
+		}
+		if len(streams) == 0 {
+			return r.run(cmd.Context(), nil)
+		}
+		return writeTable(io.MultiWriter(streams...), func(t *table) error { return r.run(cmd.Context(), t) })
+	}
+	rest := *output
+	r.filming = (!output.json && !output.csv) || slices.Contains([]string{".png", ".svg", ".pdf"}, output.format())
+	var err error
+	if output.format() == ".csv" {
+		rest.path, err = "", report.Save(output.path, func(w io.Writer) error { return run(w) })
+	} else {
+		err = run()
+	}
+	if err != nil {
+		return err
+	}
+	outcome := r.solver.Outcome(r.study.Equilibrium())
+	return rest.write(result{
+		text:   func() string { return a.terminal.Simulation(r.film(textCycles), r.end, outcome) },
+		json:   asJSON(newSimulationJSON(r, outcome)),
+		csv:    func(*table) error { return nil }, // already written
+		figure: func() *report.Figure { return r.film(figureCycles).Figure(plots != "series", plots != "map") },
+	})
+}
+
+type simulationJSON struct {
+	settingJSON
+	End     float64 `json:"t_end"`
+	Outcome struct {
+		Pattern   dynamics.Pattern `json:"pattern"`
+		Mode      *int             `json:"mode"`
+		Amplitude float64          `json:"amplitude"`
+		Period    *float64         `json:"period"`
+		Settled   bool             `json:"settled"`
+		Extinct   *string          `json:"extinct"`
+	} `json:"outcome"`
+	Final struct {
+		X       []float64        `json:"x"`
+		Species named[[]float64] `json:"species"`
+	} `json:"final"`
+	Steps int `json:"steps"`
+	Grid  int `json:"grid"`
+}
+
+func newSimulationJSON(r *recording, o dynamics.Outcome) (j simulationJSON) {
+	model := r.study.Preset.Model.Model
+	j.settingJSON, j.End = describe(r.study.Preset), r.end
+	j.Steps, j.Grid = r.solver.Work()
+	j.Outcome.Pattern, j.Outcome.Amplitude, j.Outcome.Settled = o.Pattern, o.Amplitude, o.Settled
+	if o.Mode >= 0 {
+		j.Outcome.Mode = &o.Mode
+	}
+	if o.Period > 0 {
+		j.Outcome.Period = &o.Period
+	}
+	if o.Pattern == dynamics.Extinct {
+		j.Outcome.Extinct = &model.Species[o.Species].Name
+	}
+	r.look()
+	j.Final.X, j.Final.Species = []float64{}, named[[]float64]{speciesNames(model), make([][]float64, len(model.Species))}
+	for _, fraction := range r.fractions() {
+		if model.HasSpace() {
+			j.Final.X = append(j.Final.X, fraction*math.Pi*r.study.Preset.System.Length())
+		}
+		for i := range model.Species {
+			j.Final.Species.values[i] = append(j.Final.Species.values[i], r.at(i, fraction))
+		}
+	}
+	return j
+}

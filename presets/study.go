@@ -1,0 +1,93 @@
+package presets
+
+import (
+	"fmt"
+	"math"
+
+	"taustar/bifurcation"
+	"taustar/dynamics/input"
+)
+
+// Study is a preset with its equilibria found, and the chosen one analysed.
+type Study struct {
+	// Preset's Equilibrium names the chosen one, and is 0 if that is the default.
+	Preset     Preset
+	Equilibria [][]float64
+	// Chosen indexes Equilibria, and is -1 if there are none.
+	Chosen int
+	// Analysis is nil if there is no equilibrium, and Hopf if there is no τ*.
+	Analysis *bifurcation.Analysis
+	Hopf     *bifurcation.NormalForm
+}
+
+// Equilibrium returns the chosen equilibrium, or nil.
+func (s Study) Equilibrium() []float64 {
+	if len(s.Equilibria) == 0 || s.Chosen < 0 {
+		return nil
+	}
+	return s.Equilibria[s.Chosen]
+}
+
+// Centre returns the chosen equilibrium or, where there is none, a stand-in for
+// histories and colour scales: the equilibrium at the model's own values, or
+// failing that 1, or the middle of a species' range.
+func (s Study) Centre() []float64 {
+	if s.Equilibrium() != nil {
+		return s.Equilibrium()
+	}
+	if own, _ := FromModel(s.Preset.Model).choose(Study{}); own.Chosen >= 0 {
+		return own.Equilibrium()
+	}
+	state := make([]float64, len(s.Preset.Model.Species))
+	for i, species := range s.Preset.Model.Species {
+		if state[i] = (species.Min + species.Max) / 2; math.IsInf(state[i], 0) {
+			state[i] = 1
+		}
+	}
+	return state
+}
+
+// Study analyses the preset. With an error it still holds all that is known.
+func (p Preset) Study() (Study, error) { return p.StudyAfter(Study{}) }
+
+// StudyAfter analyses the equilibrium that continues the one of an earlier
+// study of the same model. If that had none, it is the same as [Preset.Study].
+func (p Preset) StudyAfter(earlier Study) (Study, error) {
+	s, err := p.choose(earlier)
+	if s.Chosen < 0 {
+		return s, err
+	}
+	if s.Analysis, err = bifurcation.Analyze(p.System, s.Equilibrium()); err != nil {
+		return s, err
+	}
+	if c := s.Analysis.Critical; c != nil {
+		if f, err := s.Analysis.Hopf(*c); err == nil { // a real root has no normal form
+			s.Hopf = &f
+		}
+	}
+	return s, nil
+}
+
+func (p Preset) choose(earlier Study) (Study, error) {
+	all, err := bifurcation.Equilibria(p.System)
+	s := Study{Preset: p, Equilibria: all, Chosen: -1}
+	if len(all) == 0 {
+		s.Preset.Equilibrium = 0
+		return s, err
+	}
+	usual := bifurcation.DefaultEquilibrium(p.System, all)
+	switch previous := earlier.Equilibrium(); {
+	case previous != nil:
+		s.Chosen = bifurcation.Follow(earlier.Preset.System, previous, p.System, all)
+	case p.Equilibrium > len(all):
+		return s, input.Refuse(fmt.Sprintf("there is no equilibrium %d at these values; choose from 1 to %d", p.Equilibrium, len(all)))
+	case p.Equilibrium > 0:
+		s.Chosen = p.Equilibrium - 1
+	default:
+		s.Chosen = usual
+	}
+	if s.Preset.Equilibrium = s.Chosen + 1; s.Chosen == usual {
+		s.Preset.Equilibrium = 0
+	}
+	return s, nil
+}

@@ -1,0 +1,54 @@
+package canvas
+
+import (
+	"strings"
+	"unicode"
+
+	"golang.org/x/text/unicode/norm"
+
+	"taustar/dynamics/input"
+)
+
+var asciiForms = func() map[rune]string {
+	forms := map[rune]string{}
+	for plain, runes := range map[string]string{
+		"-": "─−–—╌⁻", "=": "═━", "|": "│┃║╎", "+": "╭╮╰╯┬┴┼┤├└╔╗╚╝", ">": "▸", "o": "●○", "O": "◉", "*": "×·", "X": "◆",
+		"#": "█▓▀▄", ":": "▒┊", ".": "░", "/": "╱", "^": "▲", "v": "▼", "d": "∂", "'": "‘’", `"`: "“”",
+		"...": "…", "{}": "∅", "inf": "∞", "+-": "±", "<=": "≤", ">=": "≥", "~": "≈", "sqrt ": "√", "sec. ": "§",
+		"up": "↑", "down": "↓", "left": "←", "right": "→",
+	} {
+		for _, r := range runes {
+			forms[r] = plain
+		}
+	}
+	return forms
+}()
+
+var asciiPhrases = strings.NewReplacer("↑↓", "j/k", "←→", "h/l", "lπ", "l pi", "⟨", "mean(", "⟩", ")")
+
+// ToASCII rewrites text in ASCII, with Greek letters spelt out.
+func ToASCII(text string) string {
+	if !strings.ContainsFunc(text, func(r rune) bool { return r > '~' }) {
+		return text
+	}
+	var b strings.Builder
+	raised := false
+	for _, r := range asciiPhrases.Replace(text) {
+		wasRaised := raised
+		if raised = strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", r); raised && !wasRaised {
+			b.WriteByte('^')
+		}
+		if form, ok := asciiForms[r]; ok {
+			b.WriteString(form)
+			continue
+		}
+		if unicode.Is(unicode.Greek, r) && input.Name(string(r))[0] <= '~' {
+			b.WriteString(input.Name(string(r)))
+		} else if base := []rune(norm.NFKD.String(string(r)))[0]; base <= '~' {
+			b.WriteRune(base) // a letter without its accent, or a digit at full size
+		} else {
+			b.WriteByte('?')
+		}
+	}
+	return b.String()
+}

@@ -1,0 +1,153 @@
+// Package canvas is a grid of styled cells. All drawing is clipped to it, so
+// that no line can be wider than the window.
+package canvas
+
+import (
+	"unicode/utf8"
+
+	"github.com/charmbracelet/x/ansi"
+)
+
+type cell struct {
+	r rune // 0 is a blank
+	Style
+}
+
+// covered marks the right half of a wide character.
+const covered = -1
+
+type sheet struct {
+	cells []cell
+	width int
+}
+
+// Canvas is a rectangle of a sheet. Copies draw on the same sheet.
+type Canvas struct {
+	*Theme
+	sheet *sheet
+	// X and Y place the rectangle on the sheet.
+	X, Y, W, H int
+}
+
+// New returns a blank canvas.
+func New(width, height int, theme *Theme) Canvas { return Canvas{}.Blank(width, height, theme) }
+
+// Blank returns a blank canvas that reuses c's memory, so c must be done with.
+func (c Canvas) Blank(width, height int, theme *Theme) Canvas {
+	width, height = max(width, 0), max(height, 0)
+	s := c.sheet
+	if s == nil || len(s.cells) != width*height {
+		s = &sheet{cells: make([]cell, width*height)}
+	}
+	clear(s.cells)
+	s.width = width
+	return Canvas{theme, s, 0, 0, width, height}
+}
+
+// Sub returns a part of the canvas.
+func (c Canvas) Sub(x, y, width, height int) Canvas {
+	x, y = min(max(x, 0), c.W), min(max(y, 0), c.H)
+	return Canvas{c.Theme, c.sheet, c.X + x, c.Y + y, min(max(width, 0), c.W-x), min(max(height, 0), c.H-y)}
+}
+
+// Left splits off that many columns, and Top that many rows.
+func (c Canvas) Left(width int) (left, rest Canvas) {
+	return c.Sub(0, 0, width, c.H), c.Sub(width, 0, c.W, c.H)
+}
+
+// Top is described with [Canvas.Left].
+func (c Canvas) Top(height int) (top, rest Canvas) {
+	return c.Sub(0, 0, c.W, height), c.Sub(0, height, c.W, c.H)
+}
+
+// Inset leaves a margin of one column at each side.
+func (c Canvas) Inset() Canvas { return c.Sub(1, 0, c.W-2, c.H) }
+
+// Holds reports whether a position on the sheet lies in the canvas.
+func (c Canvas) Holds(x, y int) bool { return x >= c.X && x < c.X+c.W && y >= c.Y && y < c.Y+c.H }
+
+func (c Canvas) at(x, y int) *cell {
+	if x < 0 || y < 0 || x >= c.W || y >= c.H {
+		return nil
+	}
+	return &c.sheet.cells[(c.Y+y)*c.sheet.width+c.X+x]
+}
+
+// Set draws one narrow character. A style with no background keeps the cell's.
+func (c Canvas) Set(x, y int, r rune, style Style) {
+	at := c.at(x, y)
+	if at == nil {
+		return
+	}
+	if style.BG == 0 && !style.Reverse {
+		style.BG = at.BG
+	}
+	if c.ASCII && r > '~' {
+		r = rune(ToASCII(string(r))[0])
+	}
+	*at = cell{r, style}
+}
+
+// Rune returns the character in a cell, which is 0 if none was drawn.
+func (c Canvas) Rune(x, y int) rune {
+	if at := c.at(x, y); at != nil {
+		return at.r
+	}
+	return 0
+}
+
+// Fill draws one character in every cell.
+func (c Canvas) Fill(r rune, style Style) {
+	for y := range c.H {
+		for x := range c.W {
+			c.Set(x, y, r, style)
+		}
+	}
+}
+
+// Clear blanks every cell.
+func (c Canvas) Clear() {
+	for y := 0; y < c.H && c.W > 0; y++ {
+		clear(c.sheet.cells[(c.Y+y)*c.sheet.width+c.X:][:c.W])
+	}
+}
+
+// Copy draws the rows of another canvas, from one row on.
+func (c Canvas) Copy(from Canvas, firstRow int) {
+	for y := 0; y < c.H && firstRow+y < from.H; y++ {
+		for x := range min(c.W, from.W) {
+			*c.at(x, y) = *from.at(x, firstRow+y)
+		}
+	}
+}
+
+// String returns the rows, with escape sequences for their styles.
+func (c Canvas) String() string {
+	out := make([]byte, 0, c.W*c.H*6)
+	for y := range c.H {
+		row := c.sheet.cells[(c.Y+y)*c.sheet.width+c.X:][:c.W]
+		for len(row) > 0 && row[len(row)-1].r <= ' ' && row[len(row)-1].BG == 0 && !row[len(row)-1].Reverse {
+			row = row[:len(row)-1]
+		}
+		var pen Style
+		for x, at := range row {
+			// A wide character that was half drawn over is left out.
+			if x+1 < c.W && at.r >= 0x1100 && row[:c.W][x+1].r != covered && runeWidth(at.r) == 2 {
+				at.r = ' '
+			} else if at.r == covered && x > 0 && row[x-1].r > 0 && runeWidth(row[x-1].r) == 2 {
+				continue
+			}
+			if at.Style != pen && !c.bare {
+				out, pen = at.appendChange(out, pen), at.Style
+			}
+			out = utf8.AppendRune(out, max(at.r, ' '))
+		}
+		if pen != (Style{}) {
+			out = append(out, ansi.ResetStyle...)
+		}
+		if y < c.H-1 {
+			out = append(out, '\n')
+		}
+	}
+	return string(out)
+}

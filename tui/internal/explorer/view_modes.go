@@ -1,0 +1,185 @@
+package explorer
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"taustar/bifurcation"
+	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/plot"
+	"taustar/tui/internal/words"
+)
+
+func (m *Model) drawModes(box canvas.Canvas) {
+	if m.withoutAnalysis(box, "Modes") {
+		return
+	}
+	var rates []float64
+	if m.roots.of == m.analysis() {
+		rates = bifurcation.GrowthRates(m.roots.list)
+	}
+	rulerRows, growthRows := 0, 0
+	if m.model().HasDelay() {
+		rulerRows = 4 + box.H/24
+	}
+	if m.model().HasSpace() {
+		growthRows = min(max(box.H-rulerRows-7, box.H/3), box.H*4/9)
+	}
+	if box.H < 24 {
+		// One frame for all three, since rows are scarce.
+		c := box.Box("Modes cos(nx/l)", m.roots.status("")).Inset()
+		growthRows = min(growthRows, c.H-rulerRows-5)
+		if growthRows < 4 {
+			growthRows = 0
+		}
+		table, rest := c.Top(c.H - rulerRows - growthRows)
+		growth, ruler := rest.Top(growthRows)
+		m.drawModeTable(box, table, rates)
+		drawGrowth(section(growth, "Growth rate against mode"), rates)
+		m.drawRuler(section(ruler, "Crossings along τ"))
+		return
+	}
+	table, rest := box.Top(box.H - rulerRows - 1 - growthRows)
+	growth, ruler := rest.Top(growthRows)
+	m.drawModeTable(table, table.Box("Modes cos(nx/l)", m.roots.status("W1: one frequency, W2: two, W3: the rest")).Inset(), rates)
+	drawGrowth(growth.Box("Growth rate against mode", "Re λ of the rightmost root").Inset(), rates)
+	m.drawRuler(ruler.Box("Crossings along τ", "digits are modes; ] jumps to the next").Inset())
+}
+
+// section draws a titled rule, and returns what is under it.
+func section(c canvas.Canvas, title string) canvas.Canvas {
+	rule, rest := c.Top(1)
+	rule.Fill('─', c.Frame)
+	rule.Text(0, 0, title+" ", c.Strong)
+	return rest
+}
+
+// tableColumn is one column of the table of modes.
+type tableColumn struct {
+	title string
+	width int
+}
+
+func (m *Model) drawModeTable(box, c canvas.Canvas, rates []float64) {
+	a := m.analysis()
+	number := min(max((c.W-19)/6-1, 5), 9)
+	_, paperForm := a.Coefficients(0)
+	columns := []tableColumn{{"n", len(strconv.Itoa(len(a.Modes)))}, {"shape", 0}, {"set", 3}, {"P", number}, {"Q", number}, {"R", number},
+		{"ω", number}, {"τ", number + 3}, {"Re λ", number + 2}}
+	if !paperForm || c.W < 52 {
+		columns[3].width, columns[4].width, columns[5].width = -1, -1, -1
+	}
+	used := 0
+	for _, column := range columns {
+		used += column.width + 1
+	}
+	columns[1].width = min(c.W-used+1, 24)
+	cell := func(c canvas.Canvas, y, i int) canvas.Canvas {
+		x := 0
+		for _, column := range columns[:i] {
+			x += column.width + 1
+		}
+		return c.Sub(x, y, columns[i].width, 1)
+	}
+	put := func(c canvas.Canvas, y, i int, text string, style canvas.Style) {
+		at := cell(c, y, i)
+		at.Right(at.W, 0, text, style)
+	}
+	header, rows := c.Top(1)
+	for i, column := range columns {
+		put(header, 0, i, column.title, c.Dim)
+	}
+	scrolled(box, rows, &m.scroll, func(c canvas.Canvas) (y int) {
+		for n := range max(len(a.Modes), min(len(rates), len(a.Modes)+rows.H), 1) {
+			var mode bifurcation.Mode
+			if n < len(a.Modes) {
+				mode = a.Modes[n]
+			}
+			if y+len(mode.Crossings) < m.scroll-rows.H || y > m.scroll+rows.H || c.H == 0 {
+				y += max(len(mode.Crossings), 1)
+				continue
+			}
+			put(c, y, 0, strconv.Itoa(n), c.Hue(n).Strengthened())
+			drawShape(cell(c, y, 1), n)
+			put(c, y, 2, setName(mode), c.Plain)
+			k, _ := a.Coefficients(n)
+			for i, value := range []float64{k.P, k.Q, k.R} {
+				put(c, y, 3+i, words.Fit(value, number), c.Dim)
+			}
+			if n < len(rates) {
+				style := c.Stable
+				if rates[n] > 0 {
+					style = c.Unstable.Strengthened()
+				}
+				put(c, y, 8, words.Fit(rates[n], number+2), style)
+			}
+			for i, crossing := range mode.Crossings {
+				put(c, y+i, 6, words.Fit(crossing.Omega, number), c.Plain)
+				put(c, y+i, 7, words.Delay(crossing.Tau)+map[int]string{1: " +", -1: " −"}[crossing.Direction], c.Plain)
+			}
+			y += max(len(mode.Crossings), 1)
+		}
+		return y
+	})
+}
+
+func setName(mode bifurcation.Mode) string {
+	if mode.Frequencies == 1 || mode.Frequencies == 2 {
+		return "W" + strconv.Itoa(mode.Frequencies)
+	}
+	return "W3"
+}
+
+func drawShape(c canvas.Canvas, mode int) {
+	levels := []rune("▁▂▃▄▅▆▇")
+	if c.ASCII {
+		levels = []rune(`__.-~""`)
+	}
+	if mode >= c.W {
+		c.Text(0, 0, words.Count(mode, "node"), c.Dim)
+		return
+	}
+	for x := range c.W {
+		height := 0.5
+		if mode > 0 {
+			height += math.Cos(float64(mode*x)*math.Pi/float64(c.W-1)) / 2
+		}
+		c.Set(x, 0, levels[int(math.Round(height*6))], c.Hue(mode))
+	}
+}
+
+func drawGrowth(c canvas.Canvas, rates []float64) {
+	if len(rates) == 0 || c.H < 3 {
+		return
+	}
+	// Strongly damped modes would flatten those that matter, so they are cut off.
+	sorted := slices.Sorted(slices.Values(rates))
+	top := max(sorted[len(sorted)-1], 0)
+	bottom := min(max(sorted[0], -max(3*top, -2*sorted[max(len(sorted)-2, 0)])), -top/2)
+	plot.Growth(c, rates, plot.Empty.With(bottom, max(top, -bottom/3)).Rounded())
+}
+
+func (m *Model) drawRuler(c canvas.Canvas) {
+	a, τ := m.analysis(), m.system().Tau()
+	if c.H < 3 {
+		return
+	}
+	end := 1.0
+	if n := len(a.Crossings); n > 0 {
+		end = 1.3 * a.Crossings[min(n, 2)-1].Tau
+	}
+	if n := len(a.StableIntervals); n > 1 {
+		end = max(end, 1.1*a.StableIntervals[min(n, 4)-1].From)
+	}
+	plot.Ruler(c, a, doubledToHold(plot.Ceiling(max(end, 1e-3), plot.Fine), τ))
+}
+
+// doubledToHold doubles the end of a range until a value lies well inside it.
+// The range so stays the same while the value moves.
+func doubledToHold(end, value float64) float64 {
+	for value/end > 0.97 && math.Abs(end) < 1e290 {
+		end *= 2
+	}
+	return end
+}

@@ -1,0 +1,212 @@
+package words
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"taustar/bifurcation"
+	"taustar/dynamics"
+	"taustar/tui/internal/canvas"
+)
+
+// The verdicts.
+const (
+	Stable        = "STABLE"
+	Unstable      = "UNSTABLE"
+	Critical      = "CRITICAL"
+	NoEquilibrium = "NO EQUILIBRIUM"
+	NotKnown      = "NOT KNOWN"
+)
+
+// VerdictStyle returns the colour that goes with a verdict's word.
+func VerdictStyle(t *canvas.Theme, word string) canvas.Style {
+	switch word {
+	case Stable:
+		return t.Stable
+	case Unstable:
+		return t.Unstable
+	}
+	return t.Caution
+}
+
+// Verdict gives the word and the sentence. a is nil if there is no equilibrium
+// or err is set, and hopf is the normal form at τ*, if there is one.
+func Verdict(a *bifurcation.Analysis, hopf *bifurcation.NormalForm, err error) (word, sentence string) {
+	switch {
+	case err != nil:
+		return NotKnown, err.Error()
+	case a == nil:
+		return NoEquilibrium, "there is no coexistence equilibrium at these values"
+	case a.Stable:
+		return Stable, whyStable(a)
+	case a.UnstableRoots == 0:
+		return Critical, "a root lies on the imaginary axis, so linear theory does not decide"
+	case a.Critical == nil:
+		return Unstable, H1(a)
+	}
+	var modes []int
+	for n, m := range a.Modes {
+		if m.Unstable > 0 {
+			modes = append(modes, n)
+		}
+	}
+	switch sentence = againstCritical(a) + ": "; {
+	case a.Critical.Omega == 0:
+		return Unstable, sentence + fmt.Sprintf("a real root of mode %d has passed zero", a.Critical.Mode)
+	case !a.System.Model().HasSpace():
+		sentence += "it oscillates"
+	case len(modes) == 1:
+		sentence += fmt.Sprintf("mode %d oscillates", modes[0])
+	default:
+		return Unstable, sentence + "modes " + runs(modes) + " oscillate"
+	}
+	if hopf != nil && hopf.Undecided == "" && modes[0] == a.Critical.Mode {
+		sentence += ", " + criticality(*hopf) + " Hopf"
+	}
+	return Unstable, sentence
+}
+
+func againstCritical(a *bifurcation.Analysis) string {
+	τ, relation := a.System.Tau(), ">"
+	if τ < a.Critical.Tau {
+		relation = "<"
+	}
+	here, critical := Number(τ, 8), Delay(a.Critical.Tau)
+	if Delay(τ) == critical {
+		here, critical = Number(τ, 10), Number(a.Critical.Tau, 10) // five digits would look equal
+	}
+	return Tied("τ = "+here) + " " + relation + " " + Tied("τ* = "+critical)
+}
+
+func whyStable(a *bifurcation.Analysis) string {
+	τ, until := a.System.Tau(), ""
+	for _, interval := range a.StableIntervals {
+		if interval.From <= τ && τ < interval.To && !math.IsInf(interval.To, 1) {
+			until = " until " + Tied("τ = "+Delay(interval.To))
+		}
+	}
+	switch {
+	case !a.System.Model().HasDelay():
+		return "small disturbances fade"
+	case !a.StableWithoutDelay:
+		return "it is not stable at τ = 0, but the delay makes it so" + until
+	case a.Critical != nil && τ < a.Critical.Tau:
+		return againstCritical(a) + ": small disturbances fade"
+	case a.Critical != nil:
+		return againstCritical(a) + ", but stable again" + until
+	case until != "":
+		return "no root crosses: it is stable" + until + ", where it ceases to exist"
+	case !math.IsInf(a.KnownTo, 1):
+		return "no root crosses up to " + Tied("τ = "+Number(a.KnownTo, 4)) + ", the last delay examined"
+	}
+	return "no root can cross, so it is stable for every delay"
+}
+
+// H1 says whether every mode is stable without delay, and if not, which is not.
+func H1(a *bifurcation.Analysis) string {
+	if a.StableWithoutDelay {
+		return "H1 holds: every mode is stable at τ = 0"
+	}
+	var steady, swinging, neutral []int
+	for n, m := range a.Modes {
+		switch {
+		case m.UnstableWithoutDelay%2 == 1:
+			steady = append(steady, n)
+		case m.UnstableWithoutDelay > 0:
+			swinging = append(swinging, n)
+		case !m.StableWithoutDelay():
+			neutral = append(neutral, n)
+		}
+	}
+	subject := func(modes []int, one, many string) string {
+		switch {
+		case !a.System.Model().HasSpace():
+			return "it " + one
+		case len(modes) == 1:
+			return fmt.Sprintf("mode %d %s", modes[0], one)
+		case a.ModesTruncated && modes[len(modes)-1] == len(a.Modes)-1:
+			return "modes " + runs(modes) + ", … " + many
+		}
+		return "modes " + runs(modes) + " " + many
+	}
+	prefix, when := "", ""
+	if a.System.Model().HasDelay() {
+		prefix, when = "H1 fails: ", " even at "+Tied("τ = 0")
+	}
+	switch {
+	case slices.Contains(steady, 0):
+		return prefix + "a saddle, which mode 0 leaves" + when
+	case len(steady) > 0 && a.Modes[0].StableWithoutDelay():
+		return prefix + subject(steady, "grows", "grow") + when + " (Turing instability)"
+	case len(steady)+len(swinging) > 0:
+		return prefix + subject(slices.Sorted(slices.Values(append(steady, swinging...))), "is unstable", "are unstable") + when
+	case len(neutral) > 0:
+		return prefix + subject(neutral, "has a root", "have roots") + " on the axis" + strings.Replace(when, " even", "", 1)
+	}
+	return "this equilibrium does not exist at τ = 0"
+}
+
+// CriticalDelay writes τ* and its mode, or why there is none.
+func CriticalDelay(a *bifurcation.Analysis) string {
+	switch {
+	case a.Critical != nil && a.System.Model().HasSpace():
+		return fmt.Sprintf("%s (mode %d)", Delay(a.Critical.Tau), a.Critical.Mode)
+	case a.Critical != nil:
+		return Delay(a.Critical.Tau)
+	case !a.System.Model().HasDelay():
+		return "none (no delay)"
+	case !a.StableWithoutDelay:
+		return "none (H1 fails)"
+	}
+	return "none (no crossing)"
+}
+
+func criticality(f bifurcation.NormalForm) string {
+	if f.Beta2 < 0 {
+		return "supercritical"
+	}
+	return "subcritical"
+}
+
+// NormalForm says in words what is born at a crossing.
+func NormalForm(f bifurcation.NormalForm) string {
+	if f.Undecided != "" {
+		return "The formula does not decide here: " + f.Undecided + "."
+	}
+	direction, side := "Forward", "above"
+	if f.Mu2 < 0 {
+		direction, side = "Backward", "below"
+	}
+	orbit, because := "an unstable orbit", ""
+	if f.Stable() {
+		orbit = "a stable orbit"
+	} else if f.Beta2 < 0 {
+		because = ", unstable since other roots already are"
+		orbit = "an orbit"
+	}
+	trend := "rises"
+	if f.T2 < 0 {
+		trend = "falls"
+	}
+	return fmt.Sprintf("%s and %s: %s lies %s %s%s. Its period %s from %s as it grows.", direction, criticality(f),
+		orbit, side, Tied("τ = "+Delay(f.Crossing.Tau)), because, trend, Number(2*math.Pi/f.Crossing.Omega, 4))
+}
+
+// Status names the kind of answer at a point of a sweep.
+func Status(m *dynamics.Model, s bifurcation.Status) string {
+	if !m.HasDelay() && s > bifurcation.NoEquilibrium {
+		return map[bool]string{true: "stable", false: "unstable"}[s == bifurcation.AlwaysStable]
+	}
+	return [...]string{"not known", "no equilibrium", "H1 fails", "stable for every τ", "has a τ*"}[s]
+}
+
+// Edge says what changes at an edge of a diagram.
+func Edge(m *dynamics.Model, e bifurcation.Edge) string {
+	text := "below: " + Status(m, e.Below) + "; above: " + Status(m, e.Above)
+	if e.Fold {
+		return "the equilibrium ends (" + text + ")"
+	}
+	return text
+}

@@ -1,0 +1,108 @@
+package report
+
+import (
+	"fmt"
+	"strconv"
+
+	"taustar/bifurcation"
+	"taustar/presets"
+	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/plot"
+	"taustar/tui/internal/words"
+)
+
+// Verdict returns a study's verdict as a word, and as a sentence.
+func Verdict(study presets.Study) (word, sentence string) {
+	word, sentence = words.Verdict(study.Analysis, study.Hopf, nil)
+	return word, words.Untied(sentence)
+}
+
+// Analysis writes a study and its roots. rootsErr says why those are not known.
+func (t Terminal) Analysis(study presets.Study, roots []bifurcation.Root, rootsErr error) string {
+	s, a := t.sheet(), study.Analysis
+	s.heading(study.Preset)
+	word, sentence := words.Verdict(a, study.Hopf, nil)
+	s.chart(len(s.Wrap(sentence, s.width-max(factColumn, len(word)+2))), func(c canvas.Canvas) {
+		x := c.Text(0, 0, word, words.VerdictStyle(c.Theme, word).Strengthened())
+		c.Sub(max(factColumn, x+2), 0, c.W, c.H).Paragraph(0, sentence, c.Strong)
+	})
+	if a == nil {
+		return s.String()
+	}
+	s.gap()
+	for i, u := range study.Equilibria {
+		text := words.State(u, 6)
+		if i == study.Chosen && len(study.Equilibria) > 1 {
+			text += ", analysed here"
+		}
+		s.fact("equilibrium "+strconv.Itoa(i+1), text)
+	}
+	if study.Preset.Model.HasDelay() {
+		s.fact("without delay", words.H1(a))
+		s.fact("τ*", words.CriticalDelay(a))
+		s.fact("W1", words.Set(a, 1))
+		s.fact("W2", words.Set(a, 2))
+		s.fact("stable for", words.Intervals(a, 12))
+	}
+	count := words.Count(a.UnstableRoots, "root")
+	if a.ModesTruncated && a.Modes[len(a.Modes)-1].Unstable > 0 {
+		count += fmt.Sprintf(" in the first %d modes, and more beyond", len(a.Modes))
+	}
+	s.fact("unstable", count)
+	s.crossings(a.Crossings)
+	if f := study.Hopf; f != nil {
+		s.gap()
+		s.fact("Hopf at τ*", words.NormalForm(*f))
+		s.fact("", words.Tied("c1 = "+words.Complex(f.C1, 6, false))+", "+words.Tied("λ' = "+words.Complex(f.DLambda, 6, false)))
+		s.fact("", fmt.Sprintf("μ2 = %s, β2 = %s, T2 = %s", words.Number(f.Mu2, 6), words.Number(f.Beta2, 6), words.Number(f.T2, 6)))
+	}
+	s.gap()
+	s.roots(a, roots, rootsErr)
+	s.caveat(study.Preset)
+	return s.String()
+}
+
+func (s *sheet) caveat(p presets.Preset) {
+	if p.Caveat != "" {
+		s.gap()
+		s.paragraph(p.Caveat, s.Dim)
+	}
+}
+
+const listed = 12
+
+func (s *sheet) more(shown, all int) {
+	if all > shown {
+		s.paragraph(fmt.Sprintf("and %d more; --json has them all", all-shown), s.Dim)
+	}
+}
+
+func (s *sheet) crossings(list []bifurcation.Crossing) {
+	if len(list) == 0 {
+		return
+	}
+	rows := [][]string{{"mode", "crosses at τ", "ω", "direction", "repeats every"}}
+	for _, c := range list[:min(len(list), listed)] {
+		rows = append(rows, []string{strconv.Itoa(c.Mode), words.Number(c.Tau, 7), words.Number(c.Omega, 7),
+			map[int]string{1: "to the right", -1: "back"}[c.Direction], words.Number(c.Repeat, 6)})
+	}
+	s.gap()
+	s.table(rows)
+	s.more(listed, len(list))
+}
+
+func (s *sheet) roots(a *bifurcation.Analysis, roots []bifurcation.Root, err error) {
+	if len(roots) == 0 {
+		s.fact("roots", fmt.Sprint("not known: ", err))
+		return
+	}
+	rows := [][]string{{"mode", "rightmost roots"}}
+	for _, r := range roots {
+		if imag(r.Lambda) >= 0 && len(rows) <= listed/2 {
+			rows = append(rows, []string{strconv.Itoa(r.Mode), words.Complex(r.Lambda, 7, true)})
+		}
+	}
+	s.table(rows)
+	s.gap()
+	s.chart(13, func(c canvas.Canvas) { plot.Roots(c.Sub(0, 0, 64, c.H), a, roots, nil) })
+}

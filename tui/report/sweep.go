@@ -1,0 +1,80 @@
+package report
+
+import (
+	"fmt"
+	"slices"
+	"strconv"
+
+	"taustar/bifurcation"
+	"taustar/presets"
+	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/plot"
+	"taustar/tui/internal/words"
+)
+
+// Diagram writes a sweep over one parameter.
+func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
+	s, symbol := t.sheet(), words.Symbol(d.System, d.Axis.Parameter)
+	s.heading(p, d.Axis.Parameter)
+	if p.Model.HasDelay() {
+		s.paragraph("Delay τ against "+symbol, s.Strong)
+		s.chart(22, func(c canvas.Canvas) { plot.Diagram(c, d, plot.Ceil(d)) })
+		s.gap()
+	}
+	for _, point := range d.DoubleHopf[:min(len(d.DoubleHopf), listed)] {
+		s.fact("double Hopf", fmt.Sprintf("%s = %s, τ = %s, modes %d and %d", symbol, words.Number(point.Values[0], 7), words.Number(point.Tau, 7), point.Modes[0], point.Modes[1]))
+	}
+	s.more(listed, len(d.DoubleHopf))
+	for _, e := range d.Edges {
+		s.fact("edge", fmt.Sprintf("%s = %s: %s", symbol, words.Number(e.Value, 7), words.Edge(p.Model.Model, e)))
+	}
+	if i := slices.IndexFunc(d.Points, func(p bifurcation.Point) bool { return p.Reason != nil }); i >= 0 {
+		s.fact("not known", d.Points[i].Reason.Error())
+	}
+	if len(d.DoubleHopf)+len(d.Edges) > 0 {
+		s.gap()
+	}
+	rows, shown := [][]string{{symbol, "τ*", "mode", "equilibrium"}}, min(len(d.Points), listed-1)
+	for k := range shown {
+		point := d.Points[k*(len(d.Points)-1)/max(shown-1, 1)]
+		row := []string{words.Number(point.Value, 6), words.Status(p.Model.Model, point.Status), "", ""}
+		if c := point.Critical; c != nil {
+			row[1], row[2] = words.Delay(c.Tau), strconv.Itoa(c.Mode)
+		}
+		if point.Equilibrium != nil {
+			row[3] = words.State(point.Equilibrium, 5)
+		}
+		rows = append(rows, row)
+	}
+	s.table(rows)
+	s.more(shown, len(d.Points))
+	return s.String()
+}
+
+// Plane writes a sweep over two parameters.
+func (t Terminal) Plane(p presets.Preset, plane *bifurcation.Plane) string {
+	s := t.sheet()
+	x, y := words.Symbol(plane.System, plane.X.Parameter), words.Symbol(plane.System, plane.Y.Parameter)
+	s.heading(p, plane.X.Parameter, plane.Y.Parameter)
+	s.paragraph("First unstable mode: "+y+" against "+x, s.Strong)
+	s.chart(20, func(c canvas.Canvas) { plot.Regions(c, plane) })
+	if logs := plot.CriticalRange(plane); logs != plot.Empty {
+		s.gap()
+		s.paragraph("τ*: "+y+" against "+x, s.Strong)
+		s.chart(16, func(c canvas.Canvas) { plot.CriticalDelays(c, plane, logs) })
+	}
+	s.gap()
+	if n := len(plane.DoubleHopf); n > 0 {
+		rows, shown := [][]string{{"double Hopf at " + x, y, "τ", "modes"}}, min(n, listed/2)
+		for k := range shown {
+			point := plane.DoubleHopf[k*(n-1)/max(shown-1, 1)]
+			rows = append(rows, []string{words.Number(point.Values[0], 6), words.Number(point.Values[1], 6), words.Delay(point.Tau), fmt.Sprintf("%d and %d", point.Modes[0], point.Modes[1])})
+		}
+		s.table(rows)
+		s.more(shown, n)
+	}
+	if plane.Reason != nil {
+		s.fact("not known", plane.Reason.Error())
+	}
+	return s.String()
+}

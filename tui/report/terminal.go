@@ -1,0 +1,91 @@
+package report
+
+import (
+	"cmp"
+	"strings"
+
+	"github.com/charmbracelet/colorprofile"
+
+	"taustar/presets"
+	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/words"
+)
+
+// Terminal says how text will be shown. The zero value is plain text, 80 columns wide.
+type Terminal struct {
+	Width   int
+	ASCII   bool
+	Profile colorprofile.Profile
+}
+
+// Line returns a message as the terminal can show it.
+func (t Terminal) Line(text string) string { return t.sheet().Shown(words.Untied(text)) }
+
+// sheet is a page of text being written.
+type sheet struct {
+	*canvas.Theme
+	width int
+	text  strings.Builder
+}
+
+func (t Terminal) sheet() *sheet {
+	return &sheet{Theme: canvas.NewTheme(t.Profile, true, t.ASCII), width: min(max(cmp.Or(t.Width, 80), 50), 120)}
+}
+
+func (s *sheet) String() string { return s.text.String() }
+
+func (s *sheet) gap() { s.text.WriteByte('\n') }
+
+func (s *sheet) chart(height int, draw func(canvas.Canvas)) {
+	c := canvas.New(s.width, height, s.Theme)
+	draw(c)
+	s.text.WriteString(c.String())
+	s.gap()
+}
+
+func (s *sheet) paragraph(text string, style canvas.Style) { s.entry("", 0, text, style) }
+
+// entry writes a name, and beside it from a column on, wrapped text.
+func (s *sheet) entry(name string, column int, text string, style canvas.Style) {
+	if lines := len(s.Wrap(text, s.width-column)); lines > 0 {
+		s.chart(lines, func(c canvas.Canvas) {
+			c.Text(0, 0, name, c.Dim)
+			c.Sub(column, 0, c.W, c.H).Paragraph(0, text, style)
+		})
+	}
+}
+
+const factColumn = 14
+
+func (s *sheet) fact(name, text string) { s.entry(name, factColumn, text, s.Plain) }
+
+func (s *sheet) heading(p presets.Preset, varied ...string) {
+	s.paragraph(title(p), s.Strong)
+	s.paragraph(words.Parameters(p.System, varied...), s.Dim)
+	s.gap()
+}
+
+func title(p presets.Preset) string {
+	return words.Heading(p.Model.Title, p.Title, words.Variant(p.System))
+}
+
+// table writes rows under a header. No cell is cut, so a row may be wider than the page.
+func (s *sheet) table(rows [][]string) {
+	widths, total := make([]int, len(rows[0])), 0
+	for i := range widths {
+		for _, row := range rows {
+			widths[i] = max(widths[i], s.Width(row[i])+2)
+		}
+		total += widths[i]
+	}
+	c := canvas.New(total, len(rows), s.Theme)
+	for y, row := range rows {
+		x := 0
+		for i, text := range row {
+			c.Text(x, y, words.Untied(text), [2]canvas.Style{c.Dim, c.Plain}[min(y, 1)])
+			x += widths[i]
+		}
+	}
+	s.text.WriteString(c.String())
+	s.gap()
+}
