@@ -57,7 +57,7 @@ func (f *Figure) Write(w io.Writer, extension string) error {
 	}
 	heading, caption := textStyle(13), textStyle(9.5)
 	titleLines, captionLines := wrapped(f.title, heading), wrapped(f.caption, caption)
-	top := margin + heading.Height(titleLines) + 3 + caption.Height(captionLines) + 4
+	top := margin + heading.Height(titleLines) + 3 + caption.Height(captionLines) + 8
 	height := top + margin/2
 	for _, p := range f.panels {
 		height += p.height
@@ -69,7 +69,7 @@ func (f *Figure) Write(w io.Writer, extension string) error {
 	case ".svg":
 		surface = vgsvg.New(figureWidth, height)
 	case ".pdf":
-		surface = vgpdf.New(figureWidth, height)
+		surface = pdfCanvas{vgpdf.New(figureWidth, height)}
 	default:
 		return input.Unknown("figure format", extension, []string{".png", ".svg", ".pdf"})
 	}
@@ -108,22 +108,12 @@ func textStyle(size vg.Length) text.Style {
 	}
 }
 
-// drawable leaves out what the fonts of a PDF cannot hold.
-func drawable(line string) string {
-	return strings.Map(func(r rune) rune {
-		if r > 0xffff {
-			return -1
-		}
-		return r
-	}, words.Untied(line))
-}
-
 // wrapped breaks text to the figure's width, and stops after a few lines.
 func wrapped(paragraph string, style text.Style) string {
 	lines := []string{""}
 	for word := range strings.SplitSeq(paragraph, " ") {
 		last := &lines[len(lines)-1]
-		if word = drawable(word); *last == "" || style.Width(*last+" "+word) <= figureWidth-2*margin {
+		if word = words.Untied(word); *last == "" || style.Width(*last+" "+word) <= figureWidth-2*margin {
 			*last = strings.TrimSpace(*last + " " + word)
 		} else if lines = append(lines, word); len(lines) > 12 {
 			break
@@ -144,7 +134,7 @@ func (roundTicks) Ticks(low, high float64) (ticks []plot.Tick) {
 
 func newPlot(title, across, up string) *plot.Plot {
 	p := plot.New()
-	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = drawable(title), drawable(across), drawable(up)
+	p.Title.Text, p.X.Label.Text, p.Y.Label.Text = words.Untied(title), words.Untied(across), words.Untied(up)
 	p.Title.TextStyle.Font, p.Title.Padding = textStyle(11).Font, 4
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Label.TextStyle.Font, axis.Tick.Label.Font = textStyle(11).Font, textStyle(9).Font
@@ -201,7 +191,7 @@ type unpadded struct{ plot.Plotter }
 func annotate(p *plot.Plot, x, y float64, label string, c color.Color) {
 	style := textStyle(10)
 	style.Color, style.YAlign = c, text.YCenter
-	p.Add(unpadded{&plotter.Labels{XYs: plotter.XYs{{X: x, Y: y}}, Labels: []string{drawable(label)}, TextStyle: []text.Style{style}}})
+	p.Add(unpadded{&plotter.Labels{XYs: plotter.XYs{{X: x, Y: y}}, Labels: []string{words.Untied(label)}, TextStyle: []text.Style{style}}})
 }
 
 // swatch is a block of colour in a key.

@@ -44,7 +44,7 @@ func (f *Film) Figure(maps, series bool) *Figure {
 				points[k] = plotter.XY{X: t, Y: f.frames[k][i][0]}
 				shown = shown.With(points[k].Y)
 			}
-			key.Add(drawable(words.Species(species)), figure.line(p, points, hue(i), nil))
+			key.Add(words.Species(species), figure.line(p, points, hue(i), nil))
 		}
 		frame(p, f.span(), shown.Rounded())
 		figure.panels = append(figure.panels, panel{Plot: p, height: 2.4 * vg.Inch, key: key})

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 	"strconv"
+	"strings"
 
 	"taustar/bifurcation"
 	"taustar/tui/internal/canvas"
@@ -42,7 +43,7 @@ func (m *Model) drawModes(box canvas.Canvas) {
 	}
 	table, rest := box.Top(box.H - rulerRows - 1 - growthRows)
 	growth, ruler := rest.Top(growthRows)
-	m.drawModeTable(table, table.Box("Modes cos(nx/l)", m.roots.status("W1: one frequency, W2: two, W3: the rest")).Inset(), rates)
+	m.drawModeTable(table, table.Box("Modes cos(nx/l)", m.roots.status("W1: one ω, W2: two, W3: the rest; + crosses out, − back")).Inset(), rates)
 	drawGrowth(growth.Box("Growth rate against mode", "Re λ of the rightmost root").Inset(), rates)
 	m.drawRuler(ruler.Box("Crossings along τ", "digits are modes; ] jumps to the next").Inset())
 }
@@ -63,22 +64,23 @@ type tableColumn struct {
 
 func (m *Model) drawModeTable(box, c canvas.Canvas, rates []float64) {
 	a := m.analysis()
-	number := min(max((c.W-19)/6-1, 5), 9)
+	number := min(max((c.W-19)/6-2, 5), 7)
 	_, paperForm := a.Coefficients(0)
 	columns := []tableColumn{{"n", len(strconv.Itoa(len(a.Modes)))}, {"shape", 0}, {"set", 3}, {"P", number}, {"Q", number}, {"R", number},
 		{"ω", number}, {"τ", number + 3}, {"Re λ", number + 2}}
 	if !paperForm || c.W < 52 {
 		columns[3].width, columns[4].width, columns[5].width = -1, -1, -1
 	}
+	gap := 1 + c.W/80
 	used := 0
 	for _, column := range columns {
-		used += column.width + 1
+		used += column.width + gap
 	}
-	columns[1].width = min(c.W-used+1, 24)
+	columns[1].width = min(c.W-used+gap, 24)
 	cell := func(c canvas.Canvas, y, i int) canvas.Canvas {
 		x := 0
 		for _, column := range columns[:i] {
-			x += column.width + 1
+			x += column.width + gap
 		}
 		return c.Sub(x, y, columns[i].width, 1)
 	}
@@ -88,7 +90,7 @@ func (m *Model) drawModeTable(box, c canvas.Canvas, rates []float64) {
 	}
 	header, rows := c.Top(1)
 	for i, column := range columns {
-		put(header, 0, i, column.title, c.Dim)
+		put(header, 0, i, column.title+strings.Repeat(" ", map[int]int{1: max(column.width-5, 0), 7: 2}[i]), c.Dim)
 	}
 	scrolled(box, rows, &m.scroll, func(c canvas.Canvas) (y int) {
 		for n := range max(len(a.Modes), min(len(rates), len(a.Modes)+rows.H), 1) {

@@ -89,7 +89,7 @@ func (a Area) Put(x, y float64, r rune, style canvas.Style) {
 func (a Area) Label(x, y float64, text string, style canvas.Style) bool {
 	column, row, ok := a.Cell(x, y)
 	width := a.Width(text)
-	for _, offset := range [][2]int{{1, 0}, {-width, 0}, {0, -1}, {0, 1}, {1 - width, -1}, {1 - width, 1}} {
+	for _, offset := range [][2]int{{1, 0}, {2, 0}, {-width, 0}, {0, -1}, {0, 1}, {1 - width, -1}, {1 - width, 1}} {
 		if left, top := column+offset[0], row+offset[1]; ok && a.vacant(left, top, width) {
 			a.Text(left, top, text, style)
 			return true
@@ -118,15 +118,20 @@ func (a Area) Dot(x, y float64, style canvas.Style) {
 	}
 }
 
-// Blob draws a square of four dots.
+// Blob draws a cluster of dots, which is larger in a large area.
 func (a Area) Blob(x, y float64, style canvas.Style) {
 	if a.ASCII {
 		a.Put(x, y, 'o', style)
 		return
 	}
 	dx, dy := (a.Across.High-a.Across.Low)/float64(4*a.W), (a.Up.High-a.Up.Low)/float64(8*a.H)
-	for corner := range 4 {
-		a.Dot(x+dx*float64(corner&1*2-1), y+dy*float64(corner&2-1), style)
+	reach := float64(1 + 2*min(a.H/20, 1))
+	for i := -reach; i <= reach; i += 2 {
+		for j := -reach; j <= reach; j += 2 {
+			if i*i+j*j <= 10 {
+				a.Dot(x+dx*i, y+dy*j, style)
+			}
+		}
 	}
 }
 

@@ -75,6 +75,5 @@ func Ruler(c canvas.Canvas, analysis *bifurcation.Analysis, end float64) {
 		now, here = "τ ▲", here+1-c.Width(now)
 	}
 	c.Text(here, 2, now, c.Accent.Strengthened())
-	Legend(c.Sub(0, 3, c.W, 1), Key{"██", c.Stable, "stable"}, Key{"░░", c.Unstable, "unstable"},
-		Key{"+", c.Plain, "crosses to the right"}, Key{"−", c.Plain, "crosses back"})
+	Legend(c.Sub(0, 3, c.W, 1), Key{"██", c.Stable, "stable"}, Key{"░░", c.Unstable, "unstable"})
 }

@@ -137,7 +137,7 @@ func Intervals(a *bifurcation.Analysis, most int) string {
 	}
 	text := strings.Join(parts, ", ")
 	if text == "" {
-		text = "no delay at all"
+		text = "no value of τ"
 	}
 	if !math.IsInf(a.KnownTo, 1) {
 		text += "; not examined past " + Tied("τ = "+Number(a.KnownTo, 4))

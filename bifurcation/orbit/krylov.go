@@ -1,0 +1,83 @@
+package orbit
+
+import (
+	"context"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// arnoldi builds an orthonormal basis of b, Ab, A²b and so on. gonum has no
+// iterative solvers, and these operators are too large to form as matrices.
+type arnoldi struct {
+	apply   func(dst, x []float64)
+	basis   [][]float64
+	columns [][]float64 // of the Hessenberg matrix
+}
+
+func newArnoldi(apply func(dst, x []float64), b []float64) *arnoldi {
+	first := make([]float64, len(b))
+	return &arnoldi{apply: apply, basis: [][]float64{floats.ScaleTo(first, 1/floats.Norm(b, 2), b)}}
+}
+
+// extend adds a vector, and returns the new column. Its last entry is zero if
+// the space is exhausted.
+func (a *arnoldi) extend() []float64 {
+	next, column := make([]float64, len(a.basis[0])), make([]float64, len(a.basis)+1)
+	a.apply(next, a.basis[len(a.basis)-1])
+	length := math.Sqrt(floats.Dot(next, next))
+	for range 2 {
+		for i, v := range a.basis {
+			overlap := floats.Dot(next, v)
+			column[i] += overlap
+			floats.AddScaled(next, -overlap, v)
+		}
+		before := length
+		if length = math.Sqrt(floats.Dot(next, next)); length > 1e-3*before {
+			break // little cancelled, so one pass was enough
+		}
+	}
+	if column[len(a.basis)] = length; length > 0 {
+		floats.Scale(1/length, next)
+	}
+	a.basis, a.columns = append(a.basis, next), append(a.columns, column)
+	return column
+}
+
+const maxKrylov = 400
+
+// gmres solves Ax = b to a relative tolerance, with the preconditioner on the right.
+func gmres(ctx context.Context, apply, precondition func(dst, x []float64), b []float64, tolerance float64) (x []float64, ok bool) {
+	x, scratch := make([]float64, len(b)), make([]float64, len(b))
+	size := floats.Norm(b, 2)
+	if size == 0 {
+		return x, true
+	}
+	space := newArnoldi(func(dst, v []float64) {
+		precondition(scratch, v)
+		apply(dst, scratch)
+	}, b)
+	right := []float64{size}
+	var rotations [][2]float64
+	for k := 0; !(math.Abs(right[k]) <= tolerance*size); k++ {
+		if k == maxKrylov || math.IsNaN(right[k]) || ctx.Err() != nil {
+			return nil, false
+		}
+		column := space.extend()
+		for i, r := range rotations {
+			column[i], column[i+1] = r[0]*column[i]+r[1]*column[i+1], r[0]*column[i+1]-r[1]*column[i]
+		}
+		length := math.Hypot(column[k], column[k+1])
+		r := [2]float64{column[k] / length, column[k+1] / length}
+		rotations, column[k] = append(rotations, r), length
+		right = append(right[:k], r[0]*right[k], -r[1]*right[k])
+	}
+	clear(scratch)
+	for k := len(rotations) - 1; k >= 0; k-- {
+		weight := right[k] / space.columns[k][k]
+		floats.AddScaled(right[:k], -weight, space.columns[k][:k])
+		floats.AddScaled(scratch, weight, space.basis[k])
+	}
+	precondition(x, scratch)
+	return x, true
+}

@@ -1,0 +1,107 @@
+package orbit
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+var (
+	errDiverged = errors.New("the iteration does not converge")
+	errTooSharp = errors.New("the orbit has become too sharp to resolve")
+)
+
+// The largest series that is tried.
+const (
+	maxHarmonics = 200
+	maxModes     = 64
+	maxTerms     = 16_000
+)
+
+// bordered is the Jacobian with columns for log ω and log τ, and two more rows.
+// One holds the phase, which is otherwise free; the other keeps the change at
+// right angles to a direction along the branch.
+type bordered struct {
+	*equations
+	columns, rows [2][]float64
+	residuals     []float64
+}
+
+func (e *equations) linearize(s, along series) (*bordered, bool) {
+	b := &bordered{equations: e, residuals: make([]float64, len(s.x))}
+	const step = 1e-6
+	for i := range b.columns {
+		b.columns[i] = make([]float64, len(s.x))
+		for _, side := range []float64{1, -1} {
+			moved := series{s.shape, slices.Clone(s.x)}
+			if moved.x[s.size()+i] += side * step; !e.residual(b.residuals, moved) {
+				return nil, false
+			}
+			floats.AddScaled(b.columns[i], side/(2*step), b.residuals)
+		}
+	}
+	rate := newSeries(s.shape)
+	for start := 0; start < s.size(); start += s.width() {
+		addRate(rate.x[start:][:s.width()], s.x[start:][:s.width()], 1)
+	}
+	b.rows = [2][]float64{rate.unit().x, along.as(s.shape).x}
+	return b, e.residual(b.residuals, s)
+}
+
+func (b *bordered) solve(ctx context.Context, right []float64, tolerance float64) (series, bool) {
+	n := b.size()
+	x, ok := gmres(ctx, func(dst, x []float64) {
+		b.apply(dst, x)
+		for i := range b.rows {
+			floats.AddScaled(dst[:n], x[n+i], b.columns[i][:n])
+			dst[n+i] = floats.Dot(b.rows[i], x)
+		}
+	}, b.preconditioner(), right, tolerance)
+	return series{b.shape, x}, ok
+}
+
+// correct moves a guess onto the branch, at right angles to along.
+func (e *equations) correct(ctx context.Context, s, along series) (_ series, iterations int, err error) {
+	for last := 1.0; iterations < 10; iterations++ {
+		b, ok := e.linearize(s, along)
+		if !ok {
+			break
+		}
+		change, ok := b.solve(ctx, b.residuals, 1e-5)
+		if !ok || (change.norm() > last && last > 1e-8) {
+			break
+		}
+		// What remains is about the square of this change, or GMRES's share of it.
+		if s, last = s.plus(-1, change), change.norm(); last < 1e-6*min(1, 100*s.only(oscillating).norm()) {
+			return s, iterations + 1, nil
+		}
+	}
+	return s, iterations, cmp.Or(ctx.Err(), errDiverged)
+}
+
+// solve corrects a guess, and adds terms until the last ones are below a tolerance.
+func (p *problem) solve(ctx context.Context, guess, along series, tolerance float64) (s series, iterations int, err error) {
+	s, iterations, err = p.equations(guess.shape).correct(ctx, guess, along)
+	for err == nil {
+		finer := s.shape
+		inTime, inSpace := s.tails()
+		limit := tolerance * min(1, 5*s.only(oscillating).norm())
+		if inTime > limit {
+			finer.harmonics += 2 + finer.harmonics/8*2
+		}
+		if inSpace > limit {
+			finer.modes += 2 + finer.modes/12*2
+		}
+		if finer == s.shape {
+			break
+		}
+		if finer.harmonics > maxHarmonics || finer.modes > maxModes || finer.size() > maxTerms {
+			return s, iterations, errTooSharp
+		}
+		s, _, err = p.equations(finer).correct(ctx, s.as(finer), along)
+	}
+	return s, iterations, err
+}
