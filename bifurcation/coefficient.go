@@ -2,6 +2,7 @@ package bifurcation
 
 import (
 	"cmp"
+	"context"
 	"math"
 	"slices"
 
@@ -131,12 +132,11 @@ func (a *Analysis) narrow(mode int, low, high station) {
 		}
 	}
 	c := Crossing{Mode: mode, Tau: high.tau, Direction: cmp.Compare(change, 0), Repeat: math.Inf(1), roots: max(change, -change)}
-	if frozen := high.linear.mode(mode); change%2 == 0 {
-		gap := math.Inf(1)
-		for _, family := range frozen.crossings(mode) {
-			if d := math.Abs(family.nearest(c.Tau).Tau - c.Tau); d < gap {
-				gap, c.Omega = d, family.Omega
-			}
+	frozen, gap := high.linear.mode(mode), math.Inf(1)
+	roots, _ := frozen.rightmostRoots(context.Background(), c.Tau, max(high.unstable(mode), low.unstable(mode)))
+	for _, λ := range roots {
+		if math.Abs(real(λ)) < gap {
+			gap, c.Omega = math.Abs(real(λ)), math.Abs(imag(λ))
 		}
 	}
 	a.Crossings, a.Modes[mode].Crossings = append(a.Crossings, c), append(a.Modes[mode].Crossings, c)

@@ -149,8 +149,8 @@ func (s *Solver) comingToRest(o Outcome, remaining float64, equilibrium []float6
 // the cycles are heading for. fading says that this is zero.
 func (s *Solver) oscillation(o Outcome, passages []passage) (_ Outcome, fading bool) {
 	r, last := &s.record, len(passages)-1
-	per, repeats := 1, false
-	for p, single := 1, s.mismatch(o, passages, 1); p <= 8 && 3*p <= last && !repeats; p++ {
+	per, repeats, single := 1, false, s.mismatch(o, passages, 1)
+	for p := 1; p <= 8 && 3*p <= last && !repeats; p++ {
 		if m := s.mismatch(o, passages, p); m < 0.01 && (p == 1 || m < single/10) {
 			per, repeats = p, true
 		}
@@ -163,7 +163,9 @@ func (s *Solver) oscillation(o Outcome, passages []passage) (_ Outcome, fading b
 	}
 	rising := sort.Float64sAreSorted(amplitudes)
 	falling := sort.IsSorted(sort.Reverse(sort.Float64Slice(amplitudes)))
-	if !repeats && !rising && !falling {
+	// A few large cycles may shrink by chance, in motion that is irregular.
+	steady := (rising || falling) && single < 0.25 && (cycles >= 6 || o.Amplitude < 0.2*s.size[0] || single < 0.05)
+	if !repeats && !steady {
 		o.Growing = false
 		return o, false
 	}

@@ -43,7 +43,9 @@ func (l Library) Lesson(path string) (*Lesson, error) {
 	}
 	for _, key := range steps.Keys() {
 		step := steps.Table(key)
-		lesson.Steps = append(lesson.Steps, Step{l.readPreset(step, filepath.Dir(path), "preset", "try"), step.Text("try")})
+		p := l.readPreset(step, filepath.Dir(path), "preset", "try")
+		p.checkStart(step)
+		lesson.Steps = append(lesson.Steps, Step{p, step.Text("try")})
 	}
 	if t.Err() != nil {
 		return nil, t.Err()

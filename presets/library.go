@@ -116,6 +116,7 @@ func (l Library) preset(name, folder string) (Preset, error) {
 		t.Fail("step", "this is a lesson file, not a preset; open it with --lesson")
 	}
 	p := l.readPreset(t, filepath.Dir(path), "format")
+	p.checkStart(t)
 	p.Name, p.Path = stem(path), path
 	return p, t.Err()
 }

@@ -1,6 +1,8 @@
 package presets
 
 import (
+	"maps"
+
 	"taustar/dynamics"
 )
 
@@ -32,6 +34,29 @@ func Views() []string {
 
 // FromModel returns the preset of a model's own values.
 func FromModel(m Model) Preset { return Preset{Name: m.Name, Model: m, System: m.System()} }
+
+// WithModel returns the preset for an edited version of its model. It keeps
+// every value whose default is unchanged, and drops what no longer applies.
+func (p Preset) WithModel(m Model) Preset {
+	next := p
+	next.Model, next.System, next.Equilibrium = m, m.System().WithLocal(p.System.Local()), 0
+	for i, old := range p.Model.Parameters {
+		if j, err := m.FindParameter(old.Name); err == nil && m.Parameters[j].Default == old.Default {
+			if s, err := next.System.With(old.Name, p.System.Value(i)); err == nil {
+				next.System = s
+			}
+		}
+	}
+	next.History = maps.Clone(p.History)
+	maps.DeleteFunc(next.History, func(name, formula string) bool {
+		_, err := m.FindSpecies(name)
+		return err != nil || m.CheckHistory(formula) != nil
+	})
+	if next.CheckAxes() != nil {
+		next.Axes = nil
+	}
+	return next
+}
 
 // Start returns a solver at t = 0. centre gives u_star and the like their
 // values; it usually comes from [Study.Centre].

@@ -57,10 +57,21 @@ func (l Library) readPreset(t input.Table, folder string, extra ...string) Prese
 		if p.Equilibrium = int(k); k < 1 || k > 1e6 || k != math.Trunc(k) {
 			t.Check("equilibrium", errors.New("equilibrium should be a whole number, counting from 1"))
 		}
-		_, err := p.choose(Study{})
-		t.Check("equilibrium", err)
 	}
 	return p
+}
+
+// checkStart finds the faults that show only once the equilibria are known.
+func (p Preset) checkStart(t input.Table) {
+	if t.Err() != nil {
+		return
+	}
+	study, err := p.choose(Study{})
+	if errors.As(err, new(*input.Error)) {
+		t.Check("equilibrium", err)
+	} else if _, err := p.System.History(p.History, study.Centre()); err != nil {
+		t.Fail("history", err.Error())
+	}
 }
 
 // CheckAxes returns what is wrong with the preset's axes, or nil.

@@ -9,6 +9,7 @@ import (
 	"testing"
 
 	"taustar/bifurcation"
+	"taustar/bifurcation/orbit"
 	"taustar/dynamics"
 	"taustar/presets"
 )
@@ -171,6 +172,25 @@ func TestOutcomeMatchesReference(t *testing.T) {
 			near(t, "amplitude", got.Amplitude, want.Amplitude, 0.01)
 			near(t, "period", got.Period, want.Period, 0.001)
 		}
+	})
+}
+
+func TestEveryReferencePeriodIsAStableOrbit(t *testing.T) {
+	eachReference(t, func(t *testing.T, ref reference, p presets.Preset, a *bifurcation.Analysis) {
+		want := ref.Outcome
+		if want.Period == 0 {
+			t.Skip("the reference has no period")
+		}
+		branches, err := orbit.Trace(t.Context(), a, []int{*want.Mode}, p.System.Tau())
+		if err != nil {
+			t.Fatal(err)
+		}
+		orbits, err := orbit.At(t.Context(), branches, p.System.Tau())
+		if err != nil || len(orbits) == 0 || !orbits[0].Stable() || orbits[0].Accuracy > 1e-5 {
+			t.Fatalf("orbits %v, %v", orbits, err)
+		}
+		near(t, "period", orbits[0].Period, want.Period, 0.001)
+		near(t, "amplitude", orbits[0].Amplitude, want.Amplitude, 0.01)
 	})
 }
 

@@ -8,6 +8,7 @@ import (
 	"syscall"
 
 	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
 	"github.com/charmbracelet/x/term"
 
 	"taustar/dynamics/input"
@@ -37,7 +38,13 @@ func Run(ctx context.Context, options Options) error {
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, os.Interrupt)
 	defer stop()
 	model := explorer.New(ctx, explorer.Options{Library: options.Library, Start: options.Start, Lesson: options.Lesson, ASCII: options.ASCII})
-	_, err := tea.NewProgram(model, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithFPS(120)).Run()
+	// Detect also asks terminfo and tmux, which may know of more colours.
+	profile := ColourProfile(os.Environ())
+	if profile > colorprofile.ASCII {
+		profile = colorprofile.Detect(os.Stdout, os.Environ())
+	}
+	_, err := tea.NewProgram(model, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithFPS(120), tea.WithColorProfile(profile)).Run()
+	model.AwaitFiles()
 	if errors.Is(err, context.Canceled) {
 		return nil
 	}

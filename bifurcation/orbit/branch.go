@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"taustar/bifurcation"
 )
@@ -62,8 +63,8 @@ func falsePosition(atStart, atEnd float64, f func(share float64) (value float64,
 	}
 }
 
-// At returns the branch's orbits at one delay, solved afresh to full accuracy.
-func (b Branch) At(ctx context.Context, τ float64) (orbits []*Orbit, err error) {
+// at solves for each orbit afresh, to full accuracy.
+func (b Branch) at(ctx context.Context, τ float64) (orbits []*Orbit, err error) {
 	for i := 1; i < len(b.Orbits); i++ {
 		from, to := b.Orbits[i-1], b.Orbits[i]
 		if (from.Tau-τ)*(to.Tau-τ) > 0 || from.Tau == τ || (to.Tau == τ && to.Amplitude == 0) {
@@ -89,4 +90,27 @@ func (b Branch) At(ctx context.Context, τ float64) (orbits []*Orbit, err error)
 		o.Tau, orbits = τ, append(orbits, o)
 	}
 	return orbits, ctx.Err()
+}
+
+// StableBefore reports whether the stretch of the branch that ends at its i-th
+// orbit, for i ≥ 1, is stable.
+func (b Branch) StableBefore(i int) bool {
+	o := b.Orbits[i]
+	if o.Amplitude == 0 || slices.ContainsFunc(b.Changes, func(c Change) bool { return c.Orbit == o }) {
+		o = b.Orbits[i-1]
+	}
+	return o.Stable()
+}
+
+// At returns the orbits of all the branches at one delay, with the stable ones
+// first, and otherwise in the branches' order. The error joins those of any
+// branches whose orbits could not be solved for.
+func At(ctx context.Context, branches []Branch, τ float64) (orbits []*Orbit, err error) {
+	for _, b := range branches {
+		found, failure := b.at(ctx, τ)
+		orbits, err = append(orbits, found...), errors.Join(err, failure)
+	}
+	rank := map[bool]int{true: 0, false: 1}
+	slices.SortStableFunc(orbits, func(a, b *Orbit) int { return rank[a.Stable()] - rank[b.Stable()] })
+	return orbits, err
 }

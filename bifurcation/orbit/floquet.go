@@ -95,7 +95,9 @@ func trivial(multipliers []complex128) int {
 	return slices.Index(multipliers, nearest)
 }
 
-func offOne(multipliers []complex128) float64 { return cmplx.Abs(multipliers[trivial(multipliers)] - 1) }
+func offOne(multipliers []complex128) float64 {
+	return cmplx.Abs(multipliers[trivial(multipliers)] - 1)
+}
 
 func largestEigenvalues(ctx context.Context, m *monodromy) ([]complex128, error) {
 	random, start := rand.New(rand.NewPCG(1, 1)), make([]float64, m.size())

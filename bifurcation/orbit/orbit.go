@@ -50,8 +50,18 @@ func (o *Orbit) At(species int, t, x float64) (value float64) {
 	return value * o.problem.scale[species]
 }
 
-// History returns the history that starts a simulation on the orbit.
-func (o *Orbit) History() dynamics.History { return dynamics.History{At: o.At} }
+// History starts a simulation on the orbit, with the first species off it by a
+// relative error in modes 0 to 2. Without one, a symmetric orbit that is unstable
+// would last until rounding had grown.
+func (o *Orbit) History(off float64) dynamics.History {
+	return dynamics.History{At: func(species int, t, x float64) float64 {
+		value, y := o.At(species, t, x), x/o.problem.system.Length()
+		if species == 0 {
+			value *= 1 + off*(1+math.Cos(y)+math.Cos(2*y))
+		}
+		return value
+	}}
+}
 
 // others returns the multipliers apart from the trivial one.
 func (o *Orbit) others() []complex128 {

@@ -203,7 +203,7 @@ func (t *Tracer) advance(ctx context.Context, w *walker) {
 	origin := w.Hopf.Crossing
 	switch {
 	case to.Tau > t.limit && to.Tau > from.Tau:
-		w.stop(false, "it goes on beyond the delays asked for")
+		w.stop(false, "it goes on")
 	case to.Tau < min(origin.Tau, t.limit)/100:
 		w.stop(false, "it goes on toward τ = 0")
 	case to.Period > 4*(2*math.Pi/origin.Omega+4*max(to.Tau-origin.Tau, 0)) && math.Abs(w.direction.x[s.size()+1]) < 1e-3:

@@ -11,7 +11,7 @@ import (
 )
 
 type document interface {
-	analysisJSON | simulationJSON | []presetJSON | []modelJSON | presetJSON | modelJSON | []comparisonJSON
+	analysisJSON | simulationJSON | []presetJSON | []modelJSON | presetJSON | modelJSON | []comparisonJSON | orbitsJSON
 }
 
 func asJSON[D document](d D) func(io.Writer) error {

@@ -49,7 +49,7 @@ func main() {
 	a.terminal = report.Terminal{ASCII: tui.NeedsASCII(os.Environ()), Profile: colorprofile.NoTTY}
 	if term.IsTerminal(os.Stdout.Fd()) {
 		a.terminal.Width, _, _ = term.GetSize(os.Stdout.Fd())
-		a.terminal.Profile = colorprofile.Env(os.Environ())
+		a.terminal.Profile = tui.ColourProfile(os.Environ())
 	}
 	os.Exit(a.run(ctx, os.Args[1:]))
 }
@@ -68,6 +68,9 @@ func (a *app) run(ctx context.Context, args []string) int {
 	case errors.Is(err, context.Canceled):
 		a.warn("interrupted")
 		return exitInterrupted
+	case errors.Is(err, context.DeadlineExceeded):
+		a.warn("this is over the server's time limit for one command; shorten the run")
+		return exitFailed
 	case !started:
 		a.warn(fmt.Sprintf("%s; see %s --help", strings.TrimSpace(err.Error()), command.CommandPath()))
 		return exitBadInput

@@ -51,7 +51,7 @@ The exit code is 0 for an answer, 1 for a failed computation and 2 for bad input
 		root.Example = "  ssh -t HOST herd-p1\n  ssh HOST analyze --preset herd-p1 --json"
 		return root
 	}
-	root.AddCommand(a.sweepCommand(), a.verifyCommand())
+	root.AddCommand(a.sweepCommand(), a.orbitCommand(), a.verifyCommand(), a.serveCommand())
 	opening := a.openingFlags(root)
 	root.RunE = func(cmd *cobra.Command, args []string) error {
 		options, err := opening.options(args)

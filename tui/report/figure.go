@@ -43,7 +43,7 @@ type panel struct {
 const (
 	figureWidth = 7 * vg.Inch
 	margin      = vg.Length(10)
-	sideWidth   = vg.Length(84)
+	sideWidth   = vg.Length(100)
 )
 
 func newFigure(p presets.Preset, varied ...string) *Figure {

@@ -27,6 +27,9 @@ type Film struct {
 // Add records the solution at a time, later than the last. at gives a species'
 // value a fraction of the way across the domain.
 func (f *Film) Add(time float64, at func(species int, fraction float64) float64) {
+	if n := len(f.times); n > 0 && time <= f.times[n-1] {
+		return
+	}
 	places := 1
 	if f.Preset.Model.HasSpace() {
 		places = filmPlaces
@@ -71,7 +74,7 @@ func (t Terminal) Simulation(film *Film, end float64, outcome dynamics.Outcome) 
 	s, model := t.sheet(), film.Preset.Model.Model
 	s.heading(film.Preset)
 	s.entry("t = "+words.Number(end, 7), factColumn, words.Outcome(outcome, model, 5), s.Strong)
-	if len(film.times) < 2 {
+	if film.tooShort() != nil {
 		return s.String()
 	}
 	times := make([]float64, s.width-plot.Margin-plot.BarWidth)

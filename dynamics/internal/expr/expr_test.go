@@ -123,3 +123,31 @@ func TestPretty(t *testing.T) {
 		}
 	}
 }
+
+// FuzzFormula checks that any text is refused at a place within it, or else
+// evaluates alike on a point and on a grid, and can be differentiated and shown.
+func FuzzFormula(f *testing.F) {
+	for _, seed := range []string{"u*v^2/(1 + u*v)", "-√u²·β", "min(u, v)^-.5e1", "2u", "((", "u(t-tau)", "0^0/0", "1e308*10 - u", "u⁻", "abs(-0)"} {
+		f.Add(seed)
+	}
+	f.Fuzz(func(t *testing.T, formula string) {
+		g, n, err := lower(formula)
+		if err != nil {
+			if e, ok := errors.AsType[*Error](err); !ok || e.Offset < 0 || e.Offset > len([]rune(formula)) {
+				t.Fatalf("error %#v", err)
+			}
+			return
+		}
+		for _, root := range append(g.Derive([]Node{n}, func(int) Node { return One }), n) {
+			grid := g.Compile([]Node{root}, testStages).Grid([]float64{0.5, 2, 3, 7}, 3)
+			grid.Run(Delayed)
+			grid.Run(Present)
+			if got, want := grid.Output(0)[2], evaluate(g, root, 2); got != want && !math.IsNaN(want) {
+				t.Errorf("%g on a grid, and %g at a point", got, want)
+			}
+		}
+		if s, _ := Parse(formula); s.Pretty() == "" {
+			t.Error("it is shown as nothing")
+		}
+	})
+}

@@ -37,6 +37,9 @@ func (c Canvas) Text(x, y int, text string, style Style) int {
 		text = ansi.TruncateWc(text, max(c.W-x, 0), c.Shown("…"))
 	}
 	for _, r := range text {
+		if r == '\u00a0' {
+			r = ' '
+		}
 		width := runeWidth(r)
 		if width > 0 && r >= ' ' && x+width <= c.W {
 			c.Set(x, y, r, style)

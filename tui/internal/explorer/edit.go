@@ -39,9 +39,9 @@ func (m *Model) undoLast() {
 	m.undo, m.lastEdit = m.undo[:len(m.undo)-1], edit{}
 	s.Speed, s.Paused, s.Cue, s.Run = m.scene.Speed, m.scene.Paused, m.scene.Cue, m.scene.Run
 	if s.Origin.Name == m.scene.Origin.Name && s.Step == m.scene.Step {
-		s.Preset.View, s.Panel = m.view(), m.scene.Panel
+		s.Preset.View, s.Panel, s.Orbit = m.view(), m.scene.Panel, m.scene.Orbit
 	} else {
-		s.Run++
+		s.Run = scene.NewSerial()
 	}
 	m.show(s)
 }
@@ -130,7 +130,7 @@ func (m *Model) switchVariant() {
 	}
 	m.setSystem(m.system().WithLocal(!m.system().Local()), "")
 	if m.view() == compareView {
-		m.scene.Run++ // the sides would otherwise trade states
+		m.restart() // the sides would otherwise trade states
 	}
 }
 
@@ -142,7 +142,7 @@ func (m *Model) nextEquilibrium() {
 	}
 	m.remember("")
 	m.scene.Anchor, m.scene.Preset.Equilibrium = presets.Study{}, (f.Chosen+1)%len(f.Equilibria)+1
-	m.scene.Run++
+	m.restart()
 }
 
 // jump takes τ just past a crossing, so that its effect shows in the verdict.
@@ -179,7 +179,7 @@ func (m *Model) jump(direction int) {
 
 func (m *Model) open(p presets.Preset, step int) {
 	m.remember("")
-	m.show(m.scene.Opening(p, step))
+	m.show(m.scene.Opening(m.watch.current(p), step))
 	m.chosen, _ = m.model().FindParameter(dynamics.Delay)
 	if m.view() == compareView && !m.model().HasMean() {
 		m.scene.Preset.View = liveView
@@ -207,10 +207,10 @@ func (m *Model) turnPage(direction int) {
 	switch step := m.scene.Step + direction; {
 	case step < 1:
 		m.refuse("This is the lesson's first step.")
-	case step > len(m.Lesson.Steps):
+	case step > len(m.scene.Lesson.Steps):
 		m.say("That was the last step. Press g to leave the lesson and explore.")
 	default:
-		m.open(m.Lesson.Steps[step-1].Preset, step)
+		m.open(m.scene.Lesson.Steps[step-1].Preset, step)
 	}
 }
 
@@ -221,14 +221,14 @@ func (m *Model) toggleLesson() {
 		m.open(first, 0)
 		return
 	}
-	if m.Lesson == nil {
+	if m.scene.Lesson == nil {
 		var err error
-		if m.Lesson, err = presets.Builtin().Lesson(""); err != nil {
+		if m.scene.Lesson, err = presets.Builtin().Lesson(""); err != nil {
 			m.refuse(sentence(err))
 			return
 		}
 	}
-	m.open(m.Lesson.Steps[0].Preset, 1)
+	m.open(m.scene.Lesson.Steps[0].Preset, 1)
 }
 
 func (m *Model) cue(action scene.Action, mode int) {
@@ -236,7 +236,7 @@ func (m *Model) cue(action scene.Action, mode int) {
 		m.refuse("The simulation has stopped. Press r to restart it.")
 		return
 	}
-	m.scene.Cue, m.scene.Paused = scene.Cue{Serial: m.scene.Cue.Serial + 1, Action: action, Mode: mode}, false
+	m.scene.Cue, m.scene.Paused = scene.Cue{Serial: scene.NewSerial(), Action: action, Mode: mode}, false
 }
 
 func (m *Model) disturb() {

@@ -36,7 +36,7 @@ func (v verdict) words() (word, sentence string) { return words.Verdict(v.Analys
 const quickStudy = 20 * time.Millisecond
 
 func studyKey(s scene.Scene) string {
-	return fmt.Sprint(settingKey(s.Preset), s.Anchor.Equilibrium(), s.Preset.View == compareView)
+	return fmt.Sprint(s.StudyKey(), s.Preset.View == compareView)
 }
 
 func study(s scene.Scene) findings {

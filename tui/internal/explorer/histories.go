@@ -3,6 +3,8 @@ package explorer
 import (
 	"fmt"
 	"maps"
+
+	"taustar/tui/internal/scene"
 )
 
 // chooseHistory offers ways to start the simulation.
@@ -53,4 +55,4 @@ func (m *Model) setHistory(history map[string]string) {
 	m.restart()
 }
 
-func (m *Model) restart() { m.scene.Run++ }
+func (m *Model) restart() { m.scene.Run, m.scene.Orbit = scene.NewSerial(), nil }

@@ -2,12 +2,8 @@ package explorer
 
 import (
 	"context"
-	"fmt"
-	"slices"
 
 	tea "charm.land/bubbletea/v2"
-
-	"taustar/presets"
 )
 
 // stage is a piece of background work. It must not touch the explorer; apply
@@ -67,15 +63,4 @@ func (j *job) status(otherwise string) string {
 		return "updating…"
 	}
 	return otherwise
-}
-
-// settingKey names a preset's system and equilibrium, apart from some parameters.
-func settingKey(p presets.Preset, except ...string) string {
-	key := fmt.Appendf(nil, "%p %t %d", p.Model.Model, p.System.Local(), p.Equilibrium)
-	for i, parameter := range p.Model.Parameters {
-		if !slices.Contains(except, parameter.Name) {
-			key = fmt.Append(key, " ", p.System.Value(i))
-		}
-	}
-	return string(key)
 }

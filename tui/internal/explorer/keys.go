@@ -41,7 +41,7 @@ func twoWay(act func(*Model, int)) func(*Model, int) {
 func atHome(m *Model) bool { return !m.Remote }
 
 func commands() []command {
-	const parameters, looking, simulating, moving, keeping = "Parameters", "Views", "Simulation", "Presets", "General"
+	const parameters, looking, simulating, moving, inClass, keeping = "Parameters", "Views", "Simulation", "Presets", "Class", "General"
 	return []command{
 		bind(parameters, "up down k j", "↑↓", "choose a parameter (also k j)", twoWay((*Model).choose)),
 		bind(parameters, "left right h l", "←→", "change it (also h l)", twoWay(func(m *Model, d int) { m.nudge(d, false) })),
@@ -59,6 +59,7 @@ func commands() []command {
 		bind(simulating, "f", "f", "skip ahead until it settles", plain(func(m *Model) { m.cue(scene.Skip, 0) })),
 		bind(simulating, "d", "d", "disturb a mode", plain((*Model).disturb)),
 		bind(simulating, "i", "i", "choose the history", plain((*Model).chooseHistory)),
+		bind(simulating, "o", "o", "start on a periodic orbit", plain((*Model).chooseOrbit)),
 		bind(simulating, "s", "s", "show the next species", plain((*Model).nextSpecies)),
 
 		bind(looking, "1 2 3 4 5 6", "1-6", "go to a view", (*Model).openTab),
@@ -72,6 +73,14 @@ func commands() []command {
 		bind(moving, "/", "/", "search the presets", plain((*Model).search)),
 		bind(moving, "g", "g", "start or leave the lesson", plain((*Model).toggleLesson)),
 
+		bind(inClass, "P", "P", "present, or stop", plain((*Model).togglePresenting)).only(isTeacher),
+		bind(inClass, "C", "C", "call everyone back", plain((*Model).callBack)).only(isTeacher),
+		bind(inClass, "W", "W", "who is here", plain((*Model).showRoster)).only(isTeacher),
+		bind(inClass, "F", "F", "follow the teacher", plain((*Model).rejoin)).only(inAClass),
+
+		bind(keeping, "x", "x", "export this view as PNG", plain(func(m *Model) { m.export(".png") })).only(atHome),
+		bind(keeping, "X", "X", "export as SVG or PDF", plain((*Model).chooseExport)).only(atHome),
+		bind(keeping, "w", "w", "write a preset file", plain((*Model).savePreset)).only(atHome),
 		bind(keeping, "y", "y", "show this as a command line", plain((*Model).showCommandLine)),
 		bind(keeping, "?", "?", "help", plain((*Model).showHelp)),
 		bind(keeping, "esc", "esc", "back out", plain((*Model).backOut)),

@@ -7,6 +7,7 @@ package explorer
 
 import (
 	"context"
+	"sync"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
@@ -15,6 +16,7 @@ import (
 	"taustar/dynamics"
 	"taustar/presets"
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/class"
 	"taustar/tui/internal/live"
 	"taustar/tui/internal/scene"
 	"taustar/tui/internal/share"
@@ -31,6 +33,8 @@ type Options struct {
 	// its files or its job control.
 	Remote bool
 	Share  *share.Share
+	// Seat is nil outside a class.
+	Seat *class.Seat
 }
 
 // Model is one explorer, as a Bubble Tea model.
@@ -53,19 +57,24 @@ type Model struct {
 	overlay  overlay
 	notice   notice
 	pending  []tea.Cmd
+	saving   sync.WaitGroup
 
 	findings findings
 	sim      simulation
 	roots    rootsResult
 	diagram  diagramResult
 	plane    planeResult
+	orbits   orbitResult
 	printed  printedResult
+	watch    watch
+	class    classState
 }
 
 // New returns an explorer whose background work ends with ctx.
 func New(ctx context.Context, options Options) *Model {
 	m := &Model{Options: options, ctx: ctx, profile: colorprofile.ANSI256, dark: true}
 	m.restyle()
+	m.scene.Lesson = m.Lesson
 	if m.Lesson != nil {
 		m.show(m.scene.Opening(m.Lesson.Steps[0].Preset, 1))
 	} else {
@@ -91,6 +100,7 @@ func (m *Model) opening() scene.Scene {
 // Init implements [tea.Model].
 func (m *Model) Init() tea.Cmd {
 	m.do(tea.RequestBackgroundColor)
+	m.joinClass()
 	return m.sync()
 }
 
@@ -98,7 +108,8 @@ func (m *Model) Init() tea.Cmd {
 func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
-		m.width, m.height = min(msg.Width, MaxWidth), min(msg.Height, MaxHeight)
+		m.width, m.height = min(msg.Width, maxWidth), min(msg.Height, maxHeight)
+		m.Share.SetWindow(m.width * m.height)
 	case tea.ColorProfileMsg:
 		m.profile = msg.Profile
 		m.restyle()
@@ -146,10 +157,13 @@ func sleep(ctx context.Context, wait time.Duration) bool {
 }
 
 func (m *Model) sync() tea.Cmd {
+	m.syncClass()
+	m.syncWatch()
 	m.syncFindings()
 	m.syncSimulation()
 	m.syncRoots()
 	m.syncMaps()
+	m.syncOrbits()
 	m.syncPrinted()
 	cmds := m.pending
 	m.pending = nil

@@ -14,7 +14,7 @@ import (
 // The explorer needs the least of these sizes, and draws no more than the most.
 const (
 	minWidth, minHeight = 60, 20
-	MaxWidth, MaxHeight = 300, 100
+	maxWidth, maxHeight = 300, 100
 )
 
 func (m *Model) tooSmall() bool { return m.width < minWidth || m.height < minHeight }
@@ -93,7 +93,7 @@ func (m *Model) drawHeader(c canvas.Canvas) {
 	p := m.scene.Preset
 	place, title := "", words.Heading(p.Model.Title, p.Title, words.Variant(p.System))
 	if i := m.presetIndex(); m.scene.Step > 0 {
-		place = fmt.Sprintf("lesson %d/%d", m.scene.Step, len(m.Lesson.Steps))
+		place = fmt.Sprintf("lesson %d/%d", m.scene.Step, len(m.scene.Lesson.Steps))
 		title = words.Heading(p.Title, p.Model.Title, words.Variant(p.System))
 	} else if i >= 0 {
 		place = fmt.Sprintf("%d/%d", i+1, len(m.Library.Presets()))
@@ -122,7 +122,7 @@ func (m *Model) drawHeader(c canvas.Canvas) {
 		m.button(c.Sub(start, 1, x-start, 1), func(int, int) { m.openTab(i) })
 	}
 	state := c.Sub(x+1, 1, c.W, 1)
-	state.Right(state.W, 0, words.Heading(m.pace()), c.Caution)
+	state.Right(state.W, 0, words.Heading(m.pace(), m.classStatus(state.W-c.Width(m.pace())-3)), c.Caution)
 }
 
 func (m *Model) pace() string {
@@ -143,11 +143,14 @@ type note struct {
 // notes returns what is written under the verdict.
 func (m *Model) notes() []note {
 	p, t := m.scene.Preset, m.theme
+	if err := m.watch.errors[p.Model.Path]; err != nil {
+		return []note{{sentence(err) + " The last good model is still shown.", t.Caution}}
+	}
 	if m.scene.Step == 0 {
 		return []note{{p.Note, t.Plain}, {p.Caveat, t.Dim}}
 	}
 	notes := []note{{p.Note, t.Plain}}
-	if try := m.Lesson.Steps[m.scene.Step-1].Try; try != "" {
+	if try := m.scene.Lesson.Steps[m.scene.Step-1].Try; try != "" {
 		notes = append(notes, note{"Try: " + try, t.Accent})
 	}
 	return notes
@@ -189,7 +192,7 @@ func (m *Model) drawKeys(c canvas.Canvas) {
 	if m.scene.Step > 0 {
 		hints = []hint{{"n", "next step"}, {"p", "back"}, {"↑↓", "choose"}, {"←→", "change"}}
 	}
-	hints = append(append(hints, m.kind().hints...), hint{"enter", "type"}, hint{"u", "undo"}, hint{"g", "lesson"})
+	hints = append(slices.Concat(m.classHints(), hints, m.kind().hints), hint{"enter", "type"}, hint{"u", "undo"}, hint{"g", "lesson"})
 	for i, h := range hints {
 		if h.key == "m" && m.system().Local() {
 			hints[i].word = "nonlocal"

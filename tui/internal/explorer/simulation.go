@@ -30,7 +30,7 @@ type simulation struct {
 	cancel context.CancelFunc
 	key    string // a change of it restarts the run
 	system *dynamics.System
-	cue    int
+	cue    scene.Serial
 
 	waiting bool        // for a frame
 	held    *live.Frame // one that came while paused
@@ -93,13 +93,21 @@ func (m *Model) startSimulation(key string) {
 	centre := f.Centre()
 	var starts []func() (*dynamics.Solver, error)
 	for _, system := range m.systems() {
-		p, options := f.scene.Preset, dynamics.Options{Memory: m.Share.Memory()}
+		p, on, options := f.scene.Preset, f.scene.Orbit, dynamics.Options{Memory: m.Share.Memory()}
 		p.System = system
-		starts = append(starts, func() (*dynamics.Solver, error) { return p.Start(centre, options) })
+		starts = append(starts, func() (*dynamics.Solver, error) {
+			if on != nil {
+				return dynamics.NewSolver(system, on.History(2e-5), options)
+			}
+			return p.Start(centre, options)
+		})
 	}
 	m.sim = simulation{
 		run: live.NewRun(len(centre), starts...), key: key, system: f.Preset.System, cue: m.scene.Cue.Serial,
 		cycle: expectedCycle(f.verdict), centre: centre, radius: make([]float64, len(centre)), starting: true,
+	}
+	if on := f.scene.Orbit; on != nil {
+		m.sim.cycle = on.Period
 	}
 	m.sim.ctx, m.sim.cancel = context.WithCancel(m.ctx)
 }

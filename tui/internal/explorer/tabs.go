@@ -36,6 +36,7 @@ func views() []viewKind {
 		{rootsView, "Roots", (*Model).drawRoots, []hint{{"]", "next crossing"}, {"m", "local"}}},
 		{mapView, "Map", (*Model).drawDiagram, []hint{{"a", "axis"}, {"t", "plane"}, {"m", "local"}}},
 		{planeView, "Map", (*Model).drawPlane, []hint{{"a", "axis"}, {"t", "diagram"}, {"m", "local"}}},
+		{orbitView, "Orbit", (*Model).drawOrbits, []hint{{"o", "start on an orbit"}, {"t", "period"}, {"m", "local"}}},
 		{paperView, "Paper", (*Model).drawPaper, []hint{{".", "scroll"}, {"/", "search"}}},
 	}
 }
@@ -99,5 +100,6 @@ func (m *Model) nextSpecies() {
 }
 
 func (m *Model) showsSimulation() bool {
-	return m.overlay == nil && (m.kind().tab == "Live" || m.view() == orbitView)
+	_, typing := m.overlay.(*prompt)
+	return (m.overlay == nil || typing) && (m.kind().tab == "Live" || m.view() == orbitView)
 }

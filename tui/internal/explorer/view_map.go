@@ -9,6 +9,7 @@ import (
 	"taustar/dynamics"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/plot"
+	"taustar/tui/internal/scene"
 )
 
 type diagramResult struct {
@@ -79,10 +80,10 @@ func (m *Model) syncMaps() {
 	switch {
 	case m.view() == mapView && len(axes) > 0 && m.model().HasDelay():
 		x = m.axis(axes[0], 2*(m.width-m.panelWidth()))
-		diagramKey = fmt.Sprint(settingKey(f.Preset, x.Parameter, dynamics.Delay), x)
+		diagramKey = fmt.Sprint(scene.SettingKey(f.Preset, x.Parameter, dynamics.Delay), x)
 	case m.kind().tab == "Map" && len(axes) > 1:
 		x, y = m.axis(axes[0], m.width-m.panelWidth()), m.axis(axes[1], 2*m.height)
-		planeKey = fmt.Sprint(settingKey(f.Preset, x.Parameter, y.Parameter, dynamics.Delay), x, y)
+		planeKey = fmt.Sprint(scene.SettingKey(f.Preset, x.Parameter, y.Parameter, dynamics.Delay), x, y)
 	}
 	if m.tooSmall() {
 		diagramKey, planeKey = "", ""

@@ -8,6 +8,7 @@ import (
 	"taustar/bifurcation"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/plot"
+	"taustar/tui/internal/scene"
 	"taustar/tui/internal/words"
 )
 
@@ -18,7 +19,7 @@ type rootsResult struct {
 	of     *bifurcation.Analysis
 	list   []bifurcation.Root
 	trails [][]bifurcation.Root
-	run    int // a new run wipes the trails
+	run    scene.Serial // a new run wipes the trails
 }
 
 func (m *Model) syncRoots() {

@@ -27,7 +27,7 @@ func RootWindow(a *bifurcation.Analysis, roots []bifurcation.Root) (re, im Range
 	}
 	width, height := Ceiling(size/6, Fine), Ceiling(1.7*size, Fine)
 	for real(first) < -1.9*width || real(first) > 0.9*width {
-		width = 2*width
+		width = 2 * width
 	}
 	for math.Abs(imag(first)) > 0.95*height {
 		height *= 2

@@ -3,6 +3,11 @@
 package scene
 
 import (
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"taustar/bifurcation/orbit"
 	"taustar/presets"
 )
 
@@ -12,22 +17,32 @@ type Scene struct {
 	Origin, Preset presets.Preset
 	// Anchor is an earlier study, whose equilibrium the present one continues.
 	Anchor presets.Study
-	// Step counts the lesson's steps from 1, and is 0 outside the lesson.
-	Step int
+	// Step counts the Lesson's steps from 1, and is 0 outside it.
+	Lesson *presets.Lesson
+	Step   int
 
 	Species int // which one the map shows
 	Panel   int // which of a view's alternatives is shown
 	Speed   int // doublings of the usual pace
 	Paused  bool
-	// Run changes whenever the simulation is to start again.
-	Run int
+	// Run changes whenever the simulation is to start again: from Orbit if that
+	// is set, and otherwise from the history.
+	Run   Serial
+	Orbit *orbit.Orbit
 	// Cue is the latest thing done to the running simulation.
 	Cue Cue
 }
 
+// Serial tells one event from another. It is random, so that a teacher's never
+// happens to equal a student's.
+type Serial uint64
+
+// NewSerial returns a serial that has not been used.
+func NewSerial() Serial { return Serial(rand.Uint64()) }
+
 // Cue is something done once to a simulation.
 type Cue struct {
-	Serial int
+	Serial Serial
 	Action Action
 	Mode   int
 }
@@ -43,7 +58,7 @@ const (
 
 // Opening returns the scene that follows s when a preset is opened.
 func (s Scene) Opening(p presets.Preset, step int) Scene {
-	next := Scene{Origin: p, Preset: p, Step: step, Speed: s.Speed, Run: s.Run + 1, Cue: s.Cue}
+	next := Scene{Origin: p, Preset: p, Lesson: s.Lesson, Step: step, Speed: s.Speed, Run: NewSerial(), Cue: s.Cue}
 	if p.View == "" {
 		next.Preset.View, next.Panel = s.Preset.View, s.Panel
 	}
@@ -55,3 +70,22 @@ func (s Scene) Opening(p presets.Preset, step int) Scene {
 
 // Changed reports whether the parameters are no longer the origin's.
 func (s Scene) Changed() bool { return !s.Preset.System.Equal(s.Origin.System) }
+
+// Key is the same for two scenes only if they show the same.
+func (s Scene) Key() string {
+	return fmt.Sprint(s.StudyKey(), s.Origin.Name, s.Step, s.Species, s.Panel, s.Speed, s.Paused, s.Run, s.Cue, s.Preset.View, s.Preset.Axes)
+}
+
+// StudyKey is the same for two scenes only if they have the same analysis.
+func (s Scene) StudyKey() string { return fmt.Sprint(SettingKey(s.Preset), s.Anchor.Equilibrium()) }
+
+// SettingKey names a preset's system and equilibrium, apart from some parameters.
+func SettingKey(p presets.Preset, except ...string) string {
+	key := fmt.Appendf(nil, "%p %t %d", p.Model.Model, p.System.Local(), p.Equilibrium)
+	for i, parameter := range p.Model.Parameters {
+		if !slices.Contains(except, parameter.Name) {
+			key = fmt.Append(key, " ", p.System.Value(i))
+		}
+	}
+	return string(key)
+}

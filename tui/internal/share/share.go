@@ -3,6 +3,7 @@ package share
 
 import (
 	"context"
+	"io"
 	"runtime"
 	"sync/atomic"
 	"time"
@@ -135,4 +136,24 @@ func (p *paced) release() {
 	<-p.share.machine.cores
 	time.AfterFunc(rest*time.Since(p.since), func() { <-p.share.busy })
 	p.since = time.Time{}
+}
+
+// Aside returns a writer that gives up the core of the work whose context is
+// ctx while it writes, so that a slow reader holds up no one else.
+func Aside(ctx context.Context, w io.Writer) io.Writer {
+	if p, ok := ctx.(*paced); ok {
+		return aside{p, w}
+	}
+	return w
+}
+
+type aside struct {
+	work *paced
+	to   io.Writer
+}
+
+func (a aside) Write(p []byte) (int, error) {
+	a.work.release()
+	defer a.work.acquire()
+	return a.to.Write(p)
 }

@@ -2,6 +2,8 @@ package tui
 
 import (
 	"strings"
+
+	"github.com/charmbracelet/colorprofile"
 )
 
 // NeedsASCII reports whether an environment, as "NAME=value" entries, sets a
@@ -15,4 +17,16 @@ func NeedsASCII(environment []string) bool {
 		}
 	}
 	return false
+}
+
+// ColourProfile returns the colours that an environment's terminal can show.
+// NO_COLOR turns them off whatever its value, as its convention asks.
+func ColourProfile(environment []string) colorprofile.Profile {
+	profile := colorprofile.Env(environment)
+	for _, entry := range environment {
+		if value, ok := strings.CutPrefix(entry, "NO_COLOR="); ok && value != "" {
+			return min(profile, colorprofile.ASCII)
+		}
+	}
+	return profile
 }

@@ -1,0 +1,128 @@
+package main
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"log/slog"
+	"net"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"github.com/spf13/cobra"
+
+	"taustar/dynamics/input"
+	"taustar/presets"
+	"taustar/tui/classroom"
+)
+
+const passwordVariable = "TAUSTAR_PASSWORD"
+
+func (a *app) serveCommand() *cobra.Command {
+	cmd := &cobra.Command{
+		Use:   "serve [PRESET]",
+		Short: "Serve the explorer to a class over SSH",
+		Long: `Serve the explorer to a class over SSH. Students need no account, and get no
+shell and no files. Off loopback the server needs a password, keys, or --open.`,
+		Example: `  taustar serve
+  taustar serve --listen :2222 --password-file class.txt --teacher-keys ~/.ssh/id_ed25519.pub
+  taustar serve --lesson week3.toml --authorized-keys students.pub --listen :2222`,
+	}
+	opening, flags := a.openingFlags(cmd), cmd.Flags()
+	var config classroom.Config
+	var passwordFile string
+	flags.StringVar(&config.Address, "listen", classroom.DefaultAddress, "listen on `HOST:PORT`")
+	flags.StringVar(&config.HostKey, "host-key", "", "the server's key `FILE`, made if missing (default taustar/host_key in your config folder)")
+	flags.StringVar(&config.Password, "password", "", "the class `PASSWORD`; "+passwordVariable+" or a file keeps it out of the process list")
+	flags.StringVar(&passwordFile, "password-file", "", "read the class password from `FILE`")
+	flags.StringVar(&config.AuthorizedKeys, "authorized-keys", "", "let in the public keys in `FILE`")
+	flags.StringVar(&config.TeacherKeys, "teacher-keys", "", "let the public keys in `FILE` present")
+	flags.BoolVar(&config.Open, "open", false, "let anyone in, on any address")
+	flags.IntVar(&config.Capacity, "max-connections", classroom.DefaultCapacity, "serve at most `N` students at once")
+	flags.DurationVar(&config.Patience, "timeout", classroom.DefaultPatience, "drop a client that takes this `LONG` to log in, or to accept output")
+	cmd.RunE = func(cmd *cobra.Command, args []string) (err error) {
+		if config.Capacity < 1 || config.Patience <= 0 {
+			return input.Refuse("--max-connections and --timeout must be above zero")
+		}
+		for _, name := range []string{"password", "password-file", "authorized-keys", "teacher-keys"} {
+			if f := flags.Lookup(name); f.Changed && f.Value.String() == "" {
+				return input.Refuse("--" + name + " is empty; give it a value, or leave it out")
+			}
+		}
+		if config.Explorer, err = opening.options(args); err != nil {
+			return err
+		}
+		if config.Password, err = classPassword(config.Password, passwordFile); err != nil {
+			return err
+		}
+		if config.HostKey == "" {
+			folder, err := os.UserConfigDir()
+			if err != nil {
+				return input.Refuse("there is no config folder for the host key; name a file with --host-key")
+			}
+			config.HostKey = filepath.Join(folder, "taustar", "host_key")
+		}
+		// The server's own locale says nothing of its students' terminals.
+		config.Explorer.ASCII = flags.Changed("ascii") && a.terminal.ASCII
+		config.Log = slog.New(slog.NewTextHandler(a.stderr, nil))
+		config.Commands, config.Run = remoteCommands(config.Explorer.Library)
+		server, err := classroom.Listen(config)
+		if err != nil {
+			return err
+		}
+		fmt.Fprint(a.stdout, invitation(server, config))
+		return server.Serve(cmd.Context())
+	}
+	return cmd
+}
+
+func classPassword(fromFlag, path string) (string, error) {
+	if path == "" {
+		return cmp.Or(fromFlag, os.Getenv(passwordVariable)), nil
+	}
+	if fromFlag != "" {
+		return "", input.Refuse("--password and --password-file are both given; choose one")
+	}
+	text, err := input.ReadFile(path)
+	line, _, _ := strings.Cut(input.Decode(text), "\n")
+	if line = strings.TrimSpace(line); err == nil && line == "" {
+		err = &input.Error{File: path, Message: "the first line is empty; put the password there"}
+	}
+	return line, err
+}
+
+// remoteCommands returns what a client may run: no command that writes a file,
+// on a library that reads none.
+func remoteCommands(library presets.Library) (names []string, run func(context.Context, classroom.Call) int) {
+	library = library.Sealed()
+	for _, cmd := range (&app{library: library, remote: true}).root().Commands() {
+		names = append(append(names, cmd.Name()), cmd.Aliases...)
+	}
+	return append(names, "help", "--help", "-h", "--version"), func(ctx context.Context, call classroom.Call) int {
+		return (&app{stdout: call.Stdout, stderr: call.Stderr, terminal: call.Terminal, library: library, remote: true}).run(ctx, call.Args)
+	}
+}
+
+func invitation(server *classroom.Server, config classroom.Config) string {
+	host, port, _ := net.SplitHostPort(server.Address().String())
+	address, reach := net.ParseIP(host), ""
+	if name, err := os.Hostname(); err == nil && address.IsUnspecified() {
+		host = name
+	}
+	if address.IsLoopback() {
+		reach = "Only this machine can connect. For a class, add --listen :" + port + " and a password.\n"
+	}
+	if port = "-p " + port + " "; port == "-p 22 " {
+		port = ""
+	}
+	var ways []string
+	if config.Password != "" {
+		ways = append(ways, "the class password")
+	}
+	if config.AuthorizedKeys != "" {
+		ways = append(ways, "an authorised key")
+	}
+	return fmt.Sprintf("Students type:\n\n    ssh %s%s\n\nThey need %s. The host key's fingerprint is\n%s\n%sCtrl-C stops the server.\n",
+		port, host, cmp.Or(strings.Join(ways, " or "), "no password"), server.Fingerprint(), reach)
+}

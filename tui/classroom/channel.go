@@ -1,0 +1,104 @@
+package classroom
+
+import (
+	"context"
+	"io"
+	"time"
+
+	"charm.land/ssh"
+	gossh "golang.org/x/crypto/ssh"
+)
+
+// visit is one channel of a connection. The library's own context lasts as long
+// as the connection, which under ControlMaster outlives the student's visit.
+type visit struct {
+	ssh.Context
+	connection *connection
+	teacher    bool
+	// over ends when the channel closes.
+	over    context.Context
+	resized chan ssh.Window // holds the latest only
+}
+
+func (s *Server) openChannel(server *ssh.Server, conn *gossh.ServerConn, channel gossh.NewChannel, ctx ssh.Context) {
+	c := ctx.Value(connectionKey{}).(*connection)
+	if !c.addChannels(1) {
+		_ = channel.Reject(gossh.ResourceShortage, "too many windows on one connection")
+		return
+	}
+	defer c.addChannels(-1)
+	over, end := context.WithCancel(ctx)
+	defer end()
+	v := &visit{Context: ctx, connection: c, over: over, resized: make(chan ssh.Window, 1)}
+	v.teacher = conn.Permissions != nil && conn.Permissions.Extensions[teacherRole] != ""
+	ssh.DefaultSessionHandler(server, conn, guardedChannel{channel, v}, v)
+}
+
+// guardedChannel lets through only the requests that the classroom needs.
+type guardedChannel struct {
+	gossh.NewChannel
+	visit *visit
+}
+
+func (g guardedChannel) Accept() (gossh.Channel, <-chan *gossh.Request, error) {
+	channel, requests, err := g.NewChannel.Accept()
+	if err != nil {
+		return nil, nil, err
+	}
+	passed := make(chan *gossh.Request)
+	go func() {
+		defer close(passed)
+		const mostPassed, largest = 64, 16 << 10
+		count := 0
+		for r := range requests {
+			switch r.Type {
+			case "window-change":
+				g.visit.resize(r.Payload)
+				_ = r.Reply(true, nil)
+				continue
+			case "pty-req", "env", "shell", "exec":
+				if count++; count <= mostPassed && len(r.Payload) <= largest {
+					passed <- r
+					continue
+				}
+			}
+			_ = r.Reply(false, nil)
+		}
+	}()
+	return watchedChannel{channel, g.visit.connection}, passed, nil
+}
+
+func (v *visit) resize(payload []byte) {
+	var size struct{ Columns, Rows, Width, Height uint32 }
+	if gossh.Unmarshal(payload, &size) != nil {
+		return
+	}
+	select {
+	case <-v.resized:
+	default:
+	}
+	v.resized <- ssh.Window{Width: int(min(size.Columns, 1<<16)), Height: int(min(size.Rows, 1<<16))}
+}
+
+// watchedChannel drops a client that has stopped taking output.
+type watchedChannel struct {
+	gossh.Channel
+	connection *connection
+}
+
+func (w watchedChannel) Write(p []byte) (int, error) {
+	return watched{w.Channel, w.connection}.Write(p)
+}
+
+func (w watchedChannel) Stderr() io.ReadWriter { return watched{w.Channel.Stderr(), w.connection} }
+
+type watched struct {
+	io.ReadWriter
+	connection *connection
+}
+
+func (w watched) Write(p []byte) (int, error) {
+	// Both TCP and the channel's own window can block a write. Closing ends either.
+	defer time.AfterFunc(w.connection.door.patience, func() { _ = w.connection.Close() }).Stop()
+	return w.ReadWriter.Write(p)
+}

@@ -1,0 +1,97 @@
+package classroom
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+	"charm.land/ssh"
+	"golang.org/x/time/rate"
+
+	"taustar/tui"
+	"taustar/tui/internal/explorer"
+)
+
+// Generous for a held key or a paste, but too little to load the server.
+const (
+	bytesPerSecond  = 4096
+	eventsPerSecond = 60
+	resizeInterval  = 100 * time.Millisecond
+)
+
+// windowSize clamps a client's claim. One that gives no size gets the usual.
+func windowSize(w ssh.Window) tea.WindowSizeMsg {
+	if w.Width <= 0 || w.Height <= 0 {
+		return tea.WindowSizeMsg{Width: 80, Height: 24}
+	}
+	return tea.WindowSizeMsg{Width: min(w.Width, 240), Height: min(w.Height, 70)}
+}
+
+// explore does the work of Wish's Bubble Tea middleware, which spins on its
+// closed resize channel when a ControlMaster client leaves.
+func (s *Server) explore(ctx context.Context, session ssh.Session, options tui.Options, alone bool) {
+	ctx, stop := context.WithCancel(ctx)
+	defer stop()
+	v, env := session.Context().(*visit), environment(session)
+	seat, part := s.room.Join(plainName(session.User()), v.teacher, alone), s.machine.Share()
+	defer seat.Leave()
+	defer part.SetWindow(0)
+	model := explorer.New(ctx, explorer.Options{
+		Library: options.Library, Start: options.Start, Lesson: options.Lesson,
+		ASCII: options.ASCII || tui.NeedsASCII(env), Remote: true, Share: part, Seat: seat,
+	})
+	pty, _, _ := session.Pty()
+	size, events := windowSize(pty.Window), rate.NewLimiter(eventsPerSecond, 4*eventsPerSecond)
+	program := tea.NewProgram(model,
+		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithFPS(30),
+		tea.WithInput(throttled{ctx, session, rate.NewLimiter(bytesPerSecond, 4*bytesPerSecond)}), tea.WithOutput(session),
+		tea.WithEnvironment(env), tea.WithColorProfile(tui.ColourProfile(env)), tea.WithWindowSize(size.Width, size.Height),
+		tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
+			switch msg := msg.(type) {
+			case tea.WindowSizeMsg: // also one typed as an escape sequence
+				_ = events.WaitN(ctx, 4)
+				return windowSize(ssh.Window{Width: msg.Width, Height: msg.Height})
+			case tea.MouseMotionMsg, tea.MouseReleaseMsg:
+				return nil
+			case tea.KeyMsg, tea.MouseMsg, tea.PasteMsg, tea.BackgroundColorMsg:
+				_ = events.Wait(ctx)
+			}
+			return msg
+		}))
+	go func() {
+		for {
+			select {
+			case <-ctx.Done():
+				return
+			case w := <-v.resized:
+				program.Send(windowSize(w))
+				time.Sleep(resizeInterval)
+			}
+		}
+	}()
+	_, err := program.Run()
+	switch {
+	case s.closing.Err() != nil:
+		fmt.Fprintln(session, "The classroom has closed. Goodbye!")
+	case errors.Is(err, tea.ErrProgramPanic):
+		panic(err) // Bubble Tea has restored the terminal and printed the cause
+	}
+}
+
+// throttled reads no faster than its limiter allows.
+type throttled struct {
+	ctx     context.Context
+	from    io.Reader
+	limiter *rate.Limiter
+}
+
+func (t throttled) Read(p []byte) (int, error) {
+	n, err := t.from.Read(p[:min(len(p), t.limiter.Burst())])
+	if err == nil {
+		err = t.limiter.WaitN(t.ctx, n)
+	}
+	return n, err
+}

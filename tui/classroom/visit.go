@@ -1,0 +1,131 @@
+package classroom
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"runtime/debug"
+	"slices"
+	"strings"
+	"time"
+
+	"charm.land/ssh"
+
+	"taustar/dynamics/input"
+	"taustar/presets"
+	"taustar/tui"
+	"taustar/tui/internal/share"
+	"taustar/tui/report"
+)
+
+// commandTime bounds a command sent without a terminal.
+const commandTime = 20 * time.Second
+
+// plainName makes a name that a client chose safe for a screen and a log.
+func plainName(name string) string {
+	runes := []rune(strings.TrimSpace(input.Plain(name)))
+	return cmp.Or(string(runes[:min(len(runes), 32)]), "?")
+}
+
+func dismiss(session ssh.Session, code int, message string) {
+	fmt.Fprintln(session.Stderr(), "taustar: "+input.Plain(message))
+	_ = session.Exit(code)
+}
+
+// attend is the middleware that seats a visitor, logs, and contains a panic.
+func (s *Server) attend(next ssh.Handler) ssh.Handler {
+	return func(session ssh.Session) {
+		v, start := session.Context().(*visit), time.Now()
+		log := s.log.With("user", plainName(session.User()), "from", session.RemoteAddr().String())
+		rise := v.connection.sit(v.teacher)
+		if rise == nil {
+			log.Warn("refused: the class is full")
+			dismiss(session, 1, fmt.Sprintf("sorry, the class is full: all %d places are taken. Please try again in a moment.", s.config.Capacity))
+			return
+		}
+		defer rise()
+		defer func() {
+			if cause := recover(); cause != nil {
+				log.Error("panic", "cause", input.Plain(fmt.Sprint(cause)), "stack", string(debug.Stack()))
+				dismiss(session, 1, "something went wrong in your window alone; please connect again")
+			}
+			log.Info("left", "after", time.Since(start).Round(time.Second))
+		}()
+		log.Info("joined", "teacher", v.teacher)
+		next(session)
+	}
+}
+
+// environment returns the client's own settings. The server's never apply.
+func environment(session ssh.Session) []string {
+	pty, _, _ := session.Pty()
+	return append(session.Environ(), "TERM="+pty.Term)
+}
+
+func (s *Server) dispatch(session ssh.Session) {
+	v := session.Context().(*visit)
+	ctx, stop := context.WithCancel(v.over)
+	defer stop()
+	defer context.AfterFunc(s.closing, stop)()
+
+	args := session.Command()
+	if len(args) == 0 && strings.TrimSpace(session.RawCommand()) != "" {
+		dismiss(session, 2, "the command has a quote that is never closed; close it")
+		return
+	}
+	if len(args) > 0 && args[0] == "taustar" {
+		args = args[1:]
+	}
+	if len(args) > 0 && s.config.Run != nil && slices.Contains(s.config.Commands, args[0]) {
+		s.command(ctx, session, args)
+		return
+	}
+	options, alone, err := s.opening(args)
+	if _, _, hasTerminal := session.Pty(); err == nil && !hasTerminal {
+		err = errors.New("the explorer needs a terminal: use ssh -t, or for plain output send a command such as analyze")
+	}
+	if err != nil {
+		dismiss(session, 2, err.Error())
+		return
+	}
+	s.explore(ctx, session, options, alone)
+}
+
+// opening reads what may follow ssh -t HOST: a preset's name, --lesson and --ascii.
+func (s *Server) opening(args []string) (options tui.Options, alone bool, err error) {
+	options = s.config.Explorer
+	for _, arg := range args {
+		switch {
+		case arg == "--ascii":
+			options.ASCII = true
+		case arg == "--lesson" && options.Lesson != nil:
+			alone = true
+		case arg == "--lesson":
+			options.Lesson, err = presets.Builtin().Lesson("")
+			alone = true
+		default:
+			if options.Start, err = options.Library.Preset(arg); err != nil {
+				err = fmt.Errorf("%w (this server has no shell; it takes a preset, --lesson, --ascii, or one of: %s)", err, strings.Join(s.config.Commands, ", "))
+			}
+			options.Lesson, alone = nil, true
+		}
+		if err != nil {
+			break
+		}
+	}
+	return options, alone, err
+}
+
+func (s *Server) command(ctx context.Context, session ssh.Session, args []string) {
+	env := environment(session)
+	terminal := report.Terminal{ASCII: s.config.Explorer.ASCII || tui.NeedsASCII(env)}
+	if pty, _, ok := session.Pty(); ok {
+		terminal.Width, terminal.Profile = pty.Window.Width, tui.ColourProfile(env)
+	}
+	code, part := 1, s.machine.Share()
+	part.Run(ctx, commandTime, func(ctx context.Context) {
+		code = s.config.Run(ctx, Call{args, share.Aside(ctx, session), share.Aside(ctx, session.Stderr()), terminal})
+	})
+	_ = session.Exit(code)
+}

@@ -1,0 +1,90 @@
+package explorer
+
+import (
+	"os"
+	"strings"
+	"testing"
+	"time"
+
+	"taustar/presets"
+	"taustar/tui/internal/scene"
+)
+
+func TestExportAndSaveNeverOverwrite(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("herd-p1-live.png", []byte("mine"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	story(t, func(t *testing.T) {
+		u := open(t, "herd-p1", 80, 24)
+		u.wait(2)
+		u.keys("x")
+		u.sees("Saved herd-p1-live-2.png")
+		for view, keys := range keysToView {
+			if view != "help" {
+				u.keys("1 " + keys)
+				u.wait(1)
+				u.keys("X svg enter")
+				u.sees("Saved herd-p1-" + view + ".")
+			}
+		}
+		u.keys("4 m up right a enter 4/3 enter i bowed enter w")
+		u.sees("taustar herd-p1-saved.toml")
+		saved, err := presets.Builtin().Preset("herd-p1-saved.toml")
+		if now := u.present(); err != nil || scene.SettingKey(saved) != scene.SettingKey(now) || saved.View != "map" || saved.Axes[0] != "l" || saved.History["u"] != now.History["u"] {
+			t.Errorf("reopened as %+v, %v", saved, err)
+		}
+	})
+	if text, _ := os.ReadFile("herd-p1-live.png"); string(text) != "mine" {
+		t.Error("the file that was there has changed")
+	}
+	if entries, _ := os.ReadDir("."); len(entries) != 11 {
+		t.Errorf("the folder holds %v", entries)
+	}
+}
+
+func TestARemoteUserReachesNoFile(t *testing.T) {
+	t.Chdir(t.TempDir())
+	story(t, func(t *testing.T) {
+		u := sit(t, Options{Remote: true}, 80, 24)
+		u.wait(1)
+		for _, key := range []string{"x", "X", "w", "ctrl+z"} {
+			u.keys(key)
+			u.sees("not offered here")
+		}
+	})
+	if entries, _ := os.ReadDir("."); len(entries) > 0 {
+		t.Errorf("the folder holds %v", entries)
+	}
+}
+
+// This runs on the real clock, since the file system does.
+func TestSavingTheModelReloadsIt(t *testing.T) {
+	t.Chdir(t.TempDir())
+	herd, _ := presets.Builtin().Model("herd")
+	save := func(pairs ...string) {
+		// As editors do: write another file, and move it over.
+		if err := os.WriteFile("draft", []byte(strings.NewReplacer(pairs...).Replace(string(herd.Text))), 0o600); err != nil || os.Rename("draft", "mine.toml") != nil {
+			t.Fatal(err)
+		}
+	}
+	save()
+	mine, _ := presets.Builtin().Model("mine.toml")
+	u := sit(t, Options{Start: presets.FromModel(mine)}, 100, 30)
+	await := func(text string) {
+		t.Helper()
+		for deadline := time.Now().Add(30 * time.Second); !strings.Contains(u.text(), text) && time.Now().Before(deadline); {
+			u.wait(0.02)
+		}
+		u.sees(text)
+	}
+	u.keys("enter 1.12 enter")
+	save("value = 0.38", "value = 0.5")
+	await("τ = 1.12 < τ* = 1.1485")
+	save("sqrt(u)*v", "sqrt(u)v")
+	await("mine.toml:16:38: an operator is missing")
+	u.sees("τ* = 1.1485")
+	save("Herd behaviour", "Mended")
+	await("Mended")
+	u.doesNotSee("operator")
+}

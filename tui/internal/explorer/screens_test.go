@@ -1,0 +1,136 @@
+package explorer
+
+import (
+	"flag"
+	"fmt"
+	"math/rand/v2"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
+	"github.com/charmbracelet/x/ansi"
+
+	"taustar/presets"
+)
+
+var update = flag.Bool("update", false, "rewrite the golden screens")
+
+var keysToView = map[string]string{"live": "1", "compare": "c", "modes": "2", "roots": "3", "map": "4", "plane": "4 t", "orbit": "5", "paper": "6", "help": "?"}
+
+// The size of the check on the multipliers is rounding, which differs between machines.
+var roundingNoise = regexp.MustCompile(`met to [^)]*\) *`)
+
+func TestGoldenScreens(t *testing.T) {
+	for _, view := range append(presets.Views(), "help") {
+		for _, size := range [][2]int{{80, 24}, {140, 45}} {
+			story(t, func(t *testing.T) {
+				u := sit(t, Options{}, size[0], size[1])
+				u.keys(keysToView[view])
+				u.wait(9)
+				got := roundingNoise.ReplaceAllString(u.text(), "met to …) ") + "\n"
+				path := filepath.Join("testdata", fmt.Sprintf("%s-%dx%d.txt", view, size[0], size[1]))
+				if *update {
+					if err := os.WriteFile(path, []byte(got), 0o600); err != nil {
+						t.Fatal(err)
+					}
+				}
+				if want, err := os.ReadFile(path); err != nil || got != string(want) {
+					t.Errorf("%s differs (%v); if this is right, run go test with -update:\n%s", path, err, got)
+				}
+			})
+		}
+	}
+}
+
+func TestEveryTerminalGetsWhatItCanShow(t *testing.T) {
+	for profile, c := range map[colorprofile.Profile]struct{ want, unwanted string }{
+		colorprofile.TrueColor: {`38;2;\d+.*▀`, `38;5;`},
+		colorprofile.ANSI256:   {`38;5;\d+.*▀`, `38;2;`},
+		colorprofile.ANSI:      {`9\dm[▒▓█]`, `[34]8;|▀`},
+		colorprofile.ASCII:     {`░.*▓`, `[\[;][349]\d[;m]|▀`},
+	} {
+		story(t, func(t *testing.T) {
+			u := sit(t, Options{}, 80, 24)
+			u.send(tea.ColorProfileMsg{Profile: profile})
+			u.wait(8)
+			dark := u.View().Content
+			if !regexp.MustCompile(c.want).MatchString(dark) || regexp.MustCompile(c.unwanted).MatchString(dark) {
+				t.Errorf("%v: %q", profile, dark)
+			}
+			if u.send(tea.BackgroundColorMsg{Color: ansi.RGBColor{R: 255, G: 255, B: 255}}); (u.View().Content == dark) != (profile == colorprofile.ASCII) {
+				t.Errorf("%v: a light background should change the colours, if there are any", profile)
+			}
+		})
+	}
+}
+
+func TestTooSmallSaysWhatItNeeds(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := sit(t, Options{}, 50, 10)
+		u.sees("too small", "60×20")
+		u.send(tea.WindowSizeMsg{Width: 60, Height: 20})
+		u.sees("UNSTABLE", "6.0973")
+	})
+}
+
+func TestRandomKeysAndSizes(t *testing.T) {
+	keys := []string{"enter 0 enter", "enter 1e-9 enter", "enter 300 enter", "enter 1e300 enter", "enter -3 enter", "d 7 enter", "/ model down down down down enter",
+		"/ (model) enter", "/ wright enter", "/ blowflies enter", "/ bruss enter", "/ linear enter", "i down enter", "漢字", "esc", "esc"}
+	for _, c := range commands() {
+		// Tracing orbits at random values is slow, so the Orbit view has a turn of its own.
+		keys = append(keys, slices.DeleteFunc(c.Keys(), func(k string) bool { return strings.Contains(" q ctrl+c ctrl+z 5 o tab shift+tab f ", " "+k+" ") })...)
+	}
+	bad := regexp.MustCompile(`NaN|Inf\b|%!`)
+	for seed := range uint64(6) {
+		t.Run(fmt.Sprint(seed), func(t *testing.T) {
+			t.Parallel()
+			random, ascii := rand.New(rand.NewPCG(seed, 0)), seed%3 == 2
+			keys := keys
+			if seed == 0 {
+				keys = strings.Fields("5 5 5 o enter t left right m esc")
+			}
+			story(t, func(t *testing.T) {
+				u := sit(t, Options{ASCII: ascii, Remote: true}, 80, 24)
+				u.send(tea.ColorProfileMsg{Profile: []colorprofile.Profile{colorprofile.TrueColor, colorprofile.ANSI, colorprofile.ASCII}[seed/2]})
+				for range 150 {
+					switch random.IntN(8) {
+					case 0:
+						u.send(tea.WindowSizeMsg{Width: random.IntN(150), Height: 12 + random.IntN(40)})
+					case 1:
+						u.send(tea.MouseClickMsg{X: random.IntN(u.width + 1), Y: 2 + random.IntN(u.height), Button: tea.MouseLeft})
+					}
+					u.keys(keys[random.IntN(len(keys))])
+					lines := strings.Split(u.View().Content, "\n")
+					for _, line := range lines {
+						if plain := ansi.Strip(line); ansi.StringWidth(plain) > u.width || len(lines) > u.height || bad.MatchString(plain) ||
+							(ascii && strings.ContainsFunc(plain, func(r rune) bool { return r > '~' })) {
+							t.Fatalf("at %d×%d, %q in:\n%s", u.width, u.height, plain, u.text())
+						}
+					}
+				}
+			})
+		})
+	}
+}
+
+// BenchmarkKeyToScreen times a key, its analysis and the drawing, at 120×40.
+func BenchmarkKeyToScreen(b *testing.B) {
+	for _, view := range presets.Views() {
+		b.Run(view, func(b *testing.B) {
+			u := sit(b, Options{}, 120, 40)
+			u.send(tea.ColorProfileMsg{Profile: colorprofile.TrueColor})
+			u.keys(keysToView[view] + " + + + +")
+			u.wait(1)
+			keys := []tea.KeyPressMsg{namedKeys["left"], namedKeys["right"]}
+			for i := 0; b.Loop(); i++ {
+				u.Update(keys[i%2])
+				u.View()
+			}
+		})
+	}
+}

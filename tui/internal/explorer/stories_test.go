@@ -1,0 +1,307 @@
+package explorer
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	tea "charm.land/bubbletea/v2"
+
+	"taustar/presets"
+)
+
+func TestHoldingLeftStillsTheWave(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := sit(t, Options{}, 80, 24)
+		u.wait(12)
+		u.sees("Fig. 5", " UNSTABLE ", "τ* 6.0973", "W1 {0, 1}", "W2 ∅", "a cycle in mode 1, period 50.7")
+		u.keys(strings.Repeat("left ", 23))
+		u.sees(" UNSTABLE  τ = 6.2 > τ* = 6.0973")
+		before := u.sim.frame.Time
+		u.keys("left")
+		u.sees(" STABLE  τ = 6 < τ* = 6.0973")
+		u.keys("shift+left shift+left")
+		u.wait(0.3)
+		u.sees("τ = 4.5 <", "▲")
+		if u.sim.frame.Time <= before {
+			t.Error("the change restarted the simulation")
+		}
+		u.wait(9)
+		u.sees("dying away")
+		u.keys("f")
+		u.wait(1)
+		u.sees("at rest in equilibrium")
+
+		// It has settled exactly, and must still be able to grow again.
+		u.keys("f f enter 12 enter")
+		u.wait(15)
+		u.sees("a cycle in mode 1")
+	})
+}
+
+func TestStepsLandOnRoundValues(t *testing.T) {
+	for _, c := range []struct {
+		from      float64
+		direction int
+		large     bool
+		want      float64
+	}{
+		{12, -1, false, 11.5}, {10, -1, false, 9.8}, {9.8, 1, false, 10}, {1.214, 1, false, 1.25}, {1.214, -1, false, 1.2},
+		{0.005, -1, false, 0.004}, {0, 1, false, 0.002}, {-0.5, -1, false, -0.52}, {12, 1, true, 15}, {700, 1, false, 720},
+	} {
+		if got := stepped(c.from, c.direction, 1, c.large); got != c.want {
+			t.Errorf("%+v gives %g", c, got)
+		}
+	}
+}
+
+func TestThePaceFollowsThePeriod(t *testing.T) {
+	for name, period := range map[string]float64{"herd-p1": 10.18, "schooling-fig3": 247.1} {
+		story(t, func(t *testing.T) {
+			u := open(t, name, 80, 24)
+			u.wait(4)
+			if cycles := u.sim.frame.Time / period; cycles < 3 || cycles > 8 {
+				t.Errorf("%s shows %.1f cycles in four seconds", name, cycles)
+			}
+			before := u.sim.frame.Time
+			u.keys("+ +")
+			if u.wait(1); u.sim.frame.Time < 1.8*before {
+				t.Errorf("%s: four times as fast went from %g to %g in a second", name, before, u.sim.frame.Time)
+			}
+		})
+	}
+}
+
+func TestEveryPresetSettlesAfterASkip(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := open(t, "schooling-fig2", 80, 24)
+		for _, p := range presets.Builtin().Presets() {
+			u.sees(p.Note, p.Caveat, p.Source)
+			u.keys("f")
+			u.wait(0.5)
+			if o := u.sim.frame.Sides[0].Outcome; !o.Settled || (o.Pattern == "equilibrium") != u.analysis().Stable {
+				t.Errorf("%s: stable is %t, and at t = %g it shows %+v", p.Name, u.analysis().Stable, u.sim.frame.Time, o)
+			}
+			u.keys("n")
+		}
+		u.sees("1/35")
+		u.keys("p")
+		u.sees("35/35")
+	})
+}
+
+func TestPauseAndRestartShowNothingStale(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := sit(t, Options{}, 80, 24)
+		u.wait(3)
+		u.keys("space")
+		paused, old := u.text(), u.sim.frame
+		u.wait(5)
+		if u.text() != paused || !u.sim.waiting || u.sim.held == nil {
+			t.Errorf("the screen moved, or the solver ran on:\n%s", u.text())
+		}
+		u.keys("r")
+		u.send(old)
+		u.sees("paused", "t = 0 ")
+		u.keys("space")
+		u.wait(12)
+		u.sees("period 50.7")
+		u.send(namedKeys["left"])
+		u.doesNotSee("period 50.7")
+	})
+}
+
+func TestTypingPastingUndoAndReset(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := sit(t, Options{}, 80, 24)
+		u.keys("enter -1 enter")
+		u.sees("cannot be negative", "τ = -1")
+		u.keys("backspace backspace ctrl+v 1/4 enter")
+		u.sees("τ = 0.25 <", "changed")
+		u.send(tea.PasteMsg{Content: "q\x1b[2Jn"})
+		u.sees("not a number")
+		u.send(tea.PasteMsg{Content: "0,5\n"})
+		u.keys("enter right right right")
+		u.sees("τ = 0.56 <")
+		u.keys("u")
+		u.sees("τ = 0.5 <")
+		u.keys("m R")
+		u.sees("τ = 12 >", "nonlocal")
+		u.keys("u")
+		u.sees("τ = 0.5 < τ* = 19.755", "· local")
+		if u.keys("enter ctrl+c"); !u.quit {
+			t.Error("Ctrl-C did not quit from a prompt")
+		}
+	})
+}
+
+func TestTheEquilibriumIsFollowedThroughAFold(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := sit(t, Options{}, 80, 24)
+		u.keys("e")
+		u.sees("a saddle", "(0.867, 0.3845) 2 of 2")
+		u.keys("down right right")
+		u.sees("2 of 2")
+		u.keys("enter 2 enter")
+		u.sees("NO EQUILIBRIUM")
+		u.keys("f")
+		u.wait(1)
+		u.sees("extinction: predator v")
+		for _, view := range "235" {
+			u.keys(string(view))
+			u.sees("nothing to linearise")
+		}
+		u.keys("enter 1.5 enter")
+		u.sees("2 of 2")
+	})
+}
+
+func TestMouse(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := open(t, "herd-p1", 120, 40)
+		u.clickOn("d2 0.38", 0)
+		u.sees("▸ d2")
+		u.send(tea.MouseWheelMsg{X: 3, Y: 5, Button: tea.MouseWheelUp})
+		u.sees("d2 0.39")
+		u.clickOn("4 Map", 0)
+		u.clickOn(" stable ", 0) // the legend of the side panel, which is no button
+		u.clickOn("◆", 0)
+		if math.Abs(u.value("d2")-0.4306) > 0.02 || math.Abs(u.value("tau")-1.1485) > 0.1 {
+			t.Errorf("a click on the double Hopf point gave d2 = %g, τ = %g", u.value("d2"), u.value("tau"))
+		}
+		u.keys("u")
+		u.sees("d2 0.39", "τ = 1.1 >")
+	})
+}
+
+func TestSearchHistoryAndCommandLine(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := sit(t, Options{}, 100, 30)
+		u.keys("/ herd space p3 enter")
+		u.sees("point P3")
+		u.keys("i uniform enter f")
+		u.wait(1)
+		u.sees("a cycle in mode")
+		u.keys("m up right 4 a y")
+		u.sees("taustar --preset herd-p3 --set l=1.55 --local --history 'u=u_star*(1 + 0.05)'", "--view map --axes l,d2")
+	})
+}
+
+func TestHelpListsEveryKeyOnce(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := sit(t, Options{}, 140, 45)
+		u.keys("?")
+		for _, c := range u.offeredCommands() {
+			u.sees(c.Help().Desc)
+		}
+		var keys []string
+		for _, c := range commands() {
+			keys = append(keys, c.Keys()...)
+		}
+		if slices.Sort(keys); len(slices.Compact(slices.Clone(keys))) != len(keys) {
+			t.Errorf("a key is bound twice: %v", keys)
+		}
+		u.doesNotSee("call everyone back")
+	})
+}
+
+func TestAFailedRunIsExplainedAndRecovers(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := open(t, "linear", 80, 24)
+		u.wait(5)
+		u.sees("stopped: at t = ", "y blows up")
+		u.keys("f")
+		u.sees("Press r")
+		u.keys("left")
+		u.doesNotSee("stopped: at")
+	})
+}
+
+// Each step's sentences make claims, and its "try" promises something. A step
+// without a script here fails the test.
+func TestTheLessonKeepsItsWord(t *testing.T) {
+	settled := func(u *user) { u.keys("f"); u.wait(1) }
+	claims := map[string]func(u *user){
+		"The equilibrium": func(u *user) {
+			u.wait(8)
+			u.keys("d enter")
+			u.wait(0.2)
+			u.sees(" STABLE ", "▲")
+			u.wait(20)
+			u.sees("at rest in equilibrium")
+		},
+		"The delay": func(u *user) {
+			u.wait(10)
+			u.sees(" STABLE ", "dying away")
+			u.keys(strings.Repeat("right ", 9))
+			settled(u)
+			u.sees(" UNSTABLE ", "a cycle in mode 1")
+		},
+		"The Hopf bifurcation": func(u *user) {
+			before := u.roots.list[0]
+			u.keys(strings.Repeat("right ", 9))
+			if after := u.roots.list[0]; real(before.Lambda) >= 0 || real(after.Lambda) <= 0 || after.Mode != 1 || len(u.roots.trails) < 9 {
+				u.t.Errorf("the rightmost root went from %v to %v", before, after)
+			}
+		},
+		"Modes": func(u *user) {
+			u.sees("W1", "W3", "6.0973 +", "19.755 +")
+			u.keys("]")
+			u.sees("modes 0, 1 oscillate")
+		},
+		"Nonlocal against local": func(u *user) {
+			settled(u)
+			u.sees(" UNSTABLE  τ* = 6.0973", " STABLE  τ* = 19.755", "a cycle in mode 1", "at rest")
+			u.keys("enter 22 enter")
+			settled(u)
+			u.sees("a cycle in mode 1", "a cycle in mode 0")
+		},
+		"An orbit you cannot see": func(u *user) {
+			u.sees("mode 0: unstable, period 76.43", "mode 1: stable")
+			u.keys("o down enter")
+			u.wait(1)
+			if now := u.newest()[0]; math.Abs(float64(now.Modes[1])) > 1e-3 {
+				u.t.Errorf("it does not start uniform: %v", now.Modes)
+			}
+			u.wait(15)
+			u.sees("a cycle in mode 1")
+		},
+		"A double Hopf point": func(u *user) {
+			u.sees("◆", "(mode 1)")
+			u.keys("up up" + strings.Repeat(" right", 6))
+			u.sees("τ* 1.1485 (mode 0)")
+		},
+		"Stability switches": func(u *user) {
+			for _, word := range []string{" UNSTABLE ", " STABLE ", " UNSTABLE ", " STABLE "} {
+				u.sees(word, "W2 {1}")
+				u.keys("]")
+			}
+		},
+		"Turing instability": func(u *user) {
+			settled(u)
+			u.sees("Turing instability", "a stationary pattern in mode 2")
+			u.keys("2")
+			u.sees("0.01078")
+		},
+		"Where a printed number fails": func(u *user) {
+			u.keys("pgdown")
+			u.sees("10.3066", "6.09727", "differs")
+			u.keys("1")
+			u.wait(25)
+			u.sees("a cycle in mode 1")
+		},
+	}
+	story(t, func(t *testing.T) {
+		u := sit(t, Options{}, 80, 24)
+		u.keys("g")
+		for _, step := range u.scene.Lesson.Steps {
+			u.wait(0.2)
+			words := strings.Fields(step.Try)
+			u.sees(step.Title, "Try: "+words[0], words[len(words)-1]+"\n")
+			claims[step.Title](u)
+			u.keys("n")
+		}
+		u.sees("the last step")
+	})
+}
