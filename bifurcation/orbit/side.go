@@ -27,12 +27,13 @@ func (w *walker) sideBranch(ctx context.Context, at *Orbit) *walker {
 	for i := range full.size() {
 		null.x[i] = random.NormFloat64()
 	}
+	null = null.only(side.defining)
 	jacobian, ok := w.problem.equations(full).linearize(at.series.as(full), w.direction)
 	for i := 0; i < 3 && ok; i++ {
 		clear(null.x[full.size():])
 		null, ok = jacobian.solve(ctx, null.unit().x, 1e-6)
 	}
-	if !ok {
+	if !ok || null.only(side.defining).norm() < null.norm()/10 {
 		side.stop(true, "its direction could not be found")
 		return side
 	}

@@ -16,6 +16,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"taustar/presets"
+	"taustar/tui/internal/share"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden screens")
@@ -95,7 +96,7 @@ func TestRandomKeysAndSizes(t *testing.T) {
 				keys = strings.Fields("5 5 5 o enter t left right m esc")
 			}
 			story(t, func(t *testing.T) {
-				u := sit(t, Options{ASCII: ascii, Remote: true}, 80, 24)
+				u := sit(t, Options{ASCII: ascii, Remote: true, Share: share.NewMachine().Share()}, 80, 24)
 				u.send(tea.ColorProfileMsg{Profile: []colorprofile.Profile{colorprofile.TrueColor, colorprofile.ANSI, colorprofile.ASCII}[seed/2]})
 				for range 150 {
 					switch random.IntN(8) {

@@ -24,7 +24,7 @@ type orbitResult struct {
 
 // orbitLimit is the delay up to which branches are traced.
 func (m *Model) orbitLimit() float64 {
-	reach := max(1.3*m.scene.Origin.System.Tau(), 1.5*m.analysis().Crossings[0].Tau, 1e-6)
+	reach := max(1.3*m.scene.Origin.System.Tau(), 1.3*m.analysis().Crossings[0].Tau, 1e-6)
 	return doubledToHold(plot.Ceiling(reach, plot.Fine), m.findings.Preset.System.Tau())
 }
 

@@ -66,12 +66,12 @@ func (s *Share) Workers() int {
 	return 1
 }
 
-// Memory returns the bytes that one simulation may keep, with 0 for the usual limit.
+// Memory returns the bytes that one simulation may keep.
 func (s *Share) Memory() int {
 	if s == nil {
-		return 0
+		return 128 << 20
 	}
-	return 16 << 20
+	return 8 << 20
 }
 
 // Run does work within the share, for at most limit if that is not 0. The work
