@@ -45,9 +45,10 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, options tui.O
 	})
 	pty, _, _ := session.Pty()
 	size, events := windowSize(pty.Window), rate.NewLimiter(eventsPerSecond, 4*eventsPerSecond)
-	program := tea.NewProgram(model,
-		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithFPS(30),
-		tea.WithInput(throttled{ctx, session, rate.NewLimiter(bytesPerSecond, 4*bytesPerSecond)}), tea.WithOutput(session),
+	screen := &screen{explorer: model, out: session}
+	program := tea.NewProgram(screen,
+		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithoutRenderer(), tea.WithFPS(1),
+		tea.WithInput(throttled{ctx, session, rate.NewLimiter(bytesPerSecond, 4*bytesPerSecond)}), tea.WithOutput(io.Discard),
 		tea.WithEnvironment(env), tea.WithColorProfile(tui.ColourProfile(env)), tea.WithWindowSize(size.Width, size.Height),
 		tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
 			switch msg := msg.(type) {
@@ -73,11 +74,12 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, options tui.O
 		}
 	}()
 	_, err := program.Run()
+	screen.restore()
 	switch {
 	case s.closing.Err() != nil:
 		fmt.Fprintln(session, "The classroom has closed. Goodbye!")
 	case errors.Is(err, tea.ErrProgramPanic):
-		panic(err) // Bubble Tea has restored the terminal and printed the cause
+		panic(err) // Bubble Tea has printed the cause
 	}
 }
 

@@ -2,12 +2,6 @@
 // that no line can be wider than the window.
 package canvas
 
-import (
-	"unicode/utf8"
-
-	"github.com/charmbracelet/x/ansi"
-)
-
 type cell struct {
 	r rune // 0 is a blank
 	Style
@@ -108,7 +102,7 @@ func (c Canvas) Fill(r rune, style Style) {
 // Clear blanks every cell.
 func (c Canvas) Clear() {
 	for y := 0; y < c.H && c.W > 0; y++ {
-		clear(c.sheet.cells[(c.Y+y)*c.sheet.width+c.X:][:c.W])
+		clear(c.row(y))
 	}
 }
 
@@ -119,35 +113,4 @@ func (c Canvas) Copy(from Canvas, firstRow int) {
 			*c.at(x, y) = *from.at(x, firstRow+y)
 		}
 	}
-}
-
-// String returns the rows, with escape sequences for their styles.
-func (c Canvas) String() string {
-	out := make([]byte, 0, c.W*c.H*6)
-	for y := range c.H {
-		row := c.sheet.cells[(c.Y+y)*c.sheet.width+c.X:][:c.W]
-		for len(row) > 0 && row[len(row)-1].r <= ' ' && row[len(row)-1].BG == 0 && !row[len(row)-1].Reverse {
-			row = row[:len(row)-1]
-		}
-		var pen Style
-		for x, at := range row {
-			// A wide character that was half drawn over is left out.
-			if x+1 < c.W && at.r >= 0x1100 && row[:c.W][x+1].r != covered && runeWidth(at.r) == 2 {
-				at.r = ' '
-			} else if at.r == covered && x > 0 && row[x-1].r > 0 && runeWidth(row[x-1].r) == 2 {
-				continue
-			}
-			if at.Style != pen && !c.bare {
-				out, pen = at.appendChange(out, pen), at.Style
-			}
-			out = utf8.AppendRune(out, max(at.r, ' '))
-		}
-		if pen != (Style{}) {
-			out = append(out, ansi.ResetStyle...)
-		}
-		if y < c.H-1 {
-			out = append(out, '\n')
-		}
-	}
-	return string(out)
 }

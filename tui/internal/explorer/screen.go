@@ -40,15 +40,22 @@ func (m *Model) panelWidth() int {
 
 // View implements [tea.Model].
 func (m *Model) View() tea.View {
-	v := tea.NewView(m.draw().String())
+	v := tea.NewView(m.Draw().String())
 	v.AltScreen, v.MouseMode = true, tea.MouseModeCellMotion
-	if p, ok := m.overlay.(*page); ok && p.copyable {
+	if !m.WantsMouse() {
 		v.MouseMode = tea.MouseModeNone
 	}
 	return v
 }
 
-func (m *Model) draw() canvas.Canvas {
+// WantsMouse is false while text is shown for the user to select.
+func (m *Model) WantsMouse() bool {
+	p, ok := m.overlay.(*page)
+	return !ok || !p.copyable
+}
+
+// Draw returns the screen, which is valid until the next call.
+func (m *Model) Draw() canvas.Canvas {
 	m.screen, m.buttons = m.screen.Blank(m.width, m.height, m.theme), m.buttons[:0]
 	c := m.screen
 	if m.tooSmall() {

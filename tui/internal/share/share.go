@@ -15,7 +15,7 @@ const (
 	// rest is how many times as long as it worked one explorer's work then waits.
 	rest = 3
 	// cellsPerSecond is the drawing that one core is asked to do, in screen cells.
-	cellsPerSecond = 650_000
+	cellsPerSecond = 1_200_000
 	fastestFrame   = time.Second / 20
 	fastestShared  = time.Second / 10
 )

@@ -1,0 +1,102 @@
+package canvas
+
+import (
+	"slices"
+	"unicode/utf8"
+
+	"github.com/charmbracelet/x/ansi"
+)
+
+func (c Canvas) row(y int) []cell { return c.sheet.cells[(c.Y+y)*c.sheet.width+c.X:][:c.W] }
+
+func (at cell) wide() bool { return at.r >= 0x1100 && runeWidth(at.r) == 2 }
+
+// printer builds output, and keeps track of the style in force.
+type printer struct {
+	out  []byte
+	pen  Style
+	bare bool
+}
+
+func (p *printer) cell(at cell) {
+	if at.Style != p.pen && !p.bare {
+		p.out, p.pen = at.appendChange(p.out, p.pen), at.Style
+	}
+	p.out = utf8.AppendRune(p.out, max(at.r, ' '))
+}
+
+func (p *printer) reset() {
+	if p.pen != (Style{}) {
+		p.out, p.pen = append(p.out, ansi.ResetStyle...), Style{}
+	}
+}
+
+// row writes a row without its trailing blanks.
+func (p *printer) row(row []cell) {
+	end := len(row)
+	for end > 0 && row[end-1].r <= ' ' && row[end-1].BG == 0 && !row[end-1].Reverse {
+		end--
+	}
+	for x, at := range row[:end] {
+		// A wide character that was half drawn over is left out.
+		if at.wide() && (x+1 == len(row) || row[x+1].r != covered) {
+			at.r = ' '
+		}
+		if at.r != covered || x == 0 || !row[x-1].wide() {
+			p.cell(at)
+		}
+	}
+	p.reset()
+}
+
+// String returns the rows, with escape sequences for their styles.
+func (c Canvas) String() string {
+	p := printer{out: make([]byte, 0, c.W*c.H*6), bare: c.bare}
+	for y := range c.H {
+		if p.row(c.row(y)); y < c.H-1 {
+			p.out = append(p.out, '\n')
+		}
+	}
+	return string(p.out)
+}
+
+// Display is a terminal's screen, as it was last painted. The zero value is a
+// screen in an unknown state.
+type Display struct {
+	shown Canvas
+	out   []byte
+}
+
+// Paint returns the output that makes the screen show c, by changing only the
+// cells that differ. It is valid until the next call.
+func (d *Display) Paint(c Canvas) []byte {
+	p := printer{out: d.out[:0], bare: c.bare}
+	if d.shown.sheet == nil || d.shown.W != c.W || d.shown.H != c.H {
+		d.shown, p.out = New(c.W, c.H, c.Theme), append(p.out, ansi.EraseEntireScreen...)
+	}
+	for y := range c.H {
+		old, row := d.shown.row(y), c.row(y)
+		switch {
+		case slices.Equal(old, row):
+		case slices.ContainsFunc(old, cell.wide) || slices.ContainsFunc(row, cell.wide):
+			p.reset()
+			p.out = append(append(p.out, ansi.CursorPosition(1, y+1)...), ansi.EraseEntireLine...)
+			p.row(row)
+		default:
+			for x, cursor := 0, -1; x < len(row); x++ {
+				if row[x] == old[x] {
+					continue
+				}
+				if x != cursor {
+					p.out = append(p.out, ansi.CursorPosition(x+1, y+1)...)
+				}
+				p.cell(row[x])
+				cursor = x + 1
+			}
+		}
+		copy(old, row)
+	}
+	p.reset()
+	d.out = p.out
+	return p.out
+}
