@@ -3,6 +3,7 @@ package bifurcation_test
 import (
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 	"testing"
@@ -168,8 +169,13 @@ func TestMapStopsAndRefuses(t *testing.T) {
 	}
 }
 
-func BenchmarkMap200x200(b *testing.B) {
-	for b.Loop() {
-		herdPlane(b, 200)
+// The second map has ten times the points of the first.
+func BenchmarkMap(b *testing.B) {
+	for _, side := range []int{200, 632} {
+		b.Run(fmt.Sprintf("%dx%[1]d", side), func(b *testing.B) {
+			for b.Loop() {
+				herdPlane(b, side)
+			}
+		})
 	}
 }

@@ -70,14 +70,20 @@ func (s *Solver) watch(h float64) error {
 	meanStep, stiff := (s.t-s.watchedAt)/watchInterval, s.stiffSteps > watchInterval/2
 	s.watchedAt, s.stiffSteps = s.t, 0
 	ahead := max(s.options.End-s.t, 0) / meanStep
-	if err := s.checkMemory(min(ahead+float64(s.past.count), 2*s.tau/meanStep)); err != nil {
-		return err
+	tooLarge := s.checkMemory(min(ahead+float64(s.past.count), 2*s.tau/meanStep))
+	tooLong := stiff && ahead*float64(len(s.u)+16) > 2e9
+	// A burst of short steps may pass, so the prospect must stay bad for a while.
+	if s.badProspects++; tooLarge == nil && !tooLong {
+		s.badProspects = 0
 	}
-	if stiff && ahead*float64(len(s.u)+16) > 2e9 {
-		return s.failure(s.stiffSpecies, fmt.Sprintf("the reaction of %%s is too stiff for so long a run: it allows steps of %.2g, and %.2g more are needed; "+
-			"shorten the run, or replace the fast process by its steady state", meanStep, ahead))
+	switch {
+	case s.badProspects < 4:
+		return s.checkMemory(0)
+	case tooLarge != nil && (!stiff || meanStep > 1e-3):
+		return tooLarge
 	}
-	return nil
+	return s.failure(s.stiffSpecies, fmt.Sprintf("the reaction of %%s is too stiff for so long a run: it allows steps of %.2g, and %.2g more are needed; "+
+		"shorten the run, or replace the fast process by its steady state", meanStep, ahead))
 }
 
 // fastestRate estimates the reaction's largest rate from the last step's two
@@ -109,5 +115,6 @@ func (s *Solver) checkMemory(steps float64) error {
 	if s.options.Memory == defaultMemory {
 		limit = "1 GiB"
 	}
-	return input.Refuse(fmt.Sprintf("remembering a delay of %g at this accuracy is over the limit of %s; lower tau or l, or loosen the tolerance", s.tau, limit))
+	return input.Refuse(fmt.Sprintf("at t = %.6g, with steps of %.2g on %d points, remembering a delay of %g is over the limit of %s; "+
+		"lower tau or l, or loosen the tolerance", s.t, rungStep(s.rung), s.points, s.tau, limit))
 }

@@ -10,6 +10,8 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	utf "golang.org/x/text/encoding/unicode"
 
 	"taustar/dynamics"
@@ -57,6 +59,9 @@ func TestFilesAsPeopleWriteThem(t *testing.T) {
 		"UTF-16, big and no mark": encoded(utf.UTF16(utf.BigEndian, utf.IgnoreBOM), pasted),
 		"Western code page":       encoded(charmap.Windows1252, "# modèle\n"+edited("*v^2", "×v²", `"Herd"`, "“Herd”", "1 - mean", "1 – mean")),
 		"Greek code page":         encoded(charmap.Windows1253, edited("beta", "β", "tau", "τ")),
+		"Japanese code page":      encoded(japanese.ShiftJIS, "# 群れ\n"+edited("beta", "β", "tau", "τ")),
+		"Chinese code page":       encoded(simplifiedchinese.GBK, "# 群体\n"+edited("beta", "β", "tau", "τ")),
+		"copied from Markdown":    "```toml\n" + clean + "```\n",
 		"curly quotes":            edited(`= "`, "= “", "\"\n", "”\n", `" }`, "” }"),
 		"one curly quote":         edited(`"Herd"`, `"Herd”`, `"d1"`, "‘d1’"),
 		"pasted from a PDF":       pasted,

@@ -78,3 +78,15 @@ func TestSquareWaveOfALongDelay(t *testing.T) {
 		t.Errorf("got %+v, want mode 1 with a period just over 2τ", o)
 	}
 }
+
+// The same cycle, written for log u, has no trough to get wrong.
+func TestADeepTroughKeepsItsDepth(t *testing.T) {
+	period := func(model string) float64 {
+		solver := start(t, system(t, model, nil), dynamics.Options{})
+		advance(t, solver, 1500)
+		return solver.Outcome(nil).Period
+	}
+	want := period(scalar("1 - exp(y(t-tau))", "-1", 4.5))
+	near(t, "period", period("[parameters]\ntau = 4.5\n[species.u]\nreaction = 'u*(1 - u(t-tau))'\nhistory = 'exp(-1)'"), want, 1e-3*want)
+	near(t, "the log form's period", want, math.Exp(4.5), 10)
+}

@@ -57,12 +57,13 @@ type Solver struct {
 	fault    *fault
 	failed   error
 
-	size, peak       [MaxSpecies]float64
-	startSize        float64
-	speed, nextSpeed float64 // of the state, relative to its size
+	size, depth, peak [MaxSpecies]float64
+	startSize         float64
+	speed, nextSpeed  float64 // of the state, relative to its size
 
 	leastPoints, quietSteps, patience int
 	steps, stiffSteps, stiffSpecies   int
+	badProspects                      int
 	watchedAt                         float64
 
 	record record

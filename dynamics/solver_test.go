@@ -197,6 +197,27 @@ func TestDisturbanceIsInTheChosenMode(t *testing.T) {
 	near(t, "mode 1", u.Mode(1), 0, 1e-12)
 }
 
+// BenchmarkTenTimes compares a run with ones ten times as long, as fine and as wide.
+func BenchmarkTenTimes(b *testing.B) {
+	for _, c := range []struct {
+		name   string
+		end, l float64
+		points int
+	}{{"base", 1000, 0.8, 0}, {"length", 10000, 0.8, 0}, {"grid-32", 1000, 0.8, 32}, {"grid-320", 1000, 0.8, 320}, {"domain-8", 1000, 8, 0}, {"domain-80", 1000, 80, 0}} {
+		// Local competition keeps the solution smooth at any length.
+		s := system(b, schooling, values{"l": c.l}).WithLocal(c.l > 1)
+		b.Run(c.name, func(b *testing.B) {
+			b.ReportAllocs()
+			for b.Loop() {
+				solver := start(b, s, dynamics.Options{Points: c.points})
+				advance(b, solver, c.end)
+				_, points := solver.Work()
+				b.ReportMetric(float64(points), "points")
+			}
+		})
+	}
+}
+
 func BenchmarkProblem(b *testing.B) {
 	for _, tolerance := range []float64{1e-4, 1e-6} {
 		b.Run(fmt.Sprint(tolerance), func(b *testing.B) {

@@ -147,14 +147,18 @@ func (s *Solver) errorRatio(h float64, followMotion bool) (ratio float64, specie
 	}
 	allowed := s.options.Tolerance * sizeShare
 	s.nextSpeed = 0.9 * s.speed
+	scale := &s.depth
+	if !followMotion || h < 1e-10*(1+s.t) {
+		scale = &s.size // a density that reaches zero in finite time must get there
+	}
 	for i := range s.species {
-		s.nextSpeed = max(s.nextSpeed, largest(s.of(i, nextSlope))/s.size[i])
+		s.nextSpeed = max(s.nextSpeed, largest(s.of(i, nextSlope))/max(scale[i], largest(s.of(i, next))))
 	}
 	if followMotion {
 		allowed = min(allowed, s.options.Tolerance*motionShare*s.nextSpeed*h+1e-13)
 	}
 	for i := range s.species {
-		r := largest(s.of(i, err)) / (allowed * max(s.size[i], largest(s.of(i, next))))
+		r := largest(s.of(i, err)) / (allowed * max(scale[i], largest(s.of(i, next))))
 		if math.IsNaN(r) {
 			return math.Inf(1), i
 		}
@@ -202,8 +206,9 @@ func (s *Solver) restart() {
 	}
 }
 
-// measureSizes sets the scale against which each species' errors are judged. A
-// density is followed in relative terms far down, since it may recover.
+// measureSizes sets the scales against which each species' errors are judged.
+// In time, a density is followed in relative terms however low it sinks, since
+// the depth of a trough decides when it recovers.
 func (s *Solver) measureSizes(u []float64) {
 	n, top := len(u)/s.species, 0.0
 	for i := range s.species {
@@ -219,6 +224,9 @@ func (s *Solver) measureSizes(u []float64) {
 			// It passes through zero, where a relative error means nothing.
 			floor = 0.1 * s.peak[i]
 		}
-		s.size[i] = max(s.size[i], floor, 1e-14*top, 1e-150)
+		s.depth[i], s.size[i] = s.size[i], max(s.size[i], floor, 1e-14*top, 1e-150)
+		if !species.Positive() || s.depth[i] < 1e-200 {
+			s.depth[i] = s.size[i]
+		}
 	}
 }

@@ -22,7 +22,9 @@ type catalogue struct {
 	first   string
 }
 
-var builtin = sync.OnceValue(func() *catalogue {
+var builtin = sync.OnceValue(load)
+
+func load() *catalogue {
 	c := &catalogue{}
 	index := embeddedTable("data/index.toml")
 	c.first = index.Text("first")
@@ -51,7 +53,7 @@ var builtin = sync.OnceValue(func() *catalogue {
 		mustBeSound(paper.Err())
 	}
 	return c
-})
+}
 
 func mustBeSound(err error) {
 	if err != nil {

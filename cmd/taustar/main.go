@@ -72,7 +72,7 @@ func (a *app) run(ctx context.Context, args []string) int {
 		a.warn("this is over the server's time limit for one command; shorten the run")
 		return exitFailed
 	case !started:
-		a.warn(fmt.Sprintf("%s; see %s --help", strings.TrimSpace(err.Error()), command.CommandPath()))
+		a.warn(fmt.Sprintf("%s (see %s --help)", strings.TrimSpace(err.Error()), command.CommandPath()))
 		return exitBadInput
 	}
 	if a.warn(err.Error()); errors.As(err, new(*input.Error)) {

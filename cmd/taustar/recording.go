@@ -112,9 +112,9 @@ func (r *recording) rows(t *table) (*schedule, error) {
 // run goes to the end, and writes rows to t unless it is nil.
 func (r *recording) run(ctx context.Context, t *table) error {
 	var schedules []*schedule
-	// At each hundredth, it shows progress and decides whether the close-up is due.
+	// At each hundredth, it decides whether the close-up is due.
 	schedules = append(schedules, &schedule{step: r.end / 100, take: func(time float64) error {
-		if r.progress(time / r.end); r.filming && r.closeUp == nil && time < r.end {
+		if r.filming && r.closeUp == nil && time < r.end {
 			if s := r.planCloseUp(time); s != nil {
 				schedules = append(schedules, s)
 			}
@@ -137,9 +137,10 @@ func (r *recording) run(ctx context.Context, t *table) error {
 		for _, s := range schedules {
 			time = min(time, s.next(r.end))
 		}
-		if err := cmp.Or(ctx.Err(), r.solver.Advance(ctx, time)); err != nil {
+		if err := r.advance(ctx, time); err != nil {
 			return err
 		}
+		r.progress(time / r.end)
 		r.look()
 		for _, s := range schedules {
 			if s.next(r.end) == time {
@@ -151,6 +152,19 @@ func (r *recording) run(ctx context.Context, t *table) error {
 		}
 	}
 	return nil
+}
+
+// advance goes in strides of some thousands of steps, to show progress between them.
+func (r *recording) advance(ctx context.Context, to float64) error {
+	for {
+		steps, _ := r.solver.Work()
+		now := r.solver.Time()
+		stride := max(now*2000/float64(steps+1), 1e-9*now, 1e-6)
+		if err := cmp.Or(ctx.Err(), r.solver.Advance(ctx, min(now+stride, to))); err != nil || now+stride >= to {
+			return err
+		}
+		r.progress(now / r.end)
+	}
 }
 
 // planCloseUp starts the film of the last few cycles, if they begin within the

@@ -52,6 +52,7 @@ The exit code is 0 for an answer, 1 for a failed computation and 2 for bad input
 		return root
 	}
 	root.AddCommand(a.sweepCommand(), a.orbitCommand(), a.verifyCommand(), a.serveCommand())
+	root.AddCommand(manualCommand())
 	opening := a.openingFlags(root)
 	root.RunE = func(cmd *cobra.Command, args []string) error {
 		options, err := opening.options(args)

@@ -12,6 +12,8 @@ import (
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/charmap"
+	"golang.org/x/text/encoding/japanese"
+	"golang.org/x/text/encoding/simplifiedchinese"
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
@@ -38,8 +40,8 @@ func ReadFile(path string) ([]byte, error) {
 // name. In the Western code page that byte is ô, which never stands alone.
 var greekDelay = regexp.MustCompile(`(^|[^\pL])ô($|[^\pL])`)
 
-// Decode returns the text of a file in UTF-8, UTF-16, UTF-32 or the Western or
-// Greek Windows code page, with plain newlines.
+// Decode returns the text of a file in UTF-8, UTF-16, UTF-32, or the Western,
+// Greek, Japanese or Chinese Windows code page, with plain newlines.
 func Decode(data []byte) string {
 	as := func(e encoding.Encoding) string {
 		text, _ := e.NewDecoder().Bytes(data) // these decoders replace what they cannot read
@@ -57,6 +59,12 @@ func Decode(data []byte) string {
 	case !utf8.Valid(data):
 		if text = as(charmap.Windows1252); greekDelay.MatchString(text) {
 			text = as(charmap.Windows1253)
+		}
+		// Greek letters in these code pages are pairs of bytes that mean nothing in the others.
+		for _, e := range []encoding.Encoding{japanese.ShiftJIS, simplifiedchinese.GBK} {
+			if other := as(e); !strings.ContainsRune(other, utf8.RuneError) && strings.ContainsFunc(other, func(r rune) bool { return r >= 'α' && r <= 'ω' }) {
+				text = other
+			}
 		}
 	}
 	text = strings.TrimRight(text, "\x1a") // the end-of-file mark of old Windows tools

@@ -42,6 +42,9 @@ var escapeSequence = regexp.MustCompile("(\x1b\\[|\u009b)[0-?]*[ -/]*[@-~]|\x1b[
 // sequences, control characters and direction marks go, and line breaks become
 // spaces.
 func Plain(text string) string {
+	if strings.ContainsAny(text, "\x1b\u009b") {
+		text = escapeSequence.ReplaceAllString(text, "")
+	}
 	return strings.Map(func(r rune) rune {
 		switch {
 		case unicode.IsSpace(r):
@@ -50,5 +53,5 @@ func Plain(text string) string {
 			return -1
 		}
 		return r
-	}, escapeSequence.ReplaceAllString(text, ""))
+	}, text)
 }

@@ -37,9 +37,12 @@ func scan(text string) *scanner {
 	s := &scanner{src: []rune(text), places: map[string]place{}, elements: map[string]int{}, overflow: -1}
 	table := ""
 	for s.blank(true); s.peek() != 0; s.blank(true) {
-		if s.peek() == '[' {
+		switch s.peek() {
+		case '[':
 			table = s.header()
-		} else {
+		case '`': // the fence of a block copied from Markdown
+			s.replace("#")
+		default:
 			s.entry(table, 0)
 		}
 		s.blank(false)
@@ -193,7 +196,7 @@ func (s *scanner) list(closing rune, item func(i int)) {
 
 var (
 	bareKey   = regexp.MustCompile(`^[A-Za-z0-9_-]*$`)
-	bareValue = regexp.MustCompile(`^(|true|false|[-+]?(0|[1-9](_?\d){0,17})(\.\d+)?([eE][-+]?\d{1,2})?)$`)
+	bareValue = regexp.MustCompile(`^(|true|false|[-+]?(0|[1-9](_?\d){0,14})(\.\d+)?([eE][-+]?\d{1,2})?)$`)
 )
 
 // bare returns the unquoted text from here to a stop, without passing it.

@@ -144,12 +144,12 @@ func (t Table) expect(key string, ok bool, what string) {
 
 // Formula returns a string as it was written, or a number as a string.
 func (t Table) Formula(key string) string {
-	if number, ok := read[float64](t, key); ok {
-		return strconv.FormatFloat(number, 'g', -1, 64)
+	if text, ok := read[string](t, key); ok || !t.Has(key) {
+		return text
 	}
-	text, ok := read[string](t, key)
+	number, ok := read[float64](t, key)
 	t.expect(key, ok, `a number, or text in "quotes"`)
-	return text
+	return strconv.FormatFloat(number, 'g', -1, 64)
 }
 
 // Text returns a string as one line that is safe to show.

@@ -3,6 +3,7 @@ package report
 import (
 	"fmt"
 	"strconv"
+	"strings"
 
 	"taustar/bifurcation"
 	"taustar/presets"
@@ -84,7 +85,7 @@ func (s *sheet) crossings(list []bifurcation.Crossing) {
 	rows := [][]string{{"mode", "crosses at τ", "ω", "direction", "repeats every"}}
 	for _, c := range list[:min(len(list), listed)] {
 		rows = append(rows, []string{strconv.Itoa(c.Mode), words.Number(c.Tau, 7), words.Number(c.Omega, 7),
-			map[int]string{1: "to the right", -1: "back"}[c.Direction], words.Number(c.Repeat, 6)})
+			map[int]string{1: "to the right", -1: "back"}[c.Direction], strings.Replace(words.Number(c.Repeat, 6), "∞", "never", 1)})
 	}
 	s.gap()
 	s.table(rows)

@@ -6,6 +6,7 @@ import (
 	"strconv"
 
 	"taustar/bifurcation"
+	"taustar/dynamics"
 	"taustar/presets"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/plot"
@@ -16,7 +17,7 @@ import (
 func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
 	s, symbol := t.sheet(), words.Symbol(d.System, d.Axis.Parameter)
 	s.heading(p, d.Axis.Parameter)
-	if p.Model.HasDelay() {
+	if p.Model.HasDelay() && d.Axis.Parameter != dynamics.Delay {
 		s.paragraph("Delay τ against "+symbol, s.Strong)
 		s.chart(22, func(c canvas.Canvas) { plot.Diagram(c, d, plot.Ceil(d)) })
 		s.gap()
@@ -34,15 +35,15 @@ func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
 	if len(d.DoubleHopf)+len(d.Edges) > 0 {
 		s.gap()
 	}
-	rows, shown := [][]string{{symbol, "τ*", "mode", "equilibrium"}}, min(len(d.Points), listed-1)
+	rows, shown := [][]string{{symbol, "τ*", "mode", "equilibrium", "verdict"}}, min(len(d.Points), listed-1)
 	for k := range shown {
 		point := d.Points[k*(len(d.Points)-1)/max(shown-1, 1)]
-		row := []string{words.Number(point.Value, 6), words.Status(p.Model.Model, point.Status), "", ""}
+		row := []string{words.Number(point.Value, 6), words.Status(p.Model.Model, point.Status), "", "", ""}
 		if c := point.Critical; c != nil {
 			row[1], row[2] = words.Delay(c.Tau), strconv.Itoa(c.Mode)
 		}
 		if point.Equilibrium != nil {
-			row[3] = words.State(point.Equilibrium, 5)
+			row[3], row[4] = words.State(point.Equilibrium, 5), map[bool]string{true: "stable", false: "not stable"}[point.Stable]
 		}
 		rows = append(rows, row)
 	}
