@@ -143,3 +143,29 @@ func (h History) project(dst, scratch []float64, transform *cosine.Transform, sp
 	}
 	transform.Coefficients(dst, scratch)
 }
+
+// sample returns every species' cosine coefficients at t = 0. It tries a coarse
+// grid first, and keeps that if it is exact between its own points too.
+func (h History) sample(s *System) (u []float64) {
+	sizes := []int{1}
+	if s.model.hasSpace {
+		sizes = []int{32, 2048}
+	}
+	for _, points := range sizes {
+		u = make([]float64, len(s.model.Species)*points)
+		scratch, transform, exact := make([]float64, points), cosine.New(points), true
+		for i := range s.model.Species {
+			coefficients := u[i*points : (i+1)*points]
+			h.project(coefficients, scratch, transform, i, 0, s.Length())
+			const checks = 67 // no multiple of the grid
+			for j := 0; j <= checks && exact; j++ {
+				x := math.Pi * float64(j) / checks
+				exact = math.Abs(cosine.Sum(coefficients, x)-h.At(i, 0, x*s.Length())) <= 1e-13*largest(coefficients)
+			}
+		}
+		if exact {
+			break
+		}
+	}
+	return u
+}

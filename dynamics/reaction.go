@@ -110,10 +110,7 @@ func (s *System) Reaction() *Reaction {
 // At evaluates the rates and partials at a state, without allocating.
 func (r *Reaction) At(state []float64) {
 	for a := range arguments {
-		inputs := r.machine.Inputs[r.system.model.input(a, 0):]
-		for i, value := range state {
-			inputs[i] = value
-		}
+		copy(r.machine.Inputs[r.system.model.input(a, 0):], state)
 	}
 	r.machine.Run()
 }

@@ -83,15 +83,8 @@ func NewSolver(system *System, history History, options Options) (*Solver, error
 		system: system, first: system, options: options, history: history,
 		species: len(system.model.Species), tau: system.Tau(), rung: firstRung, kinks: []float64{0}, patience: 16,
 	}
-	fine := 1
-	if system.model.hasSpace {
-		fine = 2048
-	}
-	u, scratch, transform := make([]float64, s.species*fine), make([]float64, fine), cosine.New(fine)
-	for i := range s.species {
-		s.initial = append(s.initial, u[i*fine:(i+1)*fine])
-		history.project(s.initial[i], scratch, transform, i, 0, system.Length())
-	}
+	u := history.sample(system)
+	s.initial = slices.Collect(slices.Chunk(u, len(u)/s.species))
 	s.measureSizes(u)
 	s.startSize = max(largest(s.size[:]), 1)
 	s.regrid(u, s.pointsFor(u))

@@ -106,9 +106,8 @@ func (s *Solver) attempt(w []weights, h float64) {
 		return
 	}
 	if s.lastStep > 0 {
-		last, data := s.past.last(), s.guess.data
-		s.guess = *last
-		s.guess.data = append(data[:0], last.data...)
+		last := s.past.last()
+		s.guess = piece{last.start, last.step, last.points, append(s.guess.data[:0], last.data...)}
 	} else {
 		for k := range s.next {
 			s.next[k] = s.u[k] + h*s.slope[k]

@@ -139,7 +139,7 @@ func TestFaultsNameTheCauseAndSetTheExitCode(t *testing.T) {
 		"sweep --vary beta=1:2:5e6":          "2 4 million",
 		"orbit --mode 5":                     "2 no Hopf point",
 		"orbit herd-p6 --set tau=3 --mode 0": "1 not known",
-		"serve --listen 127.0.0.1:0 --host-key k --password ''": "2 is empty",
+		"serve --listen 127.0.0.1:0 --host-key k --password=": "2 is empty",
 	} {
 		code, text, _ := strings.Cut(want, " ")
 		if _, stderr, got := taustar(t, line); strconv.Itoa(got) != code || !strings.Contains(stderr, text) {

@@ -73,10 +73,8 @@ func RootsFigure(study presets.Study, roots []bifurcation.Root) *Figure {
 	return f
 }
 
-func (f *Figure) rule(p *plot.Plot, x0, y0, x1, y1 float64) *plotter.Line {
-	l := f.line(p, plotter.XYs{{X: x0, Y: y0}, {X: x1, Y: y1}}, ruleColour, nil)
-	l.Width = 0.6
-	return l
+func (f *Figure) rule(p *plot.Plot, x0, y0, x1, y1 float64) {
+	f.line(p, plotter.XYs{{X: x0, Y: y0}, {X: x1, Y: y1}}, ruleColour, nil).Width = 0.6
 }
 
 // DiagramFigure draws the Hopf curves and the stable region, for τ up to top. A

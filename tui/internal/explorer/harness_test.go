@@ -138,13 +138,13 @@ func (u *user) doesNotSee(unwanted string) {
 	}
 }
 
-// clickOn clicks some columns to the right of the first place where a text is shown.
-func (u *user) clickOn(text string, offset int) {
+// clickOn clicks the first place where a text is shown.
+func (u *user) clickOn(text string) {
 	u.t.Helper()
 	u.sees(text)
 	for y, line := range strings.Split(u.text(), "\n") {
 		if before, _, found := strings.Cut(line, text); found {
-			u.send(tea.MouseClickMsg{X: ansi.StringWidth(before) + offset, Y: y, Button: tea.MouseLeft})
+			u.send(tea.MouseClickMsg{X: ansi.StringWidth(before), Y: y, Button: tea.MouseLeft})
 			u.wait(0.03)
 			return
 		}

@@ -84,7 +84,7 @@ func TestRandomKeysAndSizes(t *testing.T) {
 		"/ (model) enter", "/ wright enter", "/ blowflies enter", "/ bruss enter", "/ linear enter", "i down enter", "漢字", "esc", "esc"}
 	for _, c := range commands() {
 		// Tracing orbits at random values is slow, so the Orbit view has a turn of its own.
-		keys = append(keys, slices.DeleteFunc(c.Keys(), func(k string) bool { return strings.Contains(" q ctrl+c ctrl+z 5 o tab shift+tab f ", " "+k+" ") })...)
+		keys = append(keys, slices.DeleteFunc(c.Keys(), func(k string) bool { return slices.Contains(strings.Fields("q ctrl+c ctrl+z 5 o tab shift+tab f"), k) })...)
 	}
 	bad := regexp.MustCompile(`NaN|Inf\b|%!`)
 	for seed := range uint64(6) {
@@ -93,7 +93,7 @@ func TestRandomKeysAndSizes(t *testing.T) {
 			random, ascii := rand.New(rand.NewPCG(seed, 0)), seed%3 == 2
 			keys := keys
 			if seed == 0 {
-				keys = strings.Fields("5 5 5 o enter t left right m esc")
+				keys = strings.Fields("5 5 5 o enter t left right m esc f tab")
 			}
 			story(t, func(t *testing.T) {
 				u := sit(t, Options{ASCII: ascii, Remote: true, Share: share.NewMachine().Share()}, 80, 24)
@@ -133,5 +133,18 @@ func BenchmarkKeyToScreen(b *testing.B) {
 				u.View()
 			}
 		})
+	}
+}
+
+func TestTheDocsShowTheRealScreenAndKeys(t *testing.T) {
+	readme, _ := os.ReadFile("../../../README.md")
+	if screen, err := os.ReadFile("testdata/live-80x24.txt"); err != nil || !strings.Contains(string(readme), string(screen)) {
+		t.Errorf("the README should show testdata/live-80x24.txt (%v)", err)
+	}
+	page, _ := os.ReadFile("../../../docs/explorer.md")
+	for _, c := range commands() {
+		if row := fmt.Sprintf("| `%s` | %s |", c.Help().Key, c.Help().Desc); !strings.Contains(string(page), row) {
+			t.Errorf("docs/explorer.md lacks the row %s", row)
+		}
 	}
 }

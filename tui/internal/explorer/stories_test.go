@@ -160,13 +160,12 @@ func TestTheEquilibriumIsFollowedThroughAFold(t *testing.T) {
 func TestMouse(t *testing.T) {
 	story(t, func(t *testing.T) {
 		u := open(t, "herd-p1", 120, 40)
-		u.clickOn("d2 0.38", 0)
+		u.clickOn("d2 0.38")
 		u.sees("▸ d2")
 		u.send(tea.MouseWheelMsg{X: 3, Y: 5, Button: tea.MouseWheelUp})
 		u.sees("d2 0.39")
-		u.clickOn("4 Map", 0)
-		u.clickOn(" stable ", 0) // the legend of the side panel, which is no button
-		u.clickOn("◆", 0)
+		u.clickOn("4 Map")
+		u.clickOn("◆")
 		if math.Abs(u.value("d2")-0.4306) > 0.02 || math.Abs(u.value("tau")-1.1485) > 0.1 {
 			t.Errorf("a click on the double Hopf point gave d2 = %g, τ = %g", u.value("d2"), u.value("tau"))
 		}

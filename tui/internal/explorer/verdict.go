@@ -79,7 +79,8 @@ func (m *Model) facts() []fact {
 
 func (m *Model) drawFacts(c canvas.Canvas) {
 	word, sentence := m.verdictWords()
-	y := 1 + banner(c.Sub(0, 1, c.W, c.H), word) + 1
+	banner(c.Sub(0, 1, c.W, bannerHeight), word)
+	y := bannerHeight + 2
 	facts := m.facts()
 	if facts == nil {
 		c.Paragraph(y, sentence, c.Plain)
@@ -112,14 +113,15 @@ var letters = map[rune][5]string{
 
 var halves = map[[2]byte]rune{{'#', '#'}: '█', {'#', ' '}: '▀', {' ', '#'}: '▄'}
 
-// banner draws the verdict large, and returns the rows that it takes.
-func banner(c canvas.Canvas, word string) int {
-	const height = 3
+const bannerHeight = 3
+
+// banner draws the verdict large.
+func banner(c canvas.Canvas, word string) {
 	if c.ASCII || (word != words.Stable && word != words.Unstable) {
 		badge(c, max(c.W-len(word)-2, 0)/2, 1, word)
-		return height
+		return
 	}
-	var rows [2 * height]string
+	var rows [2 * bannerHeight]string
 	for _, letter := range word {
 		for y := range 5 {
 			rows[y] += letters[letter][y] + " "
@@ -127,14 +129,13 @@ func banner(c canvas.Canvas, word string) int {
 	}
 	rows[5] = strings.Repeat(" ", len(rows[0]))
 	left := max(c.W-len(rows[0])+1, 0) / 2
-	for y := range height {
+	for y := range bannerHeight {
 		for x := range len(rows[0]) {
 			if r := halves[[2]byte{rows[2*y][x], rows[2*y+1][x]}]; r != 0 {
 				c.Set(left+x, y, r, words.VerdictStyle(c.Theme, word))
 			}
 		}
 	}
-	return height
 }
 
 // withoutAnalysis explains an empty view, and reports whether it is one.

@@ -74,7 +74,11 @@ func (m *Model) awaitSave(watcher *fsnotify.Watcher, path, name string) {
 				if filepath.Base(event.Name) == name {
 					quiet = time.After(80 * time.Millisecond)
 				}
-			case <-watcher.Errors: // events were lost, so look anyway
+			case lost := <-watcher.Errors:
+				if lost == nil {
+					return nil
+				}
+				// Events were lost, so look anyway.
 				quiet = time.After(80 * time.Millisecond)
 			case <-quiet:
 				return result(func() {
