@@ -27,6 +27,9 @@ import (
 // From a separate cosine-collocation program, to eight digits.
 const exactLeft, exactRight = 0.18303245, 0.74823657
 
+// Both sides report their best batch, which discounts other work on the machine.
+const batches, repeats = 10, 20
+
 func main() {
 	// With one thread that never waits, the time on the clock is the CPU time.
 	runtime.GOMAXPROCS(1)
@@ -67,19 +70,22 @@ func own(tolerance float64) error {
 	if err != nil {
 		return err
 	}
-	const repeats = 200
 	var u dynamics.Profile
-	start := time.Now()
-	for range repeats {
-		solver, err := p.Start(study.Centre(), dynamics.Options{Tolerance: tolerance})
-		if err == nil {
-			err = solver.Advance(context.Background(), 1000)
+	best := math.Inf(1)
+	for range batches {
+		start := time.Now()
+		for range repeats {
+			solver, err := p.Start(study.Centre(), dynamics.Options{Tolerance: tolerance})
+			if err == nil {
+				err = solver.Advance(context.Background(), 1000)
+			}
+			if err != nil {
+				return err
+			}
+			u = solver.Profile(0, u)
 		}
-		if err != nil {
-			return err
-		}
-		u = solver.Profile(0, u)
+		best = min(best, time.Since(start).Seconds()/repeats)
 	}
-	report(fmt.Sprintf("taustar, tolerance %.0e", tolerance), u.At(0), u.At(1), time.Since(start).Seconds()/repeats)
+	report(fmt.Sprintf("taustar, tolerance %.0e", tolerance), u.At(0), u.At(1), best)
 	return nil
 }

@@ -81,7 +81,7 @@ func OrbitFigure(preset presets.Preset, branches []orbit.Branch) *Figure {
 		}
 		name("unstable", &plotter.Line{LineStyle: draw.LineStyle{Color: color.Black, Width: 1.3, Dashes: dashed}})
 		for _, b := range branches {
-			colour := hue(chart.BranchHue(b))
+			colour := hue(chart.BranchHue(b.Mode, b.Side))
 			name(words.BranchName(b.Mode, b.Side, preset.Model.Model), &plotter.Line{LineStyle: draw.LineStyle{Color: colour, Width: 1.3}})
 			for start, end := 0, 1; end < len(b.Orbits); start = end - 1 {
 				stable, points := b.StableBefore(end), plotter.XYs{point(b.Orbits[start])}

@@ -10,10 +10,13 @@ angles <- function(n) pi * (seq_len(n) - 0.5) / n
 cosines <- function(n) cos(angles(n) %o% (seq_len(n) - 1))
 history <- function(n) c(prey_star + 0.05 * cos(angles(n)), rep(1 / (3 * prey_star), n))
 
-report <- function(name, n, repeats, run) {
-  clock <- proc.time()
-  for (i in seq_len(repeats)) path <- run()
-  spent <- (proc.time() - clock)[["user.self"]] / repeats
+report <- function(name, n, batches, repeats, run) {
+  spent <- Inf
+  for (batch in seq_len(batches)) {
+    clock <- proc.time()
+    for (i in seq_len(repeats)) path <- run()
+    spent <- min(spent, (proc.time() - clock)[["user.self"]] / repeats)
+  }
   series <- solve(cosines(n), path[nrow(path), 1 + seq_len(n)])
   cat(sprintf("%s\t%.10f %.10f %g\n", name, sum(series), sum(series * (-1)^(seq_len(n) - 1)), spent))
 }
@@ -29,7 +32,7 @@ dyn.load(paste0("schooling", .Platform$dynlib.ext))
 for (setting in list(c(10, 1e-7), c(8, 1e-7), c(8, 1e-6))) {
   n <- setting[1]
   curvature <- cosines(n) %*% diag(-((seq_len(n) - 1) / l)^2) %*% solve(cosines(n))
-  report(sprintf("deSolve compiled, %d points, tolerance %.0e", n, setting[2]), n, 40, function() {
+  report(sprintf("deSolve compiled, %d points, tolerance %.0e", n, setting[2]), n, 10, 20, function() {
     dede(history(n), 0:1000, "rates", NULL, dllname = "schooling", initfunc = NULL,
          rpar = c(t(curvature), history(n)), rtol = setting[2], atol = setting[2])
   })
@@ -46,4 +49,4 @@ rates <- function(time, state, unused) {
   before <- if (time > tau) lagvalue(time - tau) else start
   list(c(0.1 * bend(u) + u * (1 - mean(u)) - 1.2 * eaten(state), 0.3 * bend(v) + 0.5 * (eaten(before) - 0.25 * v)))
 }
-report("deSolve plain R, 96 points, tolerance 1e-06", n, 1, function() dede(start, 0:1000, rates, NULL, rtol = 1e-6, atol = 1e-6))
+report("deSolve plain R, 96 points, tolerance 1e-06", n, 1, 1, function() dede(start, 0:1000, rates, NULL, rtol = 1e-6, atol = 1e-6))

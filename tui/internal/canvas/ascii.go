@@ -24,7 +24,7 @@ var asciiForms = func() map[rune]string {
 	return forms
 }()
 
-var asciiPhrases = strings.NewReplacer("↑↓", "j/k", "←→", "h/l", "lπ", "l pi", "⟨", "mean(", "⟩", ")")
+var asciiPhrases = strings.NewReplacer("↑↓", "j/k", "←→", "h/l", "lπ", "l pi", " · ", " . ", "⟨", "mean(", "⟩", ")")
 
 // ToASCII rewrites text in ASCII, with Greek letters spelt out.
 func ToASCII(text string) string {

@@ -43,7 +43,7 @@ var (
 	yellow    = paint{[2]string{"#e8dd5a", "#7d7400"}, [2]Color{185, 100}, [2]Color{3, 3}}
 	vermilion = paint{[2]string{"#ff7a45", "#c2410c"}, [2]Color{209, 166}, [2]Color{9, 1}}
 	grey      = paint{[2]string{"#9199a6", "#5f6672"}, [2]Color{246, 241}, [2]Color{}}
-	faintGrey = paint{[2]string{"#4d5561", "#aab1bc"}, [2]Color{240, 249}, [2]Color{8, 8}}
+	faintGrey = paint{[2]string{"#4d5561", "#aab1bc"}, [2]Color{240, 249}, [2]Color{}}
 )
 
 // NewTheme returns the theme for a terminal.

@@ -67,7 +67,7 @@ func (m *Model) drawModeTable(box, c canvas.Canvas, rates []float64) {
 	number := min(max((c.W-19)/6-2, 5), 7)
 	_, paperForm := a.Coefficients(0)
 	columns := []tableColumn{{"n", len(strconv.Itoa(len(a.Modes)))}, {"shape", 0}, {"set", 3}, {"P", number}, {"Q", number}, {"R", number},
-		{"ω", number}, {"τ", number + 3}, {"Re λ", number + 2}}
+		{"ω", number}, {"τ", number + 3}, {"growth", number + 2}}
 	if !paperForm || c.W < 52 {
 		columns[3].width, columns[4].width, columns[5].width = -1, -1, -1
 	}

@@ -148,7 +148,7 @@ func (m *Model) paintOrbitsHere(c canvas.Canvas, multipliers bool) (y int) {
 			text, _, _ = strings.Cut(text, ", amplitude")
 			text += fmt.Sprintf("; %d more: o", hidden)
 		}
-		c.Text(0, y, text, c.Hue(found.Mode))
+		c.Text(0, y, text, c.Hue(plot.BranchHue(found.Mode, found.Lopsided)))
 		if y++; multipliers {
 			c.Text(2, y, words.Multipliers(found, 4, 4), c.Plain)
 			y++

@@ -126,14 +126,14 @@ func Branches(c canvas.Canvas, analysis *bifurcation.Analysis, branches []orbit.
 }
 
 // BranchHue gives a side branch another hue than its parent's.
-func BranchHue(b orbit.Branch) int {
-	if b.Side {
-		return b.Mode + 3
+func BranchHue(mode int, side bool) int {
+	if side {
+		return mode + 2
 	}
-	return b.Mode
+	return mode
 }
 
-func branchStyle(c canvas.Canvas, b orbit.Branch) canvas.Style { return c.Hue(BranchHue(b)) }
+func branchStyle(c canvas.Canvas, b orbit.Branch) canvas.Style { return c.Hue(BranchHue(b.Mode, b.Side)) }
 
 func solidSample(c canvas.Canvas) string {
 	return map[bool]string{true: "##", false: "⠶⠶"}[c.ASCII]

@@ -30,7 +30,7 @@ func Growth(c canvas.Canvas, rates []float64, up Range) {
 			style = c.Unstable
 		}
 		for x := -half; x <= half; x += float64(len(rates)) / float64(4*max(a.W, 1)) {
-			a.Line(float64(n)+x, 0, float64(n)+x, rate, 1, style)
+			a.Thick(float64(n)+x, 0, float64(n)+x, rate, style)
 		}
 		if x, _, _ := a.Cell(float64(n), 0); n%every == 0 {
 			marks = append(marks, Mark{Margin + x, strconv.Itoa(n)})
