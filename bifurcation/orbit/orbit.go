@@ -72,7 +72,7 @@ func (o *Orbit) others() []complex128 {
 // measure returns the orbit of a series, without its stability.
 func (b *Branch) measure(s series) *Orbit {
 	o := &Orbit{Mode: b.Mode, Lopsided: b.Side, Tau: s.tau(), Period: 2 * math.Pi / s.omega(), Amplitude: -1, problem: b.problem, series: s}
-	samples := max(512, 12*s.harmonics)
+	const samples = 4096 // finds an extreme to six digits
 	basis, low, high := make([]float64, s.width()), make([]float64, s.modes), make([]float64, s.modes)
 	for n := range samples {
 		fourierBasis(basis, 2*math.Pi*float64(n)/float64(samples))
