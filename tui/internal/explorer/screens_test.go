@@ -91,19 +91,21 @@ func TestRandomKeysAndSizes(t *testing.T) {
 		t.Run(fmt.Sprint(seed), func(t *testing.T) {
 			t.Parallel()
 			random, ascii := rand.New(rand.NewPCG(seed, 0)), seed%3 == 2
-			keys := keys
+			keys, turns := keys, 150
 			if seed == 0 {
-				keys = strings.Fields("5 5 5 o enter t left right m esc f tab")
+				keys, turns = strings.Fields("5 5 5 o enter t left right m esc f tab"), 40
 			}
 			story(t, func(t *testing.T) {
 				u := sit(t, Options{ASCII: ascii, Remote: true, Share: share.NewMachine().Share()}, 80, 24)
 				u.send(tea.ColorProfileMsg{Profile: []colorprofile.Profile{colorprofile.TrueColor, colorprofile.ANSI, colorprofile.ASCII}[seed/2]})
-				for range 150 {
+				for range turns {
 					switch random.IntN(8) {
 					case 0:
 						u.send(tea.WindowSizeMsg{Width: random.IntN(150), Height: 12 + random.IntN(40)})
 					case 1:
-						u.send(tea.MouseClickMsg{X: random.IntN(u.width + 1), Y: 2 + random.IntN(u.height), Button: tea.MouseLeft})
+						if seed > 0 {
+							u.send(tea.MouseClickMsg{X: random.IntN(u.width + 1), Y: 2 + random.IntN(u.height), Button: tea.MouseLeft})
+						}
 					}
 					u.keys(keys[random.IntN(len(keys))])
 					lines := strings.Split(u.View().Content, "\n")

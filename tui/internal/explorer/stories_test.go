@@ -283,7 +283,7 @@ func TestTheLessonKeepsItsWord(t *testing.T) {
 			u.keys("2")
 			u.sees("0.01078")
 		},
-		"Where a printed number fails": func(u *user) {
+		"A printed number fails": func(u *user) {
 			u.keys("pgdown")
 			u.sees("10.3066", "6.09727", "differs")
 			u.keys("1")

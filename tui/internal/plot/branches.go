@@ -133,7 +133,9 @@ func BranchHue(mode int, side bool) int {
 	return mode
 }
 
-func branchStyle(c canvas.Canvas, b orbit.Branch) canvas.Style { return c.Hue(BranchHue(b.Mode, b.Side)) }
+func branchStyle(c canvas.Canvas, b orbit.Branch) canvas.Style {
+	return c.Hue(BranchHue(b.Mode, b.Side))
+}
 
 func solidSample(c canvas.Canvas) string {
 	return map[bool]string{true: "##", false: "⠶⠶"}[c.ASCII]
