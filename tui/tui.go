@@ -37,12 +37,12 @@ func Run(ctx context.Context, options Options) error {
 	}
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, os.Interrupt)
 	defer stop()
-	model := explorer.New(ctx, explorer.Options{Library: options.Library, Start: options.Start, Lesson: options.Lesson, ASCII: options.ASCII})
 	// Detect also asks terminfo and tmux, which may know of more colours.
 	profile := ColourProfile(os.Environ())
 	if profile > colorprofile.ASCII {
 		profile = colorprofile.Detect(os.Stdout, os.Environ())
 	}
+	model := explorer.New(ctx, explorer.Options{Library: options.Library, Start: options.Start, Lesson: options.Lesson, ASCII: options.ASCII, Profile: profile})
 	_, err := tea.NewProgram(model, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithFPS(120), tea.WithColorProfile(profile)).Run()
 	model.AwaitFiles()
 	if errors.Is(err, context.Canceled) {

@@ -41,7 +41,7 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, options tui.O
 	defer part.SetWindow(0)
 	model := explorer.New(ctx, explorer.Options{
 		Library: options.Library, Start: options.Start, Lesson: options.Lesson,
-		ASCII: options.ASCII || tui.NeedsASCII(env), Remote: true, Share: part, Seat: seat,
+		ASCII: options.ASCII || tui.NeedsASCII(env), Profile: tui.ColourProfile(env), Remote: true, Share: part, Seat: seat,
 	})
 	pty, _, _ := session.Pty()
 	size, events := windowSize(pty.Window), rate.NewLimiter(eventsPerSecond, 4*eventsPerSecond)
@@ -49,7 +49,7 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, options tui.O
 	program := tea.NewProgram(screen,
 		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithoutRenderer(), tea.WithFPS(1),
 		tea.WithInput(throttled{ctx, session, rate.NewLimiter(bytesPerSecond, 4*bytesPerSecond)}), tea.WithOutput(io.Discard),
-		tea.WithEnvironment(env), tea.WithColorProfile(tui.ColourProfile(env)), tea.WithWindowSize(size.Width, size.Height),
+		tea.WithEnvironment(env), tea.WithColorProfile(model.Profile), tea.WithWindowSize(size.Width, size.Height),
 		tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
 			switch msg := msg.(type) {
 			case tea.WindowSizeMsg: // also one typed as an escape sequence

@@ -29,6 +29,8 @@ type Options struct {
 	Start  presets.Preset
 	Lesson *presets.Lesson
 	ASCII  bool
+	// Profile is given here, and not left to its message, which may come after the first frame.
+	Profile colorprofile.Profile
 	// Remote says that the user is not on this machine, and so gets no access to
 	// its files or its job control.
 	Remote bool
@@ -43,7 +45,6 @@ type Model struct {
 	ctx context.Context
 
 	width, height int
-	profile       colorprofile.Profile
 	dark          bool
 	theme         *canvas.Theme
 	screen        canvas.Canvas
@@ -72,7 +73,7 @@ type Model struct {
 
 // New returns an explorer whose background work ends with ctx.
 func New(ctx context.Context, options Options) *Model {
-	m := &Model{Options: options, ctx: ctx, profile: colorprofile.ANSI256, dark: true}
+	m := &Model{Options: options, ctx: ctx, dark: true}
 	m.restyle()
 	m.scene.Lesson = m.Lesson
 	if m.Lesson != nil {
@@ -111,7 +112,7 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 		m.width, m.height = min(msg.Width, maxWidth), min(msg.Height, maxHeight)
 		m.Share.SetWindow(m.width * m.height)
 	case tea.ColorProfileMsg:
-		m.profile = msg.Profile
+		m.Profile = msg.Profile
 		m.restyle()
 	case tea.BackgroundColorMsg:
 		m.dark = msg.IsDark()
@@ -170,7 +171,7 @@ func (m *Model) sync() tea.Cmd {
 	return tea.Batch(cmds...)
 }
 
-func (m *Model) restyle() { m.theme = canvas.NewTheme(m.profile, m.dark, m.ASCII) }
+func (m *Model) restyle() { m.theme = canvas.NewTheme(m.Profile, m.dark, m.ASCII) }
 
 func (m *Model) system() *dynamics.System { return m.scene.Preset.System }
 
