@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"io"
-	"math"
 	"slices"
 
 	"github.com/spf13/cobra"
@@ -115,50 +114,4 @@ func (a *app) record(cmd *cobra.Command, r *recording, output *output, plots str
 		csv:    func(*table) error { return nil }, // already written
 		figure: func() *report.Figure { return r.film(figureCycles).Figure(plots != "series", plots != "map") },
 	})
-}
-
-type simulationJSON struct {
-	settingJSON
-	End     float64 `json:"t_end"`
-	Outcome struct {
-		Pattern   dynamics.Pattern `json:"pattern"`
-		Mode      *int             `json:"mode"`
-		Amplitude float64          `json:"amplitude"`
-		Period    *float64         `json:"period"`
-		Settled   bool             `json:"settled"`
-		Extinct   *string          `json:"extinct"`
-	} `json:"outcome"`
-	Final struct {
-		X       []float64        `json:"x"`
-		Species named[[]float64] `json:"species"`
-	} `json:"final"`
-	Steps int `json:"steps"`
-	Grid  int `json:"grid"`
-}
-
-func newSimulationJSON(r *recording, o dynamics.Outcome) (j simulationJSON) {
-	model := r.study.Preset.Model.Model
-	j.settingJSON, j.End = describe(r.study.Preset), r.end
-	j.Steps, j.Grid = r.solver.Work()
-	j.Outcome.Pattern, j.Outcome.Amplitude, j.Outcome.Settled = o.Pattern, o.Amplitude, o.Settled
-	if o.Mode >= 0 {
-		j.Outcome.Mode = &o.Mode
-	}
-	if o.Period > 0 {
-		j.Outcome.Period = &o.Period
-	}
-	if o.Pattern == dynamics.Extinct {
-		j.Outcome.Extinct = &model.Species[o.Species].Name
-	}
-	r.look()
-	j.Final.X, j.Final.Species = []float64{}, named[[]float64]{speciesNames(model), make([][]float64, len(model.Species))}
-	for _, fraction := range r.fractions() {
-		if model.HasSpace() {
-			j.Final.X = append(j.Final.X, fraction*math.Pi*r.study.Preset.System.Length())
-		}
-		for i := range model.Species {
-			j.Final.Species.values[i] = append(j.Final.Species.values[i], r.at(i, fraction))
-		}
-	}
-	return j
 }
