@@ -4,8 +4,8 @@ import (
 	"math"
 	"slices"
 
-	"taustar/dynamics/internal/cosine"
-	"taustar/dynamics/internal/expr"
+	"taustar/internal/cosine"
+	"taustar/internal/expr"
 )
 
 // gridSizes are even, for the folded transform, and have small factors, for the FFT.

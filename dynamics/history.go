@@ -7,8 +7,8 @@ import (
 	"slices"
 
 	"taustar/dynamics/input"
-	"taustar/dynamics/internal/cosine"
-	"taustar/dynamics/internal/expr"
+	"taustar/internal/cosine"
+	"taustar/internal/expr"
 )
 
 const starSuffix = "_star"

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"taustar/dynamics/input"
-	"taustar/dynamics/internal/expr"
-	"taustar/dynamics/internal/names"
+	"taustar/internal/expr"
+	"taustar/internal/names"
 )
 
 // The limits on a model.

@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"taustar/dynamics/input"
-	"taustar/dynamics/internal/expr"
-	"taustar/dynamics/internal/names"
+	"taustar/internal/expr"
+	"taustar/internal/names"
 )
 
 // ParseModel reads a model file. name is used in messages, and as the title if

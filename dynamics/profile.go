@@ -3,7 +3,7 @@ package dynamics
 import (
 	"math"
 
-	"taustar/dynamics/internal/cosine"
+	"taustar/internal/cosine"
 )
 
 // Profile is one species at one moment, as the coefficients of cos(nx/l).

@@ -1,7 +1,7 @@
 package dynamics
 
 import (
-	"taustar/dynamics/internal/expr"
+	"taustar/internal/expr"
 )
 
 // rounding is how far a look-up is moved to land on a chosen side of a jump.

@@ -3,7 +3,7 @@ package dynamics
 import (
 	"sync"
 
-	"taustar/dynamics/internal/expr"
+	"taustar/internal/expr"
 )
 
 // Argument is one of the ways in which a species enters the reaction F.

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"taustar/dynamics/input"
-	"taustar/dynamics/internal/expr"
+	"taustar/internal/expr"
 )
 
 // A formula's scope says which names it may use, and explains those it may not.

@@ -8,7 +8,7 @@ import (
 	"slices"
 
 	"taustar/dynamics/input"
-	"taustar/dynamics/internal/cosine"
+	"taustar/internal/cosine"
 )
 
 // DefaultTolerance is the accuracy that a [Solver] aims for unless told otherwise.

@@ -6,7 +6,7 @@ import (
 	"strings"
 	"unicode"
 
-	"taustar/dynamics/internal/names"
+	"taustar/internal/names"
 )
 
 // Error is a fault in what the user gave, as opposed to a failed computation.

@@ -6,8 +6,8 @@ import (
 	"regexp"
 	"strings"
 
-	"taustar/dynamics/internal/expr"
-	"taustar/dynamics/internal/names"
+	"taustar/internal/expr"
+	"taustar/internal/names"
 )
 
 var (

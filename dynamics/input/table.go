@@ -11,7 +11,7 @@ import (
 
 	"github.com/BurntSushi/toml"
 
-	"taustar/dynamics/internal/expr"
+	"taustar/internal/expr"
 )
 
 // Table is a table of a TOML file. Its readers return a zero value for an entry

@@ -12,7 +12,7 @@ import (
 	"strings"
 	"unicode"
 
-	"taustar/dynamics/internal/names"
+	"taustar/internal/names"
 )
 
 // Error is a fault in a formula, Offset characters from its start.

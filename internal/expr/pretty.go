@@ -4,7 +4,7 @@ import (
 	"strings"
 	"unicode/utf8"
 
-	"taustar/dynamics/internal/names"
+	"taustar/internal/names"
 )
 
 // How tightly each form binds.

@@ -7,7 +7,7 @@ import (
 	"slices"
 	"strings"
 
-	"taustar/dynamics/internal/names"
+	"taustar/internal/names"
 )
 
 var functions = map[string]op{
