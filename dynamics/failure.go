@@ -107,7 +107,7 @@ func (s *Solver) checkMemory(steps float64) error {
 	const pieceOverhead = 96
 	// The ring that holds the past may be twice as long as it.
 	bytes := 2*max(steps, float64(s.past.count))*float64(32*len(s.u)+pieceOverhead) +
-		float64(8*s.points*s.system.variant().rates.Registers())
+		float64(s.field.Bytes())
 	if bytes <= float64(s.options.Memory) {
 		return nil
 	}

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"taustar/internal/cosine"
-	"taustar/internal/expr"
+	"taustar/internal/term"
 )
 
 // gridSizes are even, for the folded transform, and have small factors, for the FFT.
@@ -16,8 +16,8 @@ var gridSizes = []int{8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 80, 96, 128, 160, 1
 type grid struct {
 	points    int
 	transform *cosine.Transform
-	machine   *expr.Grid
-	inputs    [arguments][MaxSpecies][]float64 // nil where F has no use for one
+	field     *term.Field
+	inputs    []fieldInput
 	damping   []float64
 	weights   map[int][]weights // by rung of the ladder of steps
 	oddStep   []weights         // for a step that is not on the ladder
@@ -36,9 +36,9 @@ func (g *grid) of(species int, vector []float64) []float64 {
 
 // regrid moves the state u to a grid of that many points, for the present system.
 func (s *Solver) regrid(u []float64, points int) {
-	program := s.system.variant().rates
+	table := s.system.Terms()
 	g := grid{
-		points: points, transform: s.transform, machine: program.Grid(s.system.values, points),
+		points: points, transform: s.transform, field: table.RateField(points),
 		weights: map[int][]weights{}, oddStep: make([]weights, s.species*points),
 		u: resized(u, s.species, points), recalled: make([]float64, points), values: make([]float64, points),
 	}
@@ -53,10 +53,10 @@ func (s *Solver) regrid(u []float64, points int) {
 		for k := range points {
 			g.damping[i*points+k] = s.system.Damping(i, k)
 		}
-		for a := range arguments {
-			if input := s.system.model.input(a, i); program.Uses(input) {
-				g.inputs[a][i] = g.machine.Input(input)
-			}
+	}
+	for k, t := range table.Terms {
+		if table.UsesTerm(k) {
+			g.inputs = append(g.inputs, fieldInput{t, table.Lag(k), table.Series(k, g.transform), g.field.Input(k)})
 		}
 	}
 	s.grid, s.stale, s.quietSteps = g, true, 0

@@ -6,11 +6,12 @@ import (
 	"taustar/dynamics/input"
 	"taustar/internal/expr"
 	"taustar/internal/names"
+	"taustar/internal/term"
 )
 
 // The limits on a model.
 const (
-	MaxSpecies    = 6
+	MaxSpecies    = term.MaxSpecies
 	MaxModes      = 2000
 	maxParameters = 64
 )
@@ -67,7 +68,7 @@ func (m *Model) HasDelay() bool { return m.hasDelay }
 
 // DelayIsCoefficient reports whether τ also acts as a plain number, as in exp(-m*tau).
 func (m *Model) DelayIsCoefficient() bool {
-	return m.hasDelay && (m.nonlocal.rates.Uses(m.delay) || m.diffusion.Uses(m.delay))
+	return m.hasDelay && (m.nonlocal.UsesParameter(m.delay) || m.diffusion.Uses(m.delay))
 }
 
 func (m *Model) parameterNames() []string {

@@ -158,27 +158,30 @@ func (r *modelReader) checkNames() {
 }
 
 func (r *modelReader) compile() {
-	var diffusion, nonlocal, local []expr.Node
-	g, localGraph := expr.NewGraph(), expr.NewGraph()
-	lower := func(i int, key string, g *expr.Graph, s *expr.Syntax, scope expr.Scope) expr.Node {
+	var diffusion []expr.Node
+	var nonlocal, local []*expr.Syntax
+	g := expr.NewGraph()
+	lower := func(i int, key string, s *expr.Syntax, scope expr.Scope) expr.Node {
 		n, err := g.Lower(s, scope)
 		r.species.Table(r.speciesKeys[i]).Check(key, err)
 		return n
 	}
 	for i, s := range r.Species {
-		diffusion = append(diffusion, lower(i, "diffusion", g, s.diffusion, r.diffusionScope()))
-		nonlocal = append(nonlocal, lower(i, "reaction", g, s.reaction, r.reactionScope()))
+		diffusion = append(diffusion, lower(i, "diffusion", s.diffusion, r.diffusionScope()))
+		lower(i, "reaction", s.reaction, r.plainTerms().scope())
 		if s.history != nil {
-			lower(i, "history", expr.NewGraph(), s.history, r.historyScope())
+			lower(i, "history", s.history, r.historyScope())
 		}
 		if r.species.Err() != nil {
 			return
 		}
-		local = append(local, lower(i, "reaction", localGraph, withoutMeans(s.reaction), r.reactionScope()))
+		nonlocal = append(nonlocal, s.reaction)
+		local = append(local, withoutMeans(s.reaction))
 		r.hasDelay = r.hasDelay || s.reaction.Contains(isDelayedTime)
 	}
 	r.diffusion = g.Compile(diffusion, make([]expr.Stage, len(r.Parameters)))
-	r.nonlocal, r.local = r.newVariant(g, nonlocal), r.newVariant(localGraph, local)
+	r.nonlocal = r.compileVariant(nonlocal)
+	r.local = r.compileVariant(local)
 }
 
 func (r *modelReader) checkDefaults() {

@@ -1,7 +1,8 @@
 package dynamics
 
 import (
-	"taustar/internal/expr"
+	"taustar/internal/cosine"
+	"taustar/internal/term"
 )
 
 // rounding is how far a look-up is moved to land on a chosen side of a jump.
@@ -25,44 +26,41 @@ func (s *Solver) recall(dst []float64, species int, t float64) {
 	}
 }
 
+// fieldInput is a term that F uses.
+type fieldInput struct {
+	term.Term
+	lag    float64
+	series *cosine.Filtered
+	values []float64
+}
+
 // lookBack prepares the delayed terms of the equations at time t.
 func (s *Solver) lookBack(t float64) {
 	if s.tau == 0 {
 		return
 	}
-	for i := range s.species {
-		if s.inputs[Past][i] != nil || s.inputs[PastMean][i] != nil {
-			s.recall(s.recalled, i, t-s.tau)
-			s.load(Past, PastMean, i, s.recalled)
+	for k := range s.inputs {
+		if in := &s.inputs[k]; in.lag > 0 {
+			s.recall(s.recalled, in.Species, t-in.lag)
+			in.series.Values(in.values, s.recalled)
 		}
 	}
-	s.machine.Run(expr.Delayed)
-}
-
-func (s *Solver) load(value, mean Argument, species int, coefficients []float64) {
-	if dst := s.inputs[value][species]; dst != nil {
-		s.transform.Values(dst, coefficients)
-	}
-	dst := s.inputs[mean][species]
-	for j := range dst {
-		dst[j] = coefficients[0]
-	}
+	s.field.RunDelayed()
 }
 
 // react writes the coefficients of F, given those of the present state.
 func (s *Solver) react(dst, u []float64) {
-	for i := range s.species {
-		s.load(Now, Mean, i, s.of(i, u))
-		if s.tau == 0 {
-			s.load(Past, PastMean, i, s.of(i, u))
+	for k := range s.inputs {
+		if in := &s.inputs[k]; in.lag == 0 {
+			in.series.Values(in.values, s.of(in.Species, u))
 		}
 	}
 	if s.tau == 0 {
-		s.machine.Run(expr.Delayed)
+		s.field.RunDelayed()
 	}
-	s.machine.Run(expr.Present)
+	s.field.RunPresent()
 	if bad := s.transformRates(dst); bad >= 0 && s.fault == nil {
-		fault := &fault{bad, s.machine.DomainFault()}
+		fault := &fault{bad, s.field.DomainFault()}
 		if !s.liftToZero() || s.transformRates(dst) >= 0 {
 			s.fault = fault
 		}
@@ -80,7 +78,7 @@ func (s *Solver) transformRates(dst []float64) int {
 	bad := -1
 	for i := s.species - 1; i >= 0; i-- {
 		rate := s.of(i, dst)
-		if s.transform.Coefficients(rate, s.machine.Output(i)); !finite(rate[0]) {
+		if s.transform.Coefficients(rate, s.field.Rate(i)); !finite(rate[0]) {
 			bad = i
 		}
 	}
@@ -92,21 +90,19 @@ func (s *Solver) transformRates(dst []float64) int {
 // dips below it. That is extinction, not a fault, provided that F does not
 // itself push the density on below zero.
 func (s *Solver) liftToZero() bool {
-	for i, species := range s.system.model.Species {
-		if !species.Positive() {
-			continue
-		}
-		for a := range arguments {
-			for j, value := range s.inputs[a][i] {
-				s.inputs[a][i][j] = max(value, 0)
-			}
+	species := s.system.model.Species
+	for _, in := range s.inputs {
+		for j := 0; j < s.points && species[in.Species].Positive(); j++ {
+			in.values[j] = max(in.values[j], 0)
 		}
 	}
-	s.machine.Run(expr.Delayed)
-	s.machine.Run(expr.Present)
-	for i, species := range s.system.model.Species {
-		for j, value := range s.inputs[Now][i] {
-			if species.Positive() && value == 0 && s.machine.Output(i)[j] < 0 {
+	s.field.Run()
+	for _, in := range s.inputs {
+		if in.Term != term.Plain(in.Species) || !species[in.Species].Positive() {
+			continue
+		}
+		for j, value := range in.values {
+			if value == 0 && s.field.Rate(in.Species)[j] < 0 {
 				return false
 			}
 		}

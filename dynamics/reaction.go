@@ -1,9 +1,9 @@
 package dynamics
 
 import (
-	"sync"
+	"slices"
 
-	"taustar/internal/expr"
+	"taustar/internal/term"
 )
 
 // Argument is one of the ways in which a species enters the reaction F.
@@ -24,6 +24,17 @@ func (a Argument) Delayed() bool { return a == Past || a == PastMean }
 // Averaged reports whether the argument is a mean over x.
 func (a Argument) Averaged() bool { return a == Mean || a == PastMean }
 
+func argumentOf(t term.Term) Argument {
+	a := Now
+	if t.Filter == (term.Mean{}) {
+		a = Mean
+	}
+	if t.Delayed() {
+		a += Past
+	}
+	return a
+}
+
 // Partial names a derivative of F that is not identically zero: that of the
 // equation of species Row by an argument of species Column.
 type Partial struct {
@@ -34,62 +45,21 @@ type Partial struct {
 // Direction gives a complex displacement of every argument of F.
 type Direction [arguments][MaxSpecies]complex128
 
-// variant is the compiled reaction of the nonlocal or the local model.
-type variant struct {
-	rates    *expr.Program
-	jacobian *expr.Program // the rates, then the partials
-	partials []Partial
-	// higher holds the second and third derivatives along directions. Most runs
-	// need neither.
-	higher func() [2]*expr.Program
+func (d *Direction) byTerm(terms []term.Term) []complex128 {
+	entries := make([]complex128, len(terms))
+	for k, t := range terms {
+		entries[k] = d[argumentOf(t)][t.Species]
+	}
+	return entries
 }
 
-// input numbers a program's inputs: the parameters, F's arguments, and then
-// three directions shaped like the arguments.
-func (m *Model) input(a Argument, species int) int {
-	return len(m.Parameters) + int(a)*len(m.Species) + species
-}
-
-func (m *Model) newVariant(g *expr.Graph, rates []expr.Node) *variant {
-	first, width := m.input(Now, 0), int(arguments)*len(m.Species)
-	stages := make([]expr.Stage, first+4*width)
-	for i := first; i < len(stages); i++ {
-		stages[i] = expr.Present
-		if Argument((i - first) / len(m.Species)).Delayed() {
-			stages[i] = expr.Delayed
-		}
+func partialsByArgument(r *term.Reaction) []Partial {
+	list := make([]Partial, len(r.Partials))
+	for k, p := range r.Partials {
+		by := r.Terms[p.Term]
+		list[k] = Partial{p.Row, by.Species, argumentOf(by)}
 	}
-	v := &variant{rates: g.Compile(rates, stages[:first+width])}
-	outputs := rates
-	for a := range arguments {
-		for column := range m.Species {
-			derivatives := g.Derive(rates, func(input int) expr.Node {
-				if input == m.input(a, column) {
-					return expr.One
-				}
-				return expr.Zero
-			})
-			for row, d := range derivatives {
-				if d != expr.Zero {
-					v.partials, outputs = append(v.partials, Partial{row, column, a}), append(outputs, d)
-				}
-			}
-		}
-	}
-	v.jacobian = g.Compile(outputs, stages[:first+width])
-	v.higher = sync.OnceValue(func() [2]*expr.Program {
-		along := func(roots []expr.Node, direction int) []expr.Node {
-			return g.Derive(roots, func(input int) expr.Node {
-				if input < first || input >= first+width {
-					return expr.Zero
-				}
-				return g.Input(input + direction*width)
-			})
-		}
-		second := along(along(rates, 1), 2)
-		return [2]*expr.Program{g.Compile(second, stages), g.Compile(along(second, 3), stages)}
-	})
-	return v
+	return list
 }
 
 // Partials lists the derivatives that [Reaction] and [Field] compute.
@@ -98,85 +68,66 @@ func (s *System) Partials() []Partial { return s.variant().partials }
 // Reaction evaluates F and its exact derivatives at a state that is uniform in
 // space and constant in time. It is not safe for concurrent use.
 type Reaction struct {
-	system  *System
-	machine expr.Point
+	variant *variant
+	point   *term.Point
 }
 
 // Reaction returns an evaluator for the system.
-func (s *System) Reaction() *Reaction {
-	return &Reaction{s, s.variant().jacobian.Point(s.values)}
-}
+func (s *System) Reaction() *Reaction { return &Reaction{s.variant(), s.Terms().Point()} }
 
 // At evaluates the rates and partials at a state, without allocating.
-func (r *Reaction) At(state []float64) {
-	for a := range arguments {
-		copy(r.machine.Inputs[r.system.model.input(a, 0):], state)
-	}
-	r.machine.Run()
-}
+func (r *Reaction) At(state []float64) { r.point.At(state) }
 
 // Rate returns a species' F at the last state.
-func (r *Reaction) Rate(species int) float64 { return r.machine.Output(species) }
+func (r *Reaction) Rate(species int) float64 { return r.point.Rate(species) }
 
 // Partial returns the k-th of [System.Partials] at the last state.
-func (r *Reaction) Partial(k int) float64 { return r.machine.Output(len(r.system.model.Species) + k) }
+func (r *Reaction) Partial(k int) float64 { return r.point.Partial(k) }
 
 // Second returns F's second derivative at the last state, applied to two directions.
-func (r *Reaction) Second(a, b *Direction) [MaxSpecies]complex128 { return r.multilinear(a, b) }
+func (r *Reaction) Second(a, b *Direction) [MaxSpecies]complex128 {
+	terms := r.variant.Terms
+	return r.point.Second(a.byTerm(terms), b.byTerm(terms))
+}
 
 // Third returns F's third derivative at the last state, applied to three directions.
-func (r *Reaction) Third(a, b, c *Direction) [MaxSpecies]complex128 { return r.multilinear(a, b, c) }
-
-// multilinear sums a real form over each choice of real and imaginary parts.
-func (r *Reaction) multilinear(directions ...*Direction) (sum [MaxSpecies]complex128) {
-	m := r.system.model
-	machine := r.system.variant().higher()[len(directions)-2].Point(r.machine.Inputs)
-	for imaginary := range 1 << len(directions) {
-		weight := complex(1, 0)
-		for k, d := range directions {
-			part := func(z complex128) float64 { return real(z) }
-			if imaginary>>k&1 == 1 {
-				part, weight = func(z complex128) float64 { return imag(z) }, weight*1i
-			}
-			for a := range arguments {
-				for i := range m.Species {
-					machine.Inputs[m.input(a+Argument(k+1)*arguments, i)] = part(d[a][i])
-				}
-			}
-		}
-		machine.Run()
-		for i := range m.Species {
-			sum[i] += weight * complex(machine.Output(i), 0)
-		}
-	}
-	return sum
+func (r *Reaction) Third(a, b, c *Direction) [MaxSpecies]complex128 {
+	terms := r.variant.Terms
+	return r.point.Third(a.byTerm(terms), b.byTerm(terms), c.byTerm(terms))
 }
 
 // Field evaluates F and its partials at many points at once, without
 // allocating. It is not safe for concurrent use.
 type Field struct {
-	model   *Model
-	machine *expr.Grid
+	field  *term.Field
+	inputs *[arguments][MaxSpecies][]float64
 }
 
 // Field returns an evaluator for that many points.
 func (s *System) Field(points int) *Field {
-	return &Field{s.model, s.variant().jacobian.Grid(s.values, points)}
+	table := s.Terms()
+	f := &Field{table.Field(points), new([arguments][MaxSpecies][]float64)}
+	for a := range arguments {
+		for i := range s.model.Species {
+			k := slices.IndexFunc(table.Terms, func(t term.Term) bool { return t.Species == i && argumentOf(t) == a })
+			if k < 0 {
+				f.inputs[a][i] = make([]float64, points) // F ignores it
+			} else {
+				f.inputs[a][i] = f.field.Input(k)
+			}
+		}
+	}
+	return f
 }
 
 // Input returns one argument's values, for the caller to set before [Field.Run].
-func (f *Field) Input(a Argument, species int) []float64 {
-	return f.machine.Input(f.model.input(a, species))
-}
+func (f *Field) Input(a Argument, species int) []float64 { return f.inputs[a][species] }
 
 // Run evaluates the rates and partials.
-func (f *Field) Run() {
-	f.machine.Run(expr.Delayed)
-	f.machine.Run(expr.Present)
-}
+func (f *Field) Run() { f.field.Run() }
 
 // Rate returns a species' F at each point.
-func (f *Field) Rate(species int) []float64 { return f.machine.Output(species) }
+func (f *Field) Rate(species int) []float64 { return f.field.Rate(species) }
 
 // Partial returns the k-th of [System.Partials] at each point.
-func (f *Field) Partial(k int) []float64 { return f.machine.Output(len(f.model.Species) + k) }
+func (f *Field) Partial(k int) []float64 { return f.field.Partial(k) }

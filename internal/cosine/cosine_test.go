@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/rand/v2"
 	"testing"
+
+	"gonum.org/v1/gonum/mat"
 )
 
 func TestTransformMatchesTheSeries(t *testing.T) {
@@ -38,5 +40,24 @@ func BenchmarkRoundTrip(b *testing.B) {
 				transform.Coefficients(c, values)
 			}
 		})
+	}
+}
+
+func TestAnalysisUndoesSynthesis(t *testing.T) {
+	const modes, points = 5, 8
+	var product mat.Dense
+	product.Mul(mat.NewDense(modes, points, Analysis(modes, points)), mat.NewDense(points, modes, Synthesis(modes, 1, points)))
+	if identity := mat.NewDiagDense(modes, []float64{1, 1, 1, 1, 1}); !mat.EqualApprox(&product, identity, 1e-14) {
+		t.Errorf("the product is\n%v", mat.Formatted(&product))
+	}
+}
+
+func TestASymbolOfIKDifferentiates(t *testing.T) {
+	const points = 8
+	matrix := FilteredSynthesis(2, 3, points, func(mode int) complex128 { return complex(0, float64(mode)) })
+	for j := range points {
+		if got, want := matrix[2*j+1], -3*math.Sin(3*Point(j, points)); math.Abs(got-want) > 1e-14 {
+			t.Errorf("the slope of cos 3x at point %d is %g, want %g", j, got, want)
+		}
 	}
 }

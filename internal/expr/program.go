@@ -66,9 +66,6 @@ func (g *Graph) Compile(roots []Node, inputs []Stage) *Program {
 // Uses reports whether any output depends on the input.
 func (p *Program) Uses(input int) bool { return p.used[input] }
 
-// Registers is the number of values a machine keeps for each point.
-func (p *Program) Registers() int { return len(p.initial) }
-
 // Point runs a program on single numbers, without allocating.
 type Point struct {
 	program *Program
@@ -136,6 +133,9 @@ func (p *Program) Grid(parameters []float64, points int) *Grid {
 	}
 	return m
 }
+
+// Bytes returns the memory that the machine holds.
+func (m *Grid) Bytes() int { return 8 * len(m.memory) }
 
 // Input returns the values of the i-th input, for the caller to set.
 func (m *Grid) Input(i int) []float64 { return m.memory[i*m.points : (i+1)*m.points] }

@@ -1,0 +1,47 @@
+// Package term describes the arguments of a reaction F, and evaluates F and
+// its exact derivatives in them.
+//
+// Each argument is a term: one species, taken some delay ago, and seen through
+// a linear filter in space. On the wave exp(λt + ikx) a term is multiplication
+// by its symbol, exp(-λ·lag) times the filter's own. So the mode k = n/l has
+//
+//	Δn(λ) = λI + Dk² - Σ (∂F/∂term)·symbol
+//
+// whatever the terms are.
+package term
+
+import "cmp"
+
+// MaxSpecies is the limit on a model's species.
+const MaxSpecies = 6
+
+// Delay numbers a model's delays from 1.
+type Delay int
+
+// Present is no delay at all, and Tau is the parameter τ.
+const (
+	Present Delay = iota
+	Tau
+)
+
+// Term is one argument of F, such as mean(u(t-tau)).
+type Term struct {
+	Species int
+	Delay   Delay
+	Filter  Filter
+}
+
+// Plain returns the term that is a species itself, here and now.
+func Plain(species int) Term { return Term{species, Present, Local{}} }
+
+// Delayed reports whether the term looks back, if only by a delay that is now 0.
+func (t Term) Delayed() bool { return t.Delay != Present }
+
+// Compare orders terms by filter, delay and species, with the plain ones first.
+func Compare(a, b Term) int {
+	return cmp.Or(cmp.Compare(a.Filter.String(), b.Filter.String()), cmp.Compare(a.Delay, b.Delay), cmp.Compare(a.Species, b.Species))
+}
+
+// Partial names a derivative of F that is not identically zero: that of the
+// equation of species Row by the table's term number Term.
+type Partial struct{ Row, Term int }
