@@ -201,3 +201,58 @@ func (s *Solver) Disturb(mode int, share float64) error {
 	s.measureSizes(s.u)
 	return nil
 }
+
+// Sample writes a species' present values at len(dst) evenly spaced places,
+// both ends included. A single one is x = 0.
+func (s *Solver) Sample(species int, dst []float64) {
+	profile := s.Profile(species, nil)
+	for j := range dst {
+		dst[j] = profile.At(float64(j) / float64(max(len(dst)-1, 1)))
+	}
+}
+
+// AddPatch adds a smooth bump of that height to a species, a twelfth of the
+// habitat wide at half its height, and centred that fraction of the way across.
+// Without space it adds the height.
+func (s *Solver) AddPatch(species int, fraction, height float64) error {
+	switch {
+	case species < 0 || species >= s.species:
+		return input.Refuse(fmt.Sprintf("this model has no species number %d; count from 0", species))
+	case !(fraction >= 0 && fraction <= 1):
+		return input.Refuse(fmt.Sprintf("a patch at %g of the way across is outside the habitat; use a fraction from 0 to 1", fraction))
+	case !finite(height) || (height < 0 && s.system.model.Species[species].Positive()):
+		return input.Refuse(fmt.Sprintf("a patch cannot have the height %g; use a finite one, and for a density 0 or more", height))
+	}
+	s.rewind()
+	if s.points > 1 && s.points < patchPoints && s.options.Points == 0 {
+		s.regrid(s.u, patchPoints)
+	}
+	u := s.of(species, s.u)
+	s.transform.Values(s.values, u)
+	for j := range s.values {
+		shape := 1.0
+		if s.points > 1 {
+			shape = bump(cosine.Point(j, s.points)/math.Pi, fraction)
+		}
+		s.values[j] += height * shape
+	}
+	s.transform.Coefficients(u, s.values)
+	s.measureSizes(s.u)
+	return nil
+}
+
+// patchPoints hold a bump to rounding.
+const patchPoints = 80
+
+// bump is a Gaussian with its mirror images in both ends, so that it has no
+// flux there. It is 1 at its centre.
+func bump(fraction, centre float64) float64 {
+	const halfWidth = 1.0 / 24
+	mirrored := func(y float64) (sum float64) {
+		for _, image := range []float64{-centre, centre, 2 - centre} {
+			sum += math.Exp2(-math.Pow((y-image)/halfWidth, 2))
+		}
+		return sum
+	}
+	return mirrored(fraction) / mirrored(centre)
+}

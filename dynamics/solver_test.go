@@ -229,3 +229,23 @@ func BenchmarkProblem(b *testing.B) {
 		})
 	}
 }
+
+func TestAPatchHasItsHeightAndWidth(t *testing.T) {
+	solver := start(t, system(t, "[parameters]\nl = 1\n[species.u]\ndiffusion = 0.01\nreaction = '0'\nhistory = 1", nil), dynamics.Options{})
+	advance(t, solver, 3)
+	if err := solver.AddPatch(0, 0.25, 2); err != nil {
+		t.Fatal(err)
+	}
+	u := make([]float64, 25)
+	solver.Sample(0, u)
+	for j, want := range map[int]float64{0: 1, 5: 2, 6: 3, 7: 2, 24: 1} {
+		near(t, fmt.Sprintf("u at %d/24", j), u[j], want, 1e-4)
+	}
+	mass := solver.Profile(0, nil)[0]
+	near(t, "the mean after it has spread", advance(t, solver, 50)[0], mass, 1e-6)
+	for _, err := range []error{solver.AddPatch(1, 0, 1), solver.AddPatch(0, 1.5, 1), solver.AddPatch(0, 0, -1), solver.AddPatch(0, 0, math.NaN())} {
+		if !errors.As(err, new(*input.Error)) {
+			t.Errorf("got %v, want a refusal", err)
+		}
+	}
+}
