@@ -1,6 +1,7 @@
 package bifurcation
 
 import (
+	"context"
 	"errors"
 	"math"
 	"slices"
@@ -63,18 +64,26 @@ type Analysis struct {
 
 // Analyze works out the stability of an equilibrium of s.
 func Analyze(s *dynamics.System, equilibrium []float64) (*Analysis, error) {
+	return AnalyzeContext(context.Background(), s, equilibrium)
+}
+
+// AnalyzeContext is [Analyze], and gives up with ctx's error when ctx ends.
+func AnalyzeContext(ctx context.Context, s *dynamics.System, equilibrium []float64) (*Analysis, error) {
 	if len(equilibrium) != len(s.Model().Species) {
 		return nil, input.Refuse("an equilibrium needs one value for each species; take one from Equilibria")
 	}
-	a, err := analyzeFrozen(s, equilibrium)
+	a, err := analyzeFrozen(ctx, s, equilibrium)
 	if err != nil {
 		return nil, err
 	}
 	a.KnownTo = math.Inf(1)
 	if s.Model().DelayIsCoefficient() {
-		a.followDelay()
+		a.followDelay(ctx)
 	} else {
 		a.findStableIntervals()
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
 	if a.StableWithoutDelay && len(a.Crossings) > 0 {
 		a.Critical = &a.Crossings[0]
@@ -84,7 +93,7 @@ func Analyze(s *dynamics.System, equilibrium []float64) (*Analysis, error) {
 
 // analyzeFrozen treats τ as the delay alone. Where τ is also a coefficient, its
 // counts at the system's own τ are still right.
-func analyzeFrozen(s *dynamics.System, equilibrium []float64) (*Analysis, error) {
+func analyzeFrozen(ctx context.Context, s *dynamics.System, equilibrium []float64) (*Analysis, error) {
 	a := &Analysis{System: s, Equilibrium: equilibrium, linear: linearize(s, equilibrium), StableWithoutDelay: true}
 	if !(a.linear.norm < 1e100) {
 		return nil, errors.New("the reaction has no finite slope at this equilibrium, so linear theory says nothing; choose another, or smooth the reaction")
@@ -96,6 +105,9 @@ func analyzeFrozen(s *dynamics.System, equilibrium []float64) (*Analysis, error)
 	τ, onAxis := s.Tau(), false
 	a.Modes = make([]Mode, 0, modes)
 	for n := 0; n < modes || (!bounded && n < dynamics.MaxModes && a.Modes[n-1].Unstable > 0 && a.Modes[n-1].StableWithoutDelay()); n++ {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
 		c := a.linear.mode(n)
 		m := Mode{Crossings: c.crossings(n)}
 		m.UnstableWithoutDelay, m.neutralWithoutDelay = c.withoutDelay()

@@ -28,7 +28,7 @@ type station struct {
 }
 
 // stationAt continues the equilibrium of from to another delay.
-func stationAt(from station, τ float64) (station, bool) {
+func stationAt(ctx context.Context, from station, τ float64) (station, bool) {
 	s, err := from.System.With(dynamics.Delay, τ)
 	if err != nil {
 		return station{}, false
@@ -37,20 +37,20 @@ func stationAt(from station, τ float64) (station, bool) {
 	if !solver.converge(u) || solver.isSaddle(u) != newSteadyState(from.System).isSaddle(from.Equilibrium) {
 		return station{}, false
 	}
-	a, err := analyzeFrozen(s, u)
+	a, err := analyzeFrozen(ctx, s, u)
 	return station{τ, a}, err == nil
 }
 
 // walk follows the equilibrium through the delays, and if it vanishes closes in
 // on where.
-func walk(from station, delays []float64) (path []station, vanished bool) {
+func walk(ctx context.Context, from station, delays []float64) (path []station, vanished bool) {
 	for _, τ := range delays {
-		next, ok := stationAt(from, τ)
-		for lost := τ; !ok; next, ok = stationAt(from, τ) {
-			if math.Abs(lost-from.tau) < 1e-10*max(lost, from.tau) {
+		next, ok := stationAt(ctx, from, τ)
+		for lost := τ; !ok; next, ok = stationAt(ctx, from, τ) {
+			if ctx.Err() != nil || math.Abs(lost-from.tau) < 1e-10*max(lost, from.tau) {
 				return path, true
 			}
-			if middle, found := stationAt(from, (from.tau+lost)/2); found {
+			if middle, found := stationAt(ctx, from, (from.tau+lost)/2); found {
 				path, from = append(path, middle), middle
 			} else {
 				lost = (from.tau + lost) / 2
@@ -61,7 +61,7 @@ func walk(from station, delays []float64) (path []station, vanished bool) {
 	return path, false
 }
 
-func (a *Analysis) followDelay() {
+func (a *Analysis) followDelay(ctx context.Context) {
 	frozen := *a
 	here := station{a.System.Tau(), &frozen}
 	model := a.System.Model()
@@ -74,9 +74,9 @@ func (a *Analysis) followDelay() {
 		delays = append(delays, τ)
 	}
 	split, _ := slices.BinarySearch(delays, here.tau)
-	above, vanishes := walk(here, append(slices.Clone(delays[split:]), reach))
+	above, vanishes := walk(ctx, here, append(slices.Clone(delays[split:]), reach))
 	slices.Reverse(delays[:split])
-	below, _ := walk(here, delays[:split])
+	below, _ := walk(ctx, here, delays[:split])
 	slices.Reverse(below)
 	a.path = slices.Concat(below, []station{here}, above)
 
@@ -84,6 +84,9 @@ func (a *Analysis) followDelay() {
 	a.StableWithoutDelay = first.tau == 0 && first.StableWithoutDelay
 	a.Modes, a.Crossings = nil, nil
 	for i, at := range a.path {
+		if ctx.Err() != nil {
+			return
+		}
 		for n, m := range at.Modes {
 			if n == len(a.Modes) {
 				a.Modes = append(a.Modes, Mode{UnstableWithoutDelay: first.unstable(n), Unstable: here.unstable(n)})
@@ -91,7 +94,7 @@ func (a *Analysis) followDelay() {
 			a.Modes[n].Frequencies = max(a.Modes[n].Frequencies, m.Frequencies)
 		}
 		for n := 0; i > 0 && n < len(a.Modes); n++ {
-			a.narrow(n, a.path[i-1], at)
+			a.narrow(ctx, n, a.path[i-1], at)
 		}
 		if len(a.Crossings) > maxFollowed {
 			end, vanishes = at.tau, false
@@ -119,21 +122,21 @@ func (s station) unstable(mode int) int {
 }
 
 // narrow finds each change in a mode's count between two stations.
-func (a *Analysis) narrow(mode int, low, high station) {
+func (a *Analysis) narrow(ctx context.Context, mode int, low, high station) {
 	change := high.unstable(mode) - low.unstable(mode)
-	if change == 0 || len(a.Crossings) > maxFollowed {
+	if change == 0 || len(a.Crossings) > maxFollowed || ctx.Err() != nil {
 		return
 	}
 	if high.tau-low.tau > 1e-13*max(high.tau, 1e-3) {
-		if middle, ok := stationAt(low, (low.tau+high.tau)/2); ok {
-			a.narrow(mode, low, middle)
-			a.narrow(mode, middle, high)
+		if middle, ok := stationAt(ctx, low, (low.tau+high.tau)/2); ok {
+			a.narrow(ctx, mode, low, middle)
+			a.narrow(ctx, mode, middle, high)
 			return
 		}
 	}
 	c := Crossing{Mode: mode, Tau: high.tau, Direction: cmp.Compare(change, 0), Repeat: math.Inf(1), roots: max(change, -change)}
 	frozen, gap := high.linear.mode(mode), math.Inf(1)
-	roots, _ := frozen.rightmostRoots(context.Background(), c.Tau, max(high.unstable(mode), low.unstable(mode)))
+	roots, _ := frozen.rightmostRoots(ctx, c.Tau, max(high.unstable(mode), low.unstable(mode)))
 	for _, λ := range roots {
 		if math.Abs(real(λ)) < gap {
 			gap, c.Omega = math.Abs(real(λ)), math.Abs(imag(λ))
@@ -150,7 +153,7 @@ func (a *Analysis) At(τ float64) (s *dynamics.System, equilibrium []float64, ok
 		return s, a.Equilibrium, err == nil
 	}
 	i, _ := slices.BinarySearchFunc(a.path, τ, func(s station, τ float64) int { return cmp.Compare(s.tau, τ) })
-	at, ok := stationAt(a.path[min(i, len(a.path)-1)], τ)
+	at, ok := stationAt(context.Background(), a.path[min(i, len(a.path)-1)], τ)
 	if !ok {
 		return nil, nil, false
 	}

@@ -1,6 +1,7 @@
 package bifurcation
 
 import (
+	"context"
 	"errors"
 	"math"
 	"slices"
@@ -21,12 +22,17 @@ const sameRoot = 3e-7
 // so it can miss one that lies in a very small basin; a species' range narrows
 // the search.
 func Equilibria(s *dynamics.System) ([][]float64, error) {
-	return newSteadyState(s).search(fullSearch(s), nil)
+	return EquilibriaContext(context.Background(), s)
+}
+
+// EquilibriaContext is [Equilibria], and gives up with ctx's error when ctx ends.
+func EquilibriaContext(ctx context.Context, s *dynamics.System) ([][]float64, error) {
+	return newSteadyState(s).search(ctx, fullSearch(s), nil)
 }
 
 func fullSearch(s *dynamics.System) (starts int) { return 32 + 16*len(s.Model().Species) }
 
-func (s *steadyState) search(starts int, hint []float64) ([][]float64, error) {
+func (s *steadyState) search(ctx context.Context, starts int, hint []float64) ([][]float64, error) {
 	var found [][]float64
 	u := make([]float64, len(s.species))
 	degenerate := 0
@@ -43,7 +49,7 @@ func (s *steadyState) search(starts int, hint []float64) ([][]float64, error) {
 	}
 	singular := 0
 	// Each equilibrium earns more starts, for models that have a great many.
-	for k := 0; k < starts*(1+len(found)/3) && k < 4096 && degenerate < 3; k++ {
+	for k := 0; k < starts*(1+len(found)/3) && k < 4096 && degenerate < 3 && ctx.Err() == nil; k++ {
 		s.start(u, k)
 		if s.linearize(u); k < starts && s.pivot < 1e-13 {
 			singular++
@@ -51,7 +57,7 @@ func (s *steadyState) search(starts int, hint []float64) ([][]float64, error) {
 		try()
 	}
 	// Near a fold the partner lies along the direction in which F is flattest.
-	for k := 0; k < len(found) && k < 256 && degenerate < 3; k++ {
+	for k := 0; k < len(found) && k < 256 && degenerate < 3 && ctx.Err() == nil; k++ {
 		flat := s.flattest(found[k])
 		for _, reach := range []float64{-0.3, -0.003, 0.003, 0.3} {
 			for i, value := range found[k] {
@@ -59,6 +65,9 @@ func (s *steadyState) search(starts int, hint []float64) ([][]float64, error) {
 			}
 			try()
 		}
+	}
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
 	if degenerate >= 3 || (len(found) == degenerate && singular > starts*4/5) {
 		return nil, ErrNotIsolated
@@ -154,14 +163,14 @@ const nearby = 0.25
 
 // move returns the equilibrium of s that continues the last, or nil if s has
 // none. Only if Newton's method loses it is there a search, from that many starts.
-func (t *tracker) move(s *dynamics.System, starts int) ([]float64, error) {
+func (t *tracker) move(ctx context.Context, s *dynamics.System, starts int) ([]float64, error) {
 	solver := newSteadyState(s)
 	if u := slices.Clone(t.last); u != nil && solver.converge(u) && solver.pivot > 1e-9 &&
 		distance(solver.species, u, t.last) < nearby && solver.isSaddle(u) == t.saddle {
 		t.last = u
 		return u, nil
 	}
-	all, err := solver.search(starts, t.last)
+	all, err := solver.search(ctx, starts, t.last)
 	if len(all) == 0 {
 		return nil, err
 	}

@@ -1,6 +1,7 @@
 package bifurcation
 
 import (
+	"context"
 	"errors"
 	"fmt"
 	"math"
@@ -45,6 +46,11 @@ type vector = [most]complex128
 
 // Hopf returns the normal form at one of the analysis' crossings.
 func (a *Analysis) Hopf(at Crossing) (NormalForm, error) {
+	return a.HopfContext(context.Background(), at)
+}
+
+// HopfContext is [Analysis.Hopf], and gives up with ctx's error when ctx ends.
+func (a *Analysis) HopfContext(ctx context.Context, at Crossing) (NormalForm, error) {
 	s, equilibrium, ok := a.At(at.Tau)
 	if !ok || at.Omega == 0 {
 		return NormalForm{}, errors.New("no pair of roots crosses here, so there is no Hopf normal form")
@@ -61,7 +67,7 @@ func (a *Analysis) Hopf(at Crossing) (NormalForm, error) {
 	f.Mu2, f.Beta2 = -real(f.C1)/real(f.DLambda), 2*real(f.C1)
 	f.T2 = -(imag(f.C1) + f.Mu2*imag(f.DLambda)) / at.Omega
 
-	there, err := analyzeFrozen(s, equilibrium)
+	there, err := analyzeFrozen(ctx, s, equilibrium)
 	if err != nil {
 		return NormalForm{}, err
 	}

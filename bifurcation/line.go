@@ -63,7 +63,7 @@ func origin(s *dynamics.System, equilibrium []float64) probe {
 const quickSearch = 4
 
 // step follows the equilibrium to another value, without analysing it.
-func (p probe) step(parameter string, value float64, thorough bool) (next probe, equilibrium []float64) {
+func (p probe) step(ctx context.Context, parameter string, value float64, thorough bool) (next probe, equilibrium []float64) {
 	next = probe{value: value, system: p.system, tracker: p.tracker}
 	s, err := p.system.With(parameter, value)
 	if next.err = err; err != nil {
@@ -74,14 +74,14 @@ func (p probe) step(parameter string, value float64, thorough bool) (next probe,
 		starts = fullSearch(s)
 	}
 	next.system = s
-	equilibrium, next.err = next.tracker.move(s, starts)
+	equilibrium, next.err = next.tracker.move(ctx, s, starts)
 	return next, equilibrium
 }
 
-func (p probe) at(parameter string, value float64, thorough bool) probe {
-	next, equilibrium := p.step(parameter, value, thorough)
+func (p probe) at(ctx context.Context, parameter string, value float64, thorough bool) probe {
+	next, equilibrium := p.step(ctx, parameter, value, thorough)
 	if equilibrium != nil {
-		next.analysis, next.err = Analyze(next.system, equilibrium)
+		next.analysis, next.err = AnalyzeContext(ctx, next.system, equilibrium)
 	}
 	return next
 }
@@ -95,21 +95,21 @@ func walkAxis(ctx context.Context, start probe, x Axis, visit func(i int, p prob
 	first := x.Nearest(own)
 	const approach = 8
 	for k := 1.0; k < approach; k++ {
-		start, _ = start.step(x.Parameter, own+(x.Value(first)-own)*k/approach, false)
+		start, _ = start.step(ctx, x.Parameter, own+(x.Value(first)-own)*k/approach, false)
 	}
-	start = start.at(x.Parameter, x.Value(first), true)
+	start = start.at(ctx, x.Parameter, x.Value(first), true)
 	err := visit(first, start)
 	for _, side := range []int{1, -1} {
 		p, missing := start, 0
 		for i := first + side; i >= 0 && i < x.Count && err == nil && ctx.Err() == nil; i += side {
-			p = p.at(x.Parameter, x.Value(i), missing%16 == 0 || i == 0 || i == x.Count-1)
+			p = p.at(ctx, x.Parameter, x.Value(i), missing%16 == 0 || i == 0 || i == x.Count-1)
 			if err = visit(i, p); p.status() == NoEquilibrium {
 				missing++
 				continue
 			}
 			// A quick search may have passed over the start of this stretch.
 			for back, k := p, 1; k <= missing && p.analysis != nil && err == nil; k++ {
-				if back = back.at(x.Parameter, x.Value(i-side*k), false); back.analysis == nil {
+				if back = back.at(ctx, x.Parameter, x.Value(i-side*k), false); back.analysis == nil {
 					break
 				}
 				err = visit(i-side*k, back)
@@ -143,7 +143,7 @@ func bisect(ctx context.Context, parameter string, a, b probe, alike func(a, b p
 		if a.analysis == nil {
 			from = b
 		}
-		middle := from.at(parameter, (a.value+b.value)/2, false)
+		middle := from.at(ctx, parameter, (a.value+b.value)/2, false)
 		split(a, middle, depth+1)
 		split(middle, b, depth+1)
 	}

@@ -150,7 +150,7 @@ func mapRow(ctx context.Context, start probe, x, y Axis, j int) (cells []Cell, f
 			continue
 		}
 		again := func(i int) probe {
-			return probe{system: start.system, tracker: trackers[i]}.at(x.Parameter, x.Value(i), false)
+			return probe{system: start.system, tracker: trackers[i]}.at(ctx, x.Parameter, x.Value(i), false)
 		}
 		bisect(ctx, x.Parameter, again(i-1), again(i), func(a, b probe) bool { return sameBorder(a, b, 1) },
 			func(a, b probe) { found = append(found, corners(a, b, 1, y.Value(j))...) })

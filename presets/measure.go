@@ -21,8 +21,8 @@ var measures = map[string]func(context.Context, Printed, *bifurcation.Analysis) 
 	"equilibrium": func(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
 		return p.numbers(a.Equilibrium...), nil
 	},
-	"equilibria": func(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
-		all, err := bifurcation.Equilibria(a.System)
+	"equilibria": func(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+		all, err := bifurcation.EquilibriaContext(ctx, a.System)
 		return p.numbers(slices.Concat(all...)...), err
 	},
 	"first-delay": func(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
@@ -44,12 +44,12 @@ var measures = map[string]func(context.Context, Printed, *bifurcation.Analysis) 
 		}
 		return Comparison{}, cmp.Or(err, errNotFound)
 	},
-	"enters-w1": func(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
-		value, err := p.threshold(func(a *bifurcation.Analysis) bool { return slices.Contains(a.Set(1), p.mode) }, a.System)
+	"enters-w1": func(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+		value, err := p.threshold(ctx, func(a *bifurcation.Analysis) bool { return slices.Contains(a.Set(1), p.mode) }, a.System)
 		return p.numbers(value), err
 	},
-	"solve": func(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
-		value, err := p.threshold(func(a *bifurcation.Analysis) bool {
+	"solve": func(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+		value, err := p.threshold(ctx, func(a *bifurcation.Analysis) bool {
 			c, err := p.crossing(a)
 			return err == nil && c.Tau < p.number(0)
 		}, a.System)
@@ -94,29 +94,29 @@ func (p Printed) crossing(a *bifurcation.Analysis) (bifurcation.Crossing, error)
 	return a.Modes[p.mode].Crossings[0], nil
 }
 
-func (p Printed) normalForm(a *bifurcation.Analysis) (bifurcation.NormalForm, error) {
+func (p Printed) normalForm(ctx context.Context, a *bifurcation.Analysis) (bifurcation.NormalForm, error) {
 	c, err := p.crossing(a)
 	if err != nil {
 		return bifurcation.NormalForm{}, err
 	}
-	return a.Hopf(c)
+	return a.HopfContext(ctx, c)
 }
 
 // threshold bisects the statement's range for the value at which holds changes.
-func (p Printed) threshold(holds func(*bifurcation.Analysis) bool, s *dynamics.System) (float64, error) {
+func (p Printed) threshold(ctx context.Context, holds func(*bifurcation.Analysis) bool, s *dynamics.System) (float64, error) {
 	at := func(value float64) bool {
 		there := p.setting
 		var err error
 		if there.System, err = s.With(p.axis.Parameter, value); err != nil {
 			return false
 		}
-		study, _ := there.Study()
+		study, _ := there.StudyContext(ctx, Study{})
 		return study.Analysis != nil && holds(study.Analysis)
 	}
 	low, high := p.axis.From, p.axis.To
 	atLow := at(low)
 	if at(high) == atLow {
-		return 0, errNotFound
+		return 0, cmp.Or(ctx.Err(), errNotFound)
 	}
 	for high-low > 1e-10 {
 		if middle := (low + high) / 2; at(middle) == atLow {
@@ -125,14 +125,14 @@ func (p Printed) threshold(holds func(*bifurcation.Analysis) bool, s *dynamics.S
 			high = middle
 		}
 	}
-	return low, nil
+	return low, ctx.Err()
 }
 
 func sign(value float64) string { return []string{"-", "0", "+"}[1+cmp.Compare(value, 0)] }
 
 // The sizes of the normal form's numbers depend on scalings, and their signs do not.
-func measureSigns(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
-	f, err := p.normalForm(a)
+func measureSigns(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+	f, err := p.normalForm(ctx, a)
 	c := Comparison{PrintedText: strings.Join(p.values, ", ")}
 	var signs []string
 	for _, name := range p.of {
@@ -144,8 +144,8 @@ func measureSigns(_ context.Context, p Printed, a *bifurcation.Analysis) (Compar
 }
 
 // The printed β2 and μ2 share their scaling, which -β2/(2μ2) = Re λ' cancels.
-func measureRootSpeed(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
-	f, err := p.normalForm(a)
+func measureRootSpeed(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+	f, err := p.normalForm(ctx, a)
 	printed, computed := -p.number(0)/(2*p.number(1)), real(f.DLambda)
 	return Comparison{
 		PrintedText: fmt.Sprintf("%.4g", printed), ComputedText: fmt.Sprintf("%.4g", computed),

@@ -2,6 +2,7 @@ package presets
 
 import (
 	"bytes"
+	"context"
 	"errors"
 	"fmt"
 	"maps"
@@ -66,7 +67,7 @@ func (p Preset) checkStart(t input.Table) {
 	if t.Err() != nil {
 		return
 	}
-	study, err := p.choose(Study{})
+	study, err := p.choose(context.Background(), Study{})
 	if errors.As(err, new(*input.Error)) {
 		t.Check("equilibrium", err)
 	} else if _, err := p.System.History(p.History, study.Centre()); err != nil {

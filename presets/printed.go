@@ -91,7 +91,7 @@ func PrintedFor(name string) []Printed {
 }
 
 func (p Printed) compare(ctx context.Context) (Comparison, error) {
-	study, err := p.setting.Study()
+	study, err := p.setting.StudyContext(ctx, Study{})
 	if study.Analysis == nil {
 		return Comparison{}, cmp.Or(err, errNotFound)
 	}

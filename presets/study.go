@@ -1,6 +1,7 @@
 package presets
 
 import (
+	"context"
 	"fmt"
 	"math"
 
@@ -35,7 +36,7 @@ func (s Study) Centre() []float64 {
 	if s.Equilibrium() != nil {
 		return s.Equilibrium()
 	}
-	if own, _ := FromModel(s.Preset.Model).choose(Study{}); own.Chosen >= 0 {
+	if own, _ := FromModel(s.Preset.Model).choose(context.Background(), Study{}); own.Chosen >= 0 {
 		return own.Equilibrium()
 	}
 	state := make([]float64, len(s.Preset.Model.Species))
@@ -53,23 +54,28 @@ func (p Preset) Study() (Study, error) { return p.StudyAfter(Study{}) }
 // StudyAfter analyses the equilibrium that continues the one of an earlier
 // study of the same model. If that had none, it is the same as [Preset.Study].
 func (p Preset) StudyAfter(earlier Study) (Study, error) {
-	s, err := p.choose(earlier)
+	return p.StudyContext(context.Background(), earlier)
+}
+
+// StudyContext is [Preset.StudyAfter], and gives up with ctx's error when ctx ends.
+func (p Preset) StudyContext(ctx context.Context, earlier Study) (Study, error) {
+	s, err := p.choose(ctx, earlier)
 	if s.Chosen < 0 {
 		return s, err
 	}
-	if s.Analysis, err = bifurcation.Analyze(p.System, s.Equilibrium()); err != nil {
+	if s.Analysis, err = bifurcation.AnalyzeContext(ctx, p.System, s.Equilibrium()); err != nil {
 		return s, err
 	}
 	if c := s.Analysis.Critical; c != nil {
-		if f, err := s.Analysis.Hopf(*c); err == nil { // a real root has no normal form
+		if f, err := s.Analysis.HopfContext(ctx, *c); err == nil { // a real root has no normal form
 			s.Hopf = &f
 		}
 	}
-	return s, nil
+	return s, ctx.Err()
 }
 
-func (p Preset) choose(earlier Study) (Study, error) {
-	all, err := bifurcation.Equilibria(p.System)
+func (p Preset) choose(ctx context.Context, earlier Study) (Study, error) {
+	all, err := bifurcation.EquilibriaContext(ctx, p.System)
 	s := Study{Preset: p, Equilibria: all, Chosen: -1}
 	if len(all) == 0 {
 		s.Preset.Equilibrium = 0

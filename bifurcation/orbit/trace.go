@@ -42,19 +42,33 @@ type walker struct {
 // Modes returns the modes worth tracing up to a delay: the first few to cross,
 // if their branches can come below it.
 func Modes(a *bifurcation.Analysis, limit float64) (modes []int) {
+	modes, _ = ModesContext(context.Background(), a, limit) // only a context makes it fail
+	return modes
+}
+
+// ModesContext is [Modes], and gives up with ctx's error when ctx ends.
+func ModesContext(ctx context.Context, a *bifurcation.Analysis, limit float64) (modes []int, err error) {
 	for _, c := range a.Crossings {
-		f, err := a.Hopf(c)
+		f, err := a.HopfContext(ctx, c)
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		reaches := c.Tau < limit || (c.Tau < 2*limit && f.Mu2 < 0)
 		if err == nil && len(modes) < 4 && !slices.Contains(modes, c.Mode) && (reaches || modes == nil) {
 			modes = append(modes, c.Mode)
 		}
 	}
-	return modes
+	return modes, nil
 }
 
 // NewTracer prepares the branch of each mode from its first Hopf point, to be
 // followed until τ passes limit.
 func NewTracer(a *bifurcation.Analysis, modes []int, limit float64) (*Tracer, error) {
+	return NewTracerContext(context.Background(), a, modes, limit)
+}
+
+// NewTracerContext is [NewTracer], and gives up with ctx's error when ctx ends.
+func NewTracerContext(ctx context.Context, a *bifurcation.Analysis, modes []int, limit float64) (*Tracer, error) {
 	p := &problem{system: a.System, linearModes: len(a.Modes)}
 	if a.ModesTruncated {
 		p.linearModes = min(p.linearModes, 24)
@@ -71,7 +85,7 @@ func NewTracer(a *bifurcation.Analysis, modes []int, limit float64) (*Tracer, er
 		if mode < 0 || mode >= len(a.Modes) || len(a.Modes[mode].Crossings) == 0 {
 			return nil, input.Refuse(fmt.Sprintf("mode %d has no Hopf point at these values; choose a mode of W1 or W2", mode))
 		}
-		f, err := a.Hopf(a.Modes[mode].Crossings[0])
+		f, err := a.HopfContext(ctx, a.Modes[mode].Crossings[0])
 		if err != nil {
 			return nil, err
 		}
@@ -139,7 +153,7 @@ func (t *Tracer) Step(ctx context.Context) (more bool) {
 
 // Trace follows branches to their ends, as [NewTracer] describes.
 func Trace(ctx context.Context, a *bifurcation.Analysis, modes []int, limit float64) ([]Branch, error) {
-	t, err := NewTracer(a, modes, limit)
+	t, err := NewTracerContext(ctx, a, modes, limit)
 	if err != nil {
 		return nil, err
 	}
@@ -160,7 +174,7 @@ func (t *Tracer) advance(ctx context.Context, w *walker) {
 	part := start.only(w.defining)
 	if closing := -floats.Dot(part.x, w.direction.x); closing > 0 && len(w.Orbits) > 1 {
 		if part.norm() < firstStep/2 {
-			t.arrive(w)
+			t.arrive(ctx, w)
 			return
 		}
 		w.step = min(w.step, 0.6*part.norm()*part.norm()/closing)
@@ -216,7 +230,7 @@ func (t *Tracer) advance(ctx context.Context, w *walker) {
 }
 
 // arrive ends a branch that has shrunk to the equilibrium, or to its parent.
-func (t *Tracer) arrive(w *walker) {
+func (t *Tracer) arrive(ctx context.Context, w *walker) {
 	if w.Side {
 		w.stop(false, "it rejoins a symmetric branch")
 		return
@@ -225,7 +239,7 @@ func (t *Tracer) arrive(w *walker) {
 	here := w.last()
 	for _, c := range t.analysis.CrossingsUpTo(2*here.Tau, 10_000) {
 		if c.Mode == w.Mode && math.Abs(c.Tau/here.Tau-1) < 0.02 && math.Abs(c.Omega*here.Period/(2*math.Pi)-1) < 0.01 {
-			if f, err := t.analysis.Hopf(c); err == nil {
+			if f, err := t.analysis.HopfContext(ctx, c); err == nil {
 				w.Orbits = append(w.Orbits, t.hopfOrbit(w, f))
 				return
 			}

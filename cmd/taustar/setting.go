@@ -129,13 +129,16 @@ func (s *setting) study(args []string) (presets.Study, error) {
 	if err != nil {
 		return presets.Study{}, err
 	}
-	return p.Study()
+	return p.StudyContext(s.cmd.Context(), presets.Study{})
 }
 
 // located is like study, for a command that needs only the equilibrium. It does
 // not mind if that cannot be analysed.
 func (s *setting) located(args []string) (presets.Study, error) {
 	study, err := s.study(args)
+	if err := s.cmd.Context().Err(); err != nil {
+		return study, err
+	}
 	if study.Equilibrium() != nil || errors.Is(err, bifurcation.ErrNotIsolated) {
 		return study, nil
 	}
