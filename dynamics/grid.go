@@ -120,6 +120,8 @@ func (s *Solver) fitGrid() error {
 		return s.checkMemory(0)
 	case share > max(1e-3, s.options.Tolerance):
 		return s.unresolved(species)
+	case share > s.options.Tolerance:
+		s.warn(CoarseGrid, species)
 	case s.points > s.leastPoints:
 		if share, _ = s.tail(s.u, gridSizes[at-1]); share > s.options.Tolerance/8 {
 			s.quietSteps = 0

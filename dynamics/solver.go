@@ -66,7 +66,8 @@ type Solver struct {
 	badProspects                      int
 	watchedAt                         float64
 
-	record record
+	record   record
+	warnings []Warning
 }
 
 // NewSolver starts a run at t = 0.
