@@ -49,7 +49,7 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, options tui.O
 	program := tea.NewProgram(screen,
 		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithoutRenderer(), tea.WithFPS(1),
 		tea.WithInput(throttled{ctx, session, rate.NewLimiter(bytesPerSecond, 4*bytesPerSecond)}), tea.WithOutput(io.Discard),
-		tea.WithEnvironment(env), tea.WithColorProfile(model.Profile), tea.WithWindowSize(size.Width, size.Height),
+		tea.WithEnvironment(env), tea.WithColorProfile(tui.ColourProfile(env)), tea.WithWindowSize(size.Width, size.Height),
 		tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
 			switch msg := msg.(type) {
 			case tea.WindowSizeMsg: // also one typed as an escape sequence

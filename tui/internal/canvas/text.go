@@ -133,3 +133,11 @@ func (c Canvas) Footnote(text string) {
 		edge.Right(edge.W, c.H-1, " "+text+" ", c.Dim)
 	}
 }
+
+// Section draws a titled rule, and returns what is under it.
+func (c Canvas) Section(title string) Canvas {
+	rule, rest := c.Top(1)
+	rule.Fill('─', c.Frame)
+	rule.Text(0, 0, title+" ", c.Strong)
+	return rest
+}

@@ -8,154 +8,173 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 
+	"taustar/tui/internal/background"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/class"
+	"taustar/tui/internal/scene"
+	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
+	"taustar/tui/internal/workspace"
 )
 
-type classState struct {
-	class.State
+// classLink sends a presenter's scene to the class, and takes it for a follower.
+type classLink struct {
+	w     *workspace.Workspace
+	seat  *class.Seat // nil outside a class
+	state class.State
 	// shared is the key of the scene last sent to the class, or taken from it.
-	shared string
+	shared scene.Key
 }
 
-func inAClass(m *Model) bool { return m.Seat != nil }
+func (c *classLink) isTeacher() bool { return c.seat != nil && c.seat.Teacher }
 
-func isTeacher(m *Model) bool { return m.Seat != nil && m.Seat.Teacher }
-
-func (m *Model) joinClass() {
-	if m.Seat != nil {
-		m.lookAtClass()
-		m.listenToClass(0)
+func (c *classLink) commands() []widget.Command {
+	return []widget.Command{
+		widget.Bind(widget.Class, "P", "P", "present, or stop", c.togglePresenting).Only(c.isTeacher()),
+		widget.Bind(widget.Class, "C", "C", "call everyone back", c.callBack).Only(c.isTeacher()),
+		widget.Bind(widget.Class, "W", "W", "who is here", c.showRoster).Only(c.isTeacher()),
+		widget.Bind(widget.Class, "F", "F", "follow the teacher", c.rejoin).Only(c.seat != nil),
 	}
 }
 
-// listenToClass waits before it listens again, so that a teacher's held key
-// costs each follower no more frames than its share.
-func (m *Model) listenToClass(wait time.Duration) {
-	m.do(func() tea.Msg {
-		sleep(m.ctx, wait)
+func (c *classLink) join() {
+	if c.seat != nil {
+		c.refresh()
+		c.listen(0)
+	}
+}
+
+// listen waits before it listens again, so that a teacher's held key costs each
+// follower no more frames than its share.
+func (c *classLink) listen(wait time.Duration) {
+	q := c.w.Queue
+	q.Do(func() tea.Msg {
+		background.Sleep(q.Context, wait)
 		select {
-		case <-m.ctx.Done():
+		case <-q.Context.Done():
 			return nil
-		case <-m.Seat.Changed():
-			return result(func() {
-				m.lookAtClass()
-				m.listenToClass(m.Share.FrameInterval())
+		case <-c.seat.Changed():
+			return background.Result(func() {
+				c.refresh()
+				c.listen(q.Share.FrameInterval())
 			})
 		}
 	})
 }
 
-func (m *Model) lookAtClass() {
-	before := m.class.State
-	now := m.Seat.Look()
-	switch m.class.State = now; {
-	case now.Following && !before.Following:
-		m.remember("") // so that the student's own work is one undo away
-		m.overlay = nil
-		m.say("You are following the teacher. Change anything to work on your own copy.")
-	case before.Following && !now.Live:
-		m.say("The teacher has stopped presenting. This copy is yours.")
+// refresh takes the room's present state.
+func (c *classLink) refresh() {
+	w, before := c.w, c.state
+	c.state = c.seat.Look()
+	switch {
+	case c.state.Following && !before.Following:
+		w.Remember() // so that the student's own work is one undo away
+		w.Dialog = nil
+		w.Say("You are following the teacher. Change anything to work on your own copy.")
+	case before.Following && !c.state.Live:
+		w.Say("The teacher has stopped presenting. This copy is yours.")
 	}
-	if now.Following {
-		m.show(now.Scene)
-		m.class.shared = m.scene.Key()
+	if c.state.Following {
+		w.Show(c.state.Scene)
+		c.shared = w.Scene.Key()
 	}
 }
 
-func (m *Model) syncClass() {
-	c := &m.class
-	if !c.Presenting && !c.Following {
+func (c *classLink) sync() {
+	if !c.state.Presenting && !c.state.Following {
 		return
 	}
-	switch key := m.scene.Key(); {
+	switch key := c.w.Scene.Key(); {
 	case key == c.shared:
-	case c.Presenting:
+	case c.state.Presenting:
 		c.shared = key
-		m.Seat.Show(m.scene)
+		c.seat.Show(c.w.Scene)
 	default:
-		c.Following = false
-		m.Seat.Follow(false)
-		m.say("You are on your own copy now. F rejoins the teacher.")
+		c.state.Following = false
+		c.seat.Follow(false)
+		c.w.Say("You are on your own copy now. F rejoins the teacher.")
 	}
 }
 
-func (m *Model) togglePresenting() {
-	if m.class.Presenting {
-		m.Seat.StopPresenting()
-		m.lookAtClass()
-		m.say("You have stopped presenting. Each student keeps a copy.")
+func (c *classLink) togglePresenting() {
+	if !c.state.Presenting {
+		c.callBack()
 		return
 	}
-	m.callBack()
+	c.seat.StopPresenting()
+	c.refresh()
+	c.w.Say("You have stopped presenting. Each student keeps a copy.")
 }
 
-func (m *Model) callBack() {
-	m.Seat.Present(m.scene)
-	m.lookAtClass()
-	m.class.shared = m.scene.Key()
-	m.say("Everyone sees your screen. C calls back those who wander, and P stops.")
+func (c *classLink) callBack() {
+	c.seat.Present(c.w.Scene)
+	c.refresh()
+	c.shared = c.w.Scene.Key()
+	c.w.Say("Everyone sees your screen. C calls back those who wander, and P stops.")
 }
 
-func (m *Model) rejoin() {
-	m.Seat.Follow(true)
-	if m.lookAtClass(); !m.class.Following {
-		m.refuse("No one else is presenting just now.")
+func (c *classLink) rejoin() {
+	c.seat.Follow(true)
+	c.refresh()
+	if !c.state.Following {
+		c.w.Refuse("No one else is presenting just now.")
 	}
 }
 
-// classStatus returns the longest wording that fits a width.
-func (m *Model) classStatus(width int) string {
-	c := m.class
-	following := len(slices.DeleteFunc(slices.Clone(c.Students), func(s class.Student) bool { return !s.Following }))
-	var forms []string
-	switch counts := fmt.Sprintf("%d/%d", following, len(c.Students)); {
-	case c.Presenting:
-		forms = []string{fmt.Sprintf("presenting: %d connected, %d following", len(c.Students), following), counts + " following", counts}
-	case c.Following:
-		forms = []string{"following the teacher", "following"}
-	case isTeacher(m):
-		forms = []string{fmt.Sprintf("teacher: %d connected", len(c.Students)), fmt.Sprint(len(c.Students), " here")}
-	case c.Live:
-		forms = []string{"on your own: F rejoins", "F rejoins"}
-	default:
-		return ""
-	}
-	for _, form := range forms {
-		if len(form) <= width {
-			return form
+// status returns the longest wording that fits a width.
+func (c *classLink) status(width int) string {
+	present, following := len(c.state.Students), 0
+	for _, s := range c.state.Students {
+		if s.Following {
+			following++
 		}
 	}
-	return forms[len(forms)-1]
+	forms := []string{""}
+	switch {
+	case c.state.Presenting:
+		counts := fmt.Sprintf("%d/%d", following, present)
+		forms = []string{fmt.Sprintf("presenting: %d connected, %d following", present, following), counts + " following", counts}
+	case c.state.Following:
+		forms = []string{"following the teacher", "following"}
+	case c.isTeacher():
+		forms = []string{fmt.Sprintf("teacher: %d connected", present), fmt.Sprint(present, " here")}
+	case c.state.Live:
+		forms = []string{"on your own: F rejoins", "F rejoins"}
+	}
+	return words.Longest(width, forms...)
 }
 
-func (m *Model) classHints() []hint {
+func (c *classLink) hints() []widget.Hint {
 	switch {
-	case m.class.Presenting:
-		return []hint{{"C", "call back"}, {"P", "stop"}}
-	case isTeacher(m):
-		return []hint{{"P", "present"}}
-	case m.class.Live && !m.class.Following:
-		return []hint{{"F", "follow"}}
+	case c.state.Presenting:
+		return []widget.Hint{{Key: "C", Word: "call back"}, {Key: "P", Word: "stop"}}
+	case c.isTeacher():
+		return []widget.Hint{{Key: "P", Word: "present"}}
+	case c.state.Live && !c.state.Following:
+		return []widget.Hint{{Key: "F", Word: "follow"}}
 	}
 	return nil
 }
 
-func (m *Model) showRoster() {
-	m.overlay = &page{paint: func(box canvas.Canvas, scroll *int) {
-		students := slices.SortedStableFunc(slices.Values(m.class.Students), func(a, b class.Student) int { return strings.Compare(a.Name, b.Name) })
-		scrolled(box, box.Box(words.Count(len(students), "student"), "● follows  ○ works alone").Inset(), scroll, func(c canvas.Canvas) int {
-			const columnWidth = 24
-			columns := max(c.W/columnWidth, 1)
-			for i, s := range students {
-				cell, mark, style := c.Sub(i%columns*columnWidth, i/columns, columnWidth-1, 1), "○ ", c.Dim
-				if s.Following {
-					mark, style = "● ", c.Plain
-				}
-				cell.Text(0, 0, mark+s.Name, style)
-			}
-			return (len(students) + columns - 1) / columns
-		})
-	}}
+func (c *classLink) showRoster() {
+	c.w.Dialog = &page{
+		title: func() (string, string) {
+			return words.Count(len(c.state.Students), "student"), "● follows  ○ works alone"
+		},
+		paint: func(list canvas.Canvas) int { return paintRoster(list, c.state.Students) },
+	}
+}
+
+func paintRoster(c canvas.Canvas, students []class.Student) int {
+	const columnWidth = 24
+	columns := max(c.W/columnWidth, 1)
+	byName := func(a, b class.Student) int { return strings.Compare(a.Name, b.Name) }
+	for i, s := range slices.SortedStableFunc(slices.Values(students), byName) {
+		mark, style := "○ ", c.Dim
+		if s.Following {
+			mark, style = "● ", c.Plain
+		}
+		c.Sub(i%columns*columnWidth, i/columns, columnWidth-1, 1).Text(0, 0, mark+s.Name, style)
+	}
+	return (len(students) + columns - 1) / columns
 }

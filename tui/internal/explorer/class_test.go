@@ -10,7 +10,7 @@ func TestFollowingTheTeacher(t *testing.T) {
 	story(t, func(t *testing.T) {
 		var room class.Room
 		join := func(name string, teacher bool, width, height int) *user {
-			return sit(t, Options{Remote: true, Seat: room.Join(name, teacher, false)}, width, height)
+			return start(t, Options{Remote: true, Seat: room.Join(name, teacher, false)}, width, height)
 		}
 		teacher, ada, ben := join("teacher", true, 120, 40), join("ada", false, 80, 24), join("ben", false, 140, 45)
 		pass := func() { teacher.wait(0.2, ada, ben) }
@@ -43,7 +43,7 @@ func TestFollowingTheTeacher(t *testing.T) {
 		teacher.keys("esc C")
 		pass()
 		ben.sees("τ = 9 >")
-		teacher.Seat.Leave()
+		teacher.options.Seat.Leave()
 		pass()
 		ada.sees("stopped presenting", "τ = 9 >")
 		ada.keys("F")

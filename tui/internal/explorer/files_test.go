@@ -31,7 +31,7 @@ func TestExportAndSaveNeverOverwrite(t *testing.T) {
 		u.keys("4 m up right a enter 4/3 enter i bowed enter w")
 		u.sees("taustar herd-p1-saved.toml")
 		saved, err := presets.Builtin().Preset("herd-p1-saved.toml")
-		if now := u.present(); err != nil || scene.SettingKey(saved) != scene.SettingKey(now) || saved.View != "map" || saved.Axes[0] != "l" || saved.History["u"] != now.History["u"] {
+		if now := u.w.Present(); err != nil || scene.SettingOf(saved) != scene.SettingOf(now) || saved.View != "map" || saved.Axes[0] != "l" || saved.History["u"] != now.History["u"] {
 			t.Errorf("reopened as %+v, %v", saved, err)
 		}
 	})
@@ -46,7 +46,7 @@ func TestExportAndSaveNeverOverwrite(t *testing.T) {
 func TestARemoteUserReachesNoFile(t *testing.T) {
 	t.Chdir(t.TempDir())
 	story(t, func(t *testing.T) {
-		u := sit(t, Options{Remote: true}, 80, 24)
+		u := start(t, Options{Remote: true}, 80, 24)
 		u.wait(1)
 		for _, key := range []string{"x", "X", "w", "ctrl+z"} {
 			u.keys(key)
@@ -56,6 +56,41 @@ func TestARemoteUserReachesNoFile(t *testing.T) {
 	if entries, _ := os.ReadDir("."); len(entries) > 0 {
 		t.Errorf("the folder holds %v", entries)
 	}
+}
+
+// τ is a time scale here and no delay, so the map depends on it.
+func TestTheMapFollowsATauThatIsNoDelay(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const neuron = `
+[parameters]
+I = { value = 0.5, min = 0, max = 2 }
+b = { value = 0.8, min = 0.1, max = 1 }
+tau = 0.5
+[species.v]
+reaction = "v - v^3/3 - w + I"
+range = [-3, 3]
+[species.w]
+reaction = "(v + 0.7 - b*w)/tau"
+range = [-20, 20]`
+	if err := os.WriteFile("neuron.toml", []byte(neuron), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	model, err := presets.Builtin().Model("neuron.toml")
+	if err != nil {
+		t.Fatal(err)
+	}
+	story(t, func(t *testing.T) {
+		mapAfter := func(keys string) string {
+			u := start(t, Options{Start: presets.FromModel(model), Remote: true}, 80, 24)
+			u.keys(keys)
+			u.wait(1)
+			return u.pane()
+		}
+		before, late, early := mapAfter("4"), mapAfter("4 enter 5 enter"), mapAfter("enter 5 enter 4")
+		if late != early || late == before {
+			t.Errorf("after τ = 5 was typed on the map:\n%s\nand before it was opened:\n%s", late, early)
+		}
+	})
 }
 
 // This runs on the real clock, since the file system does.
@@ -70,7 +105,7 @@ func TestSavingTheModelReloadsIt(t *testing.T) {
 	}
 	save()
 	mine, _ := presets.Builtin().Model("mine.toml")
-	u := sit(t, Options{Start: presets.FromModel(mine)}, 100, 30)
+	u := start(t, Options{Start: presets.FromModel(mine)}, 100, 30)
 	await := func(text string) {
 		t.Helper()
 		for deadline := time.Now().Add(30 * time.Second); !strings.Contains(u.text(), text) && time.Now().Before(deadline); {

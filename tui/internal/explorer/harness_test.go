@@ -12,6 +12,8 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"taustar/presets"
+	"taustar/tui/internal/live"
+	"taustar/tui/internal/widget"
 )
 
 // user sits at an explorer. Its commands run in goroutines as Bubble Tea would
@@ -22,6 +24,7 @@ type user struct {
 	t        testing.TB
 	messages chan tea.Msg
 	quit     bool
+	frames   int // of the simulation
 }
 
 // story runs a test on the fake clock.
@@ -30,7 +33,7 @@ func story(t *testing.T, test func(t *testing.T)) {
 	synctest.Test(t, test)
 }
 
-func sit(t testing.TB, options Options, width, height int) *user {
+func start(t testing.TB, options Options, width, height int) *user {
 	ctx, leave := context.WithCancel(t.Context())
 	t.Cleanup(leave)
 	if options.Library.Presets() == nil {
@@ -51,7 +54,7 @@ func open(t testing.TB, name string, width, height int) *user {
 	} else if err != nil {
 		t.Fatal(err)
 	}
-	return sit(t, Options{Start: p}, width, height)
+	return start(t, Options{Start: p}, width, height)
 }
 
 func (u *user) run(cmd tea.Cmd) {
@@ -61,7 +64,7 @@ func (u *user) run(cmd tea.Cmd) {
 	go func() {
 		select {
 		case u.messages <- cmd():
-		case <-u.ctx.Done():
+		case <-u.w.Queue.Context.Done():
 		}
 	}()
 }
@@ -76,6 +79,9 @@ func (u *user) send(msg tea.Msg) {
 			u.run(cmd)
 		}
 	default:
+		if _, ok := msg.(live.Frame); ok {
+			u.frames++
+		}
 		_, cmd := u.Update(msg)
 		u.run(cmd)
 	}
@@ -152,6 +158,13 @@ func (u *user) clickOn(text string) {
 }
 
 func (u *user) value(name string) float64 {
-	i, _ := u.model().FindParameter(name)
-	return u.system().Value(i)
+	i, _ := u.w.Model().FindParameter(name)
+	return u.w.System().Value(i)
 }
+
+func allCommands(t *testing.T) []widget.Command {
+	return New(t.Context(), Options{Library: presets.Builtin()}).commands
+}
+
+// pane returns the text of the view alone.
+func (u *user) pane() string { return ansi.Strip(u.layOut(u.Draw()).pane.String()) }

@@ -4,41 +4,58 @@ import (
 	"slices"
 
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/widget"
 )
 
-func (m *Model) showHelp() {
-	m.overlay = &page{paint: func(box canvas.Canvas, scroll *int) {
-		scrolled(box, box.Box("Keys", "the mouse works on tabs, parameters and maps").Inset(), scroll, m.paintHelp)
-	}}
+const (
+	helpColumnWidth, mostHelpColumns = 38, 3
+	// helpIndent is the room for a key, or a term, before its meaning.
+	helpIndent = 7
+)
+
+var glossary = []struct{ term, meaning string }{
+	{"τ*", "the least delay at which the equilibrium E* loses stability"},
+	{"mode", "the ripple cos(nx/l): mode 0 is uniform, and mode 1 a tilt"},
+	{"W1 W2", "the modes whose roots cross the axis at one frequency, and at two"},
+	{"H1", "the hypothesis that every mode is stable without delay"},
+	{"seen", "what the simulation shows, measured without the theory"},
 }
 
-// paintHelp sets the groups of commands in as many columns as fit.
-func (m *Model) paintHelp(c canvas.Canvas) int {
-	const columnWidth = 38
-	heights := make([]int, min(max(c.W/columnWidth, 1), 3))
-	column, group := 0, ""
-	for _, command := range m.offeredCommands() {
-		if command.group != group {
-			group, column = command.group, slices.Index(heights, slices.Min(heights))
-			heights[column] += min(heights[column], 1)
-			c.Text(column*c.W/len(heights), heights[column], group, c.Strong)
-			heights[column]++
-		}
-		row := c.Sub(column*c.W/len(heights), heights[column], c.W/len(heights), 1)
-		row.Text(0, 0, command.Help().Key, c.Accent)
-		row.Text(7, 0, command.Help().Desc, c.Plain)
+func helpPage(commands []widget.Command) *page {
+	offered := slices.DeleteFunc(slices.Clone(commands), func(c widget.Command) bool { return !c.Enabled() })
+	return &page{
+		title: func() (string, string) { return "Keys", "the mouse works on tabs, parameters and maps" },
+		paint: func(c canvas.Canvas) int {
+			y := paintCommands(c, offered) + 1
+			for _, entry := range glossary {
+				c.Text(0, y, entry.term, c.Strong)
+				y = c.Sub(helpIndent, 0, c.W, c.H).Paragraph(y, entry.meaning, c.Dim)
+			}
+			return y
+		},
+	}
+}
+
+// paintCommands puts each group in the shortest of as many columns as fit, and
+// returns how many rows it used.
+func paintCommands(c canvas.Canvas, commands []widget.Command) int {
+	heights := make([]int, min(max(c.W/helpColumnWidth, 1), mostHelpColumns))
+	column := 0
+	nextRow := func() canvas.Canvas {
 		heights[column]++
+		return c.Sub(column*c.W/len(heights), heights[column]-1, c.W/len(heights), 1)
 	}
-	y := slices.Max(heights)
-	for _, term := range [][2]string{
-		{"τ*", "the least delay at which the equilibrium E* loses stability"},
-		{"mode", "the ripple cos(nx/l): mode 0 is uniform, and mode 1 a tilt"},
-		{"W1 W2", "the modes whose roots cross the axis at one frequency, and at two"},
-		{"H1", "the hypothesis that every mode is stable without delay"},
-		{"seen", "what the simulation shows, measured without the theory"},
-	} {
-		c.Text(0, y+1, term[0], c.Strong)
-		y = c.Sub(7, 0, c.W, c.H).Paragraph(y+1, term[1], c.Dim) - 1
+	for i, command := range commands {
+		if i == 0 || command.Group != commands[i-1].Group {
+			column = slices.Index(heights, slices.Min(heights))
+			if heights[column] > 0 {
+				nextRow()
+			}
+			nextRow().Text(0, 0, command.Group.String(), c.Strong)
+		}
+		row := nextRow()
+		row.Text(0, 0, command.Help().Key, c.Accent)
+		row.Text(helpIndent, 0, command.Help().Desc, c.Plain)
 	}
-	return y + 1
+	return slices.Max(heights)
 }

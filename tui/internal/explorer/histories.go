@@ -4,55 +4,63 @@ import (
 	"fmt"
 	"maps"
 
-	"taustar/tui/internal/scene"
+	"taustar/tui/internal/widget"
+)
+
+// departure is a way for the first species to start off its equilibrium.
+type departure struct{ name, formula string }
+
+var (
+	departuresInTime  = []departure{{"a small push", "0.02"}, {"a large push", "0.5"}}
+	departuresInSpace = []departure{
+		{"uniform: mode 0 alone", "0.05"},
+		{"tilted: mode 1 alone", "0.05*cos(x/l)"},
+		{"bowed: mode 2 alone", "0.05*cos(2*x/l)"},
+		{"a large tilt", "0.8*cos(x/l)"},
+		{"a crowd at the left end", "0.5*exp(-(4*x/l)^2)"},
+	}
 )
 
 // chooseHistory offers ways to start the simulation.
-func (m *Model) chooseHistory() {
-	first := m.model().Species[0]
-	shapes := [][2]string{{"a small push", "0.02"}, {"a large push", "0.5"}}
-	if m.model().HasSpace() {
-		shapes = [][2]string{
-			{"uniform: mode 0 alone", "0.05"},
-			{"tilted: mode 1 alone", "0.05*cos(x/l)"},
-			{"bowed: mode 2 alone", "0.05*cos(2*x/l)"},
-			{"a large tilt", "0.8*cos(x/l)"},
-			{"a crowd at the left end", "0.5*exp(-(4*x/l)^2)"},
-		}
+func (r runControls) chooseHistory() {
+	model, own := r.w.Model(), r.w.Scene.Origin.History
+	first, departures := model.Species[0], departuresInTime
+	if model.HasSpace() {
+		departures = departuresInSpace
 	}
-	choices := []choice{{"the preset's own", m.scene.Origin.History[first.Name], func() { m.setHistory(m.scene.Origin.History) }}}
-	for _, shape := range shapes {
+	choices := []widget.Choice{{Name: "the preset's own", About: own[first.Name], Take: func() { r.setHistory(own) }}}
+	for _, d := range departures {
 		history := map[string]string{}
-		for _, s := range m.model().Species {
+		for _, s := range model.Species {
 			history[s.Name] = s.Name + "_star"
 		}
-		if history[first.Name] += " + " + shape[1]; first.Positive() {
-			history[first.Name] = fmt.Sprintf("%s_star*(1 + %s)", first.Name, shape[1])
+		form := "%s_star + %s"
+		if first.Positive() {
+			form = "%s_star*(1 + %s)"
 		}
-		choices = append(choices, choice{shape[0], history[first.Name], func() { m.setHistory(history) }})
+		history[first.Name] = fmt.Sprintf(form, first.Name, d.formula)
+		choices = append(choices, widget.Choice{Name: d.name, About: history[first.Name], Take: func() { r.setHistory(history) }})
 	}
-	choices = append(choices, choice{"type a formula", "for " + first.Symbol, m.typeHistory})
-	m.overlay = newPicker("History", choices, 0)
+	choices = append(choices, widget.Choice{Name: "type a formula", About: "for " + first.Symbol, Take: r.typeHistory})
+	r.w.Dialog = widget.NewPicker("History", choices, 0)
 }
 
-func (m *Model) typeHistory() {
-	first := m.model().Species[0]
-	m.overlay = newPrompt("History of "+first.Symbol+" =", first.Name+"_star + 0.05", "", func(formula string) error {
+func (r runControls) typeHistory() {
+	first := r.w.Model().Species[0]
+	r.w.Dialog = widget.NewPrompt("History of "+first.Symbol+" =", first.Name+"_star + 0.05", func(formula string) error {
 		history := map[string]string{}
-		maps.Copy(history, m.scene.Preset.History)
+		maps.Copy(history, r.w.Scene.Preset.History)
 		history[first.Name] = formula
-		if _, err := m.system().History(history, m.sim.centre); err != nil {
+		if _, err := r.w.System().History(history, r.w.Simulation.Centre); err != nil {
 			return err
 		}
-		m.setHistory(history)
+		r.setHistory(history)
 		return nil
 	})
 }
 
-func (m *Model) setHistory(history map[string]string) {
-	m.remember("")
-	m.scene.Preset.History = history
-	m.restart()
+func (r runControls) setHistory(history map[string]string) {
+	r.w.Remember()
+	r.w.Scene.Preset.History = history
+	r.w.Restart()
 }
-
-func (m *Model) restart() { m.scene.Run, m.scene.Orbit = scene.NewSerial(), nil }

@@ -7,19 +7,20 @@ package explorer
 
 import (
 	"context"
-	"sync"
-	"time"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
 
-	"taustar/dynamics"
 	"taustar/presets"
+	"taustar/tui/internal/background"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/class"
 	"taustar/tui/internal/live"
 	"taustar/tui/internal/scene"
 	"taustar/tui/internal/share"
+	"taustar/tui/internal/view"
+	"taustar/tui/internal/widget"
+	"taustar/tui/internal/workspace"
 )
 
 // Options say what an explorer offers, and what it may touch.
@@ -39,80 +40,70 @@ type Options struct {
 	Seat *class.Seat
 }
 
-// Model is one explorer, as a Bubble Tea model.
+// Model is one explorer. It passes each message to the part that it concerns.
 type Model struct {
-	Options
-	ctx context.Context
+	options Options
+	w       *workspace.Workspace
+	tabs    *view.Tabs
 
-	width, height int
-	dark          bool
-	theme         *canvas.Theme
-	screen        canvas.Canvas
-	buttons       []button
+	catalogue catalogue
+	class     classLink
+	watcher   modelWatcher
+	exporter  exporter
+	commands  []widget.Command
 
-	scene    scene.Scene
-	undo     []scene.Scene
-	lastEdit edit
-	chosen   int // the parameter that ← and → change
-	scroll   int
-	overlay  overlay
-	notice   notice
-	pending  []tea.Cmd
-	saving   sync.WaitGroup
-
-	findings findings
-	sim      simulation
-	roots    rootsResult
-	diagram  diagramResult
-	plane    planeResult
-	orbits   orbitResult
-	printed  printedResult
-	watch    watch
-	class    classState
+	// window has the size and the theme, and screen the cells that each drawing reuses.
+	window, screen canvas.Canvas
+	dark           bool
+	scroll         scrolling
 }
 
 // New returns an explorer whose background work ends with ctx.
 func New(ctx context.Context, options Options) *Model {
-	m := &Model{Options: options, ctx: ctx, dark: true}
+	w := &workspace.Workspace{Queue: &background.Queue{Context: ctx, Share: options.Share}}
+	w.Show(options.opening())
+	m := &Model{options: options, w: w, tabs: view.NewTabs(w), dark: true}
+	m.watcher = newModelWatcher(w)
+	m.catalogue = catalogue{w, options.Library, &m.watcher}
+	m.class = classLink{w: w, seat: options.Seat}
+	m.exporter.w, m.exporter.tabs = w, m.tabs
+	m.commands = m.bindKeys()
 	m.restyle()
-	m.scene.Lesson = m.Lesson
-	if m.Lesson != nil {
-		m.show(m.scene.Opening(m.Lesson.Steps[0].Preset, 1))
-	} else {
-		m.show(m.opening())
-	}
-	m.syncFindings()
 	return m
 }
 
 // opening keeps the library's preset as the origin, so that values given on the
 // command line show as changes, and R takes them back.
-func (m *Model) opening() scene.Scene {
-	if m.Start.System == nil {
-		return m.scene.Opening(m.Library.First(), 0)
+func (o Options) opening() scene.Scene {
+	s := scene.Scene{Lesson: o.Lesson}
+	switch {
+	case o.Lesson != nil:
+		return s.Opening(o.Lesson.Steps[0].Preset, 1)
+	case o.Start.System == nil:
+		return s.Opening(o.Library.First(), 0)
 	}
-	s := m.scene.Opening(m.Start, 0)
-	if origin, err := m.Library.Sealed().Preset(m.Start.Name); err == nil && origin.Model.Model == m.Start.Model.Model {
+	s = s.Opening(o.Start, 0)
+	if origin, err := o.Library.Sealed().Preset(o.Start.Name); err == nil && origin.Model.Model == o.Start.Model.Model {
 		s.Origin = origin
 	}
 	return s
 }
 
-// Init implements [tea.Model].
+// Init starts the explorer's work.
 func (m *Model) Init() tea.Cmd {
-	m.do(tea.RequestBackgroundColor)
-	m.joinClass()
+	m.w.Queue.Do(tea.RequestBackgroundColor)
+	m.class.join()
 	return m.sync()
 }
 
-// Update implements [tea.Model].
+// Update takes a message.
 func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
-		m.width, m.height = min(msg.Width, maxWidth), min(msg.Height, maxHeight)
-		m.Share.SetWindow(m.width * m.height)
+		m.window.W, m.window.H = min(msg.Width, maxWidth), min(msg.Height, maxHeight)
+		m.options.Share.SetWindow(m.window.W * m.window.H)
 	case tea.ColorProfileMsg:
-		m.Profile = msg.Profile
+		m.options.Profile = msg.Profile
 		m.restyle()
 	case tea.BackgroundColorMsg:
 		m.dark = msg.IsDark()
@@ -126,88 +117,32 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case tea.MouseWheelMsg:
 		m.wheel(msg.Mouse())
 	case live.Frame:
-		m.sim.receive(msg, m.scene.Paused)
-	case result:
+		m.w.Simulation.Receive(msg, m.w.Scene.Paused)
+	case background.Result:
 		msg()
 	}
 	return m, m.sync()
 }
 
-// result is a message from the background, which is run in the explorer's own goroutine.
-type result func()
-
-func (m *Model) do(cmd tea.Cmd) { m.pending = append(m.pending, cmd) }
-
-// later runs a function in the explorer's goroutine after a wait.
-func (m *Model) later(wait time.Duration, then result) {
-	m.do(func() tea.Msg {
-		if !sleep(m.ctx, wait) {
-			return nil
-		}
-		return then
-	})
-}
-
-func sleep(ctx context.Context, wait time.Duration) bool {
-	select {
-	case <-time.After(wait):
-		return true
-	case <-ctx.Done():
-		return false
-	}
-}
-
 func (m *Model) sync() tea.Cmd {
-	m.syncClass()
-	m.syncWatch()
-	m.syncFindings()
-	m.syncSimulation()
-	m.syncRoots()
-	m.syncMaps()
-	m.syncOrbits()
-	m.syncPrinted()
-	cmds := m.pending
-	m.pending = nil
-	return tea.Batch(cmds...)
-}
-
-func (m *Model) restyle() { m.theme = canvas.NewTheme(m.Profile, m.dark, m.ASCII) }
-
-func (m *Model) system() *dynamics.System { return m.scene.Preset.System }
-
-func (m *Model) model() *dynamics.Model { return m.system().Model() }
-
-func (m *Model) view() string { return m.scene.Preset.View }
-
-// show replaces the whole scene.
-func (m *Model) show(s scene.Scene) {
-	if s.Preset.View != m.view() || s.Origin.Name != m.scene.Origin.Name {
-		m.scroll = 0
+	m.class.sync()
+	if !m.options.Remote {
+		m.watcher.sync()
 	}
-	newModel := m.system() == nil || s.Preset.System.Model() != m.model()
-	if m.scene = s; newModel {
-		m.chosen, _ = m.model().FindParameter(dynamics.Delay)
+	visible := !tooSmall(m.window)
+	m.tabs.Sync(m.layOut(m.window).pane, visible)
+	m.scroll.sync(m.w)
+	if visible {
+		_, typing := m.w.Dialog.(*widget.Prompt)
+		m.w.RequestFrame(m.tabs.Kind().Moves && (m.w.Dialog == nil || typing))
 	}
+	return m.w.Queue.Flush()
 }
 
-// notice is a brief message, in place of the preset's note.
-type notice struct {
-	text   string
-	bad    bool
-	serial int
+func (m *Model) restyle() {
+	m.window.Theme = canvas.NewTheme(m.options.Profile, m.dark, m.options.ASCII)
 }
 
-func (m *Model) say(text string) { m.announce(text, false) }
-
-// refuse says why a key could not act.
-func (m *Model) refuse(text string) { m.announce(text, true) }
-
-func (m *Model) announce(text string, bad bool) {
-	serial := m.notice.serial + 1
-	m.notice = notice{text, bad, serial}
-	m.later(6*time.Second, func() {
-		if m.notice.serial == serial {
-			m.notice.text = ""
-		}
-	})
-}
+// AwaitFiles returns once every file that was asked for has been written, so
+// that quitting at once loses none.
+func (m *Model) AwaitFiles() { m.exporter.writing.Wait() }

@@ -1,42 +1,42 @@
 package explorer
 
-import (
-	"slices"
+import tea "charm.land/bubbletea/v2"
 
-	tea "charm.land/bubbletea/v2"
-
-	"taustar/tui/internal/canvas"
-)
-
-// button is a part of the screen that answers a click, given its place inside.
-type button struct {
-	area  canvas.Canvas
-	click func(x, y int)
-}
-
-func (m *Model) button(area canvas.Canvas, click func(x, y int)) {
-	m.buttons = append(m.buttons, button{area, click})
-}
+// buttonKeys are those that a button may press and that are not plain text.
+var buttonKeys = map[string]rune{"enter": tea.KeyEnter, "esc": tea.KeyEscape, "space": tea.KeySpace}
 
 func (m *Model) click(mouse tea.Mouse) {
-	for _, b := range slices.Backward(m.buttons) {
-		if mouse.Button == tea.MouseLeft && b.area.Holds(mouse.X, mouse.Y) {
-			m.notice.text, m.buttons = "", nil // they belong to a screen that is now out of date
-			b.click(mouse.X-b.area.X, mouse.Y-b.area.Y)
-			return
-		}
+	if mouse.Button != tea.MouseLeft {
+		return
+	}
+	button, ok := m.survey().ButtonAt(mouse.X, mouse.Y)
+	if !ok {
+		return
+	}
+	m.w.Notice.Text = ""
+	if button.Click != nil {
+		button.Click(mouse.X-button.Area.X, mouse.Y-button.Area.Y)
+	}
+	if code, named := buttonKeys[button.Key]; named {
+		m.press(tea.KeyPressMsg{Code: code})
+	} else {
+		m.act(button.Key)
 	}
 }
 
 // wheel changes the chosen parameter over the panel, and scrolls elsewhere.
 func (m *Model) wheel(mouse tea.Mouse) {
-	direction := map[tea.MouseButton]int{tea.MouseWheelUp: -1, tea.MouseWheelDown: 1}[mouse.Button]
+	direction, arrow := 1, tea.KeyDown
+	if mouse.Button == tea.MouseWheelUp {
+		direction, arrow = -1, tea.KeyUp
+	} else if mouse.Button != tea.MouseWheelDown {
+		return
+	}
 	switch {
-	case direction == 0:
-	case m.overlay != nil:
-		m.overlay.press(m, tea.KeyPressMsg{Code: map[int]rune{-1: tea.KeyUp, 1: tea.KeyDown}[direction]})
-	case mouse.X < m.panelWidth():
-		m.nudge(-direction, false)
+	case m.w.Dialog != nil:
+		m.press(tea.KeyPressMsg{Code: arrow})
+	case m.layOut(m.window).side.Holds(mouse.X, mouse.Y):
+		parameterPanel{m.w}.step(-direction, false)
 	default:
 		m.scrollBy(direction)
 	}

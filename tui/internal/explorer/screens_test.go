@@ -30,7 +30,7 @@ func TestGoldenScreens(t *testing.T) {
 	for _, view := range append(presets.Views(), "help") {
 		for _, size := range [][2]int{{80, 24}, {140, 45}} {
 			story(t, func(t *testing.T) {
-				u := sit(t, Options{}, size[0], size[1])
+				u := start(t, Options{}, size[0], size[1])
 				u.keys(keysToView[view])
 				u.wait(9)
 				got := roundingNoise.ReplaceAllString(u.text(), "met to …) ") + "\n"
@@ -56,7 +56,7 @@ func TestEveryTerminalGetsWhatItCanShow(t *testing.T) {
 		colorprofile.ASCII:     {`░.*▓`, `[\[;][349]\d[;m]|▀`},
 	} {
 		story(t, func(t *testing.T) {
-			u := sit(t, Options{}, 80, 24)
+			u := start(t, Options{}, 80, 24)
 			u.send(tea.ColorProfileMsg{Profile: profile})
 			u.wait(8)
 			dark := u.View().Content
@@ -72,7 +72,7 @@ func TestEveryTerminalGetsWhatItCanShow(t *testing.T) {
 
 func TestTooSmallSaysWhatItNeeds(t *testing.T) {
 	story(t, func(t *testing.T) {
-		u := sit(t, Options{}, 50, 10)
+		u := start(t, Options{}, 50, 10)
 		u.sees("too small", "60×20")
 		u.send(tea.WindowSizeMsg{Width: 60, Height: 20})
 		u.sees("UNSTABLE", "6.0973")
@@ -82,7 +82,7 @@ func TestTooSmallSaysWhatItNeeds(t *testing.T) {
 func TestRandomKeysAndSizes(t *testing.T) {
 	keys := []string{"enter 0 enter", "enter 1e-9 enter", "enter 300 enter", "enter 1e300 enter", "enter -3 enter", "d 7 enter", "/ model down down down down enter",
 		"/ (model) enter", "/ wright enter", "/ blowflies enter", "/ bruss enter", "/ linear enter", "i down enter", "漢字", "esc", "esc"}
-	for _, c := range commands() {
+	for _, c := range allCommands(t) {
 		// Tracing orbits at random values is slow, so the Orbit view has a turn of its own.
 		keys = append(keys, slices.DeleteFunc(c.Keys(), func(k string) bool { return slices.Contains(strings.Fields("q ctrl+c ctrl+z 5 o tab shift+tab f"), k) })...)
 	}
@@ -96,7 +96,7 @@ func TestRandomKeysAndSizes(t *testing.T) {
 				keys, turns = strings.Fields("5 5 5 o enter t left right m esc f tab"), 40
 			}
 			story(t, func(t *testing.T) {
-				u := sit(t, Options{ASCII: ascii, Remote: true, Share: share.NewMachine().Share()}, 80, 24)
+				u := start(t, Options{ASCII: ascii, Remote: true, Share: share.NewMachine().Share()}, 80, 24)
 				u.send(tea.ColorProfileMsg{Profile: []colorprofile.Profile{colorprofile.TrueColor, colorprofile.ANSI, colorprofile.ASCII}[seed/2]})
 				for range turns {
 					switch random.IntN(8) {
@@ -104,15 +104,15 @@ func TestRandomKeysAndSizes(t *testing.T) {
 						u.send(tea.WindowSizeMsg{Width: random.IntN(150), Height: 12 + random.IntN(40)})
 					case 1:
 						if seed > 0 {
-							u.send(tea.MouseClickMsg{X: random.IntN(u.width + 1), Y: 2 + random.IntN(u.height), Button: tea.MouseLeft})
+							u.send(tea.MouseClickMsg{X: random.IntN(u.window.W + 1), Y: 2 + random.IntN(u.window.H), Button: tea.MouseLeft})
 						}
 					}
 					u.keys(keys[random.IntN(len(keys))])
 					lines := strings.Split(u.View().Content, "\n")
 					for _, line := range lines {
-						if plain := ansi.Strip(line); ansi.StringWidth(plain) > u.width || len(lines) > u.height || bad.MatchString(plain) ||
+						if plain := ansi.Strip(line); ansi.StringWidth(plain) > u.window.W || len(lines) > u.window.H || bad.MatchString(plain) ||
 							(ascii && strings.ContainsFunc(plain, func(r rune) bool { return r > '~' })) {
-							t.Fatalf("at %d×%d, %q in:\n%s", u.width, u.height, plain, u.text())
+							t.Fatalf("at %d×%d, %q in:\n%s", u.window.W, u.window.H, plain, u.text())
 						}
 					}
 				}
@@ -125,7 +125,7 @@ func TestRandomKeysAndSizes(t *testing.T) {
 func BenchmarkKeyToScreen(b *testing.B) {
 	for _, view := range presets.Views() {
 		b.Run(view, func(b *testing.B) {
-			u := sit(b, Options{}, 120, 40)
+			u := start(b, Options{}, 120, 40)
 			u.send(tea.ColorProfileMsg{Profile: colorprofile.TrueColor})
 			u.keys(keysToView[view] + " + + + +")
 			u.wait(1)
@@ -144,7 +144,7 @@ func TestTheDocsShowTheRealScreenAndKeys(t *testing.T) {
 		t.Errorf("the README should show testdata/live-80x24.txt (%v)", err)
 	}
 	page, _ := os.ReadFile("../../../docs/explorer.md")
-	for _, c := range commands() {
+	for _, c := range allCommands(t) {
 		if row := fmt.Sprintf("| `%s` | %s |", c.Help().Key, c.Help().Desc); !strings.Contains(string(page), row) {
 			t.Errorf("docs/explorer.md lacks the row %s", row)
 		}

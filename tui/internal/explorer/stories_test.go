@@ -13,18 +13,18 @@ import (
 
 func TestHoldingLeftStillsTheWave(t *testing.T) {
 	story(t, func(t *testing.T) {
-		u := sit(t, Options{}, 80, 24)
+		u := start(t, Options{}, 80, 24)
 		u.wait(12)
 		u.sees("Fig. 5", " UNSTABLE ", "τ* 6.0973", "W1 {0, 1}", "W2 ∅", "a cycle in mode 1, period 50.7")
 		u.keys(strings.Repeat("left ", 23))
 		u.sees(" UNSTABLE  τ = 6.2 > τ* = 6.0973")
-		before := u.sim.frame.Time
+		before := u.w.Simulation.Frame.Time
 		u.keys("left")
 		u.sees(" STABLE  τ = 6 < τ* = 6.0973")
 		u.keys("shift+left shift+left")
 		u.wait(0.3)
 		u.sees("τ = 4.5 <", "▲")
-		if u.sim.frame.Time <= before {
+		if u.w.Simulation.Frame.Time <= before {
 			t.Error("the change restarted the simulation")
 		}
 		u.wait(9)
@@ -40,34 +40,18 @@ func TestHoldingLeftStillsTheWave(t *testing.T) {
 	})
 }
 
-func TestStepsLandOnRoundValues(t *testing.T) {
-	for _, c := range []struct {
-		from      float64
-		direction int
-		large     bool
-		want      float64
-	}{
-		{12, -1, false, 11.5}, {10, -1, false, 9.8}, {9.8, 1, false, 10}, {1.214, 1, false, 1.25}, {1.214, -1, false, 1.2},
-		{0.005, -1, false, 0.004}, {0, 1, false, 0.002}, {-0.5, -1, false, -0.52}, {12, 1, true, 15}, {700, 1, false, 720},
-	} {
-		if got := stepped(c.from, c.direction, 1, c.large); got != c.want {
-			t.Errorf("%+v gives %g", c, got)
-		}
-	}
-}
-
 func TestThePaceFollowsThePeriod(t *testing.T) {
 	for name, period := range map[string]float64{"herd-p1": 10.18, "schooling-fig3": 247.1} {
 		story(t, func(t *testing.T) {
 			u := open(t, name, 80, 24)
 			u.wait(4)
-			if cycles := u.sim.frame.Time / period; cycles < 3 || cycles > 8 {
+			if cycles := u.w.Simulation.Frame.Time / period; cycles < 3 || cycles > 8 {
 				t.Errorf("%s shows %.1f cycles in four seconds", name, cycles)
 			}
-			before := u.sim.frame.Time
+			before := u.w.Simulation.Frame.Time
 			u.keys("+ +")
-			if u.wait(1); u.sim.frame.Time < 1.8*before {
-				t.Errorf("%s: four times as fast went from %g to %g in a second", name, before, u.sim.frame.Time)
+			if u.wait(1); u.w.Simulation.Frame.Time < 1.8*before {
+				t.Errorf("%s: four times as fast went from %g to %g in a second", name, before, u.w.Simulation.Frame.Time)
 			}
 		})
 	}
@@ -80,8 +64,8 @@ func TestEveryPresetSettlesAfterASkip(t *testing.T) {
 			u.sees(p.Note, p.Caveat, p.Source)
 			u.keys("f")
 			u.wait(0.5)
-			if o := u.sim.frame.Sides[0].Outcome; !o.Settled || (o.Pattern == "equilibrium") != u.analysis().Stable {
-				t.Errorf("%s: stable is %t, and at t = %g it shows %+v", p.Name, u.analysis().Stable, u.sim.frame.Time, o)
+			if o := u.w.Simulation.Frame.Sides[0].Outcome; !o.Settled || (o.Pattern == "equilibrium") != u.w.Analysis().Stable {
+				t.Errorf("%s: stable is %t, and at t = %g it shows %+v", p.Name, u.w.Analysis().Stable, u.w.Simulation.Frame.Time, o)
 			}
 			u.keys("n")
 		}
@@ -93,12 +77,12 @@ func TestEveryPresetSettlesAfterASkip(t *testing.T) {
 
 func TestPauseAndRestartShowNothingStale(t *testing.T) {
 	story(t, func(t *testing.T) {
-		u := sit(t, Options{}, 80, 24)
+		u := start(t, Options{}, 80, 24)
 		u.wait(3)
 		u.keys("space")
-		paused, old := u.text(), u.sim.frame
+		paused, old, frames := u.text(), u.w.Simulation.Frame, u.frames
 		u.wait(5)
-		if u.text() != paused || !u.sim.waiting || u.sim.held == nil {
+		if u.text() != paused || u.frames > frames+1 {
 			t.Errorf("the screen moved, or the solver ran on:\n%s", u.text())
 		}
 		u.keys("r")
@@ -114,7 +98,7 @@ func TestPauseAndRestartShowNothingStale(t *testing.T) {
 
 func TestTypingPastingUndoAndReset(t *testing.T) {
 	story(t, func(t *testing.T) {
-		u := sit(t, Options{}, 80, 24)
+		u := start(t, Options{}, 80, 24)
 		u.keys("enter -1 enter")
 		u.sees("cannot be negative", "τ = -1")
 		u.keys("backspace backspace ctrl+v 1/4 enter")
@@ -138,7 +122,7 @@ func TestTypingPastingUndoAndReset(t *testing.T) {
 
 func TestTheEquilibriumIsFollowedThroughAFold(t *testing.T) {
 	story(t, func(t *testing.T) {
-		u := sit(t, Options{}, 80, 24)
+		u := start(t, Options{}, 80, 24)
 		u.keys("e")
 		u.sees("a saddle", "(0.867, 0.3845) 2 of 2")
 		u.keys("down right right")
@@ -176,7 +160,7 @@ func TestMouse(t *testing.T) {
 
 func TestSearchHistoryAndCommandLine(t *testing.T) {
 	story(t, func(t *testing.T) {
-		u := sit(t, Options{}, 100, 30)
+		u := start(t, Options{}, 100, 30)
 		u.keys("/ herd space p3 enter")
 		u.sees("point P3")
 		u.keys("i uniform enter f")
@@ -189,13 +173,15 @@ func TestSearchHistoryAndCommandLine(t *testing.T) {
 
 func TestHelpListsEveryKeyOnce(t *testing.T) {
 	story(t, func(t *testing.T) {
-		u := sit(t, Options{}, 140, 45)
+		u := start(t, Options{}, 140, 45)
 		u.keys("?")
-		for _, c := range u.offeredCommands() {
-			u.sees(c.Help().Desc)
+		for _, c := range u.commands {
+			if c.Enabled() {
+				u.sees(c.Help().Desc)
+			}
 		}
 		var keys []string
-		for _, c := range commands() {
+		for _, c := range allCommands(t) {
 			keys = append(keys, c.Keys()...)
 		}
 		if slices.Sort(keys); len(slices.Compact(slices.Clone(keys))) != len(keys) {
@@ -238,11 +224,9 @@ func TestTheLessonKeepsItsWord(t *testing.T) {
 			u.sees(" UNSTABLE ", "a cycle in mode 1")
 		},
 		"The Hopf bifurcation": func(u *user) {
-			before := u.roots.list[0]
+			u.sees(" STABLE ")
 			u.keys(strings.Repeat("right ", 9))
-			if after := u.roots.list[0]; real(before.Lambda) >= 0 || real(after.Lambda) <= 0 || after.Mode != 1 || len(u.roots.trails) < 9 {
-				u.t.Errorf("the rightmost root went from %v to %v", before, after)
-			}
+			u.sees("mode 1 oscillates")
 		},
 		"Modes": func(u *user) {
 			u.sees("W1", "W3", "6.0973 +", "19.755 +")
@@ -260,7 +244,7 @@ func TestTheLessonKeepsItsWord(t *testing.T) {
 			u.sees("mode 0: unstable, period 76.43", "mode 1: stable")
 			u.keys("o down enter")
 			u.wait(1)
-			if now := u.newest()[0]; math.Abs(float64(now.Modes[1])) > 1e-3 {
+			if now := u.w.Simulation.Tape.Back(0).Sides[0][0]; math.Abs(float64(now.Modes[1])) > 1e-3 {
 				u.t.Errorf("it does not start uniform: %v", now.Modes)
 			}
 			u.wait(15)
@@ -292,9 +276,9 @@ func TestTheLessonKeepsItsWord(t *testing.T) {
 		},
 	}
 	story(t, func(t *testing.T) {
-		u := sit(t, Options{}, 80, 24)
+		u := start(t, Options{}, 80, 24)
 		u.keys("g")
-		for _, step := range u.scene.Lesson.Steps {
+		for _, step := range u.w.Scene.Lesson.Steps {
 			u.wait(0.2)
 			words := strings.Fields(step.Try)
 			u.sees(step.Title, "Try: "+words[0], words[len(words)-1]+"\n")

@@ -2,68 +2,64 @@ package explorer
 
 import (
 	"fmt"
-	"strings"
 
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/plot"
+	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
+	"taustar/tui/internal/workspace"
 )
 
-func badge(c canvas.Canvas, x, y int, word string) int {
-	return c.Text(x, y, " "+word+" ", words.VerdictStyle(c.Theme, word).Badge())
-}
+// verdictPanel sets what the theory says beside what the simulation shows.
+type verdictPanel struct{ w *workspace.Workspace }
 
-func (m *Model) verdictWords() (word, sentence string) {
-	if m.findings.stale {
+func (v verdictPanel) words() (word, sentence string) {
+	if v.w.Findings.Stale {
 		return "WORKING", "this model takes a moment to analyse"
 	}
-	return m.findings.words()
+	return v.w.Findings.Words()
 }
 
-func (m *Model) verdictRows() int {
-	switch {
-	case m.roomy():
-		return 2
-	case m.width < 80:
-		return 4
-	}
-	return 3
-}
-
-// drawVerdict writes the theory's verdict, and under it what the simulation shows.
-func (m *Model) drawVerdict(c canvas.Canvas) {
-	word, sentence := m.verdictWords()
+// drawLines writes the verdict, the first few facts if they are shown nowhere
+// else, and what is seen.
+func (v verdictPanel) drawLines(c canvas.Canvas, withFacts bool) {
+	const factsOnALine = 4
 	theory, seen := c.Top(c.H - 1)
-	facts := m.facts()
-	if !m.roomy() && len(facts) > 0 {
+	if facts := v.facts(); withFacts && len(facts) > 0 {
 		var line canvas.Canvas
 		theory, line = theory.Top(theory.H - 1)
 		x := 0
-		for _, f := range facts[:min(len(facts), 4)] {
-			x = line.Text(line.Text(x, 0, f.name, c.Dim)+1, 0, f.value, c.Plain) + 3
+		for _, f := range facts[:min(len(facts), factsOnALine)] {
+			x = line.Text(x, 0, f.name+" ", c.Dim)
+			x = line.Text(x, 0, f.value, c.Plain) + 3
 		}
 	}
-	theory.Sub(badge(theory, 0, 0, word)+1, 0, c.W, theory.H).Paragraph(0, sentence, c.Strong)
-	text, bad := m.seen(0)
+	word, sentence := v.words()
+	x := widget.Badge(theory, 0, 0, word)
+	theory.Sub(x+1, 0, c.W, theory.H).Paragraph(0, sentence, c.Strong)
+
+	text, failed := v.w.Seen(0)
 	style := c.Plain
-	if bad {
+	if failed {
 		style = c.Caution
 	}
-	seen.Text(seen.Text(0, 0, "seen ", c.Dim), 0, text, style)
+	x = seen.Text(0, 0, "seen ", c.Dim)
+	seen.Text(x, 0, text, style)
 }
 
 type fact struct{ name, value string }
 
 // facts has the most wanted first.
-func (m *Model) facts() []fact {
-	f, a := &m.findings, m.analysis()
-	if a == nil || f.stale {
+func (v verdictPanel) facts() []fact {
+	f, a := &v.w.Findings, v.w.Analysis()
+	if a == nil || f.Stale {
 		return nil
 	}
 	equilibrium := words.State(a.Equilibrium, 4)
 	if len(f.Equilibria) > 1 {
 		equilibrium += " " + words.Tied(fmt.Sprintf("%d of %d", f.Chosen+1, len(f.Equilibria)))
 	}
-	if !m.model().HasDelay() {
+	if !v.w.Model().HasDelay() {
 		return []fact{{"E*", equilibrium}}
 	}
 	facts := []fact{{"τ*", words.CriticalDelay(a)}, {"W1", words.Set(a, 1)}, {"W2", words.Set(a, 2)}, {"E*", equilibrium}}
@@ -77,76 +73,25 @@ func (m *Model) facts() []fact {
 	return append(facts, fact{"H1", h1}, fact{"roots", fmt.Sprintf("%d unstable", a.UnstableRoots)}, fact{"stable", "for " + words.Intervals(a, 4)})
 }
 
-func (m *Model) drawFacts(c canvas.Canvas) {
-	word, sentence := m.verdictWords()
-	banner(c.Sub(0, 1, c.W, bannerHeight), word)
-	y := bannerHeight + 2
-	facts := m.facts()
+// drawBox has the verdict in large letters, all the facts and, if asked and there
+// is room, the strip of crossings.
+func (v verdictPanel) drawBox(box canvas.Canvas, withCrossings bool) {
+	const valueColumn, stripRows = 7, 5
+	c := box.Box("Stability", "").Inset()
+	word, sentence := v.words()
+	widget.Banner(c.Sub(0, 1, c.W, widget.BannerHeight), word)
+	y, facts := widget.BannerHeight+2, v.facts()
 	if facts == nil {
 		c.Paragraph(y, sentence, c.Plain)
-	}
-	for i, f := range facts {
-		style := c.Plain
-		if i == 0 {
-			style = c.Strong
-		}
-		c.Text(0, y, f.name, c.Dim)
-		y = c.Sub(7, 0, c.W, c.H).Paragraph(y, f.value, style)
-	}
-	if facts != nil && m.model().HasDelay() && m.view() != modesView && c.H-y >= 6 {
-		m.drawRuler(section(c.Sub(0, max(y+1, c.H-5), c.W, 5), "Crossings along τ"))
-	}
-}
-
-// letters are five pixels high, for the two verdicts that a class must tell
-// apart from the back of the room.
-var letters = map[rune][5]string{
-	'S': {"###", "#  ", "###", "  #", "###"},
-	'T': {"###", " # ", " # ", " # ", " # "},
-	'A': {" # ", "# #", "###", "# #", "# #"},
-	'B': {"## ", "# #", "## ", "# #", "## "},
-	'L': {"#  ", "#  ", "#  ", "#  ", "###"},
-	'E': {"###", "#  ", "## ", "#  ", "###"},
-	'U': {"# #", "# #", "# #", "# #", "###"},
-	'N': {"#  #", "## #", "# ##", "#  #", "#  #"},
-}
-
-var halves = map[[2]byte]rune{{'#', '#'}: '█', {'#', ' '}: '▀', {' ', '#'}: '▄'}
-
-const bannerHeight = 3
-
-// banner draws the verdict large.
-func banner(c canvas.Canvas, word string) {
-	if c.ASCII || (word != words.Stable && word != words.Unstable) {
-		badge(c, max(c.W-len(word)-2, 0)/2, 1, word)
 		return
 	}
-	var rows [2 * bannerHeight]string
-	for _, letter := range word {
-		for y := range 5 {
-			rows[y] += letters[letter][y] + " "
-		}
+	style := c.Strong
+	for _, f := range facts {
+		c.Text(0, y, f.name, c.Dim)
+		y = c.Sub(valueColumn, 0, c.W, c.H).Paragraph(y, f.value, style)
+		style = c.Plain
 	}
-	rows[5] = strings.Repeat(" ", len(rows[0]))
-	left := max(c.W-len(rows[0])+1, 0) / 2
-	for y := range bannerHeight {
-		for x := range len(rows[0]) {
-			if r := halves[[2]byte{rows[2*y][x], rows[2*y+1][x]}]; r != 0 {
-				c.Set(left+x, y, r, words.VerdictStyle(c.Theme, word))
-			}
-		}
+	if withCrossings && v.w.Model().HasDelay() && c.H-y > stripRows {
+		plot.Ruler(c.Sub(0, c.H-stripRows, c.W, stripRows).Section("Crossings along τ"), v.w.Analysis())
 	}
-}
-
-// withoutAnalysis explains an empty view, and reports whether it is one.
-func (m *Model) withoutAnalysis(c canvas.Canvas, title string) bool {
-	if m.analysis() != nil {
-		return false
-	}
-	text := "There is no coexistence equilibrium at these values, so there is nothing to linearise about. Press u to undo."
-	if m.findings.err != nil {
-		text = sentence(m.findings.err)
-	}
-	c.Box(title, "").Centred(text, c.Dim)
-	return true
 }

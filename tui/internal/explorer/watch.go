@@ -11,111 +11,138 @@ import (
 
 	"taustar/dynamics/input"
 	"taustar/presets"
+	"taustar/tui/internal/background"
+	"taustar/tui/internal/words"
+	"taustar/tui/internal/workspace"
 )
 
-// watch reloads the model's file when it is saved.
-type watch struct {
+// saveTime is how long a file must be quiet to count as saved. A save is several
+// events, and the file is whole only after the last.
+const saveTime = 80 * time.Millisecond
+
+// modelWatcher reloads the model's file when it is saved.
+type modelWatcher struct {
+	w      *workspace.Workspace
 	path   string
 	cancel context.CancelFunc
 	// By path: the last good version of each file, and what is wrong with it now.
-	latest map[string]presets.Model
-	errors map[string]error
+	latest   map[string]presets.Model
+	problems map[string]error
+}
+
+func newModelWatcher(w *workspace.Workspace) modelWatcher {
+	return modelWatcher{w: w, cancel: func() {}, latest: map[string]presets.Model{}, problems: map[string]error{}}
 }
 
 // current returns the preset on the last good version of its model.
-func (w *watch) current(p presets.Preset) presets.Preset {
-	if m, ok := w.latest[p.Model.Path]; ok && m.Model != p.Model.Model {
-		return p.WithModel(m)
+func (m *modelWatcher) current(p presets.Preset) presets.Preset {
+	if model, ok := m.latest[p.Model.Path]; ok && model.Model != p.Model.Model {
+		return p.WithModel(model)
 	}
 	return p
 }
 
-func (m *Model) syncWatch() {
-	w, path := &m.watch, m.scene.Preset.Model.Path
-	if m.Remote || path == w.path {
+// problem returns what is wrong with the shown model's file, or nil.
+func (m *modelWatcher) problem() error { return m.problems[m.w.Scene.Preset.Model.Path] }
+
+func (m *modelWatcher) sync() {
+	path := m.w.Scene.Preset.Model.Path
+	if path == m.path {
 		return
 	}
-	if w.cancel != nil {
-		w.cancel()
-	}
-	if w.path = path; path == "" {
+	m.cancel()
+	m.path = path
+	if path == "" {
 		return
 	}
-	// The folder is watched, since many editors replace a file to save it.
-	target, err := filepath.EvalSymlinks(path)
-	var watcher *fsnotify.Watcher
-	if err == nil {
-		watcher, err = fsnotify.NewWatcher()
-	}
-	if err == nil {
-		var ctx context.Context
-		ctx, w.cancel = context.WithCancel(m.ctx)
-		context.AfterFunc(ctx, func() { _ = watcher.Close() })
-		err = watcher.Add(filepath.Dir(target))
-	}
-	if err != nil {
-		m.refuse("Saving the model will not reload it: " + sentence(err))
+	if err := m.watch(path); err != nil {
+		m.w.Refuse("Saving the model will not reload it: " + words.Sentence(err))
 		return
 	}
-	m.awaitSave(watcher, path, filepath.Base(target))
 	m.reload(path)
 }
 
-func (m *Model) awaitSave(watcher *fsnotify.Watcher, path, name string) {
-	m.do(func() tea.Msg {
-		// A save is several events, and the file is whole only after the last.
-		var quiet <-chan time.Time
-		for {
-			select {
-			case event, open := <-watcher.Events:
-				if !open {
-					return nil
-				}
-				if filepath.Base(event.Name) == name {
-					quiet = time.After(80 * time.Millisecond)
-				}
-			case lost := <-watcher.Errors:
-				if lost == nil {
-					return nil
-				}
-				// Events were lost, so look anyway.
-				quiet = time.After(80 * time.Millisecond)
-			case <-quiet:
-				return result(func() {
-					m.awaitSave(watcher, path, name)
-					m.reload(path)
-				})
-			}
+// watch looks at the file's folder, since many editors replace a file to save it.
+func (m *modelWatcher) watch(path string) error {
+	target, err := filepath.EvalSymlinks(path)
+	if err != nil {
+		return err
+	}
+	folder, err := fsnotify.NewWatcher()
+	if err != nil {
+		return err
+	}
+	ctx, cancel := context.WithCancel(m.w.Queue.Context)
+	m.cancel = cancel
+	context.AfterFunc(ctx, func() { _ = folder.Close() })
+	if err := folder.Add(filepath.Dir(target)); err != nil {
+		return err
+	}
+	m.reloadAfterSave(folder, path, filepath.Base(target))
+	return nil
+}
+
+func (m *modelWatcher) reloadAfterSave(folder *fsnotify.Watcher, path, name string) {
+	m.w.Queue.Do(func() tea.Msg {
+		if !awaitSave(folder, name) {
+			return nil
 		}
+		return background.Result(func() {
+			m.reloadAfterSave(folder, path, name)
+			m.reload(path)
+		})
 	})
 }
 
-func (m *Model) reload(path string) {
-	w, shown := &m.watch, m.scene.Preset.Model
+// awaitSave returns false if the folder is no longer watched.
+func awaitSave(folder *fsnotify.Watcher, name string) bool {
+	var quiet <-chan time.Time
+	for {
+		select {
+		case event, open := <-folder.Events:
+			if !open {
+				return false
+			}
+			if filepath.Base(event.Name) == name {
+				quiet = time.After(saveTime)
+			}
+		case _, open := <-folder.Errors:
+			if !open {
+				return false
+			}
+			quiet = time.After(saveTime) // events were lost, so look anyway
+		case <-quiet:
+			return true
+		}
+	}
+}
+
+func (m *modelWatcher) reload(path string) {
+	w, shown := m.w, m.w.Scene.Preset.Model
 	if shown.Path != path {
 		return
 	}
-	if w.latest == nil {
-		w.latest, w.errors = map[string]presets.Model{}, map[string]error{}
-	}
 	model, err := presets.Library{}.Model(path)
-	if w.errors[path] = err; err != nil {
-		m.notice.text = ""
+	m.problems[path] = err
+	if err != nil {
+		w.Notice.Text = ""
 		return
 	}
 	if bytes.Equal(model.Text, shown.Text) {
 		return
 	}
-	w.latest[path], m.undo = model, nil // what is on the undo list belongs to the old model
-	s := m.scene
+	m.latest[path] = model
+	w.Undo = workspace.Undo{} // its scenes belong to the old model
 	chosen := ""
 	if len(shown.Parameters) > 0 {
-		chosen = shown.Parameters[m.chosen].Name
+		chosen = shown.Parameters[w.Chosen].Name
 	}
-	s.Origin, s.Preset, s.Anchor, s.Orbit, s.Species = w.current(s.Origin), w.current(s.Preset), presets.Study{}, nil, 0
-	m.show(s)
+	s := w.Scene
+	s.Origin, s.Preset = m.current(s.Origin), m.current(s.Preset)
+	s.Anchor, s.Orbit, s.Species = presets.Study{}, nil, 0
+	w.Show(s)
 	if i, err := model.FindParameter(chosen); err == nil {
-		m.chosen = i
+		w.Chosen = i
 	}
-	m.say("Reloaded " + input.Plain(path) + ".")
+	w.Say("Reloaded " + input.Plain(path) + ".")
 }

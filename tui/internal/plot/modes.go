@@ -40,10 +40,21 @@ func Growth(c canvas.Canvas, rates []float64, up Range) {
 	Marks(labels, marks)
 }
 
-// Ruler draws τ from 0 to end on three rows: the modes that cross and the
+// Ruler draws τ on three rows: the modes that cross and the
 // present τ, a bar that is solid where the equilibrium is stable, and the scale.
 // A fourth row, if there is one, has the legend.
-func Ruler(c canvas.Canvas, analysis *bifurcation.Analysis, end float64) {
+func Ruler(c canvas.Canvas, analysis *bifurcation.Analysis) {
+	if c.H < 3 {
+		return
+	}
+	end := 1.0
+	if n := len(analysis.Crossings); n > 0 {
+		end = 1.3 * analysis.Crossings[min(n, 2)-1].Tau
+	}
+	if n := len(analysis.StableIntervals); n > 1 {
+		end = max(end, 1.1*analysis.StableIntervals[min(n, 4)-1].From)
+	}
+	end = DoubledToHold(Ceiling(max(end, 1e-3), Fine), analysis.System.Tau())
 	a := Area{c.Sub(0, 1, c.W, 1), Range{0, end}, Range{0, 1}}
 	for x := range a.W {
 		switch τ, _ := a.Point(x, 0); {

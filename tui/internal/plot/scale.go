@@ -85,3 +85,13 @@ func (r Range) Ticks(most int) (ticks []float64) {
 }
 
 func label(v float64) string { return words.Fit(v, 7) }
+
+// DoubledToHold doubles the end of a range until a value lies well inside it.
+// The range so stays the same while the value moves.
+func DoubledToHold(end, value float64) float64 {
+	const wellInside, nearOverflow = 0.97, 1e290
+	for value/end > wellInside && math.Abs(end) < nearOverflow {
+		end *= 2
+	}
+	return end
+}

@@ -3,9 +3,7 @@
 package scene
 
 import (
-	"fmt"
 	"math/rand/v2"
-	"slices"
 
 	"taustar/bifurcation/orbit"
 	"taustar/presets"
@@ -21,14 +19,19 @@ type Scene struct {
 	Lesson *presets.Lesson
 	Step   int
 
+	Controls
+	// Orbit, if it is set, starts the simulation in place of the history.
+	Orbit *orbit.Orbit
+}
+
+// Controls say how a scene is run and shown.
+type Controls struct {
 	Species int // which one the map shows
 	Panel   int // which of a view's alternatives is shown
 	Speed   int // doublings of the usual pace
 	Paused  bool
-	// Run changes whenever the simulation is to start again: from Orbit if that
-	// is set, and otherwise from the history.
-	Run   Serial
-	Orbit *orbit.Orbit
+	// Run changes whenever the simulation is to start again.
+	Run Serial
 	// Cue is the latest thing done to the running simulation.
 	Cue Cue
 }
@@ -56,36 +59,21 @@ const (
 	Skip
 )
 
+// HomeView names the view that opens first, and that Esc goes back to.
+func HomeView() string { return presets.Views()[0] }
+
 // Opening returns the scene that follows s when a preset is opened.
 func (s Scene) Opening(p presets.Preset, step int) Scene {
-	next := Scene{Origin: p, Preset: p, Lesson: s.Lesson, Step: step, Speed: s.Speed, Run: NewSerial(), Cue: s.Cue}
+	next := Scene{Origin: p, Preset: p, Lesson: s.Lesson, Step: step}
+	next.Controls = Controls{Speed: s.Speed, Run: NewSerial(), Cue: s.Cue}
 	if p.View == "" {
 		next.Preset.View, next.Panel = s.Preset.View, s.Panel
 	}
 	if next.Preset.View == "" {
-		next.Preset.View = presets.Views()[0]
+		next.Preset.View = HomeView()
 	}
 	return next
 }
 
 // Changed reports whether the parameters are no longer the origin's.
 func (s Scene) Changed() bool { return !s.Preset.System.Equal(s.Origin.System) }
-
-// Key is the same for two scenes only if they show the same.
-func (s Scene) Key() string {
-	return fmt.Sprint(s.StudyKey(), s.Origin.Name, s.Step, s.Species, s.Panel, s.Speed, s.Paused, s.Run, s.Cue, s.Preset.View, s.Preset.Axes)
-}
-
-// StudyKey is the same for two scenes only if they have the same analysis.
-func (s Scene) StudyKey() string { return fmt.Sprint(SettingKey(s.Preset), s.Anchor.Equilibrium()) }
-
-// SettingKey names a preset's system and equilibrium, apart from some parameters.
-func SettingKey(p presets.Preset, except ...string) string {
-	key := fmt.Appendf(nil, "%p %t %d", p.Model.Model, p.System.Local(), p.Equilibrium)
-	for i, parameter := range p.Model.Parameters {
-		if !slices.Contains(except, parameter.Name) {
-			key = fmt.Append(key, " ", p.System.Value(i))
-		}
-	}
-	return string(key)
-}

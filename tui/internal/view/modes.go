@@ -1,4 +1,4 @@
-package explorer
+package view
 
 import (
 	"math"
@@ -9,51 +9,63 @@ import (
 	"taustar/bifurcation"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/plot"
+	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
+	"taustar/tui/internal/workspace"
 )
 
-func (m *Model) drawModes(box canvas.Canvas) {
-	if m.withoutAnalysis(box, "Modes") {
+func init() {
+	register("modes", Kind{Tab: "Modes", ShowsCrossings: true}, func(w *workspace.Workspace) View { return &modesView{w: w} })
+}
+
+// modesView shows each mode's set, crossings and growth rate.
+type modesView struct {
+	w     *workspace.Workspace
+	roots rootSearch
+}
+
+func (v *modesView) Sync(_ canvas.Canvas, shown bool) { v.roots.sync(v.w, shown, nil) }
+
+func (v *modesView) Hints() []widget.Hint {
+	return append([]widget.Hint{{Key: "]", Word: "next crossing"}}, variantHint(v.w)...)
+}
+
+func (v *modesView) Export() (Export, error) { return v.roots.export(v.w) }
+
+func (v *modesView) Draw(box canvas.Canvas, f *widget.Frame) {
+	if explainMissingAnalysis(v.w, box, "Modes") {
 		return
 	}
 	var rates []float64
-	if m.roots.of == m.analysis() {
-		rates = bifurcation.GrowthRates(m.roots.list)
+	if v.roots.of == v.w.Analysis() {
+		rates = bifurcation.GrowthRates(v.roots.list)
 	}
 	rulerRows, growthRows := 0, 0
-	if m.model().HasDelay() {
+	if v.w.Model().HasDelay() {
 		rulerRows = 4 + box.H/24
 	}
-	if m.model().HasSpace() {
+	if v.w.Model().HasSpace() {
 		growthRows = min(max(box.H-rulerRows-7, box.H/3), box.H*4/9)
 	}
 	if box.H < 24 {
 		// One frame for all three, since rows are scarce.
-		c := box.Box("Modes cos(nx/l)", m.roots.status("")).Inset()
+		c := box.Box("Modes cos(nx/l)", v.roots.Status("")).Inset()
 		growthRows = min(growthRows, c.H-rulerRows-5)
 		if growthRows < 4 {
 			growthRows = 0
 		}
 		table, rest := c.Top(c.H - rulerRows - growthRows)
 		growth, ruler := rest.Top(growthRows)
-		m.drawModeTable(box, table, rates)
-		drawGrowth(section(growth, "Growth rate against mode"), rates)
-		m.drawRuler(section(ruler, "Crossings along τ"))
+		v.drawModeTable(f, box, table, rates)
+		drawGrowth(growth.Section("Growth rate against mode"), rates)
+		plot.Ruler(ruler.Section("Crossings along τ"), v.w.Analysis())
 		return
 	}
 	table, rest := box.Top(box.H - rulerRows - 1 - growthRows)
 	growth, ruler := rest.Top(growthRows)
-	m.drawModeTable(table, table.Box("Modes cos(nx/l)", m.roots.status("W1: one ω, W2: two, W3: the rest; + crosses out, − back")).Inset(), rates)
+	v.drawModeTable(f, table, table.Box("Modes cos(nx/l)", v.roots.Status("W1: one ω, W2: two, W3: the rest; + crosses out, − back")).Inset(), rates)
 	drawGrowth(growth.Box("Growth rate against mode", "Re λ of the rightmost root").Inset(), rates)
-	m.drawRuler(ruler.Box("Crossings along τ", "digits are modes; ] jumps to the next").Inset())
-}
-
-// section draws a titled rule, and returns what is under it.
-func section(c canvas.Canvas, title string) canvas.Canvas {
-	rule, rest := c.Top(1)
-	rule.Fill('─', c.Frame)
-	rule.Text(0, 0, title+" ", c.Strong)
-	return rest
+	plot.Ruler(ruler.Box("Crossings along τ", "digits are modes; ] jumps to the next").Inset(), v.w.Analysis())
 }
 
 // tableColumn is one column of the table of modes.
@@ -62,8 +74,8 @@ type tableColumn struct {
 	width int
 }
 
-func (m *Model) drawModeTable(box, c canvas.Canvas, rates []float64) {
-	a := m.analysis()
+func (v *modesView) drawModeTable(f *widget.Frame, box, c canvas.Canvas, rates []float64) {
+	a := v.w.Analysis()
 	number := min(max((c.W-19)/6-2, 5), 7)
 	_, paperForm := a.Coefficients(0)
 	columns := []tableColumn{{"n", len(strconv.Itoa(len(a.Modes)))}, {"shape", 0}, {"set", 3}, {"P", number}, {"Q", number}, {"R", number},
@@ -92,13 +104,13 @@ func (m *Model) drawModeTable(box, c canvas.Canvas, rates []float64) {
 	for i, column := range columns {
 		put(header, 0, i, column.title+strings.Repeat(" ", map[int]int{1: max(column.width-5, 0), 7: 2}[i]), c.Dim)
 	}
-	scrolled(box, rows, &m.scroll, func(c canvas.Canvas) (y int) {
+	f.Scrolled(box, rows, func(c canvas.Canvas) (y int) {
 		for n := range max(len(a.Modes), min(len(rates), len(a.Modes)+rows.H), 1) {
 			var mode bifurcation.Mode
 			if n < len(a.Modes) {
 				mode = a.Modes[n]
 			}
-			if y+len(mode.Crossings) < m.scroll-rows.H || y > m.scroll+rows.H || c.H == 0 {
+			if y+len(mode.Crossings) < f.Scroll-rows.H || y > f.Scroll+rows.H || c.H == 0 {
 				y += max(len(mode.Crossings), 1)
 				continue
 			}
@@ -160,28 +172,4 @@ func drawGrowth(c canvas.Canvas, rates []float64) {
 	top := max(sorted[len(sorted)-1], 0)
 	bottom := min(max(sorted[0], -max(3*top, -2*sorted[max(len(sorted)-2, 0)])), -top/2)
 	plot.Growth(c, rates, plot.Empty.With(bottom, max(top, -bottom/3)).Rounded())
-}
-
-func (m *Model) drawRuler(c canvas.Canvas) {
-	a, τ := m.analysis(), m.system().Tau()
-	if c.H < 3 {
-		return
-	}
-	end := 1.0
-	if n := len(a.Crossings); n > 0 {
-		end = 1.3 * a.Crossings[min(n, 2)-1].Tau
-	}
-	if n := len(a.StableIntervals); n > 1 {
-		end = max(end, 1.1*a.StableIntervals[min(n, 4)-1].From)
-	}
-	plot.Ruler(c, a, doubledToHold(plot.Ceiling(max(end, 1e-3), plot.Fine), τ))
-}
-
-// doubledToHold doubles the end of a range until a value lies well inside it.
-// The range so stays the same while the value moves.
-func doubledToHold(end, value float64) float64 {
-	for value/end > 0.97 && math.Abs(end) < 1e290 {
-		end *= 2
-	}
-	return end
 }

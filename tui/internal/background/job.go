@@ -1,0 +1,83 @@
+package background
+
+import (
+	"context"
+
+	tea "charm.land/bubbletea/v2"
+)
+
+// Stage is a piece of background work. It must not touch the explorer; apply
+// does that, afterwards. next is nil after the last, finest stage.
+type Stage func(ctx context.Context) (apply Result, next Stage)
+
+// Job keeps one result in line with its key: a value that holds all that the
+// result depends on. The zero value has nothing in hand.
+type Job[Key comparable] struct {
+	key    Key
+	cancel context.CancelFunc // nil if nothing has been asked for
+	// Busy says that a stage is running, and Fresh that the result in hand, coarse
+	// or fine, belongs to the key.
+	Busy, Fresh bool
+	// Err may be set by a stage's apply, and ends the work.
+	Err error
+}
+
+// Require starts the work for a key, unless that was the last one asked for, and
+// cancels any work for another.
+func (j *Job[Key]) Require(q *Queue, key Key, first Stage) {
+	if j.cancel != nil && key == j.key {
+		return
+	}
+	j.Forget()
+	ctx, cancel := context.WithCancel(q.Context)
+	j.key, j.cancel = key, cancel
+	j.run(ctx, q, first)
+}
+
+// Stop cancels work that is under way. A finished result is kept.
+func (j *Job[Key]) Stop() {
+	if j.Busy {
+		j.Forget()
+	}
+}
+
+// Done reports whether the finest result is in hand.
+func (j *Job[Key]) Done() bool { return j.Fresh && !j.Busy && j.Err == nil }
+
+// Status is a note for a box's edge while the job is at work.
+func (j *Job[Key]) Status(otherwise string) string {
+	switch {
+	case j.Busy && j.Fresh:
+		return "refining…"
+	case j.Busy:
+		return "updating…"
+	}
+	return otherwise
+}
+
+// Forget cancels any work, and drops the key.
+func (j *Job[Key]) Forget() {
+	if j.cancel != nil {
+		j.cancel()
+	}
+	*j = Job[Key]{}
+}
+
+func (j *Job[Key]) run(ctx context.Context, q *Queue, work Stage) {
+	j.Busy = true
+	q.Do(func() tea.Msg {
+		var apply Result
+		var next Stage
+		q.Share.Run(ctx, 0, func(ctx context.Context) { apply, next = work(ctx) })
+		return Result(func() {
+			if ctx.Err() != nil {
+				return
+			}
+			j.Busy, j.Fresh = false, true
+			apply()
+			if next != nil && j.Err == nil {
+				j.run(ctx, q, next)
+			}
+		})
+	})
+}

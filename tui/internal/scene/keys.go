@@ -1,0 +1,94 @@
+package scene
+
+import (
+	"taustar/dynamics"
+	"taustar/presets"
+)
+
+// A key is a comparable value that holds all that some result depends on. The
+// result is out of date exactly when its key has changed.
+
+// maxParameters is the most that a model file may have.
+const maxParameters = 64
+
+// Setting is the key of a preset's system and equilibrium.
+type Setting struct {
+	model       *dynamics.Model
+	local       bool
+	equilibrium int
+	values      [maxParameters]float64
+}
+
+// SettingOf returns a preset's setting.
+func SettingOf(p presets.Preset) Setting {
+	s := Setting{model: p.Model.Model, local: p.System.Local(), equilibrium: p.Equilibrium}
+	for i := range p.Model.Parameters {
+		s.values[i] = p.System.Value(i)
+	}
+	return s
+}
+
+// Without returns the key of a result that covers every value of a parameter.
+func (s Setting) Without(parameter string) Setting {
+	for i, p := range s.model.Parameters {
+		if p.Name == parameter {
+			s.values[i] = 0
+		}
+	}
+	return s
+}
+
+// WithoutDelay returns the key of a result that covers every delay. Where τ is
+// a coefficient, as well as a delay or in place of one, it still counts.
+func (s Setting) WithoutDelay() Setting {
+	if !s.model.HasDelay() || s.model.DelayIsCoefficient() {
+		return s
+	}
+	return s.Without(dynamics.Delay)
+}
+
+// History is the key of a preset's history: its formula for each species.
+type History [dynamics.MaxSpecies]string
+
+// HistoryOf returns a preset's history.
+func HistoryOf(p presets.Preset) (h History) {
+	for name, formula := range p.History {
+		if i, err := p.Model.FindSpecies(name); err == nil {
+			h[i] = formula
+		}
+	}
+	return h
+}
+
+// StudyKey is the key of a scene's analysis.
+type StudyKey struct {
+	setting Setting
+	anchor  [dynamics.MaxSpecies]float64
+}
+
+// StudyKey returns the scene's.
+func (s Scene) StudyKey() StudyKey {
+	key := StudyKey{setting: SettingOf(s.Preset)}
+	copy(key.anchor[:], s.Anchor.Equilibrium())
+	return key
+}
+
+// Key is the same for two scenes only if they show the same.
+type Key struct {
+	study        StudyKey
+	history      History
+	origin, view string
+	axes         [2]string
+	step         int
+	controls     Controls
+}
+
+// Key returns the scene's.
+func (s Scene) Key() Key {
+	key := Key{
+		study: s.StudyKey(), history: HistoryOf(s.Preset),
+		origin: s.Origin.Name, view: s.Preset.View, step: s.Step, controls: s.Controls,
+	}
+	copy(key.axes[:], s.Preset.Axes)
+	return key
+}

@@ -1,0 +1,123 @@
+package view
+
+import (
+	"context"
+	"io"
+	"slices"
+
+	"taustar/bifurcation"
+	"taustar/tui/internal/background"
+	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/plot"
+	"taustar/tui/internal/scene"
+	"taustar/tui/internal/widget"
+	"taustar/tui/internal/words"
+	"taustar/tui/internal/workspace"
+	"taustar/tui/report"
+)
+
+func init() {
+	register(diagramName, Kind{Tab: mapTab}, func(w *workspace.Workspace) View { return &diagramView{w: w, plane: planeView{w: w}} })
+}
+
+// diagramView shows the Hopf curves, in τ against one parameter.
+type diagramView struct {
+	w       *workspace.Workspace
+	job     background.Job[diagramKey]
+	diagram *bifurcation.Diagram
+	// plane stands in for a model that has no delay.
+	plane planeView
+}
+
+type diagramKey struct {
+	setting scene.Setting
+	axis    bifurcation.Axis
+}
+
+func (v *diagramView) Sync(pane canvas.Canvas, shown bool) {
+	w := v.w
+	v.plane.Sync(pane, shown && !w.Model().HasDelay())
+	swept := sweptParameters(w)
+	if !shown || !w.Model().HasDelay() || len(swept) == 0 || w.Findings.Stale {
+		v.job.Stop()
+		return
+	}
+	study, x := w.Findings.Study, sweepAxis(w, swept[0], 2*pane.W) // a point for each braille dot
+	key := diagramKey{scene.SettingOf(study.Preset).Without(x.Parameter).WithoutDelay(), x}
+	v.job.Require(w.Queue, key, coarseThenFine(func(ctx context.Context, thin thinning) background.Result {
+		diagram, err := bifurcation.Sweep(ctx, study.Preset.System, study.Equilibrium(), thin(x), nil)
+		return func() { v.diagram, v.job.Err = diagram, err }
+	}))
+}
+
+func (v *diagramView) Turn() { v.w.SetView(planeName) }
+
+func (v *diagramView) Hints() []widget.Hint {
+	return append([]widget.Hint{{Key: "a", Word: "axis"}, {Key: "t", Word: "plane"}}, variantHint(v.w)...)
+}
+
+func (v *diagramView) Commands() []widget.Command {
+	return []widget.Command{widget.Bind(widget.Views, "a", "a", "map the chosen parameter", v.chooseAxis)}
+}
+
+// chooseAxis puts the chosen parameter across the map, and the one that was
+// there up the plane. If it is τ or already there, the next parameter goes.
+func (v *diagramView) chooseAxis() {
+	w := v.w
+	swept, all := sweptParameters(w), w.Model().Parameters
+	if len(swept) < 2 {
+		w.Refuse("There is no other parameter to map.")
+		return
+	}
+	if !slices.Contains(swept[1:], w.Chosen) {
+		w.Chosen = swept[0]
+		for !slices.Contains(swept[1:], w.Chosen) {
+			w.Chosen = (w.Chosen + 1) % len(all)
+		}
+	}
+	w.Scene.Preset.Axes = []string{all[w.Chosen].Name, all[swept[0]].Name}
+	if w.Scene.Preset.View != planeName {
+		w.SetView(diagramName)
+	}
+}
+
+// longestDelay is the top of the τ axis.
+func (v *diagramView) longestDelay() float64 {
+	const usualReach = 2.5 // puts the preset's delay a little below the middle
+	top := usualReach * v.w.Scene.Origin.System.Tau()
+	if top == 0 {
+		top = plot.Ceil(v.diagram)
+	}
+	return plot.DoubledToHold(plot.Ceiling(top, plot.Fine), v.w.System().Tau())
+}
+
+func (v *diagramView) Draw(pane canvas.Canvas, f *widget.Frame) {
+	w, swept := v.w, sweptParameters(v.w)
+	if !w.Model().HasDelay() {
+		v.plane.Draw(pane, f)
+		return
+	}
+	if len(swept) == 0 {
+		pane.Box(mapTab, "").Centred("The map needs a parameter other than τ, and this model has none.", pane.Dim)
+		return
+	}
+	across, d := w.Model().Parameters[swept[0]], v.diagram
+	c := pane.Box("Delay τ against "+across.Symbol, v.job.Status(across.About))
+	switch {
+	case v.job.Err != nil:
+		c.Centred(words.Sentence(v.job.Err), c.Caution)
+	case d != nil && d.System.Model() == w.Model() && d.Axis.Parameter == across.Name:
+		drawCursor(w, f, plot.Diagram(c.Inset(), d, v.longestDelay(), cursorKey(c)), swept[0], w.Delay())
+	}
+}
+
+func (v *diagramView) Export() (Export, error) {
+	if !v.w.Model().HasDelay() {
+		return v.plane.Export()
+	}
+	if !v.job.Done() || len(sweptParameters(v.w)) == 0 {
+		return Export{}, errNotDrawn
+	}
+	p, d, top := v.w.Present(), v.diagram, v.longestDelay()
+	return Export{Write: func(w io.Writer, extension string) error { return report.DiagramFigure(p, d, top).Write(w, extension) }}, nil
+}

@@ -1,0 +1,98 @@
+package view
+
+import (
+	"context"
+	"io"
+
+	"taustar/presets"
+	"taustar/tui/internal/background"
+	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/plot"
+	"taustar/tui/internal/widget"
+	"taustar/tui/internal/words"
+	"taustar/tui/internal/workspace"
+	"taustar/tui/report"
+)
+
+func init() {
+	register("paper", Kind{Tab: "Paper"}, func(w *workspace.Workspace) View { return &paperView{w: w} })
+}
+
+// paperView shows the equations, and what their paper prints against what is computed.
+type paperView struct {
+	w    *workspace.Workspace
+	job  background.Job[paperKey]
+	rows []presets.Comparison
+}
+
+type paperKey struct {
+	preset  string
+	builtIn bool
+}
+
+func (v *paperView) Sync(_ canvas.Canvas, shown bool) {
+	if !shown {
+		v.job.Stop()
+		return
+	}
+	origin := v.w.Scene.Origin
+	key := paperKey{origin.Name, origin.Path == "" && origin.Model.Path == ""}
+	v.job.Require(v.w.Queue, key, func(ctx context.Context) (background.Result, background.Stage) {
+		var statements []presets.Printed
+		if key.builtIn {
+			statements = presets.PrintedFor(key.preset)
+		}
+		rows, err := presets.CompareAll(ctx, statements)
+		return func() { v.rows, v.job.Err = rows, err }, nil
+	})
+}
+
+func (v *paperView) Hints() []widget.Hint {
+	return []widget.Hint{{Key: ".", Word: "scroll"}, {Key: "/", Word: "search"}}
+}
+
+func (v *paperView) Draw(pane canvas.Canvas, f *widget.Frame) {
+	model, gap := v.w.Model(), pane.H/roomyHeight
+	equations := model.Equations(v.w.System().Local())
+	f.Scrolled(pane, pane.Box(model.Title, v.job.Status("")).Inset(), func(c canvas.Canvas) int {
+		const hangingIndent = 3
+		y := gap
+		for _, equation := range equations {
+			for i, line := range c.Wrap(equation, c.W-hangingIndent) {
+				c.Text(min(i, 1)*hangingIndent, y, line, c.Strong)
+				y++
+			}
+		}
+		domain := ""
+		if model.HasSpace() {
+			domain = "0 < x < lπ, no-flux ends"
+		}
+		y = c.Paragraph(y+gap, words.Heading(words.Tied(domain), words.Tied(meanNote(v.w, c.Theme))), c.Dim)
+		y = c.Paragraph(y+gap, model.Citation, c.Plain)
+		return v.paintComparisons(c, y+1)
+	})
+}
+
+func (v *paperView) paintComparisons(c canvas.Canvas, y int) int {
+	switch {
+	case v.job.Err != nil:
+		return c.Paragraph(y, words.Sentence(v.job.Err), c.Caution)
+	case !v.job.Fresh:
+		return y
+	case len(v.rows) == 0:
+		return c.Paragraph(y, "No paper prints values for this setting.", c.Dim)
+	}
+	return plot.Comparisons(c, y, "in the paper", v.rows)
+}
+
+func (v *paperView) Export() (Export, error) {
+	if !v.job.Done() {
+		return Export{}, errNotDrawn
+	}
+	page, model := report.Terminal{Width: 100}, v.w.Scene.Preset.Model
+	text := page.Models([]presets.Model{model}) + "\n" + model.Citation + "\n\n" + page.Comparisons(v.rows)
+	return Export{Extension: ".txt", Write: func(w io.Writer, _ string) error {
+		_, err := io.WriteString(w, text)
+		return err
+	}}, nil
+}

@@ -1,0 +1,63 @@
+// Package widget has the parts of the screen that know nothing of models: key
+// bindings and their hints, prompts and pickers, buttons, and scrolling text.
+package widget
+
+import (
+	"slices"
+
+	"taustar/tui/internal/canvas"
+)
+
+// Frame goes with one drawing of the screen. Drawing changes no state: what it
+// finds out, such as where the buttons lie, it notes here.
+type Frame struct {
+	// Scroll is how many rows of scrolling text to pass over.
+	Scroll int
+	// ScrollLimit is the most that the text drawn could be scrolled.
+	ScrollLimit int
+
+	buttons []Button
+}
+
+// Button is a part of the screen that answers a click.
+type Button struct {
+	Area canvas.Canvas
+	// Click, if not nil, is told the place inside the area.
+	Click func(x, y int)
+	// Key, if not empty, is then pressed.
+	Key string
+}
+
+// Add notes a button, above any that it overlaps.
+func (f *Frame) Add(b Button) { f.buttons = append(f.buttons, b) }
+
+// OnClick notes an area that answers a click.
+func (f *Frame) OnClick(area canvas.Canvas, click func(x, y int)) {
+	f.Add(Button{Area: area, Click: click})
+}
+
+// ButtonAt returns the topmost button at a place on the screen.
+func (f *Frame) ButtonAt(x, y int) (Button, bool) {
+	for _, b := range slices.Backward(f.buttons) {
+		if b.Area.Holds(x, y) {
+			return b, true
+		}
+	}
+	return Button{}, false
+}
+
+// Scrolled draws content that may be taller than its box, and says on the box's
+// edge if there is more. paint returns how many rows it used.
+func (f *Frame) Scrolled(box, inside canvas.Canvas, paint func(canvas.Canvas) int) {
+	rows := paint(canvas.New(inside.W, 0, inside.Theme))
+	tall := canvas.New(inside.W, rows, inside.Theme)
+	paint(tall)
+	f.ScrollLimit = max(rows-inside.H, 0)
+	first := min(f.Scroll, f.ScrollLimit)
+	inside.Copy(tall, first)
+	if first < f.ScrollLimit {
+		box.Footnote("more below: PgDn")
+	} else if first > 0 {
+		box.Footnote("more above: PgUp")
+	}
+}

@@ -1,0 +1,41 @@
+package widget
+
+import (
+	"cmp"
+	"strings"
+
+	tea "charm.land/bubbletea/v2"
+
+	"taustar/tui/internal/canvas"
+)
+
+// Prompt asks for one value on the bottom line.
+type Prompt struct {
+	field
+	label, fallback string
+	submit          func(text string) error
+}
+
+// NewPrompt returns a prompt whose fallback is shown, and used, until something is typed.
+func NewPrompt(label, fallback string, submit func(text string) error) *Prompt {
+	return &Prompt{newField(), label, fallback, submit}
+}
+
+// Press implements [Dialog].
+func (p *Prompt) Press(msg tea.KeyPressMsg) (done bool, err error) {
+	if msg.String() != "enter" {
+		p.edit(msg)
+		return false, nil
+	}
+	err = p.submit(cmp.Or(strings.TrimSpace(p.Value()), p.fallback))
+	return err == nil, err
+}
+
+// Draw implements [Dialog].
+func (p *Prompt) Draw(_, bottom canvas.Canvas, f *Frame) {
+	x := p.draw(bottom, p.label)
+	if p.Value() == "" {
+		x = bottom.Text(x, 0, p.fallback, bottom.Dim)
+	}
+	f.Hints(bottom.Sub(x+3, 0, bottom.W, 1), Hint{"enter", "accept"}, Hint{"esc", "cancel"})
+}

@@ -1,0 +1,123 @@
+// Package workspace is the state that an explorer's views share: the scene, with
+// its undo list, and the analysis and the simulation that follow it. It does no
+// drawing, and knows no particular view.
+package workspace
+
+import (
+	"time"
+
+	"taustar/bifurcation"
+	"taustar/dynamics"
+	"taustar/presets"
+	"taustar/tui/internal/background"
+	"taustar/tui/internal/scene"
+	"taustar/tui/internal/widget"
+	"taustar/tui/internal/words"
+)
+
+// Workspace belongs to one explorer, and to its goroutine.
+type Workspace struct {
+	Queue *background.Queue
+
+	Scene scene.Scene
+	// Chosen is the parameter that ← and → change.
+	Chosen int
+	Undo   Undo
+
+	Findings   Findings
+	Simulation Simulation
+
+	Notice Notice
+	// Dialog is nil unless one is open.
+	Dialog widget.Dialog
+}
+
+// Sync brings the analysis and the simulation into line with the scene.
+// bothVariants asks for the nonlocal and the local one side by side.
+func (w *Workspace) Sync(bothVariants bool) {
+	w.Findings.sync(w.Queue, w.Scene, bothVariants)
+	w.Simulation.sync(w.Queue, &w.Findings, w.Scene)
+}
+
+// System returns the present values.
+func (w *Workspace) System() *dynamics.System { return w.Scene.Preset.System }
+
+// Model returns the present model.
+func (w *Workspace) Model() *dynamics.Model { return w.System().Model() }
+
+// Analysis returns the analysis in hand, which is nil if there is none.
+func (w *Workspace) Analysis() *bifurcation.Analysis { return w.Findings.Analysis }
+
+// Delay returns the index of τ among the parameters, or 0 if there is none.
+func (w *Workspace) Delay() int {
+	i, _ := w.Model().FindParameter(dynamics.Delay)
+	return i
+}
+
+// Present returns the preset as it is now, with the equilibrium being followed,
+// and without any words that are of other values.
+func (w *Workspace) Present() presets.Preset {
+	p := w.Scene.Preset
+	p.Equilibrium = w.Findings.Preset.Equilibrium
+	if w.Scene.Changed() {
+		p.Title, p.Source, p.Note, p.Caveat = "", "", "", ""
+	}
+	return p
+}
+
+// Show replaces the whole scene.
+func (w *Workspace) Show(s scene.Scene) {
+	sameModel := w.System() != nil && s.Preset.System.Model() == w.Model()
+	w.Scene = s
+	if !sameModel {
+		w.Chosen = w.Delay()
+	}
+}
+
+// Open shows a preset, as a step of the lesson unless step is 0.
+func (w *Workspace) Open(p presets.Preset, step int) {
+	w.Remember()
+	w.Show(w.Scene.Opening(p, step))
+	w.Chosen = w.Delay()
+}
+
+// SetView turns to a view, by its name.
+func (w *Workspace) SetView(name string) {
+	if name != w.Scene.Preset.View {
+		w.Scene.Preset.View, w.Scene.Panel = name, 0
+	}
+}
+
+// Notice is a brief message. It has no text when there is none.
+type Notice struct {
+	Text string
+	// Refusal marks one that says why a key could not act.
+	Refusal bool
+	serial  int
+}
+
+// noticeTime is long enough to read two lines.
+const noticeTime = 6 * time.Second
+
+// Say tells of an effect that cannot be seen.
+func (w *Workspace) Say(text string) { w.announce(Notice{Text: text}) }
+
+// Refuse says why a key could not act.
+func (w *Workspace) Refuse(text string) { w.announce(Notice{Text: text, Refusal: true}) }
+
+// Report refuses with an error's message, if there is one.
+func (w *Workspace) Report(err error) {
+	if err != nil {
+		w.Refuse(words.Sentence(err))
+	}
+}
+
+func (w *Workspace) announce(n Notice) {
+	n.serial = w.Notice.serial + 1
+	w.Notice = n
+	w.Queue.After(noticeTime, func() {
+		if w.Notice.serial == n.serial {
+			w.Notice.Text = ""
+		}
+	})
+}
