@@ -4,8 +4,7 @@ import (
 	"fmt"
 
 	"taustar/presets"
-	"taustar/tui/internal/canvas"
-	"taustar/tui/internal/plot"
+	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
 )
 
@@ -54,8 +53,7 @@ func (t Terminal) Comparisons(rows []presets.Comparison) string {
 			counts[rows[end].Standing]++
 		}
 		s.paragraph(rows[start].Paper, s.Strong)
-		paint := func(c canvas.Canvas) int { return plot.Comparisons(c, 0, "quantity", rows[start:end]) }
-		s.chart(paint(canvas.New(s.width, 0, s.Theme)), func(c canvas.Canvas) { paint(c) })
+		s.block(widget.Comparisons(s.Theme, s.width, "quantity", rows[start:end]))
 		s.gap()
 	}
 	s.paragraph(fmt.Sprintf("%d agree, %d differ, and %d are inferred.", counts[presets.Agrees], counts[presets.Differs], counts[presets.Inferred]), s.Strong)

@@ -39,8 +39,7 @@ func (s *sheet) gap() { s.text.WriteByte('\n') }
 func (s *sheet) chart(height int, draw func(canvas.Canvas)) {
 	c := canvas.New(s.width, height, s.Theme)
 	draw(c)
-	s.text.WriteString(c.String())
-	s.gap()
+	s.block(c)
 }
 
 func (s *sheet) paragraph(text string, style canvas.Style) { s.entry("", 0, text, style) }
@@ -69,23 +68,23 @@ func title(p presets.Preset) string {
 	return words.Heading(p.Model.Title, p.Title, words.Variant(p.System))
 }
 
-// table writes rows under a header. No cell is cut, so a row may be wider than the page.
-func (s *sheet) table(rows [][]string) {
-	widths, total := make([]int, len(rows[0])), 0
-	for i := range widths {
-		for _, row := range rows {
-			widths[i] = max(widths[i], s.Width(row[i])+2)
-		}
-		total += widths[i]
-	}
-	c := canvas.New(total, len(rows), s.Theme)
-	for y, row := range rows {
-		x := 0
-		for i, text := range row {
-			c.Text(x, y, words.Untied(text), [2]canvas.Style{c.Dim, c.Plain}[min(y, 1)])
-			x += widths[i]
-		}
-	}
+func (s *sheet) block(c canvas.Canvas) {
 	s.text.WriteString(c.String())
 	s.gap()
+}
+
+// table writes rows under a header. No cell is cut, so a row may be wider than the page.
+func (s *sheet) table(rows [][]string) {
+	columns := make([]canvas.Column, len(rows[0]))
+	for i := range columns[1:] {
+		columns[i+1].Gap = 2
+	}
+	entries, style := make([][]canvas.Entry, len(rows)), s.Dim
+	for y, row := range rows {
+		for _, text := range row {
+			entries[y] = append(entries[y], canvas.Entry{Text: words.Untied(text), Style: style})
+		}
+		style = s.Plain
+	}
+	s.block(s.Table(columns, entries...))
 }

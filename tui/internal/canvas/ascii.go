@@ -35,7 +35,8 @@ func ToASCII(text string) string {
 	raised := false
 	for _, r := range asciiPhrases.Replace(text) {
 		wasRaised := raised
-		if raised = strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", r); raised && !wasRaised {
+		raised = strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", r)
+		if raised && !wasRaised {
 			b.WriteByte('^')
 		}
 		if form, ok := asciiForms[r]; ok {

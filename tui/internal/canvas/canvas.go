@@ -108,9 +108,13 @@ func (c Canvas) Clear() {
 
 // Copy draws the rows of another canvas, from one row on.
 func (c Canvas) Copy(from Canvas, firstRow int) {
-	for y := 0; y < c.H && firstRow+y < from.H; y++ {
-		for x := range min(c.W, from.W) {
-			*c.at(x, y) = *from.at(x, firstRow+y)
-		}
+	for y := 0; y < c.H && firstRow+y < from.H && c.W > 0; y++ {
+		copy(c.row(y), from.row(firstRow+y))
 	}
+}
+
+// Place draws another canvas from a row on, and returns the row after it.
+func (c Canvas) Place(y int, block Canvas) int {
+	c.Sub(0, y, c.W, c.H).Copy(block, 0)
+	return y + block.H
 }

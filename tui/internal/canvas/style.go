@@ -1,9 +1,6 @@
 package canvas
 
-import (
-	"image/color"
-	"strconv"
-)
+import "strconv"
 
 // Color is the terminal's default colour (0), one of its 256, or a true colour.
 type Color uint32
@@ -12,11 +9,6 @@ const (
 	indexed Color = 1 << 24
 	direct  Color = 2 << 24
 )
-
-func rgb(c color.Color) Color {
-	r, g, b, _ := c.RGBA()
-	return direct | Color(r>>8<<16|g>>8<<8|b>>8)
-}
 
 // Style is how a cell is drawn.
 type Style struct {

@@ -3,7 +3,6 @@ package canvas
 import (
 	"strings"
 
-	"charm.land/lipgloss/v2"
 	"github.com/charmbracelet/x/ansi"
 )
 
@@ -15,8 +14,11 @@ func (t *Theme) Shown(text string) string {
 	return text
 }
 
+// runeWidth spares the general look-up for what fills most of a screen.
 func runeWidth(r rune) int {
-	if r < 0x300 || (r >= 0x391 && r <= 0x3c9) || (r >= 0x2500 && r <= 0x259f) || (r >= 0x2800 && r <= 0x28ff) {
+	latin, greek := r < 0x300, r >= 'Α' && r <= 'ω'
+	linesAndBlocks, braille := r >= '─' && r <= '▟', r >= '⠀' && r <= '⣿'
+	if latin || greek || linesAndBlocks || braille {
 		return 1
 	}
 	return ansi.StringWidthWc(string(r))
@@ -33,9 +35,14 @@ func (t *Theme) Width(text string) (width int) {
 // Text draws one line, cut with an ellipsis if it does not fit, and returns the
 // column after it.
 func (c Canvas) Text(x, y int, text string, style Style) int {
-	if text = c.Shown(text); x+c.Width(text) > c.W {
+	text = c.Shown(text)
+	if x+c.Width(text) > c.W {
 		text = ansi.TruncateWc(text, max(c.W-x, 0), c.Shown("…"))
 	}
+	return c.put(x, y, text, style)
+}
+
+func (c Canvas) put(x, y int, text string, style Style) int {
 	for _, r := range text {
 		if r == '\u00a0' {
 			r = ' '
@@ -106,38 +113,4 @@ func (c Canvas) Centred(text string, style Style) {
 	for i, line := range lines {
 		c.Text(max(c.W-c.Width(line), 0)/2, max(c.H-len(lines), 0)/2+i, line, style)
 	}
-}
-
-// Box draws a frame with a title and, where there is room, a note at its right,
-// and returns the inside.
-func (c Canvas) Box(title, note string) Canvas {
-	border := lipgloss.RoundedBorder()
-	side, bar := []rune(border.Left)[0], []rune(border.Top)[0]
-	c.Sub(0, 0, 1, c.H).Fill(side, c.Frame)
-	c.Sub(c.W-1, 0, 1, c.H).Fill(side, c.Frame)
-	for y, corners := range map[int]string{0: border.TopLeft + border.TopRight, c.H - 1: border.BottomLeft + border.BottomRight} {
-		c.Sub(0, y, c.W, 1).Fill(bar, c.Frame)
-		c.Set(0, y, []rune(corners)[0], c.Frame)
-		c.Set(c.W-1, y, []rune(corners)[1], c.Frame)
-	}
-	top := c.Inset()
-	if end := top.Text(0, 0, " "+title+" ", c.Strong); note != "" && end+c.Width(note)+3 <= top.W {
-		top.Right(top.W, 0, " "+note+" ", c.Dim)
-	}
-	return c.Sub(1, 1, c.W-2, c.H-2)
-}
-
-// Footnote writes on the bottom edge of a canvas that was framed by Box.
-func (c Canvas) Footnote(text string) {
-	if edge := c.Inset(); text != "" {
-		edge.Right(edge.W, c.H-1, " "+text+" ", c.Dim)
-	}
-}
-
-// Section draws a titled rule, and returns what is under it.
-func (c Canvas) Section(title string) Canvas {
-	rule, rest := c.Top(1)
-	rule.Fill('─', c.Frame)
-	rule.Text(0, 0, title+" ", c.Strong)
-	return rest
 }

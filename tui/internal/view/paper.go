@@ -7,7 +7,6 @@ import (
 	"taustar/presets"
 	"taustar/tui/internal/background"
 	"taustar/tui/internal/canvas"
-	"taustar/tui/internal/plot"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
@@ -23,6 +22,8 @@ type paperView struct {
 	w    *workspace.Workspace
 	job  background.Job[paperKey]
 	rows []presets.Comparison
+	// table has the rows, set for its own width and theme. It has neither when they are new.
+	table canvas.Canvas
 }
 
 type paperKey struct {
@@ -30,7 +31,7 @@ type paperKey struct {
 	builtIn bool
 }
 
-func (v *paperView) Sync(_ canvas.Canvas, shown bool) {
+func (v *paperView) Sync(pane canvas.Canvas, shown bool) {
 	if !shown {
 		v.job.Stop()
 		return
@@ -43,8 +44,12 @@ func (v *paperView) Sync(_ canvas.Canvas, shown bool) {
 			statements = presets.PrintedFor(key.preset)
 		}
 		rows, err := presets.CompareAll(ctx, statements)
-		return func() { v.rows, v.job.Err = rows, err }, nil
+		return func() { v.rows, v.table, v.job.Err = rows, canvas.Canvas{}, err }, nil
 	})
+	width := pane.Inset().Inset().W
+	if v.table.W != width || v.table.Theme != pane.Theme {
+		v.table = widget.Comparisons(pane.Theme, width, "in the paper", v.rows)
+	}
 }
 
 func (v *paperView) Hints() []widget.Hint {
@@ -82,7 +87,7 @@ func (v *paperView) paintComparisons(c canvas.Canvas, y int) int {
 	case len(v.rows) == 0:
 		return c.Paragraph(y, "No paper prints values for this setting.", c.Dim)
 	}
-	return plot.Comparisons(c, y, "in the paper", v.rows)
+	return c.Place(y, v.table)
 }
 
 func (v *paperView) Export() (Export, error) {

@@ -1,5 +1,5 @@
-// Package widget has the parts of the screen that know nothing of models: key
-// bindings and their hints, prompts and pickers, buttons, and scrolling text.
+// Package widget has the parts that the screen is put together from: key
+// bindings and their hints, dialogs, buttons, scrolling text, badges and tables.
 package widget
 
 import (
@@ -46,18 +46,24 @@ func (f *Frame) ButtonAt(x, y int) (Button, bool) {
 	return Button{}, false
 }
 
-// Scrolled draws content that may be taller than its box, and says on the box's
-// edge if there is more. paint returns how many rows it used.
-func (f *Frame) Scrolled(box, inside canvas.Canvas, paint func(canvas.Canvas) int) {
-	rows := paint(canvas.New(inside.W, 0, inside.Theme))
-	tall := canvas.New(inside.W, rows, inside.Theme)
-	paint(tall)
-	f.ScrollLimit = max(rows-inside.H, 0)
-	first := min(f.Scroll, f.ScrollLimit)
-	inside.Copy(tall, first)
+// ScrollTo returns the first of so many rows to show on a page, and says on the
+// edge of their box if there are more.
+func (f *Frame) ScrollTo(box canvas.Canvas, rows, page int) (first int) {
+	f.ScrollLimit = max(rows-max(page, 0), 0)
+	first = min(f.Scroll, f.ScrollLimit)
 	if first < f.ScrollLimit {
 		box.Footnote("more below: PgDn")
 	} else if first > 0 {
 		box.Footnote("more above: PgUp")
 	}
+	return first
+}
+
+// Scrolled draws content that may be taller than the inside of its box. paint
+// returns how many rows it used.
+func (f *Frame) Scrolled(box, inside canvas.Canvas, paint func(canvas.Canvas) int) {
+	rows := paint(canvas.New(inside.W, 0, inside.Theme))
+	tall := canvas.New(inside.W, rows, inside.Theme)
+	paint(tall)
+	inside.Copy(tall, f.ScrollTo(box, rows, inside.H))
 }

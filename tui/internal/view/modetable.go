@@ -1,0 +1,158 @@
+package view
+
+import (
+	"math"
+	"slices"
+	"strconv"
+
+	"taustar/bifurcation"
+	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/widget"
+	"taustar/tui/internal/words"
+)
+
+// modeTable has a row for each crossing of each mode, or one for a mode with none.
+type modeTable struct {
+	analysis *bifurcation.Analysis
+	// rates has each mode's growth rate, and is nil until the roots are known.
+	rates []float64
+}
+
+// modeRow is a mode, and which of its crossings a row is for.
+type modeRow struct{ mode, crossing int }
+
+// modeColumn is one column of the table.
+type modeColumn struct {
+	title string
+	width int
+	// everyRow is for a column that belongs to a crossing. The others belong to
+	// the mode, and fill only its first row.
+	everyRow bool
+	entry    func(modeRow) canvas.Entry
+}
+
+func (t modeTable) mode(n int) bifurcation.Mode {
+	if n < len(t.analysis.Modes) {
+		return t.analysis.Modes[n]
+	}
+	return bifurcation.Mode{}
+}
+
+// rows goes on past the modes that matter, as far as a page of known rates.
+func (t modeTable) rows(page int) (rows []modeRow) {
+	examined := len(t.analysis.Modes)
+	for n := range max(examined, min(len(t.rates), examined+page), 1) {
+		for i := range max(len(t.mode(n).Crossings), 1) {
+			rows = append(rows, modeRow{n, i})
+		}
+	}
+	return rows
+}
+
+func (t modeTable) columns(c canvas.Canvas, gap int) []modeColumn {
+	const widestShape, roomForCoefficients = 24, 52
+	digits := min(max((c.W-19)/6-2, 5), 7) // six columns share what the rest leave
+	columns := []modeColumn{
+		{title: "n", width: len(strconv.Itoa(len(t.analysis.Modes))), entry: func(r modeRow) canvas.Entry {
+			return canvas.Entry{Text: strconv.Itoa(r.mode), Style: c.Hue(r.mode).Strengthened()}
+		}},
+		{title: "set", width: 3, entry: func(r modeRow) canvas.Entry { return canvas.Entry{Text: setName(t.mode(r.mode))} }},
+	}
+	if _, paperForm := t.analysis.Coefficients(0); paperForm && c.W >= roomForCoefficients {
+		for i, title := range []string{"P", "Q", "R"} {
+			columns = append(columns, modeColumn{title: title, width: digits, entry: func(r modeRow) canvas.Entry {
+				k, _ := t.analysis.Coefficients(r.mode)
+				return canvas.Entry{Text: words.Fit([]float64{k.P, k.Q, k.R}[i], digits), Style: c.Dim}
+			}})
+		}
+	}
+	columns = append(columns,
+		t.crossingColumn("ω", digits, func(x bifurcation.Crossing) string { return words.Fit(x.Omega, digits) }),
+		t.crossingColumn(words.Tied("τ  "), digits+3, delayAndDirection),
+		modeColumn{title: "growth", width: digits + 2, entry: func(r modeRow) canvas.Entry { return t.growth(c.Theme, r.mode, digits+2) }})
+	spare := c.W
+	for _, column := range columns {
+		spare -= column.width + gap
+	}
+	if width := min(spare, widestShape); width >= len("shape") {
+		columns = slices.Insert(columns, 1, modeColumn{title: "shape", width: width, entry: func(r modeRow) canvas.Entry { return shape(c.Theme, r.mode, width) }})
+	}
+	return columns
+}
+
+func (t modeTable) crossingColumn(title string, width int, text func(bifurcation.Crossing) string) modeColumn {
+	return modeColumn{title, width, true, func(r modeRow) (e canvas.Entry) {
+		if crossings := t.mode(r.mode).Crossings; len(crossings) > 0 {
+			e.Text = text(crossings[r.crossing])
+		}
+		return e
+	}}
+}
+
+func delayAndDirection(x bifurcation.Crossing) string {
+	if x.Direction < 0 {
+		return words.Delay(x.Tau) + " −"
+	}
+	return words.Delay(x.Tau) + " +"
+}
+
+func (t modeTable) growth(theme *canvas.Theme, mode, width int) canvas.Entry {
+	if mode >= len(t.rates) {
+		return canvas.Entry{}
+	}
+	style := theme.Stable
+	if t.rates[mode] > 0 {
+		style = theme.Unstable.Strengthened()
+	}
+	return canvas.Entry{Text: words.Fit(t.rates[mode], width), Style: style}
+}
+
+// draw sets only the rows in sight, since there may be thousands.
+func (t modeTable) draw(f *widget.Frame, box, c canvas.Canvas) {
+	gap, page := 1+c.W/80, c.H-1
+	columns, rows := t.columns(c, gap), t.rows(page)
+	first := f.ScrollTo(box, len(rows), page)
+	rows = rows[first:max(min(first+page, len(rows)), first)]
+
+	setting := make([]canvas.Column, len(columns))
+	entries := make([][]canvas.Entry, 1+len(rows))
+	for i, column := range columns {
+		setting[i] = canvas.Column{Width: column.width, Gap: min(i, 1) * gap, Right: column.title != "shape"}
+		entries[0] = append(entries[0], canvas.Entry{Text: column.title, Style: c.Dim})
+		for y, row := range rows {
+			var entry canvas.Entry
+			if column.everyRow || row.crossing == 0 {
+				entry = column.entry(row)
+			}
+			entries[y+1] = append(entries[y+1], entry)
+		}
+	}
+	c.Place(0, c.Table(setting, entries...))
+}
+
+func setName(mode bifurcation.Mode) string {
+	if mode.Frequencies == 1 || mode.Frequencies == 2 {
+		return "W" + strconv.Itoa(mode.Frequencies)
+	}
+	return "W3"
+}
+
+// shape sketches cos(nx/l), or counts its nodes where they are too many to sketch.
+func shape(t *canvas.Theme, mode, width int) canvas.Entry {
+	if mode >= width {
+		return canvas.Entry{Text: words.Longest(width, words.Count(mode, "node"), ""), Style: t.Dim}
+	}
+	levels := []rune("▁▂▃▄▅▆▇")
+	if t.ASCII {
+		levels = []rune(`__.-~""`)
+	}
+	sketch := make([]rune, width)
+	for x := range sketch {
+		height := 0.5
+		if mode > 0 {
+			height += math.Cos(float64(mode*x)*math.Pi/float64(width-1)) / 2
+		}
+		sketch[x] = levels[int(math.Round(height*float64(len(levels)-1)))]
+	}
+	return canvas.Entry{Text: string(sketch), Style: t.Hue(mode)}
+}
