@@ -1,8 +1,10 @@
 package main
 
 import (
+	"errors"
+	"os"
 	"runtime/debug"
-	"strings"
+	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -57,7 +59,7 @@ The exit code is 0 for an answer, 1 for a failed computation and 2 for bad input
 	root.RunE = func(cmd *cobra.Command, args []string) error {
 		options, err := opening.options(args)
 		if err != nil {
-			return misspeltCommand(cmd, args, err)
+			return a.misspeltCommand(cmd, args, err)
 		}
 		options.ASCII = a.terminal.ASCII
 		return tui.Run(cmd.Context(), options)
@@ -67,22 +69,24 @@ The exit code is 0 for an answer, 1 for a failed computation and 2 for bad input
 
 // explainFlag adds the nearest flag to the complaint about an unknown one.
 func explainFlag(cmd *cobra.Command, err error) error {
-	name, unknown := strings.CutPrefix(err.Error(), "unknown flag: ")
-	if !unknown {
+	unknown, ok := errors.AsType[*pflag.NotExistError](err)
+	if !ok || unknown.GetSpecifiedShortnames() != "" {
 		return err
 	}
 	var known []string
 	cmd.Flags().VisitAll(func(f *pflag.Flag) { known = append(known, "--"+f.Name) })
-	return input.Unknown("flag", name, known)
+	return input.Unknown("flag", "--"+unknown.GetSpecifiedName(), known)
 }
 
 // misspeltCommand tells a mistyped command from a mistyped preset.
-func misspeltCommand(root *cobra.Command, args []string, err error) error {
+func (a *app) misspeltCommand(root *cobra.Command, args []string, err error) error {
+	if len(args) != 1 || slices.Contains(slices.Concat(a.presetNames(), a.modelNames()), args[0]) {
+		return err
+	}
 	root.SuggestionsMinimumDistance = 2
-	if len(args) == 1 && strings.HasPrefix(err.Error(), "unknown preset") {
-		if near := root.SuggestionsFor(args[0]); len(near) > 0 {
-			return input.Unknown("command", args[0], near)
-		}
+	near := root.SuggestionsFor(args[0])
+	if _, noFile := os.Stat(args[0]); noFile != nil && len(near) > 0 {
+		return input.Unknown("command", args[0], near)
 	}
 	return err
 }
