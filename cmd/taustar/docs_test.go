@@ -100,6 +100,19 @@ func tryBlock(t *testing.T, kind, text string) {
 	}
 }
 
+// mentions reports whether a text has a flag whole, and not as the start of a longer one.
+func mentions(text, flag string) bool {
+	return regexp.MustCompile(regexp.QuoteMeta(flag) + `($|[^a-z\\-]|\\[^-])`).MatchString(text)
+}
+
+func TestALongerFlagDoesNotStandForAShorterOne(t *testing.T) {
+	for text, want := range map[string]bool{"`--mode N`": true, `--mode\fR`: true, "`--model`": false, "--mode-list": false, `--mode\-list`: false} {
+		if mentions(text, "--mode") != want {
+			t.Errorf("in %s, --mode is found: %t", text, !want)
+		}
+	}
+}
+
 func TestTheHelpIsTrueAndEveryFlagIsDocumented(t *testing.T) {
 	var docs []byte
 	for _, page := range []string{"commands", "teaching"} {
@@ -114,7 +127,7 @@ func TestTheHelpIsTrueAndEveryFlagIsDocumented(t *testing.T) {
 			tryCommand(t, strings.TrimSpace(line))
 		}
 		for _, flag := range regexp.MustCompile(`(?m)^ +(?:-o, )?(--[a-z-]+)`).FindAllStringSubmatch(cmd.LocalFlags().FlagUsages(), -1) {
-			if !bytes.Contains(docs, []byte(flag[1])) || !strings.Contains(manual, roff(flag[1])) {
+			if !mentions(string(docs), flag[1]) || !mentions(manual, roff(flag[1])) {
 				t.Errorf("%s %s is missing from the docs or the man page", cmd.Name(), flag[1])
 			}
 		}
