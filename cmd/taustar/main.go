@@ -75,7 +75,8 @@ func (a *app) run(ctx context.Context, args []string) int {
 		a.warn(fmt.Sprintf("%s (see %s --help)", strings.TrimSpace(err.Error()), command.CommandPath()))
 		return exitBadInput
 	}
-	if a.warn(err.Error()); errors.As(err, new(*input.Error)) {
+	a.warn(err.Error())
+	if errors.As(err, new(*input.Error)) {
 		return exitBadInput
 	}
 	return exitFailed

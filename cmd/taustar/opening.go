@@ -43,7 +43,8 @@ func (o *opening) options(args []string) (options tui.Options, err error) {
 		return options, err
 	}
 	if o.view != "" {
-		if start.View = strings.ToLower(o.view); !slices.Contains(presets.Views(), start.View) {
+		start.View = strings.ToLower(o.view)
+		if !slices.Contains(presets.Views(), start.View) {
 			return options, input.Unknown("view", o.view, presets.Views())
 		}
 	}
@@ -58,7 +59,8 @@ func (o *opening) options(args []string) (options tui.Options, err error) {
 		if o.lesson == builtinLesson {
 			o.lesson = ""
 		}
-		if options.Lesson, err = o.app.library.Lesson(o.lesson); err != nil {
+		options.Lesson, err = o.app.library.Lesson(o.lesson)
+		if err != nil {
 			return options, err
 		}
 	}

@@ -53,7 +53,8 @@ CSV and figures hold the whole branches.`,
 			if !cmd.Flags().Changed("mode") {
 				modes = orbit.Modes(analysis, reach)
 			}
-			if branches, err = a.trace(cmd, study, modes, reach); err != nil {
+			branches, err = a.trace(cmd, study, modes, reach)
+			if err != nil {
 				return err
 			}
 		}

@@ -90,12 +90,14 @@ func (r *recording) film(cycles float64) *report.Film {
 func (r *recording) rows(t *table) (*schedule, error) {
 	system, fractions := r.study.Preset.System, r.fractions()
 	hasSpace := system.Model().HasSpace()
-	if t.text("t"); hasSpace {
+	t.text("t")
+	if hasSpace {
 		t.text("x")
 	}
 	return &schedule{step: r.every, take: func(time float64) error {
 		for _, fraction := range fractions {
-			if t.numbers(time); hasSpace {
+			t.numbers(time)
+			if hasSpace {
 				t.numbers(fraction * math.Pi * system.Length())
 			}
 			for i := range r.profiles {
@@ -128,7 +130,8 @@ func (r *recording) run(ctx context.Context, t *table) error {
 	}
 	if t != nil {
 		s, err := r.rows(t)
-		if schedules = append(schedules, s); err != nil {
+		schedules = append(schedules, s)
+		if err != nil {
 			return err
 		}
 	}

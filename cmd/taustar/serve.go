@@ -50,10 +50,12 @@ shell and no files. Off loopback the server needs a password, keys, or --open.`,
 				return input.Refuse("--" + name + " is empty; give it a value, or leave it out")
 			}
 		}
-		if config.Explorer, err = opening.options(args); err != nil {
+		config.Explorer, err = opening.options(args)
+		if err != nil {
 			return err
 		}
-		if config.Password, err = classPassword(config.Password, passwordFile); err != nil {
+		config.Password, err = classPassword(config.Password, passwordFile)
+		if err != nil {
 			return err
 		}
 		if config.HostKey == "" {
@@ -86,7 +88,8 @@ func classPassword(fromFlag, path string) (string, error) {
 	}
 	text, err := input.ReadFile(path)
 	line, _, _ := strings.Cut(input.Decode(text), "\n")
-	if line = strings.TrimSpace(line); err == nil && line == "" {
+	line = strings.TrimSpace(line)
+	if err == nil && line == "" {
 		err = &input.Error{File: path, Message: "the first line is empty; put the password there"}
 	}
 	return line, err
@@ -113,7 +116,8 @@ func invitation(server *classroom.Server, config classroom.Config) string {
 	if address.IsLoopback() {
 		reach = "Only this machine can connect. For a class, add --listen :" + port + " and a password.\n"
 	}
-	if port = "-p " + port + " "; port == "-p 22 " {
+	port = "-p " + port + " "
+	if port == "-p 22 " {
 		port = ""
 	}
 	var ways []string

@@ -51,7 +51,8 @@ func (a *app) simulateCommand() *cobra.Command {
 		if err := a.checkRecording(r, plots, output.csv || output.format() == ".csv"); err != nil {
 			return err
 		}
-		if r.solver, err = study.Preset.Start(study.Centre(), options); err != nil {
+		r.solver, err = study.Preset.Start(study.Centre(), options)
+		if err != nil {
 			return err
 		}
 		if study.Equilibrium() == nil {
@@ -83,7 +84,8 @@ func (a *app) checkRecording(r *recording, plots string, csv bool) error {
 // record runs the simulation. CSV is written as it goes, and all else at the end.
 func (a *app) record(cmd *cobra.Command, r *recording, output *output, plots string) error {
 	show, wipe := a.progress("simulating")
-	if r.progress = show; output.csv {
+	r.progress = show
+	if output.csv {
 		r.progress = func(float64) {}
 	}
 	run := func(streams ...io.Writer) error {

@@ -47,7 +47,8 @@ func (a *app) sweepCommand() *cobra.Command {
 			plane, err = bifurcation.Map(cmd.Context(), p.System, study.Equilibrium(), axes[0], axes[1], bifurcation.MapOptions{Progress: show})
 			r = a.planeResult(p, plane)
 		}
-		if wipe(); err != nil {
+		wipe()
+		if err != nil {
 			return err
 		}
 		return output.write(r)
@@ -67,7 +68,8 @@ func parseAxes(vary []string) (axes []bifurcation.Axis, err error) {
 		}
 		var values [3]float64
 		for i, part := range parts {
-			if values[i], err = input.Number(part); err != nil {
+			values[i], err = input.Number(part)
+			if err != nil {
 				return nil, input.Refuse(fmt.Sprintf("--vary %.60s: %v", text, err))
 			}
 		}

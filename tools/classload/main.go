@@ -48,7 +48,8 @@ func measure(clients int, length time.Duration, opening string) error {
 	class := make([]*student, clients)
 	for i := range class {
 		// Emulating a terminal is costly, and the clients share the server's cores.
-		if class[i], err = join(address, i%10 == 0, opening); err != nil {
+		class[i], err = join(address, i%10 == 0, opening)
+		if err != nil {
 			return err
 		}
 	}

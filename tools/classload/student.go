@@ -40,14 +40,17 @@ func join(address string, timed bool, opening string) (*student, error) {
 		return nil, err
 	}
 	s := &student{client: client, seen: make(chan struct{}, 1)}
-	if session.Stdout = s; timed {
+	session.Stdout = s
+	if timed {
 		s.terminal = vt.NewEmulator(width, height)
 		go func() { _, _ = io.Copy(io.Discard, s.terminal) }()
 	}
-	if s.keys, err = session.StdinPipe(); err != nil {
+	s.keys, err = session.StdinPipe()
+	if err != nil {
 		return nil, err
 	}
-	if err = errors.Join(session.Setenv("COLORTERM", "truecolor"), session.RequestPty("xterm-256color", height, width, nil), session.Shell()); err == nil {
+	err = errors.Join(session.Setenv("COLORTERM", "truecolor"), session.RequestPty("xterm-256color", height, width, nil), session.Shell())
+	if err == nil {
 		_, err = io.WriteString(s.keys, opening)
 	}
 	return s, err

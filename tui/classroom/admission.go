@@ -13,8 +13,8 @@ import (
 // taking every seat.
 const channelsPerConnection = 4
 
-// door counts connections and seats.
-type door struct {
+// admission counts connections and seats.
+type admission struct {
 	capacity int
 	patience time.Duration
 
@@ -27,7 +27,7 @@ type door struct {
 // the handshake, or after it. A student who has only paused is still running.
 type connection struct {
 	net.Conn
-	door              *door
+	admission         *admission
 	idle              *time.Timer
 	channels, running int
 }
@@ -36,35 +36,35 @@ type connectionKey struct{}
 
 // admit makes room, if it must, by closing the oldest connection that is doing
 // nothing, so that silent ones cannot keep a class out.
-func (d *door) admit(ctx ssh.Context, conn net.Conn) net.Conn {
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
-	if len(d.connections) >= 2*d.capacity+16 {
-		i := slices.IndexFunc(d.connections, func(c *connection) bool { return c.running == 0 })
+func (a *admission) admit(ctx ssh.Context, conn net.Conn) net.Conn {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	if len(a.connections) >= 2*a.capacity+16 {
+		i := slices.IndexFunc(a.connections, func(c *connection) bool { return c.running == 0 })
 		if i < 0 {
 			return nil
 		}
-		_ = d.connections[i].Conn.Close()
-		d.connections = slices.Delete(d.connections, i, i+1)
+		_ = a.connections[i].Conn.Close()
+		a.connections = slices.Delete(a.connections, i, i+1)
 	}
-	c := &connection{Conn: conn, door: d, idle: time.AfterFunc(d.patience, func() { _ = conn.Close() })}
-	d.connections = append(d.connections, c)
+	c := &connection{Conn: conn, admission: a, idle: time.AfterFunc(a.patience, func() { _ = conn.Close() })}
+	a.connections = append(a.connections, c)
 	ctx.SetValue(connectionKey{}, c)
 	return c
 }
 
 func (c *connection) Close() error {
-	c.door.mutex.Lock()
-	defer c.door.mutex.Unlock()
+	c.admission.mutex.Lock()
+	defer c.admission.mutex.Unlock()
 	c.idle.Stop()
-	c.door.connections = slices.DeleteFunc(c.door.connections, func(other *connection) bool { return other == c })
+	c.admission.connections = slices.DeleteFunc(c.admission.connections, func(other *connection) bool { return other == c })
 	return c.Conn.Close()
 }
 
 // addChannels reports whether the connection may have that many more.
 func (c *connection) addChannels(n int) bool {
-	c.door.mutex.Lock()
-	defer c.door.mutex.Unlock()
+	c.admission.mutex.Lock()
+	defer c.admission.mutex.Unlock()
 	if c.channels+n > channelsPerConnection {
 		return false
 	}
@@ -72,36 +72,38 @@ func (c *connection) addChannels(n int) bool {
 	return true
 }
 
-// sit takes a seat, and returns how to give it up, or nil if the room is full.
+// takeSeat returns how to give the seat up, or nil if the room is full.
 // A teacher always gets in.
-func (c *connection) sit(teacher bool) (rise func()) {
-	d := c.door
-	d.mutex.Lock()
-	defer d.mutex.Unlock()
+func (c *connection) takeSeat(teacher bool) (release func()) {
+	a := c.admission
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
 	seats := 1
 	if teacher {
 		seats = 0
-	} else if d.seated >= d.capacity {
+	} else if a.seated >= a.capacity {
 		return nil
 	}
-	d.seated, c.running = d.seated+seats, c.running+1
+	a.seated, c.running = a.seated+seats, c.running+1
 	c.idle.Stop()
 	return func() {
-		d.mutex.Lock()
-		defer d.mutex.Unlock()
-		if d.seated, c.running = d.seated-seats, c.running-1; c.running == 0 {
-			c.idle.Reset(d.patience)
+		a.mutex.Lock()
+		defer a.mutex.Unlock()
+		a.seated -= seats
+		c.running--
+		if c.running == 0 {
+			c.idle.Reset(a.patience)
 		}
 	}
 }
 
 // closeAfter gives the channels a while to say goodbye, and closes everything.
-func (d *door) closeAfter(grace time.Duration) {
+func (a *admission) closeAfter(grace time.Duration) {
 	for deadline := time.Now().Add(grace); ; time.Sleep(20 * time.Millisecond) {
-		d.mutex.Lock()
-		open := slices.Clone(d.connections)
+		a.mutex.Lock()
+		open := slices.Clone(a.connections)
 		busy := slices.ContainsFunc(open, func(c *connection) bool { return c.channels > 0 })
-		d.mutex.Unlock()
+		a.mutex.Unlock()
 		if !busy || time.Now().After(deadline) {
 			for _, c := range open {
 				_ = c.Close()

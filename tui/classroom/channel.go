@@ -9,9 +9,9 @@ import (
 	gossh "golang.org/x/crypto/ssh"
 )
 
-// visit is one channel of a connection. The library's own context lasts as long
+// channelContext is one channel of a connection. The library's own context lasts as long
 // as the connection, which under ControlMaster outlives the student's visit.
-type visit struct {
+type channelContext struct {
 	ssh.Context
 	connection *connection
 	teacher    bool
@@ -29,7 +29,7 @@ func (s *Server) openChannel(server *ssh.Server, conn *gossh.ServerConn, channel
 	defer c.addChannels(-1)
 	over, end := context.WithCancel(ctx)
 	defer end()
-	v := &visit{Context: ctx, connection: c, over: over, resized: make(chan ssh.Window, 1)}
+	v := &channelContext{Context: ctx, connection: c, over: over, resized: make(chan ssh.Window, 1)}
 	v.teacher = conn.Permissions != nil && conn.Permissions.Extensions[teacherRole] != ""
 	ssh.DefaultSessionHandler(server, conn, guardedChannel{channel, v}, v)
 }
@@ -37,7 +37,7 @@ func (s *Server) openChannel(server *ssh.Server, conn *gossh.ServerConn, channel
 // guardedChannel lets through only the requests that the classroom needs.
 type guardedChannel struct {
 	gossh.NewChannel
-	visit *visit
+	channelContext *channelContext
 }
 
 func (g guardedChannel) Accept() (gossh.Channel, <-chan *gossh.Request, error) {
@@ -53,11 +53,12 @@ func (g guardedChannel) Accept() (gossh.Channel, <-chan *gossh.Request, error) {
 		for r := range requests {
 			switch r.Type {
 			case "window-change":
-				g.visit.resize(r.Payload)
+				g.channelContext.resize(r.Payload)
 				_ = r.Reply(true, nil)
 				continue
 			case "pty-req", "env", "shell", "exec":
-				if count++; count <= mostPassed && len(r.Payload) <= largest {
+				count++
+				if count <= mostPassed && len(r.Payload) <= largest {
 					passed <- r
 					continue
 				}
@@ -65,10 +66,10 @@ func (g guardedChannel) Accept() (gossh.Channel, <-chan *gossh.Request, error) {
 			_ = r.Reply(false, nil)
 		}
 	}()
-	return watchedChannel{channel, g.visit.connection}, passed, nil
+	return watchedChannel{channel, g.channelContext.connection}, passed, nil
 }
 
-func (v *visit) resize(payload []byte) {
+func (v *channelContext) resize(payload []byte) {
 	var size struct{ Columns, Rows, Width, Height uint32 }
 	if gossh.Unmarshal(payload, &size) != nil {
 		return
@@ -99,6 +100,6 @@ type watched struct {
 
 func (w watched) Write(p []byte) (int, error) {
 	// Both TCP and the channel's own window can block a write. Closing ends either.
-	defer time.AfterFunc(w.connection.door.patience, func() { _ = w.connection.Close() }).Stop()
+	defer time.AfterFunc(w.connection.admission.patience, func() { _ = w.connection.Close() }).Stop()
 	return w.ReadWriter.Write(p)
 }

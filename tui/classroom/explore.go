@@ -35,7 +35,7 @@ func windowSize(w ssh.Window) tea.WindowSizeMsg {
 func (s *Server) explore(ctx context.Context, session ssh.Session, options tui.Options, alone bool) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	v, env := session.Context().(*visit), environment(session)
+	v, env := session.Context().(*channelContext), environment(session)
 	seat, part := s.room.Join(plainName(session.User()), v.teacher, alone), s.machine.Share()
 	defer seat.Leave()
 	defer part.SetWindow(0)

@@ -49,7 +49,8 @@ func makeHostKey(path string) error {
 	if err != nil {
 		return err
 	}
-	if err = errors.Join(pem.Encode(f, block), f.Close()); err != nil {
+	err = errors.Join(pem.Encode(f, block), f.Close())
+	if err != nil {
 		return errors.Join(err, os.Remove(path))
 	}
 	return nil
@@ -71,7 +72,8 @@ func readKeys(path string) (keySet, error) {
 		return nil, err
 	}
 	for i, line := range strings.Split(input.Decode(text), "\n") {
-		if line = strings.TrimSpace(line); line == "" || line[0] == '#' {
+		line = strings.TrimSpace(line)
+		if line == "" || line[0] == '#' {
 			continue
 		}
 		key, _, options, _, err := gossh.ParseAuthorizedKey([]byte(line))

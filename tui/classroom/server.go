@@ -25,7 +25,7 @@ type Server struct {
 	key                gossh.Signer
 	students, teachers keySet
 	failures           failures
-	door               door
+	admission          admission
 	room               class.Room
 	machine            *share.Machine
 
@@ -40,7 +40,7 @@ func Listen(config Config) (*Server, error) {
 	config.Explorer.Library = config.Explorer.Library.Sealed()
 	s := &Server{
 		config: config, log: cmp.Or(config.Log, slog.New(slog.DiscardHandler)), machine: share.NewMachine(),
-		failures: failures{until: map[string]time.Time{}}, door: door{capacity: config.Capacity, patience: config.Patience},
+		failures: failures{until: map[string]time.Time{}}, admission: admission{capacity: config.Capacity, patience: config.Patience},
 	}
 	err := config.check()
 	if err == nil {
@@ -55,7 +55,8 @@ func Listen(config Config) (*Server, error) {
 	if err != nil {
 		return nil, err
 	}
-	if s.listener, err = net.Listen("tcp", config.Address); err != nil {
+	s.listener, err = net.Listen("tcp", config.Address)
+	if err != nil {
 		return nil, fmt.Errorf("%w; choose another address or port with --listen", err)
 	}
 	return s, nil
@@ -73,20 +74,21 @@ func (s *Server) Serve(ctx context.Context) error {
 	s.closing = ctx
 	server, err := wish.NewServer(func(server *ssh.Server) error {
 		server.AddHostKey(s.key)
-		server.Version, server.ServerConfigCallback, server.ConnCallback = "taustar", s.authentication, s.door.admit
+		server.Version, server.ServerConfigCallback, server.ConnCallback = "taustar", s.authentication, s.admission.admit
 		// With only sessions and no subsystems, there is no forwarding and no sftp.
 		server.ChannelHandlers = map[string]ssh.ChannelHandler{"session": s.openChannel}
 		server.RequestHandlers, server.SubsystemHandlers = map[string]ssh.RequestHandler{}, map[string]ssh.SubsystemHandler{}
 		return nil
-	}, wish.WithMiddleware(func(ssh.Handler) ssh.Handler { return s.dispatch }, s.attend))
+	}, wish.WithMiddleware(func(ssh.Handler) ssh.Handler { return s.dispatch }, s.supervise))
 	if err != nil {
 		return errors.Join(err, s.listener.Close())
 	}
 	stop := context.AfterFunc(ctx, func() { _ = s.listener.Close() })
 	defer stop()
-	if err = server.Serve(s.listener); ctx.Err() != nil {
+	err = server.Serve(s.listener)
+	if ctx.Err() != nil {
 		err = nil
 	}
-	s.door.closeAfter(3 * time.Second)
+	s.admission.closeAfter(3 * time.Second)
 	return err
 }

@@ -28,27 +28,27 @@ func plainName(name string) string {
 	return cmp.Or(string(runes[:min(len(runes), 32)]), "?")
 }
 
-func dismiss(session ssh.Session, code int, message string) {
+func exitWith(session ssh.Session, code int, message string) {
 	fmt.Fprintln(session.Stderr(), "taustar: "+input.Plain(message))
 	_ = session.Exit(code)
 }
 
-// attend is the middleware that seats a visitor, logs, and contains a panic.
-func (s *Server) attend(next ssh.Handler) ssh.Handler {
+// supervise is the middleware that seats a visitor, logs, and contains a panic.
+func (s *Server) supervise(next ssh.Handler) ssh.Handler {
 	return func(session ssh.Session) {
-		v, start := session.Context().(*visit), time.Now()
+		v, start := session.Context().(*channelContext), time.Now()
 		log := s.log.With("user", plainName(session.User()), "from", session.RemoteAddr().String())
-		rise := v.connection.sit(v.teacher)
-		if rise == nil {
+		release := v.connection.takeSeat(v.teacher)
+		if release == nil {
 			log.Warn("refused: the class is full")
-			dismiss(session, 1, fmt.Sprintf("sorry, the class is full: all %d places are taken. Please try again in a moment.", s.config.Capacity))
+			exitWith(session, 1, fmt.Sprintf("sorry, the class is full: all %d places are taken. Please try again in a moment.", s.config.Capacity))
 			return
 		}
-		defer rise()
+		defer release()
 		defer func() {
 			if cause := recover(); cause != nil {
 				log.Error("panic", "cause", input.Plain(fmt.Sprint(cause)), "stack", string(debug.Stack()))
-				dismiss(session, 1, "something went wrong in your window alone; please connect again")
+				exitWith(session, 1, "something went wrong in your window alone; please connect again")
 			}
 			log.Info("left", "after", time.Since(start).Round(time.Second))
 		}()
@@ -64,14 +64,14 @@ func environment(session ssh.Session) []string {
 }
 
 func (s *Server) dispatch(session ssh.Session) {
-	v := session.Context().(*visit)
+	v := session.Context().(*channelContext)
 	ctx, stop := context.WithCancel(v.over)
 	defer stop()
 	defer context.AfterFunc(s.closing, stop)()
 
 	args := session.Command()
 	if len(args) == 0 && strings.TrimSpace(session.RawCommand()) != "" {
-		dismiss(session, 2, "the command has a quote that is never closed; close it")
+		exitWith(session, 2, "the command has a quote that is never closed; close it")
 		return
 	}
 	if len(args) > 0 && args[0] == "taustar" {
@@ -86,7 +86,7 @@ func (s *Server) dispatch(session ssh.Session) {
 		err = errors.New("the explorer needs a terminal: use ssh -t, or for plain output send a command such as analyze")
 	}
 	if err != nil {
-		dismiss(session, 2, err.Error())
+		exitWith(session, 2, err.Error())
 		return
 	}
 	s.explore(ctx, session, options, alone)
@@ -105,7 +105,8 @@ func (s *Server) opening(args []string) (options tui.Options, alone bool, err er
 			options.Lesson, err = presets.Builtin().Lesson("")
 			alone = true
 		default:
-			if options.Start, err = options.Library.Preset(arg); err != nil {
+			options.Start, err = options.Library.Preset(arg)
+			if err != nil {
 				err = fmt.Errorf("%w (this server has no shell; it takes a preset, --lesson, --ascii, or one of: %s)", err, strings.Join(s.config.Commands, ", "))
 			}
 			options.Lesson, alone = nil, true

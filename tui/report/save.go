@@ -71,10 +71,12 @@ func withDraft(path string, write func(io.Writer) error, finish func(draft strin
 	}
 	defer os.Remove(draft)
 	buffered := bufio.NewWriter(f)
-	if err = write(buffered); err == nil {
+	err = write(buffered)
+	if err == nil {
 		err = errors.Join(buffered.Flush(), f.Sync())
 	}
-	if err = cmp.Or(err, f.Close()); err != nil {
+	err = cmp.Or(err, f.Close())
+	if err != nil {
 		return err
 	}
 	return finish(draft)

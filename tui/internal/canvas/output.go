@@ -53,7 +53,8 @@ func (p *printer) row(row []cell) {
 func (c Canvas) String() string {
 	p := printer{out: make([]byte, 0, c.W*c.H*6), bare: c.bare}
 	for y := range c.H {
-		if p.row(c.row(y)); y < c.H-1 {
+		p.row(c.row(y))
+		if y < c.H-1 {
 			p.out = append(p.out, '\n')
 		}
 	}

@@ -82,7 +82,8 @@ func (s *Seat) Present(shown scene.Scene) {
 func (s *Seat) StopPresenting() {
 	r, was := s.room, false
 	r.change(func() {
-		if was = r.presenter == s; was {
+		was = r.presenter == s
+		if was {
 			r.presenter, r.scene = nil, scene.Scene{}
 			for _, other := range r.seats {
 				other.following = false
