@@ -59,7 +59,7 @@ type Analysis struct {
 	KnownTo         float64
 
 	linear *linearization
-	path   []station // only where τ is also a coefficient
+	path   *delayPath // only where τ is also a coefficient
 }
 
 // Analyze works out the stability of an equilibrium of s.
@@ -78,11 +78,11 @@ func AnalyzeContext(ctx context.Context, s *dynamics.System, equilibrium []float
 	}
 	a.KnownTo = math.Inf(1)
 	if s.Model().DelayIsCoefficient() {
-		a.followDelay(ctx)
+		err = a.followDelay(ctx)
 	} else {
 		a.findStableIntervals()
 	}
-	if err := ctx.Err(); err != nil {
+	if err != nil {
 		return nil, err
 	}
 	if a.StableWithoutDelay && len(a.Crossings) > 0 {
@@ -111,7 +111,7 @@ func analyzeFrozen(ctx context.Context, s *dynamics.System, equilibrium []float6
 		c := a.linear.mode(n)
 		m := Mode{Crossings: c.crossings(n)}
 		m.UnstableWithoutDelay, m.neutralWithoutDelay = c.withoutDelay()
-		m.Frequencies, m.Unstable = len(m.Crossings), int(min(countAt(τ, m.UnstableWithoutDelay, m.Crossings), 1e15))
+		m.Frequencies, m.Unstable = len(m.Crossings), countAt(τ, m.UnstableWithoutDelay, m.Crossings)
 		a.Modes, a.Crossings = append(a.Modes, m), append(a.Crossings, m.Crossings...)
 		a.UnstableRoots += m.Unstable
 		a.StableWithoutDelay = a.StableWithoutDelay && m.StableWithoutDelay()

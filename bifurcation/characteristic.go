@@ -4,18 +4,15 @@ import (
 	"math"
 	"math/cmplx"
 
-	"gonum.org/v1/gonum/mat"
-
+	"taustar/bifurcation/internal/linalg"
 	"taustar/dynamics"
 )
-
-type matrix [most][most]float64
 
 // linearization holds F's Jacobians at an equilibrium, by each argument.
 type linearization struct {
 	system *dynamics.System
 	n      int
-	by     [4]matrix
+	by     [4]linalg.Matrix
 	norm   float64 // the sum of all magnitudes, a scale for every rate
 }
 
@@ -33,7 +30,7 @@ func linearize(s *dynamics.System, equilibrium []float64) *linearization {
 // characteristic is one mode's Δ(λ) = λI - a - b e^(-λτ).
 type characteristic struct {
 	n    int
-	a, b matrix
+	a, b linalg.Matrix
 	norm float64
 }
 
@@ -66,7 +63,7 @@ func (c characteristic) shifted(σ, τ float64) characteristic {
 // phases. Then no root has Re λ ≥ 0 for any τ, here or with more diffusion.
 // The test is that the comparison matrix has positive leading minors.
 func (c *characteristic) damped() bool {
-	var m matrix
+	var m linalg.Matrix
 	for i := range c.n {
 		for j := range c.n {
 			m[i][j] = -math.Abs(c.a[i][j]) - math.Abs(c.b[i][j])
@@ -87,20 +84,20 @@ func (c *characteristic) damped() bool {
 }
 
 // matrixAt returns λI - a - bz, not yet factored.
-func (c *characteristic) matrixAt(λ, z complex128) lu[complex128] {
-	f := lu[complex128]{n: c.n}
+func (c *characteristic) matrixAt(λ, z complex128) linalg.LU[complex128] {
+	f := linalg.LU[complex128]{N: c.n}
 	for i := range c.n {
 		for j := range c.n {
-			f.m[i][j] = -complex(c.a[i][j], 0) - complex(c.b[i][j], 0)*z
+			f.M[i][j] = -complex(c.a[i][j], 0) - complex(c.b[i][j], 0)*z
 		}
-		f.m[i][i] += λ
+		f.M[i][i] += λ
 	}
 	return f
 }
 
-func (c *characteristic) factoredAt(λ, z complex128) lu[complex128] {
+func (c *characteristic) factoredAt(λ, z complex128) linalg.LU[complex128] {
 	f := c.matrixAt(λ, z)
-	f.factor(size)
+	f.Factor(linalg.Size)
 	return f
 }
 
@@ -108,9 +105,9 @@ func (c *characteristic) factoredAt(λ, z complex128) lu[complex128] {
 func (c *characteristic) logSlopes(λ, z complex128) (byλ, byLogZ complex128) {
 	f := c.factoredAt(λ, z)
 	for j := range c.n {
-		var column [most]complex128
+		var column [linalg.MaxSize]complex128
 		column[j] = 1
-		column = f.solve(column)
+		column = f.Solve(column)
 		byλ += column[j]
 		for i := range c.n {
 			byLogZ -= complex(c.b[j][i], 0) * column[i] * z
@@ -132,7 +129,7 @@ func (c *characteristic) polish(λ complex128, τ float64) (complex128, bool) {
 	last := math.Inf(1)
 	for range 80 {
 		step := 1 / c.logSlope(λ, τ)
-		length, scale := size(step), size(λ)+1/(τ+1/c.norm)
+		length, scale := linalg.Size(step), linalg.Size(λ)+1/(τ+1/c.norm)
 		if cmplx.IsNaN(step) || cmplx.IsInf(step) || real(λ)*τ < -600 {
 			return λ, false
 		}
@@ -145,47 +142,17 @@ func (c *characteristic) polish(λ complex128, τ float64) (complex128, bool) {
 }
 
 // eigenvalues returns those of a + bz for a real z.
-func (c *characteristic) eigenvalues(z float64) (values [most]complex128) {
+func (c *characteristic) eigenvalues(z float64) (values [linalg.MaxSize]complex128) {
 	entry := func(i, j int) float64 { return c.a[i][j] + z*c.b[i][j] }
 	switch c.n {
 	case 1:
 		values[0] = complex(entry(0, 0), 0)
 	case 2:
-		values[0], values[1] = quadraticRoots(-entry(0, 0)-entry(1, 1), entry(0, 0)*entry(1, 1)-entry(0, 1)*entry(1, 0))
+		values[0], values[1] = linalg.QuadraticRoots(-entry(0, 0)-entry(1, 1), entry(0, 0)*entry(1, 1)-entry(0, 1)*entry(1, 0))
 	default:
-		copy(values[:], eigenvaluesOf(c.n, entry))
+		copy(values[:], linalg.Eigenvalues(c.n, entry))
 	}
 	return values
-}
-
-// quadraticRoots solves x² + px + q = 0 without cancellation. Real roots come
-// with the greater first.
-func quadraticRoots(p, q float64) (complex128, complex128) {
-	discriminant := p*p - 4*q
-	if discriminant < 0 {
-		root := complex(-p/2, math.Sqrt(-discriminant)/2)
-		return root, cmplx.Conj(root)
-	}
-	far := -(p + math.Copysign(math.Sqrt(discriminant), p)) / 2
-	if far == 0 {
-		return 0, 0
-	}
-	return complex(max(far, q/far), 0), complex(min(far, q/far), 0)
-}
-
-// eigenvaluesOf returns nil for a matrix that is not finite.
-func eigenvaluesOf(n int, entry func(i, j int) float64) []complex128 {
-	m := mat.NewDense(n, n, nil)
-	for i := range n {
-		for j := range n {
-			m.Set(i, j, entry(i, j))
-		}
-	}
-	var e mat.Eigen
-	if sum := mat.Sum(m); math.IsNaN(sum) || math.IsInf(sum, 0) || !e.Factorize(m, mat.EigenNone) {
-		return nil
-	}
-	return e.Values(nil)
 }
 
 // withoutDelay counts the roots at τ = 0 that lie right of the imaginary axis, and on it.
@@ -204,7 +171,7 @@ func (c *characteristic) withoutDelay() (unstable, neutral int) {
 // ignoresDelay reports whether det Δ is free of e^(-λτ), as when a delayed term
 // feeds forward only. Then there are just n roots.
 func (c *characteristic) ignoresDelay() bool {
-	if c.b == (matrix{}) {
+	if c.b == (linalg.Matrix{}) {
 		return true
 	}
 	_, byLogZ := c.logSlopes(complex(0.37*c.norm, 0.61*c.norm), 0.8+0.3i)

@@ -1,6 +1,10 @@
 package bifurcation
 
-import "math"
+import (
+	"math"
+
+	"taustar/bifurcation/internal/linalg"
+)
 
 // collocate approximates the roots nearest the origin by the eigenvalues of the
 // generator d/dθ on Chebyshev points of [-τ, 0], whose row at θ = 0 is the
@@ -13,7 +17,7 @@ func (c *characteristic) collocate(τ float64, nodes int) []complex128 {
 	}
 	weight[0], weight[nodes] = weight[0]/2, weight[nodes]/2
 	slope := func(i, j int) float64 { return weight[j] / weight[i] / (point[i] - point[j]) }
-	return eigenvaluesOf(c.n*(nodes+1), func(row, column int) (entry float64) {
+	return linalg.Eigenvalues(c.n*(nodes+1), func(row, column int) (entry float64) {
 		i, j, r, s := row/c.n, column/c.n, row%c.n, column%c.n
 		switch {
 		case i == 0 && j == 0:

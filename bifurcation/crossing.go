@@ -5,6 +5,8 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"taustar/bifurcation/internal/linalg"
 )
 
 // Crossing is a delay at which a pair of one mode's roots passes through ±iω.
@@ -22,6 +24,9 @@ type Crossing struct {
 	roots int // how many cross: 2, unless the root is multiple or real
 	lap   int // how many of its family come before it
 }
+
+// maxCount caps a count of roots or of repeats, where a float64 still holds it exactly.
+const maxCount = 1e15
 
 // Next returns the following crossing of the same family.
 func (c Crossing) Next() Crossing { return c.after(1) }
@@ -45,21 +50,21 @@ func (c Crossing) passed(τ float64) float64 {
 
 // nearest returns the member of the family closest to τ.
 func (c Crossing) nearest(τ float64) Crossing {
-	return c.after(int(min(math.Round((τ-c.Tau)/c.Repeat), 1e15)))
+	return c.after(int(min(math.Round((τ-c.Tau)/c.Repeat), maxCount)))
 }
 
 func byTau(a, b Crossing) int { return cmp.Compare(a.Tau, b.Tau) }
 
 // countAt returns the number of unstable roots at τ, given the number at τ = 0.
-func countAt(τ float64, atZero int, families []Crossing) float64 {
+func countAt(τ float64, atZero int, families []Crossing) int {
 	count := float64(atZero)
 	for _, c := range families {
 		count += float64(c.Direction*c.roots) * c.passed(τ)
 	}
-	return count
+	return int(min(count, maxCount))
 }
 
-func (c *characteristic) unstableAt(τ float64) float64 {
+func (c *characteristic) unstableAt(τ float64) int {
 	atZero, _ := c.withoutDelay()
 	return countAt(τ, atZero, c.crossings(0))
 }
@@ -114,7 +119,7 @@ func (c *characteristic) crossings(mode int) []Crossing {
 		}
 	case ok:
 		k := paperCoefficients(a, b0, c0, b1)
-		high, low := quadraticRoots(k.P, k.Q*k.R)
+		high, low := linalg.QuadraticRoots(k.P, k.Q*k.R)
 		for _, square := range []complex128{high, low} {
 			if high != low && imag(square) == 0 && real(square) > 0 && (c0 != 0 || b1 != 0) {
 				ω := math.Sqrt(real(square))

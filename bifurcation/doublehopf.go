@@ -15,12 +15,21 @@ type DoubleHopf struct {
 	Omegas [2]float64
 }
 
+const (
+	// coincident is the relative gap within which two crossings happen at one
+	// delay. Bisection leaves far less, unless a curve is almost vertical.
+	coincident = 1e-7
+	// sameCorner is the relative gap within which both sides have seen one point.
+	sameCorner = 10 * coincident
+)
+
 // border returns the crossings that bound the first stable intervals.
-func (p probe) border(intervals int) (ends []Crossing) {
-	if p.analysis == nil {
+func (s sample) border(intervals int) (ends []Crossing) {
+	if s.analysis == nil {
 		return nil
 	}
-	for _, interval := range p.analysis.StableIntervals[:min(intervals, len(p.analysis.StableIntervals))] {
+	all := s.analysis.StableIntervals
+	for _, interval := range all[:min(intervals, len(all))] {
 		for _, end := range []Crossing{interval.opens, interval.closes} {
 			if end.Direction != 0 {
 				ends = append(ends, end)
@@ -30,27 +39,32 @@ func (p probe) border(intervals int) (ends []Crossing) {
 	return ends
 }
 
-// sameBorder reports whether the same curves bound the first stable intervals.
-func sameBorder(a, b probe, intervals int) bool {
-	return sameBranch(a, b) && slices.EqualFunc(a.border(intervals), b.border(intervals), func(x, y Crossing) bool {
-		return x.Mode == y.Mode && x.Direction == y.Direction && x.lap == y.lap
-	})
+// sameBorder returns the test that the same curves bound the first stable intervals.
+func sameBorder(intervals int) func(a, b sample) bool {
+	sameCurve := func(x, y Crossing) bool { return x.Mode == y.Mode && x.Direction == y.Direction && x.lap == y.lap }
+	return func(a, b sample) bool {
+		return sameBranch(a, b) && slices.EqualFunc(a.border(intervals), b.border(intervals), sameCurve)
+	}
 }
 
-// corners returns the double Hopf points between two probes that bisection has
-// brought together. The border also changes where a curve begins or jumps, and
-// then no two crossings coincide.
-func corners(a, b probe, intervals int, others ...float64) (list []DoubleHopf) {
-	for _, p := range []probe{a, b} {
-		for _, end := range p.border(intervals) {
-			other, ok := p.analysis.otherCrossing(end, 1e-7)
-			if !ok || slices.ContainsFunc(list, func(known DoubleHopf) bool { return math.Abs(known.Tau-end.Tau) < 1e-6*end.Tau }) {
+// doubleHopfPoints returns those between two samples that bisection has brought
+// together. The border also changes where a curve begins or jumps, and then no
+// two crossings coincide. others are the values of any other varied parameters.
+func doubleHopfPoints(a, b sample, intervals int, others ...float64) (list []DoubleHopf) {
+	for _, s := range []sample{a, b} {
+		for _, end := range s.border(intervals) {
+			other, ok := s.analysis.otherCrossing(end, coincident)
+			seen := func(known DoubleHopf) bool { return math.Abs(known.Tau-end.Tau) < sameCorner*end.Tau }
+			if !ok || slices.ContainsFunc(list, seen) {
 				continue
 			}
 			if other.Mode < end.Mode {
 				end, other = other, end
 			}
-			list = append(list, DoubleHopf{append([]float64{p.value}, others...), end.Tau, [2]int{end.Mode, other.Mode}, [2]float64{end.Omega, other.Omega}})
+			list = append(list, DoubleHopf{
+				Values: append([]float64{s.value}, others...), Tau: end.Tau,
+				Modes: [2]int{end.Mode, other.Mode}, Omegas: [2]float64{end.Omega, other.Omega},
+			})
 		}
 	}
 	return list

@@ -6,8 +6,8 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
-	"slices"
 
+	"taustar/bifurcation/internal/linalg"
 	"taustar/dynamics"
 )
 
@@ -41,8 +41,6 @@ func (f NormalForm) Orbit(τ float64) (amplitude, period float64, ok bool) {
 // degenerate is the relative size below which a quantity that the normal form
 // divides by, or takes the sign of, counts as zero.
 const degenerate = 1e-5
-
-type vector = [most]complex128
 
 // Hopf returns the normal form at one of the analysis' crossings.
 func (a *Analysis) Hopf(at Crossing) (NormalForm, error) {
@@ -82,7 +80,7 @@ func (a *Analysis) HopfContext(ctx context.Context, at Crossing) (NormalForm, er
 		f.Undecided = "two pairs of roots cross as one (a double Hopf point)"
 	case !(math.Abs(real(f.C1)) > degenerate*terms):
 		f.Undecided = "Re c1 is about zero, so higher terms decide"
-	case !(math.Abs(real(f.DLambda)) > degenerate*size(f.DLambda)):
+	case !(math.Abs(real(f.DLambda)) > degenerate*linalg.Size(f.DLambda)):
 		f.Undecided = "the roots only touch the axis"
 	}
 	return f, nil
@@ -108,7 +106,7 @@ func (a *Analysis) unstableBeside(c Crossing) int {
 	for _, m := range a.Modes {
 		atZero += m.UnstableWithoutDelay
 	}
-	return int(min(countAt(c.Tau*(1-1e-9), atZero, a.Crossings), countAt(c.Tau*(1+1e-9), atZero, a.Crossings)))
+	return min(countAt(c.Tau*(1-1e-9), atZero, a.Crossings), countAt(c.Tau*(1+1e-9), atZero, a.Crossings))
 }
 
 type hopfPoint struct {
@@ -116,15 +114,8 @@ type hopfPoint struct {
 	linear    *linearization
 	reaction  *dynamics.Reaction
 	λ         complex128
-	p, q      vector // pΔ = 0, Δq = 0 and pΔ'q = 1
+	p, q      linalg.Vector // pΔ = 0, Δq = 0 and pΔ'q = 1
 	resonance string
-}
-
-func dot(a, b vector) (sum complex128) {
-	for i := range a {
-		sum += a[i] * b[i]
-	}
-	return sum
 }
 
 // delayed returns p·b·q·e^(-λτ).
@@ -143,41 +134,19 @@ func (h *hopfPoint) rootSpeed() complex128 { return -h.λ * h.delayed() }
 func (h *hopfPoint) findEigenvectors() {
 	c := h.linear.mode(h.Mode)
 	right := c.matrixAt(h.λ, delayFactor(h.λ, h.Tau))
-	left := right
-	for i := range c.n {
-		for j := range c.n {
-			left.m[i][j] = right.m[j][i]
-		}
+	left := right.Transposed()
+	left.Factor(linalg.Size)
+	right.Factor(linalg.Size)
+	h.p, h.q = left.NullVector(linalg.Size), right.NullVector(linalg.Size)
+	if linalg.Size(h.q[0]) > 1e-8 {
+		h.q = linalg.Scaled(h.q, 1/h.q[0])
 	}
-	h.p, h.q = nullVector(left), nullVector(right)
-	if size(h.q[0]) > 1e-8 {
-		h.q = scaled(h.q, 1/h.q[0])
-	}
-	h.p = scaled(h.p, 1/(dot(h.p, h.q)+complex(h.Tau, 0)*h.delayed()))
-}
-
-func scaled(v vector, by complex128) vector {
-	for i := range v {
-		v[i] *= by
-	}
-	return v
-}
-
-// nullVector uses inverse iteration, and scales the largest entry to 1.
-func nullVector(f lu[complex128]) vector {
-	f.factor(size)
-	v := vector{1, 0.7 + 0.2i, -0.4, 0.9i, -0.6, 0.3}
-	clear(v[f.n:])
-	for range 2 {
-		v = f.solve(v)
-		v = scaled(v, 1/slices.MaxFunc(v[:], func(a, b complex128) int { return int(math.Copysign(1, size(a)-size(b))) }))
-	}
-	return v
+	h.p = linalg.Scaled(h.p, 1/(linalg.Dot(h.p, h.q)+complex(h.Tau, 0)*h.delayed()))
 }
 
 // wave returns the arguments of F for v·e^(λt)·cos(nx/l). Only mode 0 has a mean.
-func (h *hopfPoint) wave(v vector, λ complex128, mode int) *dynamics.Direction {
-	d := dynamics.Direction{dynamics.Now: v, dynamics.Past: scaled(v, delayFactor(λ, h.Tau))}
+func (h *hopfPoint) wave(v linalg.Vector, λ complex128, mode int) *dynamics.Direction {
+	d := dynamics.Direction{dynamics.Now: v, dynamics.Past: linalg.Scaled(v, delayFactor(λ, h.Tau))}
 	if mode == 0 {
 		d[dynamics.Mean], d[dynamics.PastMean] = d[dynamics.Now], d[dynamics.Past]
 	}
@@ -185,16 +154,16 @@ func (h *hopfPoint) wave(v vector, λ complex128, mode int) *dynamics.Direction 
 }
 
 // response returns the wave in a mode that a forcing e^(λt) drives.
-func (h *hopfPoint) response(forcing vector, λ complex128, mode int) *dynamics.Direction {
+func (h *hopfPoint) response(forcing linalg.Vector, λ complex128, mode int) *dynamics.Direction {
 	c := h.linear.mode(mode)
-	if h.Omega*degenerate*size(c.logSlope(λ, h.Tau)) > 1 {
+	if h.Omega*degenerate*linalg.Size(c.logSlope(λ, h.Tau)) > 1 {
 		h.resonance = fmt.Sprintf("mode %d has a root at twice this frequency (a 1:2 resonance)", mode)
 		if λ == 0 {
 			h.resonance = fmt.Sprintf("mode %d has a root at zero (a resonance with a steady pattern or a fold)", mode)
 		}
 	}
 	f := c.factoredAt(λ, delayFactor(λ, h.Tau))
-	return h.wave(f.solve(forcing), λ, mode)
+	return h.wave(f.Solve(forcing), λ, mode)
 }
 
 // firstCoefficient returns c1, and the summed size of its terms.
@@ -211,19 +180,19 @@ func (h *hopfPoint) firstCoefficient() (c1 complex128, terms float64) {
 	if h.Mode > 0 {
 		cubic, routes = 0.75, []route{{0, 0.5, 1}, {2 * h.Mode, 0.5, 0.5}}
 	}
-	var conjugate vector
+	var conjugate linalg.Vector
 	for i, entry := range h.q {
 		conjugate[i] = cmplx.Conj(entry)
 	}
 	φ, φBar := h.wave(h.q, h.λ, h.Mode), h.wave(conjugate, -h.λ, h.Mode)
-	add := func(weight complex128, v vector) {
-		term := weight * dot(h.p, v) / 2
-		c1, terms = c1+term, terms+size(term)
+	add := func(weight complex128, v linalg.Vector) {
+		term := weight * linalg.Dot(h.p, v) / 2
+		c1, terms = c1+term, terms+linalg.Size(term)
 	}
 	add(cubic, h.reaction.Third(φ, φ, φBar))
 	for _, r := range routes {
-		h20 := h.response(scaled(h.reaction.Second(φ, φ), r.source), 2*h.λ, r.mode)
-		h11 := h.response(scaled(h.reaction.Second(φ, φBar), r.source), 0, r.mode)
+		h20 := h.response(linalg.Scaled(h.reaction.Second(φ, φ), r.source), 2*h.λ, r.mode)
+		h11 := h.response(linalg.Scaled(h.reaction.Second(φ, φBar), r.source), 0, r.mode)
 		add(r.back, h.reaction.Second(φBar, h20))
 		add(2*r.back, h.reaction.Second(φ, h11))
 	}

@@ -50,12 +50,12 @@ func (a *Analysis) findStableIntervals() {
 		}
 	}
 	if horizon >= 0 {
-		a.walkCrossings(count, horizon)
+		a.countAlongDelay(count, horizon)
 	}
 }
 
-// walkCrossings counts unstable roots along τ, and notes where there are none.
-func (a *Analysis) walkCrossings(count int, horizon float64) {
+// countAlongDelay counts unstable roots along τ, and notes where there are none.
+func (a *Analysis) countAlongDelay(count int, horizon float64) {
 	open, seen := Interval{}, 0
 	for c := range inOrder(a.Crossings) {
 		if count > 0 && c.Tau > horizon {

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
+
+	"taustar/bifurcation/internal/linalg"
 )
 
 // generalCrossings serves any number of species and any delayed Jacobian.
@@ -18,7 +20,7 @@ import (
 // Newton's method keeps those for which some z does lie on the unit circle.
 func (c *characteristic) generalCrossings(mode int) []Crossing {
 	n, block := c.n, c.n*c.n
-	candidates := eigenvaluesOf(2*block, func(row, column int) float64 {
+	candidates := linalg.Eigenvalues(2*block, func(row, column int) float64 {
 		m := &c.a
 		if row/block != column/block {
 			m = &c.b
@@ -56,15 +58,15 @@ func (c *characteristic) generalCrossings(mode int) []Crossing {
 func (c *characteristic) unitMultipliers(ω float64) []complex128 {
 	const z0 = 0.1 // not zero, in case a itself has the eigenvalue iω
 	f := c.factoredAt(complex(0, ω), z0)
-	var columns [most][most]complex128
+	var columns [linalg.MaxSize][linalg.MaxSize]complex128
 	for j := range c.n {
 		for i := range c.n {
 			columns[j][i] = complex(c.b[i][j], 0)
 		}
-		columns[j] = f.solve(columns[j])
+		columns[j] = f.Solve(columns[j])
 	}
 	var guesses []complex128
-	for _, μ := range eigenvaluesOf(2*c.n, func(i, j int) float64 {
+	for _, μ := range linalg.Eigenvalues(2*c.n, func(i, j int) float64 {
 		entry := columns[j%c.n][i%c.n]
 		return [2][2]float64{{real(entry), -imag(entry)}, {imag(entry), real(entry)}}[i/c.n][j/c.n]
 	}) {
@@ -98,6 +100,6 @@ func (c *characteristic) polishCrossing(mode int, guess float64, z complex128) (
 
 // multiplicity of a root, from the slope of log det Δ just beside it.
 func (c *characteristic) multiplicity(root complex128, τ float64) int {
-	offset := complex(1e-6/(τ+1/(size(root)+c.norm)), 0)
+	offset := complex(1e-6/(τ+1/(linalg.Size(root)+c.norm)), 0)
 	return max(1, int(math.Round(real(offset*c.logSlope(root+offset, τ)))))
 }

@@ -8,7 +8,9 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 
+	"taustar/bifurcation/internal/continuation"
 	"taustar/dynamics"
 )
 
@@ -48,18 +50,20 @@ func (c Cell) Region() string {
 	return fmt.Sprintf("R%d%d", c.Mode, second)
 }
 
-func (p probe) cell() Cell {
-	c := Cell{Status: p.status(), Mode: -1, Second: -1}
-	a := p.analysis
+func (s sample) cell() Cell {
+	c := Cell{Status: s.status(), Mode: -1, Second: -1}
+	a := s.analysis
 	if a == nil {
 		return c
 	}
-	c.Stable, c.Mode = a.Stable, int16(slices.IndexFunc(a.Modes, func(m Mode) bool { return !m.StableWithoutDelay() }))
-	if a.Critical != nil {
-		c.Mode, c.Tau, c.Omega = int16(a.Critical.Mode), a.Critical.Tau, a.Critical.Omega
-		if i := slices.IndexFunc(a.Crossings, func(x Crossing) bool { return x.Mode != a.Critical.Mode }); i >= 0 {
-			c.Second = int16(a.Crossings[i].Mode)
-		}
+	c.Stable = a.Stable
+	if a.Critical == nil {
+		c.Mode = int16(slices.IndexFunc(a.Modes, func(m Mode) bool { return !m.StableWithoutDelay() }))
+		return c
+	}
+	c.Mode, c.Tau, c.Omega = int16(a.Critical.Mode), a.Critical.Tau, a.Critical.Omega
+	if i := slices.IndexFunc(a.Crossings, func(x Crossing) bool { return x.Mode != a.Critical.Mode }); i >= 0 {
+		c.Second = int16(a.Crossings[i].Mode)
 	}
 	return c
 }
@@ -90,70 +94,85 @@ func Map(ctx context.Context, s *dynamics.System, equilibrium []float64, x, y Ax
 	if err := checkAxes(s, &x, &y); err != nil {
 		return nil, err
 	}
-	starts := make([]probe, y.Count)
-	if err := walkAxis(ctx, origin(s, equilibrium), y, func(j int, p probe) error {
-		starts[j] = probe{system: p.system, tracker: p.tracker, err: p.err}
+	starts := make([]sample, y.Count)
+	err := sampleAxis(ctx, firstSample(s, equilibrium), y, func(j int, at sample) error {
+		at.analysis = nil
+		starts[j] = at
 		return nil
-	}); err != nil {
+	})
+	if err != nil {
 		return nil, err
 	}
-	plane := &Plane{System: s, X: x, Y: y, Cells: make([][]Cell, y.Count)}
-	found, reasons := make([][]DoubleHopf, y.Count), make([]error, y.Count)
-	var mutex sync.Mutex
-	next, done := 0, 0
-	work := func() {
-		mutex.Lock()
-		for next < y.Count && ctx.Err() == nil {
-			j := next
-			next++
-			mutex.Unlock()
-			plane.Cells[j], found[j], reasons[j] = mapRow(ctx, starts[j], x, y, j)
-			mutex.Lock()
-			if done++; options.Progress != nil {
-				options.Progress(float64(done) / float64(y.Count))
-			}
-		}
-		mutex.Unlock()
+	rows := make([]planeRow, y.Count)
+	options.forEach(ctx, y.Count, func(j int) { rows[j] = sweepRow(ctx, starts[j], x) })
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
-	var helpers sync.WaitGroup
-	for range cmp.Or(options.Workers, runtime.GOMAXPROCS(0)) - 1 {
-		helpers.Go(work)
-	}
-	work()
-	if helpers.Wait(); ctx.Err() != nil {
-		return nil, ctx.Err()
-	}
-	plane.DoubleHopf = slices.Concat(found...)
-	if i := slices.IndexFunc(reasons, func(err error) bool { return err != nil }); i >= 0 {
-		plane.Reason = reasons[i]
+	plane := &Plane{System: s, X: x, Y: y}
+	for _, row := range rows {
+		plane.Cells = append(plane.Cells, row.cells)
+		plane.DoubleHopf = append(plane.DoubleHopf, row.doubleHopf...)
+		plane.Reason = cmp.Or(plane.Reason, row.reason)
 	}
 	return plane, nil
 }
 
-func mapRow(ctx context.Context, start probe, x, y Axis, j int) (cells []Cell, found []DoubleHopf, reason error) {
-	cells = make([]Cell, x.Count)
-	index, _ := start.system.Model().FindParameter(y.Parameter)
-	if start.system.Value(index) != y.Value(j) {
-		return cells, nil, start.err // the row's value was refused
-	}
-	trackers := make([]tracker, x.Count)
-	if walkAxis(ctx, start, x, func(i int, p probe) error {
-		if cells[i], trackers[i] = p.cell(), p.tracker; reason == nil {
-			reason = p.err
+// forEach shares the rows among the workers, of which the caller is one.
+func (o MapOptions) forEach(ctx context.Context, rows int, do func(row int)) {
+	var taken atomic.Int64
+	var reporting sync.Mutex
+	done := 0
+	work := func() {
+		for ctx.Err() == nil {
+			row := int(taken.Add(1)) - 1
+			if row >= rows {
+				return
+			}
+			do(row)
+			reporting.Lock()
+			done++
+			if o.Progress != nil {
+				o.Progress(float64(done) / float64(rows))
+			}
+			reporting.Unlock()
 		}
-		return nil
-	}) != nil {
-		return cells, nil, reason
 	}
-	for i := 1; i < x.Count; i++ {
-		if a, b := cells[i-1], cells[i]; a.Status != LosesStability || b.Status != LosesStability || a.Mode == b.Mode {
+	var others sync.WaitGroup
+	for range cmp.Or(o.Workers, runtime.GOMAXPROCS(0)) - 1 {
+		others.Go(work)
+	}
+	work()
+	others.Wait()
+}
+
+type planeRow struct {
+	cells      []Cell
+	doubleHopf []DoubleHopf
+	reason     error // of the first cell that is Unknown
+}
+
+// sweepRow goes along x from a sample of the other axis.
+func sweepRow(ctx context.Context, start sample, x Axis) planeRow {
+	row := planeRow{cells: make([]Cell, x.Count)}
+	if refused := start.along.In(start.system) != start.value; refused {
+		row.reason = start.err
+		return row
+	}
+	samples := make([]sample, x.Count)
+	err := sampleAxis(ctx, start, x, func(i int, at sample) error {
+		row.cells[i], row.reason = at.cell(), cmp.Or(row.reason, at.err)
+		at.analysis = nil // too large to keep, and seldom needed again
+		samples[i] = at
+		return nil
+	})
+	for i := 1; i < x.Count && err == nil; i++ {
+		left, right := row.cells[i-1], row.cells[i]
+		if left.Status != LosesStability || right.Status != LosesStability || left.Mode == right.Mode {
 			continue
 		}
-		again := func(i int) probe {
-			return probe{system: start.system, tracker: trackers[i]}.at(ctx, x.Parameter, x.Value(i), false)
-		}
-		bisect(ctx, x.Parameter, again(i-1), again(i), func(a, b probe) bool { return sameBorder(a, b, 1) },
-			func(a, b probe) { found = append(found, corners(a, b, 1, y.Value(j))...) })
+		continuation.Bisect(ctx, samples[i-1].analyzed(ctx), samples[i].analyzed(ctx), sameBorder(1), func(a, b sample) {
+			row.doubleHopf = append(row.doubleHopf, doubleHopfPoints(a, b, 1, start.value)...)
+		})
 	}
-	return cells, found, reason
+	return row
 }

@@ -9,6 +9,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"taustar/bifurcation/internal/linalg"
 	"taustar/dynamics"
 )
 
@@ -84,14 +85,14 @@ func GrowthRates(roots []Root) (rates []float64) {
 // lineFor returns a σ < 0 with about the wanted number of roots to its right,
 // and their exact number.
 func (c *characteristic) lineFor(τ float64, wanted int) (σ float64, count int) {
-	countAbove := func(σ float64) float64 {
+	countAbove := func(σ float64) int {
 		s := c.shifted(σ, τ)
 		return s.unstableAt(τ)
 	}
 	// An odd first guess, so that no root of a textbook example lies on a line.
 	right, σ := 0.0, -0.0371/(τ+1/c.norm)
 	found := countAbove(σ)
-	enough := max(float64(wanted), c.unstableAt(τ))
+	enough := max(wanted, c.unstableAt(τ))
 	// Roots far to the left of the model's own rates tell nothing.
 	for ; found < enough && σ*τ > -60 && (found == 0 || σ > -4*c.norm); found = countAbove(σ) {
 		right, σ = σ, 2*σ
@@ -103,7 +104,7 @@ func (c *characteristic) lineFor(τ float64, wanted int) (σ float64, count int)
 			right = (σ + right) / 2
 		}
 	}
-	return σ, int(min(found, 1e9))
+	return σ, found
 }
 
 func (c *characteristic) rightmostRoots(ctx context.Context, τ float64, wanted int) ([]complex128, error) {
@@ -173,11 +174,11 @@ func (s *rootSearch) try(guesses ...complex128) {
 		if !ok || real(λ) <= s.σ {
 			continue
 		}
-		same := 1e-7 / (s.τ + 1/(size(λ)+s.c.norm))
+		same := 1e-7 / (s.τ + 1/(linalg.Size(λ)+s.c.norm))
 		if λ = complex(real(λ), math.Abs(imag(λ))); imag(λ) < same {
 			λ = complex(real(λ), 0)
 		}
-		if !slices.ContainsFunc(s.found, func(known complex128) bool { return size(known-λ) < 2*same }) {
+		if !slices.ContainsFunc(s.found, func(known complex128) bool { return linalg.Size(known-λ) < 2*same }) {
 			s.add(λ)
 		}
 	}

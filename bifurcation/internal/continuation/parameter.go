@@ -1,0 +1,59 @@
+// Package continuation follows a solution along a parameter, whatever the
+// solution is: an equilibrium or a periodic orbit.
+//
+// A [Follower] takes predictor-corrector steps of a length that it adapts
+// (Allgower and Georg, Numerical Continuation Methods, 1990). [Bisect] and
+// [FindZero] then locate what happened between two of its steps.
+package continuation
+
+import (
+	"math"
+
+	"taustar/dynamics"
+)
+
+// Parameter is the parameter that varies, and the scale on which steps in it
+// are measured.
+type Parameter struct {
+	// Name is spelt as in the model.
+	Name  string
+	index int
+	unit  float64 // of a linear scale; 0 for a logarithmic one
+}
+
+// Linear returns a parameter whose coordinate is its value over a unit. It may
+// be zero or negative.
+func Linear(m *dynamics.Model, name string, unit float64) (Parameter, error) {
+	index, err := m.FindParameter(name)
+	if err != nil {
+		return Parameter{}, err
+	}
+	return Parameter{m.Parameters[index].Name, index, unit}, nil
+}
+
+// Logarithmic returns a positive parameter whose coordinate is its logarithm.
+func Logarithmic(m *dynamics.Model, name string) (Parameter, error) { return Linear(m, name, 0) }
+
+// Coordinate returns where a value lies on the scale.
+func (p Parameter) Coordinate(value float64) float64 {
+	if p.unit == 0 {
+		return math.Log(value)
+	}
+	return value / p.unit
+}
+
+// Value is the inverse of Coordinate.
+func (p Parameter) Value(coordinate float64) float64 {
+	if p.unit == 0 {
+		return math.Exp(coordinate)
+	}
+	return coordinate * p.unit
+}
+
+// In returns the parameter's value in a system.
+func (p Parameter) In(s *dynamics.System) float64 { return s.Value(p.index) }
+
+// Set returns the system with another value of the parameter.
+func (p Parameter) Set(s *dynamics.System, value float64) (*dynamics.System, error) {
+	return s.With(p.Name, value)
+}

@@ -1,0 +1,28 @@
+package bifurcation
+
+// Status says what kind of answer a point of a sweep has.
+type Status uint8
+
+// The statuses.
+const (
+	// Unknown marks a point that could not be analysed.
+	Unknown Status = iota
+	NoEquilibrium
+	// UnstableWithoutDelay marks a point where H1 fails.
+	UnstableWithoutDelay
+	// AlwaysStable marks a point with no crossing.
+	AlwaysStable
+	// LosesStability marks a point that has a τ*.
+	LosesStability
+)
+
+// Status classifies the analysis.
+func (a *Analysis) Status() Status {
+	switch {
+	case a.Critical != nil:
+		return LosesStability
+	case a.StableWithoutDelay:
+		return AlwaysStable
+	}
+	return UnstableWithoutDelay
+}
