@@ -135,54 +135,11 @@ func (m Mode) alwaysNeutral() bool {
 	return m.neutralWithoutDelay > moved
 }
 
-// modesThatMatter returns how many modes to examine, and whether all beyond
-// them are proved stable.
-func (l *linearization) modesThatMatter() (count int, bounded bool, err error) {
-	if !l.system.Model().HasSpace() {
-		return 1, true, nil
+func (a *Analysis) unstableWithoutDelay() (count int) {
+	for _, m := range a.Modes {
+		count += m.UnstableWithoutDelay
 	}
-	if n, ok := l.firstDamped(0); ok {
-		return n, true, nil
-	}
-	slowest, immobile := math.Inf(1), false
-	for i := range l.n {
-		if d := l.system.Damping(i, 1); d > 0 {
-			slowest = min(slowest, d)
-		} else {
-			immobile = true
-		}
-	}
-	// With a species that does not diffuse, the modes tend to a limit once
-	// diffusion dwarfs the reaction for the rest.
-	if settled := math.Sqrt(10 * l.norm / slowest); immobile && settled < dynamics.MaxModes {
-		return min(max(64, int(3*settled)), dynamics.MaxModes), false, nil
-	}
-	return 0, false, input.Refuse("this domain is over the limit of 2,000 modes that could be unstable; lower l, or raise the diffusion")
-}
-
-// firstDamped returns the mode from which on all roots have Re λ < σ.
-func (l *linearization) firstDamped(σ float64) (mode int, ok bool) {
-	damped := func(n int) bool {
-		c := l.mode(n)
-		if σ != 0 {
-			c = c.shifted(σ, l.system.Tau())
-		}
-		return c.damped()
-	}
-	low, high := 0, 1
-	for ; !damped(high); low, high = high, min(2*high, dynamics.MaxModes) {
-		if high == dynamics.MaxModes {
-			return 0, false
-		}
-	}
-	for high-low > 1 {
-		if middle := (low + high) / 2; damped(middle) {
-			high = middle
-		} else {
-			low = middle
-		}
-	}
-	return high, true
+	return count
 }
 
 // Set returns the modes with that many crossing frequencies: W1 or W2.

@@ -5,45 +5,13 @@ import (
 	"math/cmplx"
 
 	"taustar/bifurcation/internal/linalg"
-	"taustar/dynamics"
 )
-
-// linearization holds F's Jacobians at an equilibrium, by each argument.
-type linearization struct {
-	system *dynamics.System
-	n      int
-	by     [4]linalg.Matrix
-	norm   float64 // the sum of all magnitudes, a scale for every rate
-}
-
-func linearize(s *dynamics.System, equilibrium []float64) *linearization {
-	l := &linearization{system: s, n: len(equilibrium)}
-	r := s.Reaction()
-	r.At(equilibrium)
-	for k, p := range s.Partials() {
-		l.by[p.By][p.Row][p.Column] = r.Partial(k)
-		l.norm += math.Abs(r.Partial(k))
-	}
-	return l
-}
 
 // characteristic is one mode's Δ(λ) = λI - a - b e^(-λτ).
 type characteristic struct {
 	n    int
 	a, b linalg.Matrix
 	norm float64
-}
-
-func (l *linearization) mode(mode int) characteristic {
-	c := characteristic{l.n, l.by[dynamics.Now], l.by[dynamics.Past], l.norm}
-	for i := range l.n {
-		c.a[i][i] -= l.system.Damping(i, mode)
-		for j := 0; j < l.n && mode == 0; j++ {
-			c.a[i][j] += l.by[dynamics.Mean][i][j]
-			c.b[i][j] += l.by[dynamics.PastMean][i][j]
-		}
-	}
-	return c
 }
 
 // shifted has the roots of c moved left by σ, so that its unstable roots are
@@ -59,32 +27,8 @@ func (c characteristic) shifted(σ, τ float64) characteristic {
 	return c
 }
 
-// damped reports whether the diagonal outweighs all the rest, whatever the
-// phases. Then no root has Re λ ≥ 0 for any τ, here or with more diffusion.
-// The test is that the comparison matrix has positive leading minors.
-func (c *characteristic) damped() bool {
-	var m linalg.Matrix
-	for i := range c.n {
-		for j := range c.n {
-			m[i][j] = -math.Abs(c.a[i][j]) - math.Abs(c.b[i][j])
-		}
-		m[i][i] = -c.a[i][i] - math.Abs(c.b[i][i])
-	}
-	for k := range c.n {
-		if !(m[k][k] > 0) {
-			return false
-		}
-		for i := k + 1; i < c.n; i++ {
-			for j := k + 1; j < c.n; j++ {
-				m[i][j] -= m[i][k] * m[k][j] / m[k][k]
-			}
-		}
-	}
-	return true
-}
-
-// matrixAt returns λI - a - bz, not yet factored.
-func (c *characteristic) matrixAt(λ, z complex128) linalg.LU[complex128] {
+// factoredAt returns λI - a - bz, factored.
+func (c *characteristic) factoredAt(λ, z complex128) linalg.LU[complex128] {
 	f := linalg.LU[complex128]{N: c.n}
 	for i := range c.n {
 		for j := range c.n {
@@ -92,11 +36,6 @@ func (c *characteristic) matrixAt(λ, z complex128) linalg.LU[complex128] {
 		}
 		f.M[i][i] += λ
 	}
-	return f
-}
-
-func (c *characteristic) factoredAt(λ, z complex128) linalg.LU[complex128] {
-	f := c.matrixAt(λ, z)
 	f.Factor(linalg.Size)
 	return f
 }

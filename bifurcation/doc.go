@@ -7,8 +7,8 @@
 //
 // Everything follows from the characteristic matrix of the mode cos(nx/l),
 //
-//	Δn(λ) = λI - An - Bn e^(-λτ)
+//	Δn(λ) = λI + Dn²/l² - Σ (∂F/∂term)·symbol
 //
-// where An holds diffusion and the undelayed Jacobian, Bn the delayed one, and
-// derivatives by a mean count in mode 0 alone.
+// where each term of the reaction F has a symbol: e^(-λτ) for a delay, say, and
+// for a mean 1 in mode 0 alone.
 package bifurcation

@@ -8,7 +8,6 @@ import (
 	"math/cmplx"
 
 	"taustar/bifurcation/internal/linalg"
-	"taustar/dynamics"
 )
 
 // NormalForm describes the orbits born at a crossing. With
@@ -24,8 +23,49 @@ type NormalForm struct {
 	Mu2, Beta2, T2 float64
 	// OthersUnstable counts the other roots that are unstable at the crossing.
 	OthersUnstable int
-	// Undecided, if not empty, says why these numbers do not settle what happens.
-	Undecided string
+	// Degeneracy says why these numbers do not settle what happens, if they do
+	// not. Undecided says the same in words, and is otherwise empty.
+	Degeneracy Degeneracy
+	Undecided  string
+}
+
+// Degeneracy is a reason why a normal form does not decide.
+type Degeneracy uint8
+
+// The degeneracies.
+const (
+	// Nondegenerate marks a normal form that does decide.
+	Nondegenerate Degeneracy = iota
+	// ZeroResonance and DoubleResonance mark a root at 0 or 2iω, in a mode that
+	// the quadratic terms drive.
+	ZeroResonance
+	DoubleResonance
+	// SecondPair marks another pair of roots on the axis, and MultiplePair one
+	// with the same mode and frequency.
+	SecondPair
+	MultiplePair
+	// ZeroCoefficient marks Re c1 ≈ 0, and Tangency Re λ' ≈ 0.
+	ZeroCoefficient
+	Tangency
+)
+
+// explain puts a degeneracy in words. mode is that of the other root.
+func (d Degeneracy) explain(mode int) string {
+	switch d {
+	case ZeroResonance:
+		return fmt.Sprintf("mode %d has a root at zero (a resonance with a steady pattern or a fold)", mode)
+	case DoubleResonance:
+		return fmt.Sprintf("mode %d has a root at twice this frequency (a 1:2 resonance)", mode)
+	case SecondPair:
+		return fmt.Sprintf("a pair of mode %d crosses at the same delay (a double Hopf point)", mode)
+	case MultiplePair:
+		return "two pairs of roots cross as one (a double Hopf point)"
+	case ZeroCoefficient:
+		return "Re c1 is about zero, so higher terms decide"
+	case Tangency:
+		return "the roots only touch the axis"
+	}
+	return ""
 }
 
 // Stable reports whether the orbit attracts all that starts near it.
@@ -38,9 +78,22 @@ func (f NormalForm) Orbit(τ float64) (amplitude, period float64, ok bool) {
 	return 2 * math.Sqrt(square) * cmplx.Abs(f.Shape[0]), 2 * math.Pi / f.Crossing.Omega * (1 + f.T2*square), square >= 0 && !math.IsInf(square, 0)
 }
 
-// degenerate is the relative size below which a quantity that the normal form
-// divides by, or takes the sign of, counts as zero.
-const degenerate = 1e-5
+const (
+	// degenerate is the relative size below which a quantity that the normal form
+	// divides by, or takes the sign of, counts as zero.
+	degenerate = 1e-5
+	// sameDelay and sameFrequency are relative gaps that tell two crossings
+	// apart. The first takes in a double Hopf point that is typed to six digits.
+	sameDelay, sameFrequency = 1e-4, 1e-4
+	// beside is a relative step in τ that passes one crossing, and no other.
+	beside = 1e-9
+	// differenceStep, relative to τ, balances rounding against a central
+	// difference's own error.
+	differenceStep = 1e-5
+)
+
+// ErrNoHopf says that a crossing has no normal form of this kind.
+var ErrNoHopf = errors.New("no pair of roots crosses here, so there is no Hopf normal form")
 
 // Hopf returns the normal form at one of the analysis' crossings.
 func (a *Analysis) Hopf(at Crossing) (NormalForm, error) {
@@ -51,157 +104,76 @@ func (a *Analysis) Hopf(at Crossing) (NormalForm, error) {
 func (a *Analysis) HopfContext(ctx context.Context, at Crossing) (NormalForm, error) {
 	s, equilibrium, ok := a.At(at.Tau)
 	if !ok || at.Omega == 0 {
-		return NormalForm{}, errors.New("no pair of roots crosses here, so there is no Hopf normal form")
+		return NormalForm{}, ErrNoHopf
 	}
-	h := hopfPoint{Crossing: at, linear: linearize(s, equilibrium), reaction: s.Reaction(), λ: complex(0, at.Omega)}
-	h.reaction.At(equilibrium)
-	h.findEigenvectors()
-	f := NormalForm{Crossing: at, Shape: h.q[:len(equilibrium)], DLambda: h.rootSpeed()}
-	if a.path != nil {
-		f.DLambda = a.followedRootSpeed(at)
-	}
-	var terms float64
-	f.C1, terms = h.firstCoefficient()
-	f.Mu2, f.Beta2 = -real(f.C1)/real(f.DLambda), 2*real(f.C1)
-	f.T2 = -(imag(f.C1) + f.Mu2*imag(f.DLambda)) / at.Omega
-
 	there, err := analyzeFrozen(ctx, s, equilibrium)
 	if err != nil {
 		return NormalForm{}, err
 	}
-	other, shared := there.otherCrossing(at, 10*degenerate)
-	f.OthersUnstable = there.unstableBeside(at)
-	switch {
-	case h.resonance != "":
-		f.Undecided = h.resonance
-	case shared:
-		f.Undecided = fmt.Sprintf("a pair of mode %d crosses at the same delay (a double Hopf point)", other.Mode)
-	case at.roots > 2:
-		f.Undecided = "two pairs of roots cross as one (a double Hopf point)"
-	case !(math.Abs(real(f.C1)) > degenerate*terms):
-		f.Undecided = "Re c1 is about zero, so higher terms decide"
-	case !(math.Abs(real(f.DLambda)) > degenerate*linalg.Size(f.DLambda)):
-		f.Undecided = "the roots only touch the axis"
+	e := newExpansion(there.linear, equilibrium, degenerate*at.Omega)
+	φ := e.eigenwave(at.Mode, complex(0, at.Omega))
+	cubic, cubicSize := e.cubic(φ, φ, φ, φ.conjugate())
+
+	f := NormalForm{Crossing: at, Shape: φ.q[:len(equilibrium)], C1: cubic / 2, OthersUnstable: there.unstableBeside(at)}
+	if a.path == nil {
+		f.DLambda = e.rootSpeed(φ)
+	} else {
+		f.DLambda = a.followedRootSpeed(at)
 	}
+	f.Mu2, f.Beta2 = -real(f.C1)/real(f.DLambda), 2*real(f.C1)
+	f.T2 = -(imag(f.C1) + f.Mu2*imag(f.DLambda)) / at.Omega
+
+	other, shared := there.otherCrossing(at, sameDelay)
+	otherMode := other.Mode
+	switch {
+	case e.resonance != nil && e.resonance.λ == 0:
+		f.Degeneracy, otherMode = ZeroResonance, e.resonance.mode
+	case e.resonance != nil:
+		f.Degeneracy, otherMode = DoubleResonance, e.resonance.mode
+	case shared:
+		f.Degeneracy = SecondPair
+	case at.roots > 2:
+		f.Degeneracy = MultiplePair
+	case !(math.Abs(real(cubic)) > degenerate*cubicSize):
+		f.Degeneracy = ZeroCoefficient
+	case !(math.Abs(real(f.DLambda)) > degenerate*linalg.Size(f.DLambda)):
+		f.Degeneracy = Tangency
+	}
+	f.Undecided = f.Degeneracy.explain(otherMode)
 	return f, nil
 }
 
 // otherCrossing returns one of another family within a relative distance of c.
 func (a *Analysis) otherCrossing(c Crossing, within float64) (Crossing, bool) {
 	for _, family := range a.Crossings {
-		if other := family.nearest(c.Tau); !sameFamily(family, c) && math.Abs(other.Tau-c.Tau) <= within*c.Tau {
+		same := family.Mode == c.Mode && math.Abs(family.Omega-c.Omega) < sameFrequency*family.Omega
+		if other := family.nearest(c.Tau); !same && math.Abs(other.Tau-c.Tau) <= within*c.Tau {
 			return other, true
 		}
 	}
 	return Crossing{}, false
 }
 
-func sameFamily(a, b Crossing) bool {
-	return a.Mode == b.Mode && math.Abs(a.Omega-b.Omega) < 1e-4*a.Omega
-}
-
 // unstableBeside counts the unstable roots at a crossing, its own pair apart.
 func (a *Analysis) unstableBeside(c Crossing) int {
-	atZero := 0
-	for _, m := range a.Modes {
-		atZero += m.UnstableWithoutDelay
-	}
-	return min(countAt(c.Tau*(1-1e-9), atZero, a.Crossings), countAt(c.Tau*(1+1e-9), atZero, a.Crossings))
+	atZero := a.unstableWithoutDelay()
+	return min(countAt(c.Tau*(1-beside), atZero, a.Crossings), countAt(c.Tau*(1+beside), atZero, a.Crossings))
 }
 
-type hopfPoint struct {
-	Crossing
-	linear    *linearization
-	reaction  *dynamics.Reaction
-	λ         complex128
-	p, q      linalg.Vector // pΔ = 0, Δq = 0 and pΔ'q = 1
-	resonance string
-}
-
-// delayed returns p·b·q·e^(-λτ).
-func (h *hopfPoint) delayed() (sum complex128) {
-	c := h.linear.mode(h.Mode)
+// rootSpeed is dλ/dτ = -p (∂Δ/∂τ) q = -λ p b q e^(-λτ), where τ is only a delay.
+func (e *expansion) rootSpeed(w eigenwave) (speed complex128) {
+	c := e.mode(w.mode)
 	for i := range c.n {
 		for j := range c.n {
-			sum += h.p[i] * complex(c.b[i][j], 0) * h.q[j]
+			speed += w.p[i] * complex(c.b[i][j], 0) * w.q[j]
 		}
 	}
-	return sum * delayFactor(h.λ, h.Tau)
-}
-
-func (h *hopfPoint) rootSpeed() complex128 { return -h.λ * h.delayed() }
-
-func (h *hopfPoint) findEigenvectors() {
-	c := h.linear.mode(h.Mode)
-	right := c.matrixAt(h.λ, delayFactor(h.λ, h.Tau))
-	left := right.Transposed()
-	left.Factor(linalg.Size)
-	right.Factor(linalg.Size)
-	h.p, h.q = left.NullVector(linalg.Size), right.NullVector(linalg.Size)
-	if linalg.Size(h.q[0]) > 1e-8 {
-		h.q = linalg.Scaled(h.q, 1/h.q[0])
-	}
-	h.p = linalg.Scaled(h.p, 1/(linalg.Dot(h.p, h.q)+complex(h.Tau, 0)*h.delayed()))
-}
-
-// wave returns the arguments of F for v·e^(λt)·cos(nx/l). Only mode 0 has a mean.
-func (h *hopfPoint) wave(v linalg.Vector, λ complex128, mode int) *dynamics.Direction {
-	d := dynamics.Direction{dynamics.Now: v, dynamics.Past: linalg.Scaled(v, delayFactor(λ, h.Tau))}
-	if mode == 0 {
-		d[dynamics.Mean], d[dynamics.PastMean] = d[dynamics.Now], d[dynamics.Past]
-	}
-	return &d
-}
-
-// response returns the wave in a mode that a forcing e^(λt) drives.
-func (h *hopfPoint) response(forcing linalg.Vector, λ complex128, mode int) *dynamics.Direction {
-	c := h.linear.mode(mode)
-	if h.Omega*degenerate*linalg.Size(c.logSlope(λ, h.Tau)) > 1 {
-		h.resonance = fmt.Sprintf("mode %d has a root at twice this frequency (a 1:2 resonance)", mode)
-		if λ == 0 {
-			h.resonance = fmt.Sprintf("mode %d has a root at zero (a resonance with a steady pattern or a fold)", mode)
-		}
-	}
-	f := c.factoredAt(λ, delayFactor(λ, h.Tau))
-	return h.wave(f.Solve(forcing), λ, mode)
-}
-
-// firstCoefficient returns c1, and the summed size of its terms.
-//
-// The square of cos(nx/l) is ½ + ½cos(2nx/l), so the quadratic terms drive
-// modes 0 and 2n. Times cos(nx/l) again, these give back all and half of mode n.
-// The cube gives back three quarters.
-func (h *hopfPoint) firstCoefficient() (c1 complex128, terms float64) {
-	type route struct {
-		mode         int
-		source, back complex128
-	}
-	cubic, routes := complex(1, 0), []route{{0, 1, 1}}
-	if h.Mode > 0 {
-		cubic, routes = 0.75, []route{{0, 0.5, 1}, {2 * h.Mode, 0.5, 0.5}}
-	}
-	var conjugate linalg.Vector
-	for i, entry := range h.q {
-		conjugate[i] = cmplx.Conj(entry)
-	}
-	φ, φBar := h.wave(h.q, h.λ, h.Mode), h.wave(conjugate, -h.λ, h.Mode)
-	add := func(weight complex128, v linalg.Vector) {
-		term := weight * linalg.Dot(h.p, v) / 2
-		c1, terms = c1+term, terms+linalg.Size(term)
-	}
-	add(cubic, h.reaction.Third(φ, φ, φBar))
-	for _, r := range routes {
-		h20 := h.response(linalg.Scaled(h.reaction.Second(φ, φ), r.source), 2*h.λ, r.mode)
-		h11 := h.response(linalg.Scaled(h.reaction.Second(φ, φBar), r.source), 0, r.mode)
-		add(r.back, h.reaction.Second(φBar, h20))
-		add(2*r.back, h.reaction.Second(φ, h11))
-	}
-	return c1, terms
+	return -w.λ * speed * delayFactor(w.λ, e.system.Tau())
 }
 
 // followedRootSpeed is dλ/dτ where the equilibrium and coefficients move too.
 func (a *Analysis) followedRootSpeed(at Crossing) complex128 {
-	step := 1e-5 * at.Tau
+	step := differenceStep * at.Tau
 	var roots [2]complex128
 	for i, τ := range []float64{at.Tau - step, at.Tau + step} {
 		s, equilibrium, ok := a.At(τ)

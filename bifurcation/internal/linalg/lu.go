@@ -32,6 +32,14 @@ func Dot(a, b Vector) (sum complex128) {
 	return sum
 }
 
+// Sum returns a + b.
+func Sum(a, b Vector) Vector {
+	for i := range a {
+		a[i] += b[i]
+	}
+	return a
+}
+
 // Scaled returns v times a number.
 func Scaled(v Vector, by complex128) Vector {
 	for i := range v {
@@ -116,6 +124,16 @@ func (f *LU[T]) Transposed() LU[T] {
 		}
 	}
 	return t
+}
+
+// Times returns Mv, for a matrix that is not yet factored.
+func (f *LU[T]) Times(v [MaxSize]T) (product [MaxSize]T) {
+	for i := range f.N {
+		for j := range f.N {
+			product[i] += f.M[i][j] * v[j]
+		}
+	}
+	return product
 }
 
 // NullVector returns the direction that the factored M shrinks most, with 1 for
