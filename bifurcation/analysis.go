@@ -80,7 +80,7 @@ func AnalyzeContext(ctx context.Context, s *dynamics.System, equilibrium []float
 	if s.Model().DelayIsCoefficient() {
 		err = a.followDelay(ctx)
 	} else {
-		a.findStableIntervals()
+		err = a.findStableIntervals(ctx)
 	}
 	if err != nil {
 		return nil, err
@@ -91,37 +91,60 @@ func AnalyzeContext(ctx context.Context, s *dynamics.System, equilibrium []float
 	return a, nil
 }
 
+// maxRate is the fastest rate whose powers are still far from overflow.
+const maxRate = 1e100
+
+var errNoSlope = errors.New("the reaction has no finite slope at this equilibrium, so linear theory says nothing; choose another, or smooth the reaction")
+
 // analyzeFrozen treats τ as the delay alone. Where τ is also a coefficient, its
 // counts at the system's own τ are still right.
 func analyzeFrozen(ctx context.Context, s *dynamics.System, equilibrium []float64) (*Analysis, error) {
-	a := &Analysis{System: s, Equilibrium: equilibrium, linear: linearize(s, equilibrium), StableWithoutDelay: true}
-	if !(a.linear.norm < 1e100) {
-		return nil, errors.New("the reaction has no finite slope at this equilibrium, so linear theory says nothing; choose another, or smooth the reaction")
+	a := &Analysis{System: s, Equilibrium: equilibrium, linear: linearize(s, equilibrium), StableWithoutDelay: true, Stable: true}
+	if !(a.linear.norm < maxRate) {
+		return nil, errNoSlope
 	}
 	modes, bounded, err := a.linear.modesThatMatter()
 	if err != nil {
 		return nil, err
 	}
-	τ, onAxis := s.Tau(), false
 	a.Modes = make([]Mode, 0, modes)
-	for n := 0; n < modes || (!bounded && n < dynamics.MaxModes && a.Modes[n-1].Unstable > 0 && a.Modes[n-1].StableWithoutDelay()); n++ {
+	for len(a.Modes) < modes || (!bounded && a.delayUpsetsLastMode() && len(a.Modes) < dynamics.MaxModes) {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		c := a.linear.mode(n)
-		m := Mode{Crossings: c.crossings(n)}
-		m.UnstableWithoutDelay, m.neutralWithoutDelay = c.withoutDelay()
-		m.Frequencies, m.Unstable = len(m.Crossings), countAt(τ, m.UnstableWithoutDelay, m.Crossings)
-		a.Modes, a.Crossings = append(a.Modes, m), append(a.Crossings, m.Crossings...)
-		a.UnstableRoots += m.Unstable
-		a.StableWithoutDelay = a.StableWithoutDelay && m.StableWithoutDelay()
-		onAxis = onAxis || (m.neutralWithoutDelay > 0 && τ == 0) || m.alwaysNeutral()
+		a.addMode()
 	}
 	slices.SortStableFunc(a.Crossings, byTau)
 	last := a.Modes[len(a.Modes)-1]
 	a.ModesTruncated = !bounded && (last.Frequencies > 0 || !last.StableWithoutDelay())
-	a.Stable = a.UnstableRoots == 0 && !onAxis && !slices.ContainsFunc(a.Crossings, func(c Crossing) bool { return c.nearest(τ).Tau == τ })
 	return a, nil
+}
+
+func (a *Analysis) delayUpsetsLastMode() bool {
+	last := a.Modes[len(a.Modes)-1]
+	return last.Unstable > 0 && last.StableWithoutDelay()
+}
+
+// addMode analyses the next mode, and takes it into the verdict.
+func (a *Analysis) addMode() {
+	n, τ := len(a.Modes), a.System.Tau()
+	c := a.linear.mode(n)
+	m := Mode{Crossings: c.crossings(n)}
+	m.Frequencies = len(m.Crossings)
+	m.UnstableWithoutDelay, m.neutralWithoutDelay = c.withoutDelay()
+	m.Unstable = countAt(τ, m.UnstableWithoutDelay, m.Crossings)
+
+	a.Modes = append(a.Modes, m)
+	a.Crossings = append(a.Crossings, m.Crossings...)
+	a.UnstableRoots += m.Unstable
+	a.StableWithoutDelay = a.StableWithoutDelay && m.StableWithoutDelay()
+	a.Stable = a.Stable && m.Unstable == 0 && !m.neutralAt(τ)
+}
+
+// neutralAt reports whether a root lies on the imaginary axis.
+func (m Mode) neutralAt(τ float64) bool {
+	crossesHere := func(c Crossing) bool { return c.nearest(τ).Tau == τ }
+	return (m.neutralWithoutDelay > 0 && τ == 0) || m.alwaysNeutral() || slices.ContainsFunc(m.Crossings, crossesHere)
 }
 
 // alwaysNeutral reports whether a root sits on the axis and no delay moves it.
@@ -153,13 +176,6 @@ func (a *Analysis) Set(frequencies int) []int {
 	return set
 }
 
-// Coefficients returns a mode's P, Q and R, if it has the papers' form.
-func (a *Analysis) Coefficients(mode int) (_ Coefficients, ok bool) {
-	c := a.linear.mode(mode)
-	a1, b0, c0, b1, ok := c.paperForm()
-	return paperCoefficients(a1, b0, c0, b1), ok && a.System.Model().HasDelay()
-}
-
 // CrossingsUpTo returns the crossings of all families, repeats included, by
 // rising delay: those up to τ, but no more than limit.
 func (a *Analysis) CrossingsUpTo(τ float64, limit int) []Crossing {
@@ -173,11 +189,10 @@ func (a *Analysis) CrossingsUpTo(τ float64, limit int) []Crossing {
 	return list
 }
 
-// CrossingAfter returns the first crossing beyond τ, and CrossingBefore the
-// last one short of it.
+// CrossingAfter returns the first crossing beyond τ.
 func (a *Analysis) CrossingAfter(τ float64) (Crossing, bool) { return a.neighbour(τ, 1) }
 
-// CrossingBefore is described with [Analysis.CrossingAfter].
+// CrossingBefore returns the last crossing short of τ.
 func (a *Analysis) CrossingBefore(τ float64) (Crossing, bool) { return a.neighbour(τ, -1) }
 
 func (a *Analysis) neighbour(τ, side float64) (best Crossing, ok bool) {

@@ -56,7 +56,8 @@ func checkAxes(s *dynamics.System, axes ...*Axis) error {
 				return err
 			}
 		}
-		if points *= float64(x.Count); points > maxSweepPoints {
+		points *= float64(x.Count)
+		if points > maxSweepPoints {
 			return input.Refuse("the sweep is over the limit of 4 million points; use fewer")
 		}
 	}

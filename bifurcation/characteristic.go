@@ -63,42 +63,71 @@ func (c *characteristic) logSlope(λ complex128, τ float64) complex128 {
 	return byλ - complex(τ, 0)*byLogZ
 }
 
+// spacing is the distance over which det Δ changes near λ: 1/τ, unless the
+// model's own rates are slower.
+func (c *characteristic) spacing(λ complex128, τ float64) float64 {
+	return 1 / (τ + 1/(linalg.Size(λ)+c.norm))
+}
+
+const (
+	// A multiple root converges only linearly, and needs most of maxRootIterations.
+	maxRootIterations = 80
+	// A relative step of roundingStep is rounding. At a double root, steps stop
+	// shrinking near its square root, which is stalledStep.
+	roundingStep, stalledStep = 1e-14, 1e-8
+	// maxExponent keeps e^(-λτ) short of overflow.
+	maxExponent = 600
+	// onAxis is the real part, over the model's rates, that is only rounding.
+	onAxis = 1e-13
+)
+
 // polish runs Newton's method on det Δ, and reports whether it confirmed a root.
 func (c *characteristic) polish(λ complex128, τ float64) (complex128, bool) {
 	last := math.Inf(1)
-	for range 80 {
+	for range maxRootIterations {
 		step := 1 / c.logSlope(λ, τ)
-		length, scale := linalg.Size(step), linalg.Size(λ)+1/(τ+1/c.norm)
-		if cmplx.IsNaN(step) || cmplx.IsInf(step) || real(λ)*τ < -600 {
+		if cmplx.IsNaN(step) || cmplx.IsInf(step) || -real(λ)*τ > maxExponent {
 			return λ, false
 		}
-		if length < 1e-14*scale || (length < 1e-8*scale && length >= last) {
-			return λ - step, true
+		length, scale := linalg.Size(step), linalg.Size(λ)+c.spacing(0, τ)
+		λ -= step
+		if length < roundingStep*scale || (length < stalledStep*scale && length >= last) {
+			return λ, true
 		}
-		λ, last = λ-step, length
+		last = length
 	}
 	return λ, false
 }
 
+// multiplicity of a root, from the slope of log det Δ just beside it: far
+// enough to clear the root's own error, and near enough to see no other.
+func (c *characteristic) multiplicity(root complex128, τ float64) int {
+	offset := complex(5*sameRoot*c.spacing(root, τ), 0)
+	return max(1, int(math.Round(real(offset*c.logSlope(root+offset, τ)))))
+}
+
 // eigenvalues returns those of a + bz for a real z.
-func (c *characteristic) eigenvalues(z float64) (values [linalg.MaxSize]complex128) {
+func (c *characteristic) eigenvalues(z float64) []complex128 {
+	return c.appendEigenvalues(nil, z)
+}
+
+func (c *characteristic) appendEigenvalues(values []complex128, z float64) []complex128 {
 	entry := func(i, j int) float64 { return c.a[i][j] + z*c.b[i][j] }
 	switch c.n {
 	case 1:
-		values[0] = complex(entry(0, 0), 0)
+		return append(values, complex(entry(0, 0), 0))
 	case 2:
-		values[0], values[1] = linalg.QuadraticRoots(-entry(0, 0)-entry(1, 1), entry(0, 0)*entry(1, 1)-entry(0, 1)*entry(1, 0))
-	default:
-		copy(values[:], linalg.Eigenvalues(c.n, entry))
+		first, second := linalg.QuadraticRoots(-entry(0, 0)-entry(1, 1), entry(0, 0)*entry(1, 1)-entry(0, 1)*entry(1, 0))
+		return append(values, first, second)
 	}
-	return values
+	return append(values, linalg.Eigenvalues(c.n, entry)...)
 }
 
 // withoutDelay counts the roots at τ = 0 that lie right of the imaginary axis, and on it.
 func (c *characteristic) withoutDelay() (unstable, neutral int) {
-	values := c.eigenvalues(1)
-	for _, λ := range values[:c.n] {
-		if math.Abs(real(λ)) <= 1e-13*c.norm {
+	var room linalg.Vector // a map of many cells would otherwise allocate for each mode
+	for _, λ := range c.appendEigenvalues(room[:0], 1) {
+		if math.Abs(real(λ)) <= onAxis*c.norm {
 			neutral++
 		} else if real(λ) > 0 {
 			unstable++
@@ -108,7 +137,7 @@ func (c *characteristic) withoutDelay() (unstable, neutral int) {
 }
 
 // ignoresDelay reports whether det Δ is free of e^(-λτ), as when a delayed term
-// feeds forward only. Then there are just n roots.
+// feeds forward only. Then there are just n roots. It looks at one arbitrary λ and z.
 func (c *characteristic) ignoresDelay() bool {
 	if c.b == (linalg.Matrix{}) {
 		return true

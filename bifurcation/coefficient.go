@@ -113,7 +113,9 @@ func (a *Analysis) followDelay(ctx context.Context) (err error) {
 	}
 	a.StableWithoutDelay = first.System.Tau() == 0 && first.StableWithoutDelay
 	slices.SortStableFunc(a.Crossings, byTau)
-	a.countAlongDelay(first.UnstableRoots, math.Inf(1))
+	if err := a.countAlongDelay(ctx, first.UnstableRoots, math.Inf(1)); err != nil {
+		return err
+	}
 
 	vanishes := a.path.vanishes && last.System == a.path.points[len(a.path.points)-1].System
 	if !vanishes {

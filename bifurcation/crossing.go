@@ -5,11 +5,10 @@ import (
 	"math"
 	"math/cmplx"
 	"slices"
-
-	"taustar/bifurcation/internal/linalg"
 )
 
 // Crossing is a delay at which a pair of one mode's roots passes through ±iω.
+// A family is the first crossing of one frequency, with its repeats.
 type Crossing struct {
 	Mode  int
 	Tau   float64
@@ -22,7 +21,7 @@ type Crossing struct {
 	Repeat float64
 
 	roots int // how many cross: 2, unless the root is multiple or real
-	lap   int // how many of its family come before it
+	lap   int // how many repeats of it come earlier
 }
 
 // maxCount caps a count of roots or of repeats, where a float64 still holds it exactly.
@@ -73,7 +72,7 @@ func (c *characteristic) unstableAt(τ float64) int {
 func newCrossing(mode int, ω float64, z complex128, rightward bool) Crossing {
 	c := Crossing{Mode: mode, Omega: ω, Direction: -1, Repeat: 2 * math.Pi / ω, roots: 2}
 	θ := -cmplx.Phase(z)
-	if math.Abs(θ) < 1e-13 {
+	if math.Abs(θ) < onAxis {
 		θ = 0 // on the axis at τ = 0, where it counts only if it moves right
 	}
 	if rightward {
@@ -86,49 +85,26 @@ func newCrossing(mode int, ω float64, z complex128, rightward bool) Crossing {
 	return c
 }
 
-// Coefficients describe a mode whose characteristic function has the papers' form
-//
-//	λ² + Aλ + B + (C - bλ)e^(-λτ)
-//
-// so that λ = iω needs z = ω² to solve z² + Pz + QR = 0, with P = A² - 2B - b²,
-// Q = B + C and R = B - C.
-type Coefficients struct{ P, Q, R float64 }
-
-// paperForm returns A, B, C and b, if the mode has that form.
-func (c *characteristic) paperForm() (a, b0, c0, b1 float64, ok bool) {
-	m, d := &c.a, &c.b
-	if c.n != 2 || math.Abs(d[0][0]*d[1][1]-d[0][1]*d[1][0]) > 1e-15*math.Abs(d[0][0]*d[1][1]) {
-		return 0, 0, 0, 0, false
-	}
-	return -m[0][0] - m[1][1], m[0][0]*m[1][1] - m[0][1]*m[1][0],
-		m[0][0]*d[1][1] + m[1][1]*d[0][0] - m[0][1]*d[1][0] - m[1][0]*d[0][1], d[0][0] + d[1][1], true
-}
-
-func paperCoefficients(a, b0, c0, b1 float64) Coefficients {
-	return Coefficients{a*a - 2*b0 - b1*b1, b0 + c0, b0 - c0}
-}
-
 // crossings returns the first crossing of each frequency, by rising delay.
-func (c *characteristic) crossings(mode int) []Crossing {
-	var list []Crossing
-	switch a, b0, c0, b1, ok := c.paperForm(); {
+func (c *characteristic) crossings(mode int) (list []Crossing) {
+	form, isPaperForm := c.paperForm()
+	switch {
 	case c.n == 1:
-		if a, b := c.a[0][0], c.b[0][0]; math.Abs(b) > math.Abs(a) {
-			ω := math.Sqrt((b - a) * (b + a))
-			list = append(list, newCrossing(mode, ω, complex(-a/b, ω/b), true))
-		}
-	case ok:
-		k := paperCoefficients(a, b0, c0, b1)
-		high, low := linalg.QuadraticRoots(k.P, k.Q*k.R)
-		for _, square := range []complex128{high, low} {
-			if high != low && imag(square) == 0 && real(square) > 0 && (c0 != 0 || b1 != 0) {
-				ω := math.Sqrt(real(square))
-				list = append(list, newCrossing(mode, ω, -complex(b0-ω*ω, a*ω)/complex(c0, -b1*ω), square == high))
-			}
-		}
+		list = scalarCrossings(mode, c.a[0][0], c.b[0][0])
+	case isPaperForm:
+		list = form.crossings(mode)
 	case !c.damped() && !c.ignoresDelay():
 		list = c.generalCrossings(mode)
 	}
 	slices.SortFunc(list, byTau)
 	return list
+}
+
+// scalarCrossings solves iω = a + bz with |z| = 1, which needs ω² = b² - a².
+func scalarCrossings(mode int, a, b float64) []Crossing {
+	if math.Abs(b) <= math.Abs(a) {
+		return nil
+	}
+	ω := math.Sqrt((b - a) * (b + a))
+	return []Crossing{newCrossing(mode, ω, complex(-a/b, ω/b), true)}
 }

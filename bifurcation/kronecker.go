@@ -8,6 +8,19 @@ import (
 	"taustar/bifurcation/internal/linalg"
 )
 
+const (
+	// A candidate iω counts if ω is above leastFrequency times the model's rates,
+	// and its real part is below nearAxis·ω. A double one is only that accurate.
+	leastFrequency, nearAxis = 1e-9, 1e-4
+	// A guess for z counts within nearCircle of the unit circle, and Newton's
+	// method may move ω by as much, relatively.
+	nearCircle = 1e-3
+	// Newton's method has converged at relative steps of convergedCrossing.
+	maxCrossingIterations, convergedCrossing = 60, 1e-11
+	// Two crossings are one within these shares of ω, and of a repeat.
+	sameOmega, samePhase = 1e-7, 1e-6
+)
+
 // generalCrossings serves any number of species and any delayed Jacobian.
 //
 // If iω is an eigenvalue of a + bz with |z| = 1, then -iω is one of a + b/z.
@@ -36,14 +49,15 @@ func (c *characteristic) generalCrossings(mode int) []Crossing {
 	})
 	var list []Crossing
 	for _, λ := range candidates {
-		if imag(λ) < 1e-9*c.norm || math.Abs(real(λ)) > 1e-4*imag(λ) {
+		if imag(λ) < leastFrequency*c.norm || math.Abs(real(λ)) > nearAxis*imag(λ) {
 			continue
 		}
 		for _, z := range c.unitMultipliers(imag(λ)) {
 			found, ok := c.polishCrossing(mode, imag(λ), z)
-			if ok && !slices.ContainsFunc(list, func(known Crossing) bool {
-				return math.Abs(known.Omega-found.Omega) < 1e-7*found.Omega && math.Abs(known.Tau-found.Tau) < 1e-6*found.Repeat
-			}) {
+			same := func(known Crossing) bool {
+				return math.Abs(known.Omega-found.Omega) < sameOmega*found.Omega && math.Abs(known.Tau-found.Tau) < samePhase*found.Repeat
+			}
+			if ok && !slices.ContainsFunc(list, same) {
 				list = append(list, found)
 			}
 		}
@@ -66,11 +80,12 @@ func (c *characteristic) unitMultipliers(ω float64) []complex128 {
 		columns[j] = f.Solve(columns[j])
 	}
 	var guesses []complex128
-	for _, μ := range linalg.Eigenvalues(2*c.n, func(i, j int) float64 {
+	realForm := func(i, j int) float64 {
 		entry := columns[j%c.n][i%c.n]
 		return [2][2]float64{{real(entry), -imag(entry)}, {imag(entry), real(entry)}}[i/c.n][j/c.n]
-	}) {
-		if z := z0 + 1/μ; math.Abs(cmplx.Abs(z)-1) < 1e-3 {
+	}
+	for _, μ := range linalg.Eigenvalues(2*c.n, realForm) {
+		if z := z0 + 1/μ; math.Abs(cmplx.Abs(z)-1) < nearCircle {
 			guesses = append(guesses, z)
 		}
 	}
@@ -80,26 +95,21 @@ func (c *characteristic) unitMultipliers(ω float64) []complex128 {
 // polishCrossing solves det(iω - a - b e^(iφ)) = 0 for real ω and φ.
 func (c *characteristic) polishCrossing(mode int, guess float64, z complex128) (Crossing, bool) {
 	ω, φ := guess, cmplx.Phase(z)
-	for range 60 {
+	for range maxCrossingIterations {
 		byλ, byLogZ := c.logSlopes(complex(0, ω), cmplx.Rect(1, φ))
 		// Solve 1 + i·byλ·dω + i·byLogZ·dφ = 0, whose determinant also gives the
 		// sign of Re dλ/dτ.
 		det := real(byλ)*imag(byLogZ) - imag(byλ)*real(byLogZ)
 		dω, dφ := -real(byLogZ)/det, real(byλ)/det
-		if ω, φ = ω+dω, φ+dφ; !(math.Abs(ω-guess) < 1e-3*guess) {
+		ω, φ = ω+dω, φ+dφ
+		if !(math.Abs(ω-guess) < nearCircle*guess) {
 			break
 		}
-		if math.Abs(dω) < 1e-11*ω && math.Abs(dφ) < 1e-11 {
+		if math.Abs(dω) < convergedCrossing*ω && math.Abs(dφ) < convergedCrossing {
 			found := newCrossing(mode, ω, cmplx.Rect(1, φ), det < 0)
 			found.roots = 2 * c.multiplicity(complex(0, ω), found.Tau)
 			return found, true
 		}
 	}
 	return Crossing{}, false
-}
-
-// multiplicity of a root, from the slope of log det Δ just beside it.
-func (c *characteristic) multiplicity(root complex128, τ float64) int {
-	offset := complex(1e-6/(τ+1/(linalg.Size(root)+c.norm)), 0)
-	return max(1, int(math.Round(real(offset*c.logSlope(root+offset, τ)))))
 }

@@ -24,6 +24,14 @@ type Vector = [MaxSize]complex128
 // Size is |Re z| + |Im z|, a cheap stand-in for |z|.
 func Size(z complex128) float64 { return math.Abs(real(z)) + math.Abs(imag(z)) }
 
+// Length is the sum of the entries' sizes.
+func Length(v Vector) (sum float64) {
+	for _, z := range v {
+		sum += Size(z)
+	}
+	return sum
+}
+
 // Dot is Σ aᵢbᵢ, with no conjugate.
 func Dot(a, b Vector) (sum complex128) {
 	for i := range a {
