@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"taustar/bifurcation"
+	"taustar/bifurcation/internal/continuation"
 )
 
 // Branch is a curve of orbits.
@@ -21,8 +22,9 @@ type Branch struct {
 	// there are no multipliers. At a change, Unstable is the count after it.
 	Orbits  []*Orbit
 	Changes []Change
-	// End says why the branch stops, and is empty while it is being traced. Failed
-	// says that the branch may go on, but could not be followed.
+	// Ending is why the branch stops. End says so in words, and is empty while it
+	// is being traced. Failed says that it may go on, but could not be followed.
+	Ending Ending
 	End    string
 	Failed bool
 
@@ -36,60 +38,52 @@ const (
 	finalTolerance, finalAccuracy   = 1e-8, 1e-6
 )
 
-// between returns the orbit a share of the way from one series to the next.
-func (b *Branch) between(ctx context.Context, from, to series, share float64) (series, error) {
-	from = from.as(to.shape)
-	chord := to.plus(-1, from)
-	s, _, err := b.problem.equations(to.shape).correct(ctx, from.plus(share, chord), chord.unit())
-	return s, err
-}
-
-// falsePosition narrows the share at which f, known at 0 and 1, is zero. It uses
-// the Illinois rule, and stops when f says that it is near enough.
-func falsePosition(atStart, atEnd float64, f func(share float64) (value float64, done bool)) {
-	low, high := 0.0, 1.0
-	for range 40 {
-		share := (low*atEnd - high*atStart) / (atEnd - atStart)
-		value, done := f(share)
-		if done {
-			return
-		}
-		if value*atEnd < 0 {
-			low, atStart = high, atEnd
-		} else {
-			atStart /= 2
-		}
-		high, atEnd = share, value
-	}
-}
-
-// at solves for each orbit afresh, to full accuracy.
-func (b Branch) at(ctx context.Context, τ float64) (orbits []*Orbit, err error) {
+// at returns the branch's orbits at one value of its parameter.
+func (b Branch) at(ctx context.Context, value float64) (orbits []*Orbit, err error) {
 	for i := 1; i < len(b.Orbits); i++ {
 		from, to := b.Orbits[i-1], b.Orbits[i]
-		if (from.Tau-τ)*(to.Tau-τ) > 0 || from.Tau == τ || (to.Tau == τ && to.Amplitude == 0) {
+		if (from.value-value)*(to.value-value) > 0 || from.value == value || (to.value == value && to.Amplitude == 0) {
 			continue
 		}
-		// Along the branch first: next to a fold or a Hopf point, τ is a poor guide.
-		s, near := to.series, 1e-2*min(math.Abs(from.Tau-τ), math.Abs(to.Tau-τ))+1e-14*τ
-		falsePosition(from.Tau-τ, to.Tau-τ, func(share float64) (float64, bool) {
-			s, err = b.between(ctx, from.series, to.series, share)
-			return s.tau() - τ, err != nil || math.Abs(s.tau()-τ) < near
-		})
-		if err == nil {
-			alongτ := newSeries(s.shape)
-			s.x[len(s.x)-1], alongτ.x[len(s.x)-1] = math.Log(τ), 1
-			if s, _, err = b.problem.solve(ctx, s, alongτ, finalTolerance); errors.Is(err, errTooSharp) {
-				err = nil // it has converged, with at least the terms that the branch needed
-			}
-		}
+		o, err := b.solveBetween(ctx, from, to, value)
 		if err != nil {
-			return nil, fmt.Errorf("the mode-%d orbit at τ = %g is not known: %w", b.Mode, τ, err)
+			return nil, fmt.Errorf("the mode-%d orbit at %s = %g is not known: %w", b.Mode, b.problem.along.Symbol, value, err)
 		}
-		o := b.examine(ctx, s, finalAccuracy)
-		o.Tau, orbits = τ, append(orbits, o)
+		orbits = append(orbits, o)
 	}
 	return orbits, ctx.Err()
+}
+
+// An orbit is sought along its branch until it is closeEnough to the value,
+// relative to the nearer of its neighbours, or within rounding.
+const closeEnough, rounding = 1e-2, 1e-14
+
+// solveBetween solves afresh, to full accuracy, for the orbit at a value between two.
+func (b Branch) solveBetween(ctx context.Context, from, to *Orbit, value float64) (*Orbit, error) {
+	// Along the branch first: next to a fold or a Hopf point, the parameter is a poor guide.
+	p, before, after := b.problem, from.value-value, to.value-value
+	near := closeEnough*min(math.Abs(before), math.Abs(after)) + rounding*max(math.Abs(from.value), math.Abs(to.value))
+	guess, err := continuation.FindZero(ctx, from.solution(), to.solution(), before, after, func(s solution) (float64, bool) {
+		miss := p.valueAt(s.series) - value
+		return miss, math.Abs(miss) < near
+	})
+	if err != nil {
+		return nil, err
+	}
+	fixed := newSeries(guess.series.shape)
+	fixed.setCoordinate(1)
+	guess.series.setCoordinate(p.along.Coordinate(value))
+	s, _, err := p.solve(ctx, guess.series, fixed, finalTolerance)
+	if err != nil && !errors.Is(err, errTooSharp) { // then it has converged, with the terms that the branch needed
+		return nil, err
+	}
+	system, err := p.along.Set(p.system, value)
+	if err != nil {
+		return nil, err
+	}
+	o := b.measure(s, system)
+	o.findMultipliers(ctx, finalAccuracy)
+	return o, ctx.Err()
 }
 
 // StableBefore reports whether the stretch of the branch that ends at its i-th
@@ -106,11 +100,17 @@ func (b Branch) StableBefore(i int) bool {
 // first, and otherwise in the branches' order. The error joins those of any
 // branches whose orbits could not be solved for.
 func At(ctx context.Context, branches []Branch, τ float64) (orbits []*Orbit, err error) {
+	var stable, others []*Orbit
 	for _, b := range branches {
 		found, failure := b.at(ctx, τ)
-		orbits, err = append(orbits, found...), errors.Join(err, failure)
+		err = errors.Join(err, failure)
+		for _, o := range found {
+			if o.Stable() {
+				stable = append(stable, o)
+			} else {
+				others = append(others, o)
+			}
+		}
 	}
-	rank := map[bool]int{true: 0, false: 1}
-	slices.SortStableFunc(orbits, func(a, b *Orbit) int { return rank[a.Stable()] - rank[b.Stable()] })
-	return orbits, err
+	return append(stable, others...), err
 }

@@ -4,6 +4,8 @@ import (
 	"context"
 	"math"
 	"math/cmplx"
+
+	"taustar/bifurcation/internal/continuation"
 )
 
 // Kind is the way in which orbits change stability.
@@ -29,8 +31,7 @@ type Change struct {
 // changes locates each change of stability between two orbits. distinct is false
 // if several may be hiding one another, which a shorter step would part.
 func (b *Branch) changes(ctx context.Context, from, to *Orbit) (list []Change, distinct bool) {
-	// Where a branch begins, a multiplier sits on the circle and the count is moot.
-	if len(b.Orbits) < 2 || from.Unknown != nil || to.Unknown != nil {
+	if from.Unknown != nil || to.Unknown != nil {
 		return nil, true
 	}
 	distinct = true
@@ -40,15 +41,25 @@ func (b *Branch) changes(ctx context.Context, from, to *Orbit) (list []Change, d
 			k, side = count-1, -1
 		}
 		kind, at := b.locate(ctx, from, to, k)
-		if at.Unstable = count + side; kind == Torus {
-			if distinct = distinct && at.Unstable != to.Unstable; at.Unstable != to.Unstable {
-				at.Unstable += side
-			}
+		at.Unstable = count + side
+		if kind == Torus && at.Unstable == to.Unstable {
+			distinct = false // a pair has crossed, yet the count is odd
+		} else if kind == Torus {
+			at.Unstable += side
 		}
-		list, count = append(list, Change{kind, at, count, at.Unstable}), at.Unstable
+		list = append(list, Change{kind, at, count, at.Unstable})
+		count = at.Unstable
 	}
 	return list, distinct && len(list) < 2
 }
+
+const (
+	// A multiplier is on the circle once log |μ| is within onCircle, or within its
+	// own error. No more than maxLocateTries orbits are spent on that.
+	onCircle, maxLocateTries = 1e-4, 10
+	// leastImaginary is the imaginary part that rounding alone can give.
+	leastImaginary = 1e-9
+)
 
 // locate finds where the k-th largest multiplier crosses the unit circle between
 // two orbits, and how.
@@ -57,32 +68,30 @@ func (b *Branch) locate(ctx context.Context, from, to *Orbit, k int) (Kind, *Orb
 		if others := o.others(); k < len(others) {
 			return others[k]
 		}
-		return 1e-4
+		return negligible
 	}
 	excess := func(o *Orbit) float64 { return math.Log(cmplx.Abs(multiplier(o))) }
-	found, tries := to, 0
-	falsePosition(excess(from), excess(to), func(share float64) (float64, bool) {
-		s, err := b.between(ctx, from.series, to.series, share)
-		if err != nil {
+	best, tries := to, 0
+	// If an orbit on the way cannot be solved for, the best so far stands.
+	_, _ = continuation.FindZero(ctx, from.solution(), to.solution(), excess(from), excess(to), func(s solution) (float64, bool) {
+		o, err := b.examine(ctx, s.series)
+		if err != nil || o.Unknown != nil {
 			return 0, true
 		}
-		o := b.examine(ctx, s, branchAccuracy)
-		if o.Unknown != nil {
-			return 0, true
+		tries++
+		if tries == 1 || math.Abs(excess(o)) < math.Abs(excess(best)) {
+			best = o
 		}
-		if tries++; tries == 1 || math.Abs(excess(o)) < math.Abs(excess(found)) {
-			found = o
-		}
-		return excess(o), math.Abs(excess(o)) < max(1e-4, 2*o.Accuracy) || tries == 10
+		return excess(o), math.Abs(excess(o)) < max(onCircle, 2*o.Accuracy) || tries == maxLocateTries
 	})
-	at := *found
+	at := *best
 	// Where two multipliers meet at 1, error splits them into a close pair.
-	switch μ := multiplier(found); {
-	case math.Abs(imag(μ)) > 2*found.Accuracy+1e-9:
+	switch μ := multiplier(best); {
+	case math.Abs(imag(μ)) > 2*best.Accuracy+leastImaginary:
 		return Torus, &at
 	case real(μ) < 0:
 		return PeriodDoubling, &at
-	case (at.Tau-from.Tau)*(at.Tau-to.Tau) > 0:
+	case (at.value-from.value)*(at.value-to.value) > 0:
 		return Fold, &at
 	}
 	return SymmetryBreaking, &at

@@ -2,7 +2,8 @@
 // multipliers.
 //
 // An orbit solves a boundary-value problem: it is a Fourier series in time and a
-// cosine series in space, with an unknown period. [Trace] starts each mode's
-// branch at its first Hopf point and continues it in τ, round folds and onto the
-// side branches where a symmetry breaks. [At] gives the orbits at one τ.
+// cosine series in space, with an unknown period. A branch of orbits starts at a
+// Hopf point, and is continued by arclength in one parameter, round folds and
+// onto the side branches where a symmetry breaks. [Trace] does that in τ, and
+// [At] gives the orbits at one value.
 package orbit

@@ -20,6 +20,10 @@ func newArnoldi(apply func(dst, x []float64), b []float64) *arnoldi {
 	return &arnoldi{apply: apply, basis: [][]float64{floats.ScaleTo(first, 1/floats.Norm(b, 2), b)}}
 }
 
+// littleCancelled is the share of a vector that must survive Gram-Schmidt for
+// one pass to be enough.
+const littleCancelled = 1e-3
+
 // extend adds a vector, and returns the new column. Its last entry is zero if
 // the space is exhausted.
 func (a *arnoldi) extend() []float64 {
@@ -33,20 +37,24 @@ func (a *arnoldi) extend() []float64 {
 			floats.AddScaled(next, -overlap, v)
 		}
 		before := length
-		if length = math.Sqrt(floats.Dot(next, next)); length > 1e-3*before {
-			break // little cancelled, so one pass was enough
+		length = math.Sqrt(floats.Dot(next, next))
+		if length > littleCancelled*before {
+			break
 		}
 	}
-	if column[len(a.basis)] = length; length > 0 {
+	column[len(a.basis)] = length
+	if length > 0 {
 		floats.Scale(1/length, next)
 	}
 	a.basis, a.columns = append(a.basis, next), append(a.columns, column)
 	return column
 }
 
+// maxKrylov bounds the memory and work of a solve that is not converging.
 const maxKrylov = 400
 
-// gmres solves Ax = b to a relative tolerance, with the preconditioner on the right.
+// gmres solves Ax = b to a relative tolerance, with the preconditioner on the
+// right (Saad and Schultz, SIAM J. Sci. Stat. Comput. 7, 1986).
 func gmres(ctx context.Context, apply, precondition func(dst, x []float64), b []float64, tolerance float64) (x []float64, ok bool) {
 	x, scratch := make([]float64, len(b)), make([]float64, len(b))
 	size := floats.Norm(b, 2)
@@ -69,7 +77,8 @@ func gmres(ctx context.Context, apply, precondition func(dst, x []float64), b []
 		}
 		length := math.Hypot(column[k], column[k+1])
 		r := [2]float64{column[k] / length, column[k+1] / length}
-		rotations, column[k] = append(rotations, r), length
+		rotations = append(rotations, r)
+		column[k] = length
 		right = append(right[:k], r[0]*right[k], -r[1]*right[k])
 	}
 	clear(scratch)

@@ -7,10 +7,12 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/floats"
+
+	"taustar/bifurcation/internal/continuation"
 )
 
 var (
-	errDiverged = errors.New("the iteration does not converge")
+	errDiverged = continuation.ErrStepTooLong
 	errTooSharp = errors.New("the orbit has become too sharp to resolve")
 )
 
@@ -21,26 +23,42 @@ const (
 	maxTerms     = 16_000
 )
 
-// bordered is the Jacobian with columns for log ω and log τ, and two more rows.
-// One holds the phase, which is otherwise free; the other keeps the change at
+const (
+	// differenceStep, in log ω and the parameter's coordinate, balances rounding
+	// against a central difference's own error.
+	differenceStep = 1e-6
+	// Each of up to maxNewtonSteps is solved to linearTolerance. Changes must
+	// shrink, until they are below noise.
+	maxNewtonSteps, linearTolerance, noise = 10, 1e-5, 1e-8
+	// What remains after a change of converged is about its square, or GMRES's
+	// share of it.
+	converged = 1e-6
+	// In an oscillation smaller than these, the tolerances for a change and for
+	// the last terms shrink with it.
+	smallForNewton, smallForTails = 0.01, 0.2
+)
+
+// bordered is the Jacobian with columns for log ω and the parameter, and two more
+// rows. One holds the phase, which is otherwise free; the other keeps the change at
 // right angles to a direction along the branch.
 type bordered struct {
 	*equations
 	columns, rows [2][]float64
 	residuals     []float64
+	inverse       *preconditioner
 }
 
-func (e *equations) linearize(s, along series) (*bordered, bool) {
+func (e *equations) linearize(ctx context.Context, s, along series) (*bordered, bool) {
 	b := &bordered{equations: e, residuals: make([]float64, len(s.x))}
-	const step = 1e-6
 	for i := range b.columns {
 		b.columns[i] = make([]float64, len(s.x))
 		for _, side := range []float64{1, -1} {
 			moved := series{s.shape, slices.Clone(s.x)}
-			if moved.x[s.size()+i] += side * step; !e.residual(b.residuals, moved) {
+			moved.x[s.size()+i] += side * differenceStep
+			if ctx.Err() != nil || !e.residual(b.residuals, moved) {
 				return nil, false
 			}
-			floats.AddScaled(b.columns[i], side/(2*step), b.residuals)
+			floats.AddScaled(b.columns[i], side/(2*differenceStep), b.residuals)
 		}
 	}
 	rate := newSeries(s.shape)
@@ -48,7 +66,11 @@ func (e *equations) linearize(s, along series) (*bordered, bool) {
 		addRate(rate.x[start:][:s.width()], s.x[start:][:s.width()], 1)
 	}
 	b.rows = [2][]float64{rate.unit().x, along.as(s.shape).x}
-	return b, e.residual(b.residuals, s)
+	if !e.residual(b.residuals, s) {
+		return nil, false
+	}
+	b.inverse = e.preconditioner()
+	return b, true
 }
 
 func (b *bordered) solve(ctx context.Context, right []float64, tolerance float64) (series, bool) {
@@ -59,23 +81,23 @@ func (b *bordered) solve(ctx context.Context, right []float64, tolerance float64
 			floats.AddScaled(dst[:n], x[n+i], b.columns[i][:n])
 			dst[n+i] = floats.Dot(b.rows[i], x)
 		}
-	}, b.preconditioner(), right, tolerance)
+	}, b.inverse.apply, right, tolerance)
 	return series{b.shape, x}, ok
 }
 
 // correct moves a guess onto the branch, at right angles to along.
 func (e *equations) correct(ctx context.Context, s, along series) (_ series, iterations int, err error) {
-	for last := 1.0; iterations < 10; iterations++ {
-		b, ok := e.linearize(s, along)
+	for last := 1.0; iterations < maxNewtonSteps; iterations++ {
+		b, ok := e.linearize(ctx, s, along)
 		if !ok {
 			break
 		}
-		change, ok := b.solve(ctx, b.residuals, 1e-5)
-		if !ok || (change.norm() > last && last > 1e-8) {
+		change, ok := b.solve(ctx, b.residuals, linearTolerance)
+		if !ok || (change.norm() > last && last > noise) {
 			break
 		}
-		// What remains is about the square of this change, or GMRES's share of it.
-		if s, last = s.plus(-1, change), change.norm(); last < 1e-6*min(1, 100*s.only(oscillating).norm()) {
+		s, last = s.plus(-1, change), change.norm()
+		if last < converged*min(1, s.only(oscillating).norm()/smallForNewton) {
 			return s, iterations + 1, nil
 		}
 	}
@@ -88,7 +110,8 @@ func (p *problem) solve(ctx context.Context, guess, along series, tolerance floa
 	for err == nil {
 		finer := s.shape
 		inTime, inSpace := s.tails()
-		limit := tolerance * min(1, 5*s.only(oscillating).norm())
+		limit := tolerance * min(1, s.only(oscillating).norm()/smallForTails)
+		// Terms come in pairs, for the symmetry, and by a quarter or a sixth.
 		if inTime > limit {
 			finer.harmonics += 2 + finer.harmonics/8*2
 		}

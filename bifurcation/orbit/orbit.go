@@ -6,9 +6,8 @@ import (
 	"math/cmplx"
 	"slices"
 
-	"gonum.org/v1/gonum/floats"
-
 	"taustar/dynamics"
+	"taustar/internal/cosine"
 )
 
 // Orbit is one converged periodic solution.
@@ -29,11 +28,14 @@ type Orbit struct {
 	Accuracy    float64
 	// Unstable counts the others that lie outside the unit circle.
 	Unstable int
-	// Unknown, if not nil, says why there are no multipliers.
+	// Unknown, if not nil, says why there are no multipliers: [ErrTooManyModes],
+	// [ErrTooStiff], [ErrNoTrivialMultiplier] or [ErrClustered].
 	Unknown error
 
 	problem *problem
 	series  series
+	system  *dynamics.System
+	value   float64 // of the branch's parameter
 }
 
 // Stable reports whether the orbit is known to attract all that starts near it.
@@ -42,12 +44,10 @@ func (o *Orbit) Stable() bool { return o.Unknown == nil && o.Unstable == 0 }
 // At returns a species' value at time t and position x.
 func (o *Orbit) At(species int, t, x float64) (value float64) {
 	s := o.series
-	basis := make([]float64, s.width())
+	basis, modes := make([]float64, s.width()), make([]float64, s.modes)
 	fourierBasis(basis, s.omega()*t)
-	for m := range s.modes {
-		value += floats.Dot(s.row(s.x, species, m), basis) * math.Cos(float64(m*s.stride)*x/o.problem.system.Length())
-	}
-	return value * o.problem.scale[species]
+	multiplyVector(modes, s.block(s.x, species), basis)
+	return o.problem.scale[species] * cosine.Sum(modes, float64(s.stride)*x/o.system.Length())
 }
 
 // History starts a simulation on the orbit, with the first species off it by a
@@ -55,7 +55,7 @@ func (o *Orbit) At(species int, t, x float64) (value float64) {
 // would last until rounding had grown.
 func (o *Orbit) History(off float64) dynamics.History {
 	return dynamics.History{At: func(species int, t, x float64) float64 {
-		value, y := o.At(species, t, x), x/o.problem.system.Length()
+		value, y := o.At(species, t, x), x/o.system.Length()
 		if species == 0 {
 			value *= 1 + off*(1+math.Cos(y)+math.Cos(2*y))
 		}
@@ -63,56 +63,61 @@ func (o *Orbit) History(off float64) dynamics.History {
 	}}
 }
 
+func (o *Orbit) solution() solution { return solution{o.problem, o.series} }
+
 // others returns the multipliers apart from the trivial one.
 func (o *Orbit) others() []complex128 {
 	i := trivial(o.Multipliers)
 	return slices.Delete(slices.Clone(o.Multipliers), i, i+1)
 }
 
+// extremeSamples of a period find an extreme to six digits.
+const extremeSamples = 4096
+
 // measure returns the orbit of a series, without its stability.
-func (b *Branch) measure(s series) *Orbit {
-	o := &Orbit{Mode: b.Mode, Lopsided: b.Side, Tau: s.tau(), Period: 2 * math.Pi / s.omega(), Amplitude: -1, problem: b.problem, series: s}
-	const samples = 4096 // finds an extreme to six digits
-	basis, low, high := make([]float64, s.width()), make([]float64, s.modes), make([]float64, s.modes)
-	for n := range samples {
-		fourierBasis(basis, 2*math.Pi*float64(n)/float64(samples))
-		for m := range s.modes {
-			value := b.problem.scale[0] * floats.Dot(s.row(s.x, 0, m), basis)
-			if n == 0 {
-				low[m], high[m] = value, value
-			}
+func (b *Branch) measure(s series, system *dynamics.System) *Orbit {
+	o := &Orbit{
+		Mode: b.Mode, Lopsided: b.Side, Tau: system.Tau(), Period: s.period(), Amplitude: -1,
+		problem: b.problem, series: s, system: system, value: b.problem.along.In(system),
+	}
+	basis, modes := make([]float64, s.width()), make([]float64, s.modes)
+	low, high := slices.Repeat([]float64{math.Inf(1)}, s.modes), slices.Repeat([]float64{math.Inf(-1)}, s.modes)
+	for n := range extremeSamples {
+		fourierBasis(basis, 2*math.Pi*float64(n)/extremeSamples)
+		multiplyVector(modes, s.block(s.x, 0), basis)
+		for m, value := range modes {
 			low[m], high[m] = min(low[m], value), max(high[m], value)
 		}
 	}
+	scale := b.problem.scale[0]
 	for m := range s.modes {
-		if amplitude := (high[m] - low[m]) / 2; amplitude > o.Amplitude {
-			o.Amplitude, o.Low, o.High = amplitude, low[m], high[m]
+		if amplitude := scale * (high[m] - low[m]) / 2; amplitude > o.Amplitude {
+			o.Amplitude, o.Low, o.High = amplitude, scale*low[m], scale*high[m]
 		}
 	}
 	return o
 }
 
-// examine returns the orbit of a series, with its multipliers to an accuracy.
-func (b *Branch) examine(ctx context.Context, s series, accuracy float64) *Orbit {
-	o := b.measure(s)
-	if o.Multipliers, o.Unknown = b.problem.multipliers(ctx, s, accuracy); o.Unknown == nil {
-		o.Accuracy = offOne(o.Multipliers)
-		for _, μ := range o.others() {
-			if cmplx.Abs(μ) > 1 {
-				o.Unstable++
-			}
-		}
+// examine returns the orbit of a series on the branch, with its multipliers.
+func (b *Branch) examine(ctx context.Context, s series) (*Orbit, error) {
+	system, err := b.problem.systemAt(s)
+	if err != nil {
+		return nil, errDiverged // it has left the parameter's values
 	}
-	return o
+	o := b.measure(s, system)
+	o.findMultipliers(ctx, branchAccuracy)
+	return o, ctx.Err()
 }
 
-// leavesDomain reports whether some density is not positive on the orbit.
-func (p *problem) leavesDomain(s series) bool {
-	e := p.equations(s.shape)
-	for i, species := range p.system.Model().Species {
-		if e.spread(e.probe[0], e.probe[1], s.x, i, false); species.Positive() && floats.Min(e.probe[0]) <= 0 {
-			return true
+func (o *Orbit) findMultipliers(ctx context.Context, accuracy float64) {
+	o.Multipliers, o.Unknown = o.problem.multipliers(ctx, o.system, o.series, accuracy)
+	if o.Unknown != nil {
+		return
+	}
+	o.Accuracy = trivialError(o.Multipliers)
+	for _, μ := range o.others() {
+		if cmplx.Abs(μ) > 1 {
+			o.Unstable++
 		}
 	}
-	return false
 }

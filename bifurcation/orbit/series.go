@@ -23,7 +23,8 @@ func (s shape) width() int { return 2*s.harmonics + 1 }
 func (s shape) size() int { return s.species * s.modes * s.width() }
 
 // series is a point of the continuation: the coefficients by species, mode and
-// harmonic, each over its species' scale, and then log ω and log τ.
+// harmonic, each over its species' scale, and then log ω and the
+// parameter's coordinate.
 type series struct {
 	shape
 	x []float64
@@ -33,7 +34,13 @@ func newSeries(s shape) series { return series{s, make([]float64, s.size()+2)} }
 
 func (s series) omega() float64 { return math.Exp(s.x[len(s.x)-2]) }
 
-func (s series) tau() float64 { return math.Exp(s.x[len(s.x)-1]) }
+func (s series) setOmega(ω float64) { s.x[len(s.x)-2] = math.Log(ω) }
+
+func (s series) period() float64 { return 2 * math.Pi / s.omega() }
+
+func (s series) coordinate() float64 { return s.x[len(s.x)-1] }
+
+func (s series) setCoordinate(c float64) { s.x[len(s.x)-1] = c }
 
 // row returns the Fourier coefficients of one species' m-th term in a vector of this shape.
 func (s shape) row(x []float64, species, m int) []float64 {
@@ -44,19 +51,22 @@ func (s shape) block(x []float64, species int) []float64 {
 	return x[species*s.modes*s.width():][:s.modes*s.width()]
 }
 
+// allows reports whether the symmetry leaves the m-th term its j-th harmonic.
+func (s shape) allows(m, j int) bool { return !s.mirrored || (m+j)%2 == 0 }
+
 // mask removes the terms that the symmetry forbids.
 func (s shape) mask(x []float64) {
 	for i := 0; i < s.species*s.modes && s.mirrored; i++ {
 		row := x[i*s.width():][:s.width()]
 		for k := range row {
-			if (i%s.modes+(k+1)/2)%2 == 1 {
+			if !s.allows(i%s.modes, (k+1)/2) {
 				row[k] = 0
 			}
 		}
 	}
 }
 
-// as returns the series in another shape, without the terms that has no room for.
+// as returns the series in another shape, without the terms for which that has no room.
 func (s series) as(to shape) series {
 	out := newSeries(to)
 	for species := range s.species {
@@ -85,8 +95,11 @@ func (s series) norm() float64 { return floats.Norm(s.x, 2) }
 
 func (s series) unit() series { return newSeries(s.shape).plus(1/s.norm(), s) }
 
+// selection picks some of a series' terms.
+type selection func(mode, harmonic int) bool
+
 // only returns the coefficients for which keep holds, and zero for the rest.
-func (s series) only(keep func(mode, harmonic int) bool) series {
+func (s series) only(keep selection) series {
 	out := newSeries(s.shape)
 	for i, c := range s.x[:s.size()] {
 		if keep(i/s.width()%s.modes*s.stride, (i%s.width()+1)/2) {
@@ -98,7 +111,8 @@ func (s series) only(keep func(mode, harmonic int) bool) series {
 
 func oscillating(_, harmonic int) bool { return harmonic > 0 }
 
-// tails returns the largest coefficient among the last few harmonics, and modes.
+// tails returns the largest coefficient among the last eighth of the harmonics,
+// and of the modes. It takes at least two, since a symmetry removes every other.
 func (s series) tails() (inTime, inSpace float64) {
 	lastHarmonics, lastModes := s.harmonics-max(2, s.harmonics/8), (s.modes-max(2, s.modes/8))*s.stride
 	inTime = floats.Norm(s.only(func(_, j int) bool { return j > lastHarmonics }).x, math.Inf(1))
@@ -106,62 +120,4 @@ func (s series) tails() (inTime, inSpace float64) {
 		inSpace = floats.Norm(s.only(func(n, _ int) bool { return n >= lastModes }).x, math.Inf(1))
 	}
 	return inTime, inSpace
-}
-
-// fourierBasis writes 1, cos θ, sin θ, cos 2θ and so on.
-func fourierBasis(dst []float64, θ float64) {
-	sin, cos := math.Sincos(θ)
-	turn, z := complex(cos, sin), complex(1, 0)
-	dst[0] = 1
-	for k := 1; k < len(dst); k += 2 {
-		z *= turn
-		dst[k], dst[k+1] = real(z), imag(z)
-	}
-}
-
-// delay writes the coefficients of f(θ - φ), given fourierBasis at φ.
-func delay(dst, rows, phases []float64) {
-	for start := 0; start < len(rows); start += len(phases) {
-		in, out := rows[start:][:len(phases)], dst[start:][:len(phases)]
-		out[0] = in[0]
-		for k := 1; k < len(in); k += 2 {
-			out[k], out[k+1] = in[k]*phases[k]-in[k+1]*phases[k+1], in[k]*phases[k+1]+in[k+1]*phases[k]
-		}
-	}
-}
-
-// addRate adds a times the derivative by θ of one row.
-func addRate(dst, row []float64, a float64) {
-	for k := 1; k < len(row); k += 2 {
-		j := a * float64(k/2+1)
-		dst[k] += j * row[k+1]
-		dst[k+1] -= j * row[k]
-	}
-}
-
-// multiply writes the product of a and b, where a has inner columns.
-func multiply(dst, a, b []float64, inner int) {
-	columns := len(b) / inner
-	clear(dst)
-	for i := range len(a) / inner {
-		row := dst[i*columns:][:columns]
-		for k, factor := range a[i*inner:][:inner] {
-			if factor != 0 { // half are, in a mirrored orbit
-				floats.AddScaled(row, factor, b[k*columns:][:columns])
-			}
-		}
-	}
-}
-
-// cosineMatrices returns the matrices from modes to values at the midpoints of
-// [0, π], and back.
-func cosineMatrices(modes, points int) (toValues, toModes []float64) {
-	toValues, toModes = make([]float64, points*modes), make([]float64, modes*points)
-	for j := range points {
-		for m := range modes {
-			c := math.Cos(float64(m) * math.Pi * (float64(j) + 0.5) / float64(points))
-			toValues[j*modes+m], toModes[m*points+j] = c, c*float64(min(m+1, 2))/float64(points)
-		}
-	}
-	return toValues, toModes
 }

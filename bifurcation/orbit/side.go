@@ -2,53 +2,88 @@ package orbit
 
 import (
 	"context"
+	"math"
 	"math/rand/v2"
 )
 
-// sideBranch starts the branch that crosses w at an orbit. Without the symmetry
-// the Jacobian is singular there, and its null vector points along the new branch.
-func (w *walker) sideBranch(ctx context.Context, at *Orbit) *walker {
-	parent := at.series.shape
-	side := &walker{Branch: Branch{Mode: w.Mode, Hopf: w.Hopf, Side: true, problem: w.problem, Orbits: []*Orbit{at}}, step: firstStep}
-	side.defining = func(mode, harmonic int) bool {
+const (
+	// spareModes, beyond those of the linear theory, leave room for what the
+	// orbit itself can excite.
+	spareModes = 4
+	// Inverse iteration needs few steps, since the Jacobian is all but singular.
+	inverseIterations, inverseTolerance = 3, 1e-6
+	// At least breakingShare of the null vector must break the symmetry. A mode
+	// is present in it above presentShare.
+	breakingShare, presentShare = 0.1, 1e-3
+)
+
+// startSide begins the branch that crosses another at an orbit.
+func (t *Tracer) startSide(ctx context.Context, parent *growingBranch, at *Orbit) {
+	p := parent.problem
+	defining := p.lackedBy(at.series.shape)
+	direction, ok := p.sideDirection(ctx, at.series, parent.follower.Here.direction, defining)
+	side := t.add(Branch{Mode: parent.Mode, Hopf: parent.Hopf, Side: true, Orbits: []*Orbit{at}, problem: p}, parent.course, direction, defining)
+	if !ok {
+		side.end(NoDirection)
+	}
+}
+
+// lackedBy selects the terms that a shape's symmetry forbids. An orbit without
+// space can still be odd under half a period's shift.
+func (p *problem) lackedBy(s shape) selection {
+	return func(mode, harmonic int) bool {
 		switch {
-		case parent.stride == 0:
-			return mode > 0 || (w.problem.linearModes == 1 && harmonic > 0 && harmonic%2 == 0)
-		case mode%parent.stride != 0:
+		case s.stride == 0:
+			return mode > 0 || (p.linearModes == 1 && harmonic > 0 && harmonic%2 == 0)
+		case mode%s.stride != 0:
 			return true
 		}
-		return (mode/parent.stride+harmonic)%2 == 1
+		return (mode/s.stride+harmonic)%2 == 1
 	}
-	full := shape{species: parent.species, modes: 1, harmonics: parent.harmonics}
-	if w.problem.system.Model().HasSpace() {
-		full.modes, full.stride = max(parent.modes*parent.stride, w.problem.linearModes+4), 1
+}
+
+// sideDirection returns the null vector of the Jacobian without the symmetry,
+// which is singular where another branch crosses, and points along that.
+func (p *problem) sideDirection(ctx context.Context, at, along series, breaking selection) (_ series, ok bool) {
+	full := shape{species: at.species, modes: 1, harmonics: at.harmonics}
+	if p.system.Model().HasSpace() {
+		full.modes, full.stride = max(at.modes*at.stride, p.linearModes+spareModes), 1
 	}
 	random, null := rand.New(rand.NewPCG(2, 2)), newSeries(full)
 	for i := range full.size() {
 		null.x[i] = random.NormFloat64()
 	}
-	null = null.only(side.defining)
-	jacobian, ok := w.problem.equations(full).linearize(at.series.as(full), w.direction)
-	for i := 0; i < 3 && ok; i++ {
+	null = null.only(breaking)
+	jacobian, ok := p.equations(full).linearize(ctx, at.as(full), along)
+	for i := 0; i < inverseIterations && ok; i++ {
 		clear(null.x[full.size():])
-		null, ok = jacobian.solve(ctx, null.unit().x, 1e-6)
+		null, ok = jacobian.solve(ctx, null.unit().x, inverseTolerance)
 	}
-	if !ok || null.only(side.defining).norm() < null.norm()/10 {
-		side.stop(true, "its direction could not be found")
-		return side
+	if !ok || null.only(breaking).norm() < breakingShare*null.norm() {
+		return series{}, false
 	}
 	// Keep whatever repetition in space is left.
-	null, stride := null.unit(), parent.stride
+	null = null.unit()
+	side := shape{species: at.species, modes: 1, stride: at.stride, harmonics: at.harmonics}
 	for n := 1; n < full.modes; n++ {
-		if null.only(func(mode, _ int) bool { return mode == n }).norm() > 1e-3 {
-			stride = gcd(stride, n)
+		if null.sizeOfMode(n) > presentShare {
+			side.stride = gcd(side.stride, n)
 		}
 	}
-	if full.stride, full.modes = stride, max(full.modes/max(stride, 1), 6); stride == 0 {
-		full.modes = 1
+	if side.stride > 0 {
+		side.modes = max(full.modes/side.stride, firstModes)
 	}
-	side.direction = null.as(full).unit()
-	return side
+	return null.as(side).unit(), true
+}
+
+// sizeOfMode is for a series with a stride of 1.
+func (s series) sizeOfMode(mode int) (size float64) {
+	for i := range s.species {
+		for _, c := range s.row(s.x, i, mode) {
+			size = math.Hypot(size, c)
+		}
+	}
+	return size
 }
 
 func gcd(a, b int) int {

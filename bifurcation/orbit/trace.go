@@ -3,125 +3,92 @@ package orbit
 import (
 	"context"
 	"errors"
-	"fmt"
 	"math"
-	"slices"
-
-	"gonum.org/v1/gonum/floats"
 
 	"taustar/bifurcation"
-	"taustar/dynamics/input"
+	"taustar/bifurcation/internal/continuation"
+	"taustar/dynamics"
 )
 
-// Steps along a branch are measured in the scaled coefficients, log ω and log τ.
 const (
-	firstStep, leastStep, longestStep = 0.02, 2e-5, 0.16
-	maxOrbits                         = 250
-	maxSideBranches                   = 3
+	maxOrbits       = 250
+	maxSideBranches = 3
+	// A small orbit needs only a few harmonics, and multiples of its own mode.
+	firstHarmonics, firstModes = 6, 6
+	// An orbit runs into a saddle if its period is periodGrowth times what the
+	// delay accounts for, while the parameter's share of the direction is below
+	// standstill. A slow oscillation has a period of at most about four delays.
+	periodGrowth, delaysInPeriod, standstill = 4, 4, 1e-3
+	// maxAmplitude is in units of the species' scales.
+	maxAmplitude = 1e4
 )
 
 // Tracer follows branches one orbit at a time, so that a caller can show them
 // as they grow. It is not safe for concurrent use.
 type Tracer struct {
-	analysis *bifurcation.Analysis
-	limit    float64
-	walkers  []*walker
+	branches []*growingBranch
 	sides    int
 }
 
-// walker is a branch and where it is heading.
-type walker struct {
+// hopfPoint is an equilibrium with a pair of roots on the imaginary axis.
+type hopfPoint struct {
+	system      *dynamics.System
+	equilibrium []float64
+	form        bifurcation.NormalForm
+}
+
+// course says where along its parameter a branch is followed.
+type course struct {
+	// The branch ends as it falls below low, for the reason belowLow, or rises above high.
+	low, high float64
+	belowLow  Ending
+	// hopfPointNear finds the one to which a very small orbit belongs.
+	hopfPointNear func(context.Context, *Orbit) (hopfPoint, bool)
+}
+
+// growingBranch is a branch, and the means to go on with it.
+type growingBranch struct {
 	Branch
-	direction series
-	step      float64
-	// defining picks the terms whose vanishing ends the branch: its oscillation or,
-	// on a side branch, what its parent lacks.
-	defining func(mode, harmonic int) bool
+	course   course
+	follower continuation.Follower[tip]
 }
 
-// Modes returns the modes worth tracing up to a delay: the first few to cross,
-// if their branches can come below it.
-func Modes(a *bifurcation.Analysis, limit float64) (modes []int) {
-	modes, _ = ModesContext(context.Background(), a, limit) // only a context makes it fail
-	return modes
+// add begins a branch at its only orbit.
+func (t *Tracer) add(branch Branch, c course, direction series, defining selection) *growingBranch {
+	b := &growingBranch{Branch: branch, course: c}
+	first := tip{branch: &b.Branch, orbit: branch.Orbits[0], direction: direction, defining: defining, first: true}
+	b.follower = continuation.Follower[tip]{Here: first, Step: firstStep, MinStep: minStep}
+	t.branches = append(t.branches, b)
+	return b
 }
 
-// ModesContext is [Modes], and gives up with ctx's error when ctx ends.
-func ModesContext(ctx context.Context, a *bifurcation.Analysis, limit float64) (modes []int, err error) {
-	for _, c := range a.Crossings {
-		f, err := a.HopfContext(ctx, c)
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		reaches := c.Tau < limit || (c.Tau < 2*limit && f.Mu2 < 0)
-		if err == nil && len(modes) < 4 && !slices.Contains(modes, c.Mode) && (reaches || modes == nil) {
-			modes = append(modes, c.Mode)
-		}
-	}
-	return modes, nil
-}
-
-// NewTracer prepares the branch of each mode from its first Hopf point, to be
-// followed until τ passes limit.
-func NewTracer(a *bifurcation.Analysis, modes []int, limit float64) (*Tracer, error) {
-	return NewTracerContext(context.Background(), a, modes, limit)
-}
-
-// NewTracerContext is [NewTracer], and gives up with ctx's error when ctx ends.
-func NewTracerContext(ctx context.Context, a *bifurcation.Analysis, modes []int, limit float64) (*Tracer, error) {
-	p := &problem{system: a.System, linearModes: len(a.Modes)}
-	if a.ModesTruncated {
-		p.linearModes = min(p.linearModes, 24)
-	}
-	for i, species := range a.System.Model().Species {
-		scale := a.Equilibrium[i]
-		if !species.Positive() {
-			scale = max(math.Abs(scale), min((species.Max-species.Min)/4, 1))
-		}
-		p.scale = append(p.scale, scale)
-	}
-	t := &Tracer{analysis: a, limit: limit}
-	for _, mode := range modes {
-		if mode < 0 || mode >= len(a.Modes) || len(a.Modes[mode].Crossings) == 0 {
-			return nil, input.Refuse(fmt.Sprintf("mode %d has no Hopf point at these values; choose a mode of W1 or W2", mode))
-		}
-		f, err := a.HopfContext(ctx, a.Modes[mode].Crossings[0])
-		if err != nil {
-			return nil, err
-		}
-		t.walkers = append(t.walkers, t.startAtHopf(p, f))
-	}
-	return t, nil
-}
-
-func (t *Tracer) startAtHopf(p *problem, f bifurcation.NormalForm) *walker {
-	mode := f.Crossing.Mode
-	s, term := shape{species: len(p.scale), modes: 1, harmonics: 6}, 0
+// start begins a branch at a Hopf point, in the direction of its critical wave.
+func (t *Tracer) start(p *problem, at hopfPoint, c course) *growingBranch {
+	mode := at.form.Crossing.Mode
+	s, row := shape{species: len(p.scale), modes: 1, harmonics: firstHarmonics}, 0
 	if mode > 0 {
-		s.modes, s.stride, s.mirrored, term = 6, mode, true, 1
+		s.modes, s.stride, s.mirrored, row = firstModes, mode, true, 1
 	}
-	w := &walker{Branch: Branch{Mode: mode, Hopf: f, problem: p}, direction: newSeries(s), step: firstStep, defining: oscillating}
-	for i, q := range f.Shape {
-		copy(s.row(w.direction.x, i, term)[1:], []float64{real(q) / p.scale[i], -imag(q) / p.scale[i]})
+	direction := newSeries(s)
+	for i, q := range at.form.Shape {
+		setHarmonic(s.row(direction.x, i, row), 1, q/complex(p.scale[i], 0))
 	}
-	w.direction = w.direction.unit()
-	w.Orbits = []*Orbit{t.hopfOrbit(w, f)}
-	if f.Crossing.Tau == 0 {
-		w.stop(true, "it begins at τ = 0, where it cannot be followed")
-	}
-	return w
+	b := Branch{Mode: mode, Hopf: at.form, problem: p}
+	b.Orbits = []*Orbit{b.hopfOrbit(at, s)}
+	return t.add(b, c, direction.unit(), oscillating)
 }
 
 // hopfOrbit is the equilibrium, as the orbit of amplitude zero.
-func (t *Tracer) hopfOrbit(w *walker, f bifurcation.NormalForm) *Orbit {
-	s := newSeries(w.direction.shape)
-	_, equilibrium, _ := t.analysis.At(f.Crossing.Tau)
-	for i, value := range equilibrium {
-		s.row(s.x, i, 0)[0] = value / w.problem.scale[i]
+func (b *Branch) hopfOrbit(at hopfPoint, of shape) *Orbit {
+	s, along := newSeries(of), b.problem.along
+	for i, value := range at.equilibrium {
+		s.row(s.x, i, 0)[0] = value / b.problem.scale[i]
 	}
-	copy(s.x[s.size():], []float64{math.Log(f.Crossing.Omega), math.Log(f.Crossing.Tau)})
-	o := w.measure(s)
-	if o.Unstable = f.OthersUnstable; f.Beta2 > 0 {
+	s.setOmega(at.form.Crossing.Omega)
+	s.setCoordinate(along.Coordinate(along.In(at.system)))
+	o := b.measure(s, at.system)
+	o.Unstable = at.form.OthersUnstable
+	if at.form.Beta2 > 0 {
 		o.Unstable++
 	}
 	return o
@@ -129,9 +96,9 @@ func (t *Tracer) hopfOrbit(w *walker, f bifurcation.NormalForm) *Orbit {
 
 // Branches returns the branches as far as they have come.
 func (t *Tracer) Branches() []Branch {
-	branches := make([]Branch, len(t.walkers))
-	for i, w := range t.walkers {
-		branches[i] = w.Branch // its lists are only ever appended to
+	branches := make([]Branch, len(t.branches))
+	for i, b := range t.branches {
+		branches[i] = b.Branch // its lists are only ever appended to
 	}
 	return branches
 }
@@ -139,110 +106,87 @@ func (t *Tracer) Branches() []Branch {
 // Step adds an orbit to the shortest unfinished branch, and reports whether
 // there was one. If ctx ends first, the tracer must not be used again.
 func (t *Tracer) Step(ctx context.Context) (more bool) {
-	var next *walker
-	for _, w := range t.walkers {
-		if w.End == "" && (next == nil || len(w.Orbits) < len(next.Orbits)) {
-			next = w
+	var shortest *growingBranch
+	for _, b := range t.branches {
+		if b.Ending == Unfinished && (shortest == nil || len(b.Orbits) < len(shortest.Orbits)) {
+			shortest = b
 		}
 	}
-	if next != nil {
-		t.advance(ctx, next)
+	if shortest != nil {
+		t.grow(ctx, shortest)
 	}
-	return next != nil && ctx.Err() == nil
+	return shortest != nil && ctx.Err() == nil
 }
 
-// Trace follows branches to their ends, as [NewTracer] describes.
-func Trace(ctx context.Context, a *bifurcation.Analysis, modes []int, limit float64) ([]Branch, error) {
-	t, err := NewTracerContext(ctx, a, modes, limit)
-	if err != nil {
-		return nil, err
-	}
+func (t *Tracer) finish(ctx context.Context) ([]Branch, error) {
 	for more := true; more; {
 		more = t.Step(ctx)
 	}
 	return t.Branches(), ctx.Err()
 }
 
-func (w *walker) last() *Orbit { return w.Orbits[len(w.Orbits)-1] }
-
-func (w *walker) stop(failed bool, why string) { w.Failed, w.End = failed, why }
-
-func (t *Tracer) advance(ctx context.Context, w *walker) {
-	from := w.last()
-	start := from.series.as(w.direction.shape)
-	// Close in on an end, where the branch would otherwise pass through itself.
-	part := start.only(w.defining)
-	if closing := -floats.Dot(part.x, w.direction.x); closing > 0 && len(w.Orbits) > 1 {
-		if part.norm() < firstStep/2 {
-			t.arrive(ctx, w)
-			return
-		}
-		w.step = min(w.step, 0.6*part.norm()*part.norm()/closing)
-	}
-	guess := start.plus(w.step, w.direction)
-	s, iterations, err := w.problem.solve(ctx, guess, w.direction, branchTolerance)
-	if err == nil && s.plus(-1, guess).norm() > 0.3*w.step {
-		err = errDiverged // it has turned sharply, or jumped to another branch
-	}
-	switch {
-	case errors.Is(err, errDiverged) && w.step > leastStep:
-		w.step /= 2.5
+func (t *Tracer) grow(ctx context.Context, b *growingBranch) {
+	from := b.follower.Here
+	if from.arrived() {
+		b.arrive(ctx)
 		return
+	}
+	switch err := b.follower.Next(ctx); {
+	case ctx.Err() != nil:
+	case errors.Is(err, errTooSharp):
+		b.end(TooSharp)
+	case errors.Is(err, errNearZero):
+		b.end(DensityNearZero)
 	case err != nil:
-		w.stop(true, err.Error())
-		return
-	case w.problem.leavesDomain(s):
-		w.stop(true, "a density on the orbit comes too near zero to resolve")
-		return
-	}
-	to := w.examine(ctx, s, branchAccuracy)
-	changes, distinct := w.changes(ctx, from, to)
-	if !distinct && w.step > firstStep/8 {
-		w.step /= 2.5
-		return
-	}
-	if bend := s.plus(-1, guess).norm() / w.step; iterations <= 4 && bend < 0.12 {
-		w.step = min(1.6*w.step, longestStep*max(1, s.only(oscillating).norm()))
-	}
-	w.direction = s.plus(-1, start).unit()
-	for _, c := range changes {
-		w.Changes, w.Orbits = append(w.Changes, c), append(w.Orbits, c.Orbit)
-		if c.Kind == SymmetryBreaking && !w.Side && t.sides < maxSideBranches {
-			t.sides++
-			t.walkers = append(t.walkers, w.sideBranch(ctx, c.Orbit))
-		}
-	}
-	w.Orbits = append(w.Orbits, to)
-
-	origin := w.Hopf.Crossing
-	switch {
-	case to.Tau > t.limit && to.Tau > from.Tau:
-		w.stop(false, "it goes on")
-	case to.Tau < min(origin.Tau, t.limit)/100:
-		w.stop(false, "it goes on toward τ = 0")
-	case to.Period > 4*(2*math.Pi/origin.Omega+4*max(to.Tau-origin.Tau, 0)) && math.Abs(w.direction.x[s.size()+1]) < 1e-3:
-		w.stop(false, "its period grows without bound at a fixed τ, as the orbit runs into a saddle")
-	case s.only(oscillating).norm() > 1e4:
-		w.stop(false, "its amplitude grows without bound")
-	case len(w.Orbits) >= maxOrbits:
-		w.stop(true, "it is over the limit of 250 orbits")
+		b.end(Diverged)
+	default:
+		t.record(ctx, b)
+		b.end(b.endingAfter(from.orbit))
 	}
 }
 
+// record takes the last step into the branch, and starts any side branches on the way.
+func (t *Tracer) record(ctx context.Context, b *growingBranch) {
+	for _, c := range b.follower.Here.changes {
+		b.Changes = append(b.Changes, c)
+		b.Orbits = append(b.Orbits, c.Orbit)
+		if c.Kind == SymmetryBreaking && !b.Side && t.sides < maxSideBranches {
+			t.sides++
+			t.startSide(ctx, b, c.Orbit)
+		}
+	}
+	b.Orbits = append(b.Orbits, b.follower.Here.orbit)
+}
+
+// endingAfter judges the step that has led on from an orbit.
+func (b *growingBranch) endingAfter(from *Orbit) Ending {
+	here, origin := b.follower.Here, b.Hopf.Crossing
+	to := here.orbit
+	usualPeriod := 2*math.Pi/origin.Omega + delaysInPeriod*max(to.Tau-origin.Tau, 0)
+	switch {
+	case to.value > b.course.high && to.value > from.value:
+		return PassedLimit
+	case to.value < b.course.low && to.value < from.value:
+		return b.course.belowLow
+	case to.Period > periodGrowth*usualPeriod && math.Abs(here.direction.coordinate()) < standstill:
+		return Homoclinic
+	case to.series.only(oscillating).norm() > maxAmplitude:
+		return Unbounded
+	case len(b.Orbits) >= maxOrbits:
+		return TooManyOrbits
+	}
+	return Unfinished
+}
+
 // arrive ends a branch that has shrunk to the equilibrium, or to its parent.
-func (t *Tracer) arrive(ctx context.Context, w *walker) {
-	if w.Side {
-		w.stop(false, "it rejoins a symmetric branch")
+func (b *growingBranch) arrive(ctx context.Context) {
+	if b.Side {
+		b.end(Rejoined)
 		return
 	}
-	w.stop(false, "it shrinks back to the equilibrium at another Hopf point")
-	here := w.last()
-	for _, c := range t.analysis.CrossingsUpTo(2*here.Tau, 10_000) {
-		if c.Mode == w.Mode && math.Abs(c.Tau/here.Tau-1) < 0.02 && math.Abs(c.Omega*here.Period/(2*math.Pi)-1) < 0.01 {
-			if f, err := t.analysis.HopfContext(ctx, c); err == nil {
-				w.Orbits = append(w.Orbits, t.hopfOrbit(w, f))
-				return
-			}
-		}
+	b.end(AtHopfPoint)
+	last := b.follower.Here.orbit
+	if at, ok := b.course.hopfPointNear(ctx, last); ok {
+		b.Orbits = append(b.Orbits, b.hopfOrbit(at, last.series.shape))
 	}
 }

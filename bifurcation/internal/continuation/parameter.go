@@ -15,10 +15,10 @@ import (
 // Parameter is the parameter that varies, and the scale on which steps in it
 // are measured.
 type Parameter struct {
-	// Name is spelt as in the model.
-	Name  string
-	index int
-	unit  float64 // of a linear scale; 0 for a logarithmic one
+	// Name is spelt out, and Symbol as shown.
+	Name, Symbol string
+	index        int
+	unit         float64 // of a linear scale; 0 for a logarithmic one
 }
 
 // Linear returns a parameter whose coordinate is its value over a unit. It may
@@ -28,7 +28,7 @@ func Linear(m *dynamics.Model, name string, unit float64) (Parameter, error) {
 	if err != nil {
 		return Parameter{}, err
 	}
-	return Parameter{m.Parameters[index].Name, index, unit}, nil
+	return Parameter{m.Parameters[index].Name, m.Parameters[index].Symbol, index, unit}, nil
 }
 
 // Logarithmic returns a positive parameter whose coordinate is its logarithm.

@@ -1,0 +1,92 @@
+package orbit
+
+import (
+	"context"
+	"errors"
+
+	"gonum.org/v1/gonum/floats"
+)
+
+// Steps along a branch are measured in the scaled coefficients, log ω and the
+// parameter's coordinate.
+const (
+	firstStep, minStep, maxStep = 0.02, 2e-5, 0.16
+	// Two changes of stability within one step are parted, down to partingStep.
+	partingStep = firstStep / 8
+	// A correction over maxBend times the step has turned sharply, or jumped to
+	// another branch. One within easyBend and easyIterations allows a longer step.
+	maxBend, easyBend, easyIterations = 0.3, 0.12, 4
+	// Toward an end, a step goes closingShare of the way, until the defining
+	// terms are below arrivalSize. The branch would otherwise pass through itself.
+	closingShare, arrivalSize = 0.6, firstStep / 2
+)
+
+var errNearZero = errors.New("a density on the orbit comes too near zero to resolve")
+
+// tip is the last orbit of a branch, and the direction in which the branch goes on.
+type tip struct {
+	branch    *Branch
+	orbit     *Orbit
+	direction series
+	// defining picks the terms whose vanishing ends the branch: its oscillation or,
+	// on a side branch, what its parent lacks.
+	defining selection
+	// first marks where a branch begins. A multiplier sits on the circle there,
+	// so the count of unstable ones is moot.
+	first bool
+	// changes are those on the way here from the tip before.
+	changes []Change
+}
+
+// closing returns the size of the defining terms, and the rate at which it falls.
+func (t tip) closing() (size, rate float64) {
+	if t.first {
+		return 0, 0
+	}
+	part := t.orbit.series.only(t.defining)
+	return part.norm(), -floats.Dot(part.x, t.direction.x) / part.norm()
+}
+
+func (t tip) arrived() bool {
+	size, rate := t.closing()
+	return rate > 0 && size < arrivalSize
+}
+
+func (t tip) MaxStep() float64 {
+	longest := maxStep * max(1, t.orbit.series.only(oscillating).norm())
+	if size, rate := t.closing(); rate > 0 {
+		return min(longest, closingShare*size/rate)
+	}
+	return longest
+}
+
+// Advance predicts along the last chord, and corrects at right angles to it:
+// Keller's pseudo-arclength method.
+func (t tip) Advance(ctx context.Context, step float64) (next tip, easy bool, err error) {
+	p, start := t.branch.problem, t.orbit.series.as(t.direction.shape)
+	guess := start.plus(step, t.direction)
+	s, iterations, err := p.solve(ctx, guess, t.direction, branchTolerance)
+	if err != nil {
+		return t, false, err
+	}
+	bend := s.plus(-1, guess).norm() / step
+	if bend > maxBend {
+		return t, false, errDiverged
+	}
+	if p.leavesDomain(s) {
+		return t, false, errNearZero
+	}
+	next = tip{branch: t.branch, direction: s.plus(-1, start).unit(), defining: t.defining}
+	next.orbit, err = t.branch.examine(ctx, s)
+	if err != nil {
+		return t, false, err
+	}
+	if !t.first {
+		var distinct bool
+		next.changes, distinct = t.branch.changes(ctx, t.orbit, next.orbit)
+		if !distinct && step > partingStep {
+			return t, false, errDiverged
+		}
+	}
+	return next, iterations <= easyIterations && bend < easyBend, nil
+}
