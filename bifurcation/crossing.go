@@ -27,9 +27,7 @@ type Crossing struct {
 // maxCount caps a count of roots or of repeats, where a float64 still holds it exactly.
 const maxCount = 1e15
 
-// Next returns the following crossing of the same family.
-func (c Crossing) Next() Crossing { return c.after(1) }
-
+// after returns the crossing so many repeats later.
 func (c Crossing) after(laps int) Crossing {
 	if laps > 0 {
 		c.Tau, c.lap = c.Tau+float64(laps)*c.Repeat, c.lap+laps

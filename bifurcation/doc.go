@@ -2,8 +2,8 @@
 //
 // [Equilibria] lists them, and [Analyze] gives one's crossings, mode sets,
 // critical delay and verdict. An [Analysis] then offers the characteristic
-// roots and the Hopf normal form. [Sweep] and [Map] repeat it over one or two
-// parameters.
+// roots and the Hopf normal form. [Sweep] and [SweepPlane] repeat it over one or
+// two parameters, and give a [Diagram] and a [Plane].
 //
 // Everything follows from the characteristic matrix of the mode cos(nx/l),
 //

@@ -80,17 +80,17 @@ type Plane struct {
 	Reason error
 }
 
-// MapOptions tune [Map].
-type MapOptions struct {
+// PlaneOptions tune [SweepPlane].
+type PlaneOptions struct {
 	// Workers is the number of cores to use; 0 means all.
 	Workers int
 	// Progress, if not nil, is told the share done, by one worker at a time.
 	Progress func(done float64)
 }
 
-// Map analyses s over a plane of two parameters, following an equilibrium of s,
+// SweepPlane is [Sweep] over two parameters. It follows an equilibrium of s,
 // which may be nil if it has none.
-func Map(ctx context.Context, s *dynamics.System, equilibrium []float64, x, y Axis, options MapOptions) (*Plane, error) {
+func SweepPlane(ctx context.Context, s *dynamics.System, equilibrium []float64, x, y Axis, options PlaneOptions) (*Plane, error) {
 	if err := checkAxes(s, &x, &y); err != nil {
 		return nil, err
 	}
@@ -118,7 +118,7 @@ func Map(ctx context.Context, s *dynamics.System, equilibrium []float64, x, y Ax
 }
 
 // forEach shares the rows among the workers, of which the caller is one.
-func (o MapOptions) forEach(ctx context.Context, rows int, do func(row int)) {
+func (o PlaneOptions) forEach(ctx context.Context, rows int, do func(row int)) {
 	var taken atomic.Int64
 	var reporting sync.Mutex
 	done := 0

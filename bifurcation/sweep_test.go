@@ -95,7 +95,7 @@ func TestCurvesRepeatAfterAPeriod(t *testing.T) {
 
 func herdPlane(t testing.TB, count int) *bifurcation.Plane {
 	s := system(t, "herd", nil)
-	plane, err := bifurcation.Map(t.Context(), s, equilibria(t, s)[0], axis("d2", 0, 2, count), axis("d1", 0.5, 2.5, count), bifurcation.MapOptions{})
+	plane, err := bifurcation.SweepPlane(t.Context(), s, equilibria(t, s)[0], axis("d2", 0, 2, count), axis("d1", 0.5, 2.5, count), bifurcation.PlaneOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -130,7 +130,7 @@ func TestHerdRegions(t *testing.T) {
 
 func TestMapAgreesWithSingleAnalyses(t *testing.T) {
 	s := system(t, "schooling", values{"alpha": 2.5}) // no equilibrium to start from
-	plane, err := bifurcation.Map(t.Context(), s, nil, axis("alpha", 0.5, 3, 40), axis("gamma", 0.15, 0.35, 9), bifurcation.MapOptions{})
+	plane, err := bifurcation.SweepPlane(t.Context(), s, nil, axis("alpha", 0.5, 3, 40), axis("gamma", 0.15, 0.35, 9), bifurcation.PlaneOptions{})
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -154,7 +154,7 @@ func TestMapStopsAndRefuses(t *testing.T) {
 	s := system(t, "herd", nil)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	_, err := bifurcation.Map(ctx, s, nil, axis("d1", 1, 2, 2000), axis("d2", 1, 2, 2000), bifurcation.MapOptions{Progress: func(float64) { cancel() }})
+	_, err := bifurcation.SweepPlane(ctx, s, nil, axis("d1", 1, 2, 2000), axis("d2", 1, 2, 2000), bifurcation.PlaneOptions{Progress: func(float64) { cancel() }})
 	if !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v, want the cancellation", err)
 	}
@@ -162,7 +162,7 @@ func TestMapStopsAndRefuses(t *testing.T) {
 		"4 million": axis("d2", 1, 2, 2001), "twice": axis("d1", 0, 1, 5), "negative": axis("d2", -1, 1, 5),
 		`"beta"`: axis("bta", 0, 1, 5), "at least 2": axis("d2", 0, 1, 1),
 	} {
-		_, err := bifurcation.Map(t.Context(), s, nil, axis("d1", 1, 2, 2000), y, bifurcation.MapOptions{})
+		_, err := bifurcation.SweepPlane(t.Context(), s, nil, axis("d1", 1, 2, 2000), y, bifurcation.PlaneOptions{})
 		if !errors.As(err, new(*input.Error)) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%v: got %v, want %q", y, err, want)
 		}

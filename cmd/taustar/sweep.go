@@ -44,7 +44,7 @@ func (a *app) sweepCommand() *cobra.Command {
 			r = a.diagramResult(p, d)
 		} else {
 			var plane *bifurcation.Plane
-			plane, err = bifurcation.Map(cmd.Context(), p.System, study.Equilibrium(), axes[0], axes[1], bifurcation.MapOptions{Progress: show})
+			plane, err = bifurcation.SweepPlane(cmd.Context(), p.System, study.Equilibrium(), axes[0], axes[1], bifurcation.PlaneOptions{Progress: show})
 			r = a.planeResult(p, plane)
 		}
 		wipe()

@@ -37,11 +37,11 @@ func (v *planeView) Sync(pane canvas.Canvas, shown bool) {
 		v.job.Stop()
 		return
 	}
-	study, options := w.Findings.Study, bifurcation.MapOptions{Workers: w.Queue.Share.Workers()}
+	study, options := w.Findings.Study, bifurcation.PlaneOptions{Workers: w.Queue.Share.Workers()}
 	x, y := sweepAxis(w, swept[0], pane.W), sweepAxis(w, swept[1], 2*(pane.H+8-pane.H/roomyHeight))
 	key := planeKey{scene.SettingOf(study.Preset).Without(x.Parameter).Without(y.Parameter).WithoutDelay(), x, y}
 	v.job.Require(w.Queue, key, coarseThenFine(func(ctx context.Context, thin thinning) background.Result {
-		plane, err := bifurcation.Map(ctx, study.Preset.System, study.Equilibrium(), thin(x), thin(y), options)
+		plane, err := bifurcation.SweepPlane(ctx, study.Preset.System, study.Equilibrium(), thin(x), thin(y), options)
 		return func() { v.plane, v.job.Err = plane, err }
 	}))
 }
