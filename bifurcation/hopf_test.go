@@ -65,16 +65,16 @@ func TestNormalFormAtALeftwardCrossing(t *testing.T) {
 
 func TestNormalFormSaysWhenItCannotDecide(t *testing.T) {
 	const wright = "[parameters]\ntau = 1\n[species.y]\nrange = [-0.5, 0.5]\nreaction = '-y(t-tau)*(1 + y)'\n"
-	for want, s := range map[string]*dynamics.System{
-		"double Hopf": system(t, "schooling", values{"beta": 0.945881}),
-		"about zero":  system(t, "[parameters]\ntau = 1\n[species.y]\nrange = [-0.5, 0.5]\nreaction = '-y(t-tau) + y^5'", nil),
-		"1:2":         system(t, wright+"[species.p]\nrange = [-1, 1]\nreaction = '2*q + y^2'\n[species.q]\nrange = [-1, 1]\nreaction = '-2*p'", nil),
-		"root at zero": system(t, strings.Replace(wright, "tau = 1", "tau = 1\nl = 1", 1)+
+	for want, s := range map[bifurcation.Degeneracy]*dynamics.System{
+		bifurcation.SecondPair:      system(t, "schooling", values{"beta": 0.945881}),
+		bifurcation.ZeroCoefficient: system(t, "[parameters]\ntau = 1\n[species.y]\nrange = [-0.5, 0.5]\nreaction = '-y(t-tau) + y^5'", nil),
+		bifurcation.DoubleResonance: system(t, wright+"[species.p]\nrange = [-1, 1]\nreaction = '2*q + y^2'\n[species.q]\nrange = [-1, 1]\nreaction = '-2*p'", nil),
+		bifurcation.ZeroResonance: system(t, strings.Replace(wright, "tau = 1", "tau = 1\nl = 1", 1)+
 			"[species.p]\nrange = [-1, 1]\ndiffusion = 1\nreaction = '1e-7*mean(p) - p/1e8 + y^2'", nil),
 	} {
 		a := analyze(t, s)
-		if f := hopf(t, a, a.Crossings[0]); !strings.Contains(f.Undecided, want) || f.Stable() {
-			t.Errorf("got %+v, want %q", f, want)
+		if f := hopf(t, a, a.Crossings[0]); f.Degeneracy != want || f.Undecided == "" || f.Stable() {
+			t.Errorf("got %+v, want degeneracy %d", f, want)
 		}
 	}
 }

@@ -26,7 +26,8 @@ func (l Library) Lesson(path string) (*Lesson, error) {
 	text := embedded("data/lesson.toml")
 	if path != "" {
 		var err error
-		if _, text, err = l.read("lesson", filepath.Clean(path), "", nil); err != nil {
+		_, text, err = l.read("lesson", filepath.Clean(path), "", nil)
+		if err != nil {
 			return nil, err
 		}
 	}

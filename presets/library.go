@@ -74,7 +74,8 @@ func (l Library) Model(name string) (Model, error) { return l.model(name, "") }
 func (l Library) model(name, folder string) (Model, error) {
 	var known []string
 	for _, m := range l.models {
-		if known = append(known, m.Name); m.Name == name {
+		known = append(known, m.Name)
+		if m.Name == name {
 			return m, nil
 		}
 	}
@@ -95,7 +96,8 @@ func (l Library) Preset(name string) (Preset, error) { return l.preset(name, "")
 func (l Library) preset(name, folder string) (Preset, error) {
 	var known []string
 	for _, p := range l.presets {
-		if known = append(known, p.Name); p.Name == name {
+		known = append(known, p.Name)
+		if p.Name == name {
 			return p, nil
 		}
 	}
@@ -126,7 +128,8 @@ func (l Library) read(kind, name, folder string, known []string) (path string, t
 	if l.sealed {
 		return "", nil, input.Unknown(kind, name, known)
 	}
-	if path = name; !filepath.IsAbs(name) && folder != "" {
+	path = name
+	if !filepath.IsAbs(name) && folder != "" {
 		path = filepath.Join(folder, filepath.FromSlash(strings.ReplaceAll(name, `\`, "/")))
 	}
 	if _, err := os.Stat(path); err != nil && !strings.ContainsAny(name, `./\`) {

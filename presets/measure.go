@@ -16,6 +16,17 @@ import (
 
 var errNotFound = errors.New("the quantity does not exist at these values")
 
+const (
+	// thresholdPrecision is far beyond any digit that a paper prints.
+	thresholdPrecision = 1e-10
+	// quotientPrecision is what the quotient of two numbers printed to four digits has.
+	quotientPrecision = 1e-3
+	// historyPlaces find a history's least value to the four digits shown.
+	historyPlaces = 1000
+	// doubleHopfPoints are swept over a statement's range, and then bisected.
+	doubleHopfPoints = 24
+)
+
 // measures has one way to compute each kind of statement.
 var measures = map[string]func(context.Context, Printed, *bifurcation.Analysis) (Comparison, error){
 	"equilibrium": func(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
@@ -78,7 +89,8 @@ func (p Printed) numbers(computed ...float64) Comparison {
 	agrees := len(computed) == len(p.values)
 	var texts []string
 	for i, value := range computed {
-		if texts = append(texts, strconv.FormatFloat(value, 'g', 6, 64)); agrees {
+		texts = append(texts, strconv.FormatFloat(value, 'g', 6, 64))
+		if agrees {
 			_, decimals, _ := strings.Cut(p.values[i], ".")
 			agrees = math.Abs(value-p.number(i)) < math.Pow10(-len(decimals))
 		}
@@ -107,7 +119,8 @@ func (p Printed) threshold(ctx context.Context, holds func(*bifurcation.Analysis
 	at := func(value float64) bool {
 		there := p.setting
 		var err error
-		if there.System, err = s.With(p.axis.Parameter, value); err != nil {
+		there.System, err = s.With(p.axis.Parameter, value)
+		if err != nil {
 			return false
 		}
 		study, _ := there.StudyContext(ctx, Study{})
@@ -118,7 +131,7 @@ func (p Printed) threshold(ctx context.Context, holds func(*bifurcation.Analysis
 	if at(high) == atLow {
 		return 0, cmp.Or(ctx.Err(), errNotFound)
 	}
-	for high-low > 1e-10 {
+	for high-low > thresholdPrecision {
 		if middle := (low + high) / 2; at(middle) == atLow {
 			low = middle
 		} else {
@@ -137,7 +150,8 @@ func measureSigns(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comp
 	var signs []string
 	for _, name := range p.of {
 		value := map[string]float64{"mu2": f.Mu2, "beta2": f.Beta2, "t2": f.T2, "dlambda": real(f.DLambda), "c1": real(f.C1)}[name]
-		c.Computed, signs = append(c.Computed, value), append(signs, sign(value))
+		c.Computed = append(c.Computed, value)
+		signs = append(signs, sign(value))
 	}
 	c.ComputedText, c.Standing = strings.Join(signs, ", "), standing(slices.Equal(signs, p.values))
 	return c, err
@@ -149,7 +163,7 @@ func measureRootSpeed(ctx context.Context, p Printed, a *bifurcation.Analysis) (
 	printed, computed := -p.number(0)/(2*p.number(1)), real(f.DLambda)
 	return Comparison{
 		PrintedText: fmt.Sprintf("%.4g", printed), ComputedText: fmt.Sprintf("%.4g", computed),
-		Computed: []float64{computed}, Standing: standing(math.Abs(printed/computed-1) < 1e-3),
+		Computed: []float64{computed}, Standing: standing(math.Abs(printed/computed-1) < quotientPrecision),
 	}, err
 }
 
@@ -162,7 +176,9 @@ func measureDoubleHopf(ctx context.Context, p Printed, a *bifurcation.Analysis) 
 	var texts []string
 	for _, point := range d.DoubleHopf {
 		c := p.numbers([]float64{point.Values[0], point.Tau}[:len(p.values)]...)
-		if texts, all.Computed = append(texts, c.ComputedText), append(all.Computed, c.Computed...); c.Standing == Agrees {
+		texts = append(texts, c.ComputedText)
+		all.Computed = append(all.Computed, c.Computed...)
+		if c.Standing == Agrees {
 			all.Standing = Agrees
 		}
 	}
@@ -177,8 +193,8 @@ func measureHistory(_ context.Context, p Printed, a *bifurcation.Analysis) (Comp
 	}
 	least := math.Inf(1)
 	for i := range a.Equilibrium {
-		for j := range 1001 {
-			least = min(least, history.At(i, 0, math.Pi*a.System.Length()*float64(j)/1000))
+		for j := range historyPlaces + 1 {
+			least = min(least, history.At(i, 0, math.Pi*a.System.Length()*float64(j)/historyPlaces))
 		}
 	}
 	return Comparison{PrintedText: "a density", ComputedText: fmt.Sprintf("%.4g", least), Computed: []float64{least}, Standing: standing(sign(least) == p.values[0])}, nil

@@ -32,7 +32,8 @@ func (l Library) readPreset(t input.Table, folder string, extra ...string) Prese
 		}
 	}
 	if t.Has("view") {
-		if p.View = strings.ToLower(t.Text("view")); !slices.Contains(Views(), p.View) {
+		p.View = strings.ToLower(t.Text("view"))
+		if !slices.Contains(Views(), p.View) {
 			t.Check("view", input.Unknown("view", p.View, Views()))
 		}
 	}
@@ -55,7 +56,8 @@ func (l Library) readPreset(t input.Table, folder string, extra ...string) Prese
 	}
 	p.readHistory(t.Table("history"))
 	if k := t.Number("equilibrium"); t.Has("equilibrium") {
-		if p.Equilibrium = int(k); k < 1 || k > 1e6 || k != math.Trunc(k) {
+		p.Equilibrium = int(k)
+		if k < 1 || k > math.MaxInt32 || k != math.Trunc(k) {
 			t.Check("equilibrium", errors.New("equilibrium should be a whole number, counting from 1"))
 		}
 	}
@@ -104,7 +106,8 @@ func (l Library) base(t input.Table, folder string) (p Preset, err error) {
 		p, err = l.preset(t.Text(key), folder)
 	case t.Has("model"):
 		var m Model
-		if m, err = l.model(t.Text(key), folder); err == nil {
+		m, err = l.model(t.Text(key), folder)
+		if err == nil {
 			p = FromModel(m)
 		}
 	default:
@@ -178,7 +181,8 @@ func (m Model) reference(folder string) string {
 	from, _ := filepath.Abs(folder)
 	path, _ := filepath.Abs(m.Path)
 	if relative, err := filepath.Rel(from, path); err == nil {
-		if path = relative; filepath.Ext(path) == "" {
+		path = relative
+		if filepath.Ext(path) == "" {
 			return "./" + filepath.ToSlash(path) // so that no built-in name hides it
 		}
 	}

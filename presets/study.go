@@ -41,7 +41,8 @@ func (s Study) Centre() []float64 {
 	}
 	state := make([]float64, len(s.Preset.Model.Species))
 	for i, species := range s.Preset.Model.Species {
-		if state[i] = (species.Min + species.Max) / 2; math.IsInf(state[i], 0) {
+		state[i] = (species.Min + species.Max) / 2
+		if math.IsInf(state[i], 0) {
 			state[i] = 1
 		}
 	}
@@ -63,7 +64,8 @@ func (p Preset) StudyContext(ctx context.Context, earlier Study) (Study, error) 
 	if s.Chosen < 0 {
 		return s, err
 	}
-	if s.Analysis, err = bifurcation.AnalyzeContext(ctx, p.System, s.Equilibrium()); err != nil {
+	s.Analysis, err = bifurcation.AnalyzeContext(ctx, p.System, s.Equilibrium())
+	if err != nil {
 		return s, err
 	}
 	if c := s.Analysis.Critical; c != nil {
@@ -92,7 +94,8 @@ func (p Preset) choose(ctx context.Context, earlier Study) (Study, error) {
 	default:
 		s.Chosen = usual
 	}
-	if s.Preset.Equilibrium = s.Chosen + 1; s.Chosen == usual {
+	s.Preset.Equilibrium = s.Chosen + 1
+	if s.Chosen == usual {
 		s.Preset.Equilibrium = 0
 	}
 	return s, nil

@@ -186,7 +186,7 @@ func TestBranchesSayHowTheyEnd(t *testing.T) {
 	t.Parallel()
 	a := analyze(t, "schooling", false, values{"alpha": 1.6, "beta": 1.3, "d1": 0.17, "d2": 0.03, "l": 0.7, "tau": 10})
 	branches, orbits := solve(t, a, 1)
-	if b := branches[0]; b.Failed || len(orbits) != 0 || !strings.Contains(b.End, "another Hopf point") {
+	if b := branches[0]; b.Failed || len(orbits) != 0 || b.Ending != orbit.AtHopfPoint || !strings.Contains(b.End, "another Hopf point") {
 		t.Fatalf("%d orbits; it ends since %s", len(orbits), b.End)
 	}
 	near(t, "the end", branches[0].Orbits[len(branches[0].Orbits)-1].Tau, 3.4485065, 1e-6)

@@ -25,7 +25,8 @@ func (a *app) analyzeCommand() *cobra.Command {
 		var roots []bifurcation.Root
 		var rootsErr error
 		if study.Analysis != nil {
-			if roots, rootsErr = study.Analysis.Roots(cmd.Context()); cmd.Context().Err() != nil {
+			roots, rootsErr = study.Analysis.Roots(cmd.Context())
+			if cmd.Context().Err() != nil {
 				return cmd.Context().Err()
 			}
 		}
@@ -117,7 +118,7 @@ func newAnalysisJSON(study presets.Study, roots []bifurcation.Root, rootsErr err
 	if f := study.Hopf; f != nil {
 		pair := func(z complex128) [2]*float64 { return [2]*float64{finite(real(z)), finite(imag(z))} }
 		j.Hopf = &hopfJSON{pair(f.C1), pair(f.DLambda), finite(f.Mu2), finite(f.Beta2), finite(f.T2), nil, orNull(f.Undecided)}
-		if f.Undecided == "" {
+		if f.Degeneracy == bifurcation.Nondegenerate {
 			j.Hopf.StableOrbit = new(f.Stable())
 		}
 	}

@@ -59,7 +59,8 @@ func state(m *dynamics.Model, u []float64) named[float64] { return named[float64
 
 func parameters(s *dynamics.System) (n named[float64]) {
 	for i, p := range s.Model().Parameters {
-		n.names, n.values = append(n.names, p.Name), append(n.values, s.Value(i))
+		n.names = append(n.names, p.Name)
+		n.values = append(n.values, s.Value(i))
 	}
 	return n
 }

@@ -75,12 +75,14 @@ func (s *setting) named(args []string) (presets.Preset, error) {
 
 // resolve returns what the flags name, and the same with their changes.
 func (s *setting) resolve(args []string) (named, p presets.Preset, err error) {
-	if named, err = s.named(args); err != nil {
+	named, err = s.named(args)
+	if err != nil {
 		return named, p, err
 	}
 	p = named
 	for _, assignment := range s.set {
-		if p.System, err = assign(p.System, assignment); err != nil {
+		p.System, err = assign(p.System, assignment)
+		if err != nil {
 			return named, p, input.Refuse(fmt.Sprintf("--set %.60s: %v", assignment, err))
 		}
 	}
@@ -88,7 +90,8 @@ func (s *setting) resolve(args []string) (named, p presets.Preset, err error) {
 		p.System = p.System.WithLocal(s.local)
 	}
 	if s.cmd.Flags().Changed("equilibrium") {
-		if p.Equilibrium = s.equilibrium; p.Equilibrium < 1 {
+		p.Equilibrium = s.equilibrium
+		if p.Equilibrium < 1 {
 			return named, p, input.Refuse("--equilibrium counts from 1; give 1 or more")
 		}
 	}

@@ -103,12 +103,13 @@ func streamPoints[P diagramPointJSON | planePointJSON](w io.Writer, head sweepJS
 	before := append(bytes.TrimSuffix(opening, []byte("\n}")), ",\n  \"points\": [\n    "...)
 	for point := range points {
 		line, err := json.Marshal(point)
-		if err == nil {
-			_, err = w.Write(append(before, line...))
-		}
-		if before = append(before[:0], ",\n    "...); err != nil {
+		if err != nil {
 			return err
 		}
+		if _, err := w.Write(append(before, line...)); err != nil {
+			return err
+		}
+		before = append(before[:0], ",\n    "...)
 	}
 	_, err = io.WriteString(w, "\n  ]\n}\n")
 	return err

@@ -23,13 +23,18 @@ func BranchName(mode int, side bool, m *dynamics.Model) string {
 
 // OrbitName says which orbit it is, and whether it is stable.
 func OrbitName(o *orbit.Orbit, m *dynamics.Model) string {
-	stability := "unstable"
-	if o.Stable() {
-		stability = "stable"
-	} else if o.Unknown != nil {
-		stability = "stability not known"
+	name := BranchName(o.Mode, o.Lopsided, m)
+	if o.Unknown != nil {
+		return name + ": stability not known"
 	}
-	return BranchName(o.Mode, o.Lopsided, m) + ": " + stability
+	return name + ": " + stability(o.Stable())
+}
+
+func stability(stable bool) string {
+	if stable {
+		return "stable"
+	}
+	return "unstable"
 }
 
 // OrbitSize gives the period and the amplitude.
@@ -62,7 +67,7 @@ func Branch(b orbit.Branch, m *dynamics.Model) string {
 	name := BranchName(b.Mode, b.Side, m)
 	text := strings.ToUpper(name[:1]) + name[1:] + ": born" + at(b.Orbits[0])
 	if len(b.Orbits) > 1 {
-		text += ", " + map[bool]string{true: "stable", false: "unstable"}[b.StableBefore(1)]
+		text += ", " + stability(b.StableBefore(1))
 	}
 	for _, c := range b.Changes {
 		text += "; " + string(c.Kind) + at(c.Orbit)
@@ -75,7 +80,7 @@ func Branch(b orbit.Branch, m *dynamics.Model) string {
 	switch last := b.Orbits[len(b.Orbits)-1]; {
 	case b.Failed:
 		text += "; lost" + at(last) + ", since " + b.End
-	case b.End != "":
+	case b.Ending != orbit.Unfinished:
 		text += "; followed to " + Tied("τ = "+Delay(last.Tau)) + ", where " + b.End
 	}
 	return text + "."

@@ -52,7 +52,8 @@ func Verdict(a *bifurcation.Analysis, hopf *bifurcation.NormalForm, err error) (
 			modes = append(modes, n)
 		}
 	}
-	switch sentence = againstCritical(a) + ": "; {
+	sentence = againstCritical(a) + ": "
+	switch {
 	case a.Critical.Omega == 0:
 		return Unstable, sentence + fmt.Sprintf("a real root of mode %d has passed zero", a.Critical.Mode)
 	case !a.System.Model().HasSpace():
@@ -62,7 +63,7 @@ func Verdict(a *bifurcation.Analysis, hopf *bifurcation.NormalForm, err error) (
 	default:
 		return Unstable, sentence + "modes " + runs(modes) + " oscillate"
 	}
-	if hopf != nil && hopf.Undecided == "" && modes[0] == a.Critical.Mode {
+	if hopf != nil && hopf.Degeneracy == bifurcation.Nondegenerate && modes[0] == a.Critical.Mode {
 		sentence += ", " + criticality(*hopf) + " Hopf"
 	}
 	return Unstable, sentence
@@ -172,7 +173,7 @@ func criticality(f bifurcation.NormalForm) string {
 
 // NormalForm says in words what is born at a crossing.
 func NormalForm(f bifurcation.NormalForm) string {
-	if f.Undecided != "" {
+	if f.Degeneracy != bifurcation.Nondegenerate {
 		return "The formula does not decide here: " + f.Undecided + "."
 	}
 	direction, side := "Forward", "above"
@@ -197,7 +198,7 @@ func NormalForm(f bifurcation.NormalForm) string {
 // Status names the kind of answer at a point of a sweep.
 func Status(m *dynamics.Model, s bifurcation.Status) string {
 	if !m.HasDelay() && s > bifurcation.NoEquilibrium {
-		return map[bool]string{true: "stable", false: "unstable"}[s == bifurcation.AlwaysStable]
+		return stability(s == bifurcation.AlwaysStable)
 	}
 	return [...]string{"not known", "no equilibrium", "H1 fails", "stable for every τ", "has a τ*"}[s]
 }
