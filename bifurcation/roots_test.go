@@ -12,6 +12,7 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
+	"taustar/internal/term"
 )
 
 func roots(t rapid.TB, a *bifurcation.Analysis) []bifurcation.Root {
@@ -25,7 +26,8 @@ func roots(t rapid.TB, a *bifurcation.Analysis) []bifurcation.Root {
 
 // determinant builds det Δn(λ) by cofactors, apart from the package's own algebra.
 func determinant(a *bifurcation.Analysis, mode int) func(complex128) complex128 {
-	n, r := len(a.Equilibrium), a.System.Reaction()
+	n, table := len(a.Equilibrium), a.System.Terms()
+	r := table.Point()
 	r.At(a.Equilibrium)
 	return func(λ complex128) complex128 {
 		m := [3][3]complex128{{1, 0, 0}, {0, 1, 0}, {0, 0, 1}}
@@ -33,13 +35,13 @@ func determinant(a *bifurcation.Analysis, mode int) func(complex128) complex128 
 			m[i][i] = λ + complex(a.System.Damping(i, mode), 0)
 		}
 		z := cmplx.Exp(-λ * complex(a.System.Tau(), 0))
-		for k, p := range a.System.Partials() {
-			entry := complex(r.Partial(k), 0)
-			if p.By.Delayed() {
+		for k, p := range table.Partials {
+			entry, by := complex(r.Partial(k), 0), table.Terms[p.Term]
+			if by.Delayed() {
 				entry *= z
 			}
-			if mode == 0 || !p.By.Averaged() {
-				m[p.Row][p.Column] -= entry
+			if mode == 0 || by.Filter != (term.Mean{}) {
+				m[p.Row][by.Species] -= entry
 			}
 		}
 		var det complex128
