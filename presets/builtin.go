@@ -29,12 +29,15 @@ func load() *catalogue {
 	index := embeddedTable("data/index.toml")
 	c.first = index.Text("first")
 	papers := texts(index.List("papers"))
-	for _, name := range slices.Concat(papers, texts(index.List("examples"))) {
+	examples, notes := texts(index.List("examples")), index.Table("notes")
+	notes.Only(examples...)
+	for _, name := range slices.Concat(papers, examples) {
 		text := embedded("data/models/" + name + ".toml")
 		model, err := dynamics.ParseModel(name, text)
 		mustBeSound(err)
-		c.models = append(c.models, Model{Model: model, Name: name, Text: text})
+		c.models = append(c.models, Model{Model: model, Name: name, Text: text, Note: notes.Text(name)})
 	}
+	mustBeSound(index.Err())
 	reader := Library{models: c.models}
 	for _, name := range papers {
 		paper := embeddedTable("data/papers/" + name + ".toml")

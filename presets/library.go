@@ -16,6 +16,8 @@ type Model struct {
 	Name string
 	Path string // of its file; empty if it is built in
 	Text []byte
+	// Note says what to look for in a built-in example, and may be empty.
+	Note string
 }
 
 // Library finds models and presets by name, or by path. Names come first, so a
@@ -87,7 +89,7 @@ func (l Library) model(name, folder string) (Model, error) {
 	if err == nil && model.Title == input.Plain(path) {
 		model.Title = stem(path)
 	}
-	return Model{model, stem(path), path, text}, err
+	return Model{Model: model, Name: stem(path), Path: path, Text: text}, err
 }
 
 // Preset returns the preset with that name, or in the file at that path.

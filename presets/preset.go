@@ -32,8 +32,10 @@ func Views() []string {
 	return []string{"live", "modes", "roots", "map", "plane", "orbit", "paper", "compare"}
 }
 
-// FromModel returns the preset of a model's own values.
-func FromModel(m Model) Preset { return Preset{Name: m.Name, Model: m, System: m.System()} }
+// FromModel returns the preset of a model's own values, with the model's note.
+func FromModel(m Model) Preset {
+	return Preset{Name: m.Name, Note: m.Note, Model: m, System: m.System()}
+}
 
 // WithModel returns the preset for an edited version of its model. It keeps
 // every value whose default is unchanged, and drops what no longer applies.

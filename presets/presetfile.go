@@ -109,6 +109,7 @@ func (l Library) base(t input.Table, folder string) (p Preset, err error) {
 		m, err = l.model(t.Text(key), folder)
 		if err == nil {
 			p = FromModel(m)
+			p.Note = "" // it is about the model's own values, which the table may change
 		}
 	default:
 		err = errors.New(`no model is named; add a line such as model = "` + l.models[0].Name + `"`)
