@@ -99,3 +99,12 @@ func randomPaperSystem(t *rapid.T) *dynamics.System {
 	}
 	return s.WithLocal(rapid.Bool().Draw(t, "local"))
 }
+
+// reactions turns `u = "-u"; v = "u"` into the species of a model file.
+func reactions(list string) (text string) {
+	for species := range strings.SplitSeq(list, "; ") {
+		name, reaction, _ := strings.Cut(species, " = ")
+		text += "[species." + name + "]\nreaction = " + reaction + "\n"
+	}
+	return text
+}

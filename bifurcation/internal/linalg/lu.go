@@ -144,22 +144,21 @@ func (f *LU[T]) Times(v [MaxSize]T) (product [MaxSize]T) {
 	return product
 }
 
-// NullVector returns the direction that the factored M shrinks most, with 1 for
-// its largest entry. It takes two steps of inverse iteration.
+// NullVector returns the direction that a nearly singular M, once factored,
+// shrinks most, with 1 for its largest entry. It takes one step of inverse
+// iteration: a second would spoil it where M is nilpotent (Ipsen, SIAM Review 39, 1997).
 func (f *LU[T]) NullVector(abs func(T) float64) [MaxSize]T {
 	v := [MaxSize]T{1, 0.731, -0.413, 0.907, -0.569, 0.283} // unlikely to miss any direction
 	clear(v[f.N:])
-	for range 2 {
-		v = f.Solve(v)
-		largest := v[0]
-		for _, entry := range v[:f.N] {
-			if abs(entry) > abs(largest) {
-				largest = entry
-			}
+	v = f.Solve(v)
+	largest := v[0]
+	for _, entry := range v[:f.N] {
+		if abs(entry) > abs(largest) {
+			largest = entry
 		}
-		for i := range f.N {
-			v[i] /= largest
-		}
+	}
+	for i := range f.N {
+		v[i] /= largest
 	}
 	return v
 }

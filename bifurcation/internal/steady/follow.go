@@ -3,6 +3,7 @@ package steady
 import (
 	"context"
 	"math"
+	"slices"
 
 	"taustar/bifurcation/internal/continuation"
 	"taustar/dynamics"
@@ -15,14 +16,24 @@ type Equilibrium struct {
 	// Saddle says that an odd number of real roots of mode 0 is positive, for
 	// every τ. That changes only where two equilibria meet.
 	Saddle bool
+	// Fold says that two do meet here, to within rounding.
+	Fold bool
+
+	scale vector
 }
 
 // At describes a state that is known to be an equilibrium of s.
 func At(s *dynamics.System, state []float64) Equilibrium {
-	n := newNewton(s)
-	n.linearize(state)
-	return n.equilibrium(state)
+	sp := space{species: s.Model().Species}
+	if slices.ContainsFunc(sp.species, func(s dynamics.Species) bool { return !s.Positive() }) {
+		sp = newSpace(s)
+	}
+	e := newNewton(s, sp.around(state)).describe(state)
+	e.State = state
+	return e
 }
+
+func (e Equilibrium) space() space { return space{e.System.Model().Species, e.scale} }
 
 // sameBranch is how far an equilibrium may move in one step, relatively, and
 // still be taken for the same one.
@@ -32,7 +43,8 @@ const sameBranch = 0.25
 func (e Equilibrium) Near(other Equilibrium) bool { return e.distance(other) < sameBranch }
 
 func (e Equilibrium) distance(other Equilibrium) float64 {
-	return distance(e.System.Model().Species, e.State, other.State)
+	sp := e.space()
+	return sp.distance(e.State, other.State)
 }
 
 // Nearest returns the index of the closest candidate of the same kind, or -1.
@@ -84,12 +96,11 @@ func (h heading) Advance(_ context.Context, step float64) (next heading, easy bo
 	if err != nil || value == from {
 		return h, false, continuation.ErrStepTooLong
 	}
-	var state vector
-	u, n := state[:copy(state[:], h.State)], newNewton(s)
+	u, n := slices.Clone(h.State), newNewton(s, h.space().around(h.State))
 	if !n.converge(u) || n.pivot < singularPivot {
 		return h, false, continuation.ErrStepTooLong
 	}
-	found := n.equilibrium(u)
+	found := Equilibrium{System: s, State: u, Saddle: n.isSaddle(), scale: n.scale}
 	if found.Saddle != h.Saddle || !h.Near(found) {
 		return h, false, continuation.ErrStepTooLong
 	}

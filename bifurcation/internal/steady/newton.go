@@ -4,18 +4,24 @@ package steady
 
 import (
 	"math"
-	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"taustar/bifurcation/internal/linalg"
 	"taustar/dynamics"
 	"taustar/internal/term"
 )
 
-// Steps, residuals and distances are all relative: see [newton.unit].
+// Steps, residuals and distances are all relative: see [space.unit].
 const (
 	// Most starts converge well within maxIterations. A multiple root converges
 	// only linearly, and gets more once its steps are below closingStep.
 	maxIterations, maxSlowIterations, closingStep = 40, 120, 1e-3
+	// An iteration whose steps are too long and have turned back so often is in a cycle.
+	maxReversals = 4
+	// Below quadraticStep, steps that shrink by quadraticRatio are closing in on
+	// a simple root. Near a pair of roots they only halve.
+	quadraticStep, quadraticRatio = 0.03, 0.2
 	// A residual or a step this small is rounding.
 	roundingResidual, roundingStep = 2e-16, 1e-14
 	// At a double root, rounding keeps the steps near the square root of
@@ -24,12 +30,10 @@ const (
 	// One step takes at most this share off a density, which so stays positive,
 	// and moves anything else by at most maxRise.
 	maxFall, maxRise = 0.8, 5
-	// An iteration that passes these is heading for an absent species, or infinity.
-	leastDensity, greatestValue = 1e-13, 1e15
-	// rangeSlack admits a root that rounding has put just outside its range.
-	rangeSlack = 1e-12
-	// singularPivot marks a Jacobian as singular. At a fold it is still about stalledStep.
-	singularPivot = 1e-9
+	// A Jacobian is singular below singularPivot. At a fold its pivot is still
+	// about stalledStep. Shifted by regularShift, it leads to the nearest point of
+	// a line of roots, and rounding moves that by less than stalledStep.
+	singularPivot, regularShift = 1e-13, 1e-8
 )
 
 type vector = [linalg.MaxSize]float64
@@ -37,69 +41,81 @@ type vector = [linalg.MaxSize]float64
 // newton solves F = 0. A density's equation is divided by the density, which
 // removes the pull of equilibria where it is absent.
 type newton struct {
+	space
 	system   *dynamics.System
-	species  []dynamics.Species
 	reaction *term.Reaction
 	point    *term.Point
 	jacobian linalg.LU[float64] // at the last state, scaled to rows of size one
 	pivot    float64
 }
 
-func newNewton(s *dynamics.System) *newton {
+func newNewton(s *dynamics.System, sp space) *newton {
 	table := s.Terms()
-	return &newton{system: s, species: s.Model().Species, reaction: table.Reaction, point: table.Point()}
-}
-
-// unit is the length against which a change in a species is judged: a
-// density's own value, or else a twentieth of the range.
-func unit(species *dynamics.Species, value float64) float64 {
-	if species.Positive() {
-		return value
-	}
-	return (species.Max - species.Min) / 20
-}
-
-func distance(species []dynamics.Species, a, b []float64) (d float64) {
-	for i := range species {
-		d = max(d, math.Abs(a[i]-b[i])/unit(&species[i], min(a[i], b[i])))
-	}
-	return d
+	return &newton{space: sp, system: s, reaction: table.Reaction, point: table.Point()}
 }
 
 // linearize factors the Jacobian at u. It returns -F, scaled as the Jacobian's
 // rows are, and its largest entry.
 func (n *newton) linearize(u []float64) (residual vector, largest float64) {
+	residual, largest = n.assemble(u, 0)
+	n.pivot = n.jacobian.Factor(math.Abs)
+	return residual, largest
+}
+
+// assemble is linearize without the factoring, and with a rate of decay taken
+// off the Jacobian's diagonal.
+func (n *newton) assemble(u []float64, decay float64) (residual vector, largest float64) {
 	j := &n.jacobian
 	n.point.At(u)
 	j.N = len(u)
 	clear(j.M[:j.N])
 	for k, p := range n.reaction.Partials {
-		by := &n.reaction.Terms[p.Term]
-		j.M[p.Row][by.Species] += n.point.Partial(k) * real(by.Filter.Symbol(0))
+		slope, by := n.point.Partial(k), &n.reaction.Terms[p.Term]
+		if _, local := by.Filter.(term.Local); !local {
+			slope *= real(by.Filter.Symbol(0))
+		}
+		j.M[p.Row][by.Species] += slope
+	}
+	var units vector
+	for i := range u {
+		units[i] = n.unit(i, u[i])
 	}
 	for i := range u {
+		row := j.M[i][:len(u)]
 		residual[i] = -n.point.Rate(i)
+		row[i] -= decay
 		if n.species[i].Positive() {
-			j.M[i][i] += residual[i] / u[i]
+			row[i] += residual[i] / u[i]
 		}
 		rowSize := 1e-300 // never zero
-		for k := range u {
-			j.M[i][k] *= unit(&n.species[k], u[k])
-			rowSize += math.Abs(j.M[i][k])
+		for k := range row {
+			row[k] *= units[k]
+			rowSize += math.Abs(row[k])
 		}
-		for k := range u {
-			j.M[i][k] /= rowSize
+		inverse := 1 / rowSize
+		for k := range row {
+			row[k] *= inverse
 		}
-		residual[i] /= rowSize
+		residual[i] *= inverse
 		largest = max(largest, math.Abs(residual[i]))
 	}
-	n.pivot = j.Factor(math.Abs)
 	return residual, largest
 }
 
+// shiftJacobian replaces a singular Jacobian at u by a slightly shifted one.
+func (n *newton) shiftJacobian(u []float64) {
+	n.assemble(u, 0)
+	for i := range u {
+		n.jacobian.M[i][i] -= regularShift * float64(i+1) // unequal, or a nilpotent one would stay singular
+	}
+	n.jacobian.Factor(math.Abs)
+}
+
 // converge moves u to an equilibrium within the species' ranges, if it can.
-func (n *newton) converge(u []float64) bool {
-	last := math.Inf(1)
+// It gives up once it is plainly heading for one of those known.
+func (n *newton) converge(u []float64, known ...Equilibrium) bool {
+	last, reversals := math.Inf(1), 0
+	var previous vector
 	for i := 0; i < maxIterations || (last < closingStep && i < maxSlowIterations); i++ {
 		residual, largest := n.linearize(u)
 		if math.IsNaN(largest) || math.IsNaN(n.pivot) {
@@ -107,6 +123,9 @@ func (n *newton) converge(u []float64) bool {
 		}
 		if largest < roundingResidual {
 			return n.admit(u)
+		}
+		if n.pivot < singularPivot {
+			n.shiftJacobian(u)
 		}
 		step := n.jacobian.Solve(residual)
 		length, damping := n.measure(&step)
@@ -119,7 +138,14 @@ func (n *newton) converge(u []float64) bool {
 		if length < roundingStep {
 			return n.admit(u)
 		}
-		last = length
+		if damping < 1 && floats.Dot(step[:], previous[:]) < 0 {
+			reversals++
+		}
+		quadratic := length < quadraticStep && length < quadraticRatio*last
+		if reversals > maxReversals || (quadratic && n.countWithin(known, quadraticRatio*length, u) > 0) {
+			return false
+		}
+		last, previous = length, step
 	}
 	return false
 }
@@ -132,40 +158,19 @@ func (n *newton) measure(step *vector) (length, damping float64) {
 		if step[i] < 0 && n.species[i].Positive() {
 			limit = maxFall
 		}
-		length, damping = max(length, size), min(damping, limit/size)
+		length = max(length, size)
+		if damping*size > limit {
+			damping = limit / size
+		}
 	}
 	return length, damping
 }
 
-// move takes a share of a step, and reports whether u is still within bounds.
-func (n *newton) move(u []float64, step *vector, share float64) bool {
-	for i := range u {
-		species := &n.species[i]
-		u[i] += share * step[i] * unit(species, u[i])
-		if !(math.Abs(u[i]) < greatestValue) || (species.Positive() && u[i] < leastDensity) {
-			return false
-		}
-	}
-	return true
-}
+// isSaddle describes the last state that was linearised.
+func (n *newton) isSaddle() bool { return (n.jacobian.Determinant() < 0) != (n.jacobian.N%2 == 1) }
 
-// admit reports whether a root lies in range, and rounds to 0 what should be 0.
-func (n *newton) admit(u []float64) bool {
-	for i := range u {
-		species := &n.species[i]
-		slack := rangeSlack * unit(species, u[i])
-		if !species.Positive() && math.Abs(u[i]) < slack/10 {
-			u[i] = 0
-		}
-		if u[i] < species.Min-slack || u[i] > species.Max+slack {
-			return false
-		}
-	}
-	return true
-}
-
-// equilibrium describes u, the last state linearised or within rounding of it.
-func (n *newton) equilibrium(u []float64) Equilibrium {
-	saddle := (n.jacobian.Determinant() < 0) != (len(u)%2 == 1)
-	return Equilibrium{n.system, slices.Clone(u), saddle}
+// flattest returns the direction in which F changes least at u.
+func (n *newton) flattest(u []float64) vector {
+	n.linearize(u)
+	return n.jacobian.NullVector(math.Abs)
 }
