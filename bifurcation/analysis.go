@@ -6,26 +6,10 @@ import (
 	"math"
 	"slices"
 
+	"taustar/bifurcation/internal/steady"
 	"taustar/dynamics"
 	"taustar/dynamics/input"
 )
-
-// Mode is what linear theory says of the disturbance cos(nx/l).
-type Mode struct {
-	// Frequencies counts those at which roots can cross the imaginary axis: one
-	// puts the mode in W1, and two in W2.
-	Frequencies int
-	// Crossings has the first crossing of each frequency, by rising delay.
-	Crossings []Crossing
-	// UnstableWithoutDelay and Unstable count roots with Re λ > 0, at τ = 0 and
-	// at the system's τ.
-	UnstableWithoutDelay, Unstable int
-
-	neutralWithoutDelay int
-}
-
-// StableWithoutDelay reports whether every root has Re λ < 0 at τ = 0.
-func (m Mode) StableWithoutDelay() bool { return m.UnstableWithoutDelay+m.neutralWithoutDelay == 0 }
 
 // Interval is a range of delays. To is infinite if it never ends.
 type Interval struct {
@@ -38,6 +22,9 @@ type Interval struct {
 type Analysis struct {
 	System      *dynamics.System
 	Equilibrium []float64
+	// SaddleNode says that two equilibria meet here, at a fold. Mode 0 then has a
+	// root at 0, for every delay.
+	SaddleNode bool
 
 	// Modes is indexed by n. Unless ModesTruncated, every higher mode is stable
 	// for all delays. Modes go on for ever where a species does not diffuse.
@@ -45,6 +32,9 @@ type Analysis struct {
 	ModesTruncated bool
 	// StableWithoutDelay is the papers' hypothesis H1.
 	StableWithoutDelay bool
+	// ZeroDelayUndefined says that τ = 0 has no meaning, as where τ divides. What
+	// is said of τ = 0 then holds for small delays.
+	ZeroDelayUndefined bool
 	// Crossings has the first of each family in every mode, by rising delay.
 	Crossings []Crossing
 	// Critical is τ*, the first crossing. It is nil if there is none, or H1 fails.
@@ -72,13 +62,17 @@ func AnalyzeContext(ctx context.Context, s *dynamics.System, equilibrium []float
 	if len(equilibrium) != len(s.Model().Species) {
 		return nil, input.Refuse("an equilibrium needs one value for each species; take one from Equilibria")
 	}
-	a, err := analyzeFrozen(ctx, s, equilibrium)
+	return analyze(ctx, steady.At(s, equilibrium))
+}
+
+func analyze(ctx context.Context, e steady.Equilibrium) (*Analysis, error) {
+	a, err := analyzeFrozen(ctx, e)
 	if err != nil {
 		return nil, err
 	}
 	a.KnownTo = math.Inf(1)
-	if s.Model().DelayIsCoefficient() {
-		err = a.followDelay(ctx)
+	if e.System.Model().DelayIsCoefficient() {
+		err = a.followDelay(ctx, e)
 	} else {
 		err = a.findStableIntervals(ctx)
 	}
@@ -98,10 +92,14 @@ var errNoSlope = errors.New("the reaction has no finite slope at this equilibriu
 
 // analyzeFrozen treats τ as the delay alone. Where τ is also a coefficient, its
 // counts at the system's own τ are still right.
-func analyzeFrozen(ctx context.Context, s *dynamics.System, equilibrium []float64) (*Analysis, error) {
-	a := &Analysis{System: s, Equilibrium: equilibrium, linear: linearize(s, equilibrium), StableWithoutDelay: true, Stable: true}
+func analyzeFrozen(ctx context.Context, e steady.Equilibrium) (*Analysis, error) {
+	a := &Analysis{System: e.System, Equilibrium: e.State, SaddleNode: e.Fold, StableWithoutDelay: true, Stable: true}
+	a.linear = linearize(e.System, e.State)
 	if !(a.linear.norm < maxRate) {
 		return nil, errNoSlope
+	}
+	if e.Fold {
+		a.linear.putRootAtZero()
 	}
 	modes, bounded, err := a.linear.modesThatMatter()
 	if err != nil {
@@ -129,33 +127,13 @@ func (a *Analysis) delayUpsetsLastMode() bool {
 func (a *Analysis) addMode() {
 	n, τ := len(a.Modes), a.System.Tau()
 	c := a.linear.mode(n)
-	m := Mode{Crossings: c.crossings(n)}
-	m.Frequencies = len(m.Crossings)
-	m.UnstableWithoutDelay, m.neutralWithoutDelay = c.withoutDelay()
-	m.Unstable = countAt(τ, m.UnstableWithoutDelay, m.Crossings)
+	m := c.analyze(n, τ)
 
 	a.Modes = append(a.Modes, m)
 	a.Crossings = append(a.Crossings, m.Crossings...)
 	a.UnstableRoots += m.Unstable
 	a.StableWithoutDelay = a.StableWithoutDelay && m.StableWithoutDelay()
 	a.Stable = a.Stable && m.Unstable == 0 && !m.neutralAt(τ)
-}
-
-// neutralAt reports whether a root lies on the imaginary axis.
-func (m Mode) neutralAt(τ float64) bool {
-	crossesHere := func(c Crossing) bool { return c.nearest(τ).Tau == τ }
-	return (m.neutralWithoutDelay > 0 && τ == 0) || m.alwaysNeutral() || slices.ContainsFunc(m.Crossings, crossesHere)
-}
-
-// alwaysNeutral reports whether a root sits on the axis and no delay moves it.
-func (m Mode) alwaysNeutral() bool {
-	moved := 0
-	for _, c := range m.Crossings {
-		if c.Tau == 0 || c.Tau == c.Repeat {
-			moved += c.roots
-		}
-	}
-	return m.neutralWithoutDelay > moved
 }
 
 func (a *Analysis) unstableWithoutDelay() (count int) {

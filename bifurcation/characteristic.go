@@ -77,8 +77,6 @@ const (
 	roundingStep, stalledStep = 1e-14, 1e-8
 	// maxExponent keeps e^(-λτ) short of overflow.
 	maxExponent = 600
-	// onAxis is the real part, over the model's rates, that is only rounding.
-	onAxis = 1e-13
 )
 
 // polish runs Newton's method on det Δ, and reports whether it confirmed a root.
@@ -121,19 +119,6 @@ func (c *characteristic) appendEigenvalues(values []complex128, z float64) []com
 		return append(values, first, second)
 	}
 	return append(values, linalg.Eigenvalues(c.n, entry)...)
-}
-
-// withoutDelay counts the roots at τ = 0 that lie right of the imaginary axis, and on it.
-func (c *characteristic) withoutDelay() (unstable, neutral int) {
-	var room linalg.Vector // a map of many cells would otherwise allocate for each mode
-	for _, λ := range c.appendEigenvalues(room[:0], 1) {
-		if math.Abs(real(λ)) <= onAxis*c.norm {
-			neutral++
-		} else if real(λ) > 0 {
-			unstable++
-		}
-	}
-	return unstable, neutral
 }
 
 // ignoresDelay reports whether det Δ is free of e^(-λτ), as when a delayed term

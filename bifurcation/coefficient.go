@@ -8,7 +8,6 @@ import (
 
 	"taustar/bifurcation/internal/continuation"
 	"taustar/bifurcation/internal/steady"
-	"taustar/dynamics"
 )
 
 // Where τ is also a coefficient, the equilibrium and its Jacobians move with τ,
@@ -16,88 +15,12 @@ import (
 // is still exact. So the equilibrium is followed along τ, and each change in a
 // mode's count is narrowed down by bisection.
 
-const (
-	// delayRatio is the spacing of the delays examined. A window of stability
-	// or instability narrower than this can be missed.
-	delayRatio = 1.02
-	// endPrecision is how closely, relative to τ, an end of the equilibrium is found.
-	endPrecision = 1e-10
-	// maxFollowed is the number of crossings after which no longer delay is examined.
-	maxFollowed = 200
-)
-
-// delayPath is one equilibrium at rising delays.
-type delayPath struct {
-	delay  continuation.Parameter
-	points []steady.Equilibrium
-	// vanishes says that the equilibrium ends at the last point.
-	vanishes bool
-}
-
-// examinedDelays returns rising delays from 0 to τ's max, or else to well
-// beyond the system's own.
-func examinedDelays(s *dynamics.System) []float64 {
-	longest := max(1000, 4*s.Tau())
-	i, _ := s.Model().FindParameter(dynamics.Delay)
-	if limit := s.Model().Parameters[i].Max; !math.IsInf(limit, 1) {
-		longest = max(limit, 2*s.Tau())
-	}
-	delays := []float64{0}
-	for τ := min(1e-3, longest/1e4); τ < longest; τ *= max(delayRatio, 1+τ/1e6) {
-		delays = append(delays, τ)
-	}
-	return append(delays, longest)
-}
-
-func newDelayPath(ctx context.Context, here steady.Equilibrium, delays []float64) (*delayPath, error) {
-	delay, err := continuation.Linear(here.System.Model(), dynamics.Delay, 1)
-	if err != nil {
-		return nil, err
-	}
-	p := &delayPath{delay: delay, points: []steady.Equilibrium{here}}
-	split, _ := slices.BinarySearch(delays, here.System.Tau())
-	shorter := slices.Clone(delays[:split])
-	slices.Reverse(shorter)
-	p.extend(ctx, shorter)
-	slices.Reverse(p.points)
-	p.vanishes = !p.extend(ctx, delays[split:])
-	return p, ctx.Err()
-}
-
-// extend follows the last point through the delays, and reports whether it got through.
-func (p *delayPath) extend(ctx context.Context, delays []float64) bool {
-	add := func(e steady.Equilibrium) { p.points = append(p.points, e) }
-	for _, τ := range delays {
-		if _, err := p.follow(ctx, p.points[len(p.points)-1], τ, add); err != nil {
-			return false
-		}
-	}
-	return true
-}
-
-func (p *delayPath) follow(ctx context.Context, from steady.Equilibrium, τ float64, visit func(steady.Equilibrium)) (steady.Equilibrium, error) {
-	return from.Follow(ctx, p.delay, τ, endPrecision*max(τ, from.System.Tau()), visit)
-}
-
-// At returns the system and this equilibrium at another delay. Where τ is also
-// a coefficient the equilibrium moves, and may not exist.
-func (a *Analysis) At(τ float64) (s *dynamics.System, equilibrium []float64, ok bool) {
-	s, err := a.System.With(dynamics.Delay, τ)
-	if err != nil || a.path == nil {
-		return s, a.Equilibrium, err == nil
-	}
-	points := a.path.points
-	i, _ := slices.BinarySearchFunc(points, τ, func(e steady.Equilibrium, τ float64) int { return cmp.Compare(e.System.Tau(), τ) })
-	e, err := a.path.follow(context.Background(), points[min(i, len(points)-1)], τ, nil) // a few Newton steps
-	if err != nil {
-		return nil, nil, false
-	}
-	return e.System, e.State, true
-}
+// maxFollowed is the number of crossings after which no longer delay is examined.
+const maxFollowed = 200
 
 // followDelay replaces the frozen analysis' crossings by the true ones.
-func (a *Analysis) followDelay(ctx context.Context) (err error) {
-	a.path, err = newDelayPath(ctx, steady.At(a.System, a.Equilibrium), examinedDelays(a.System))
+func (a *Analysis) followDelay(ctx context.Context, e steady.Equilibrium) (err error) {
+	a.path, err = newDelayPath(ctx, e, a.linear.examinedDelays())
 	if err != nil {
 		return err
 	}
@@ -111,19 +34,27 @@ func (a *Analysis) followDelay(ctx context.Context) (err error) {
 	for n := range a.Modes {
 		a.Modes[n].UnstableWithoutDelay, a.Modes[n].Unstable = first.unstableIn(n), here.unstableIn(n)
 	}
-	a.StableWithoutDelay = first.System.Tau() == 0 && first.StableWithoutDelay
+	for n, m := range first.Modes {
+		a.Modes[n].neutralWithoutDelay = m.neutralWithoutDelay
+	}
+	from := first.System.Tau()
+	a.ZeroDelayUndefined = a.path.almostZero && first.System == a.path.points[0].System
+	if a.ZeroDelayUndefined {
+		from = 0
+	}
+	a.StableWithoutDelay = from == 0 && first.Stable
 	slices.SortStableFunc(a.Crossings, byTau)
 	if err := a.countAlongDelay(ctx, first.UnstableRoots, math.Inf(1)); err != nil {
 		return err
 	}
 
-	vanishes := a.path.vanishes && last.System == a.path.points[len(a.path.points)-1].System
+	vanishes := a.path.vanishes && last.System == a.path.last().System
 	if !vanishes {
 		a.KnownTo = last.System.Tau()
 	}
 	for i := range a.StableIntervals {
 		interval := &a.StableIntervals[i]
-		interval.From = max(interval.From, first.System.Tau())
+		interval.From = max(interval.From, from)
 		if vanishes {
 			interval.To = min(interval.To, last.System.Tau())
 		}
@@ -148,7 +79,7 @@ func (a *Analysis) unstableIn(mode int) int {
 func (a *Analysis) crossingsAlongPath(ctx context.Context) (first, last *Analysis) {
 	var previous steady.Equilibrium
 	for _, e := range a.path.points {
-		frozen, err := analyzeFrozen(ctx, e.System, e.State)
+		frozen, err := analyzeFrozen(ctx, e)
 		if err != nil && first == nil {
 			continue
 		}

@@ -20,8 +20,9 @@ type Crossing struct {
 	// again. It is infinite where τ is also a coefficient.
 	Repeat float64
 
-	roots int // how many cross: 2, unless the root is multiple or real
-	lap   int // how many repeats of it come earlier
+	roots int     // how many cross: 2, unless the root is multiple or real
+	lap   int     // how many repeats of it come earlier
+	first float64 // the delay of the first of them, if there are any
 }
 
 // maxCount caps a count of roots or of repeats, where a float64 still holds it exactly.
@@ -30,7 +31,11 @@ const maxCount = 1e15
 // after returns the crossing so many repeats later.
 func (c Crossing) after(laps int) Crossing {
 	if laps > 0 {
-		c.Tau, c.lap = c.Tau+float64(laps)*c.Repeat, c.lap+laps
+		if c.lap == 0 {
+			c.first = c.Tau
+		}
+		c.lap += laps
+		c.Tau = c.first + float64(c.lap)*c.Repeat // the same to the last digit, by any route
 	}
 	return c
 }
@@ -62,7 +67,7 @@ func countAt(τ float64, atZero int, families []Crossing) int {
 }
 
 func (c *characteristic) unstableAt(τ float64) int {
-	atZero, _ := c.withoutDelay()
+	atZero, _, _ := c.withoutDelay()
 	return countAt(τ, atZero, c.crossings(0))
 }
 

@@ -55,7 +55,7 @@ func doubleHopfPoints(a, b sample, intervals int, others ...float64) (list []Dou
 		for _, end := range s.border(intervals) {
 			other, ok := s.analysis.otherCrossing(end, coincident)
 			seen := func(known DoubleHopf) bool { return math.Abs(known.Tau-end.Tau) < sameCorner*end.Tau }
-			if !ok || slices.ContainsFunc(list, seen) {
+			if !ok || end.Omega == 0 || other.Omega == 0 || slices.ContainsFunc(list, seen) {
 				continue
 			}
 			if other.Mode < end.Mode {

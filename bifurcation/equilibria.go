@@ -7,13 +7,14 @@ import (
 	"taustar/dynamics"
 )
 
-// ErrNotIsolated says that the equilibria cannot be listed.
+// ErrNotIsolated says that the equilibria form a line, and cannot be listed. The
+// error that wraps it names a conserved quantity, if there is one.
 var ErrNotIsolated = steady.ErrNotIsolated
 
 // Equilibria returns the uniform steady states at which every density is
-// positive, by rising first species. It runs Newton's method from many starts,
-// so it can miss one that lies in a very small basin; a species' range narrows
-// the search.
+// positive, by rising first species. It runs Newton's method from many starts
+// around the model's own scales, so it can miss one that lies in a very small
+// basin; a species' range narrows the search.
 func Equilibria(s *dynamics.System) ([][]float64, error) {
 	return EquilibriaContext(context.Background(), s)
 }
@@ -21,6 +22,14 @@ func Equilibria(s *dynamics.System) ([][]float64, error) {
 // EquilibriaContext is [Equilibria], and gives up with ctx's error when ctx ends.
 func EquilibriaContext(ctx context.Context, s *dynamics.System) ([][]float64, error) {
 	found, err := steady.Search(ctx, s, steady.Thorough, nil)
+	return states(found), err
+}
+
+// EquilibriaOutsideRanges returns those that [Equilibria] leaves out only
+// because of the species' ranges. A density that its own equation keeps from
+// falling below 0 must still be positive.
+func EquilibriaOutsideRanges(ctx context.Context, s *dynamics.System) ([][]float64, error) {
+	found, err := steady.OutsideRanges(ctx, s)
 	return states(found), err
 }
 
@@ -37,7 +46,7 @@ func DefaultEquilibrium(s *dynamics.System, equilibria [][]float64) int {
 	notSaddle := -1
 	for i, u := range equilibria {
 		uniform := linearize(s, u).mode(0)
-		unstable, neutral := uniform.withoutDelay()
+		unstable, neutral, _ := uniform.withoutDelay()
 		if unstable+neutral == 0 {
 			return i
 		}

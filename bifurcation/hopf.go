@@ -8,13 +8,14 @@ import (
 	"math/cmplx"
 
 	"taustar/bifurcation/internal/linalg"
+	"taustar/bifurcation/internal/steady"
 )
 
 // NormalForm describes the orbits born at a crossing. With
 // U - U* = z q cos(nx/l) + conjugate, and time unscaled, z' = λz + C1 z|z|².
 type NormalForm struct {
 	Crossing Crossing
-	// Shape is q. Its first entry is 1, unless the first species takes no part.
+	// Shape is q. It has 1 for the first species that takes part, and 0 before.
 	Shape []complex128
 	// DLambda is dλ/dτ at the crossing.
 	C1, DLambda complex128
@@ -71,11 +72,11 @@ func (d Degeneracy) explain(mode int) string {
 // Stable reports whether the orbit attracts all that starts near it.
 func (f NormalForm) Stable() bool { return f.Undecided == "" && f.Beta2 < 0 && f.OthersUnstable == 0 }
 
-// Orbit predicts the first species' amplitude, and the period, at a delay near
-// the crossing. ok is false on the side where there is no orbit.
+// Orbit predicts the amplitude of the first species that takes part, and the
+// period, at a delay near the crossing. ok is false on the side where there is no orbit.
 func (f NormalForm) Orbit(τ float64) (amplitude, period float64, ok bool) {
 	square := (τ - f.Crossing.Tau) / f.Mu2
-	return 2 * math.Sqrt(square) * cmplx.Abs(f.Shape[0]), 2 * math.Pi / f.Crossing.Omega * (1 + f.T2*square), square >= 0 && !math.IsInf(square, 0)
+	return 2 * math.Sqrt(square), 2 * math.Pi / f.Crossing.Omega * (1 + f.T2*square), square >= 0 && !math.IsInf(square, 0)
 }
 
 const (
@@ -106,7 +107,7 @@ func (a *Analysis) HopfContext(ctx context.Context, at Crossing) (NormalForm, er
 	if !ok || at.Omega == 0 {
 		return NormalForm{}, ErrNoHopf
 	}
-	there, err := analyzeFrozen(ctx, s, equilibrium)
+	there, err := analyzeFrozen(ctx, steady.Equilibrium{System: s, State: equilibrium, Fold: a.SaddleNode && a.path == nil})
 	if err != nil {
 		return NormalForm{}, err
 	}
@@ -114,7 +115,8 @@ func (a *Analysis) HopfContext(ctx context.Context, at Crossing) (NormalForm, er
 	φ := e.eigenwave(at.Mode, complex(0, at.Omega))
 	cubic, cubicSize := e.cubic(φ, φ, φ, φ.conjugate())
 
-	f := NormalForm{Crossing: at, Shape: φ.q[:len(equilibrium)], C1: cubic / 2, OthersUnstable: there.unstableBeside(at)}
+	shape := e.inOwnUnits(φ.q)
+	f := NormalForm{Crossing: at, Shape: shape[:len(equilibrium)], C1: cubic / 2, OthersUnstable: there.unstableBeside(at)}
 	if a.path == nil {
 		f.DLambda = e.rootSpeed(φ)
 	} else {
@@ -146,7 +148,7 @@ func (a *Analysis) HopfContext(ctx context.Context, at Crossing) (NormalForm, er
 // otherCrossing returns one of another family within a relative distance of c.
 func (a *Analysis) otherCrossing(c Crossing, within float64) (Crossing, bool) {
 	for _, family := range a.Crossings {
-		same := family.Mode == c.Mode && math.Abs(family.Omega-c.Omega) < sameFrequency*family.Omega
+		same := family.Mode == c.Mode && math.Abs(family.Omega-c.Omega) <= sameFrequency*family.Omega
 		if other := family.nearest(c.Tau); !same && math.Abs(other.Tau-c.Tau) <= within*c.Tau {
 			return other, true
 		}

@@ -1,20 +1,26 @@
 package bifurcation
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"taustar/bifurcation/internal/linalg"
 	"taustar/dynamics"
 	"taustar/internal/term"
 )
 
-// linearization holds F's derivatives at an equilibrium, by each of its terms.
+// linearization holds F's derivatives at an equilibrium, by each of its terms,
+// in balanced units.
 type linearization struct {
 	system  *dynamics.System
 	table   term.Table
 	species int
+	units   [linalg.MaxSize]float64
 	slopes  []float64 // one for each of the table's partials
-	norm    float64   // the sum of their sizes, a scale for every rate
+	norm    float64   // a scale for every rate; NaN or infinite if a slope is
+	// foldError is what rounding makes of the root at 0, on a fold.
+	foldError float64
 }
 
 func linearize(s *dynamics.System, equilibrium []float64) *linearization {
@@ -22,11 +28,27 @@ func linearize(s *dynamics.System, equilibrium []float64) *linearization {
 	point := l.table.Point()
 	point.At(equilibrium)
 	l.slopes = make([]float64, len(l.table.Partials))
-	for k := range l.slopes {
+	sizes := coupling{n: l.species}
+	for k, p := range l.table.Partials {
 		l.slopes[k] = point.Partial(k)
-		l.norm += math.Abs(l.slopes[k])
+		sizes.size[p.Row][l.table.Terms[p.Term].Species] += math.Abs(l.slopes[k])
+	}
+	l.units, l.norm = sizes.balance()
+	for k, p := range l.table.Partials {
+		l.slopes[k] *= l.units[l.table.Terms[p.Term].Species] / l.units[p.Row]
+		if math.IsNaN(l.slopes[k]) || math.IsInf(l.slopes[k], 0) {
+			l.norm = math.NaN()
+		}
 	}
 	return l
+}
+
+// putRootAtZero makes the root of mode 0 that is nearest to 0 exactly that.
+func (l *linearization) putRootAtZero() {
+	uniform := l.mode(0)
+	if roots := uniform.eigenvalues(1); len(roots) > 0 {
+		l.foldError = real(slices.MinFunc(roots, func(a, b complex128) int { return cmp.Compare(linalg.Size(a), linalg.Size(b)) }))
+	}
 }
 
 // matrices returns Δn(λ) = λI + Dk² - Σ slope·symbol, and the sum of its
@@ -56,7 +78,7 @@ func (l *linearization) mode(mode int) characteristic {
 		part[p.Row][by.Species] += l.slopes[k] * real(l.table.Spatial(p.Term, mode))
 	}
 	for i := range c.n {
-		c.a[i][i] -= l.system.Damping(i, mode)
+		c.a[i][i] -= l.system.Damping(i, mode) + l.foldError
 	}
 	return c
 }

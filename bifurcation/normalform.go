@@ -57,19 +57,34 @@ func newExpansion(l *linearization, equilibrium []float64, minGap float64) *expa
 	return e
 }
 
+func (l *linearization) inOwnUnits(v linalg.Vector) linalg.Vector {
+	for i := range l.species {
+		v[i] *= complex(l.units[i], 0)
+	}
+	return v
+}
+
+func (l *linearization) balanced(v linalg.Vector) linalg.Vector {
+	for i := range l.species {
+		v[i] /= complex(l.units[i], 0)
+	}
+	return v
+}
+
 // takesPart is the share of the largest entry of q below which a species counts as at rest.
 const takesPart = 1e-8
 
-// eigenwave returns the wave of a root, with 1 for q's first entry if that takes part.
+// eigenwave returns the wave of a root. In the model's own units, q has 1 for
+// the first species that takes part.
 func (e *expansion) eigenwave(mode int, λ complex128) eigenwave {
 	Δ, lagged := e.matrices(mode, λ)
 	transposed := Δ.Transposed()
 	Δ.Factor(linalg.Size)
 	transposed.Factor(linalg.Size)
 	p, q := transposed.NullVector(linalg.Size), Δ.NullVector(linalg.Size)
-	if linalg.Size(q[0]) > takesPart {
-		q = linalg.Scaled(q, 1/q[0])
-	}
+	first := max(slices.IndexFunc(q[:], func(z complex128) bool { return linalg.Size(z) > takesPart }), 0)
+	clear(q[:first])
+	q = linalg.Scaled(q, 1/(q[first]*complex(e.units[first], 0)))
 	p = linalg.Scaled(p, 1/(linalg.Dot(p, q)+linalg.Dot(p, lagged.Times(q))))
 	return eigenwave{mode, λ, p, q}
 }
@@ -96,6 +111,7 @@ func (e *expansion) standing(w eigenwave) standingWave {
 
 // bothWays returns the travelling wave of a mode n ≥ 0, and its mirror image if that is another.
 func (e *expansion) bothWays(v linalg.Vector, λ complex128, mode int) (waves []travellingWave) {
+	v = e.inOwnUnits(v)
 	for _, n := range slices.Compact([]int{mode, -mode}) {
 		terms := make([]complex128, len(e.table.Terms))
 		for k, t := range e.table.Terms {
@@ -115,7 +131,7 @@ func (e *expansion) second(a, b standingWave, mode int) (sum linalg.Vector) {
 			}
 		}
 	}
-	return sum
+	return e.balanced(sum)
 }
 
 // third returns the part of C(a,b,c) that travels in one mode.
@@ -129,7 +145,7 @@ func (e *expansion) third(a, b, c standingWave, mode int) (sum linalg.Vector) {
 			}
 		}
 	}
-	return sum
+	return e.balanced(sum)
 }
 
 // response returns h(a,b), which lies in the difference and the sum of their modes.
@@ -161,12 +177,13 @@ func logSlope(Δ, lagged *linalg.LU[complex128]) (trace complex128) {
 // cubic returns N(a,b,c) projected on a wave, and the summed size of its terms.
 func (e *expansion) cubic(on, a, b, c eigenwave) (sum complex128, size float64) {
 	x, y, z := e.standing(a), e.standing(b), e.standing(c)
-	for _, part := range []linalg.Vector{
-		e.third(x, y, z, on.mode),
-		e.second(x, e.response(b, c), on.mode),
-		e.second(y, e.response(a, c), on.mode),
-		e.second(z, e.response(a, b), on.mode),
-	} {
+	withA := e.second(x, e.response(b, c), on.mode)
+	withB := withA
+	if b != a {
+		withB = e.second(y, e.response(a, c), on.mode)
+	}
+	withC := e.second(z, e.response(a, b), on.mode)
+	for _, part := range []linalg.Vector{e.third(x, y, z, on.mode), withA, withB, withC} {
 		projected := linalg.Dot(on.p, part) / cosineShare(on.mode)
 		sum += projected
 		size += linalg.Size(projected)

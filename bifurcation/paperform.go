@@ -25,7 +25,7 @@ func (a *Analysis) Coefficients(mode int) (_ Coefficients, ok bool) {
 type paperForm struct{ A, B, C, b float64 }
 
 // cancelled is what rounding leaves of two equal products.
-const cancelled = 1e-15
+const cancelled = 1e-14
 
 // paperForm needs two species, and a delayed Jacobian of rank one at most.
 func (c *characteristic) paperForm() (_ paperForm, ok bool) {

@@ -7,6 +7,7 @@ import (
 	"math"
 	"slices"
 
+	"taustar/bifurcation/internal/linalg"
 	"taustar/dynamics"
 )
 
@@ -52,6 +53,9 @@ func (a *Analysis) Roots(ctx context.Context) ([]Root, error) {
 			return nil, fmt.Errorf("the roots of mode %d are not known: %w", n, err)
 		}
 		for _, λ := range found {
+			if linalg.Size(λ) <= onAxis*c.norm {
+				λ = 0 // as the verdict takes it
+			}
 			roots = append(roots, Root{n, λ})
 			rightmost = max(rightmost, real(λ))
 		}

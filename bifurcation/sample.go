@@ -77,7 +77,7 @@ func (s sample) moved(ctx context.Context, value float64, effort steady.Effort) 
 
 func (s sample) analyzed(ctx context.Context) sample {
 	if s.hasEquilibrium() {
-		s.analysis, s.err = AnalyzeContext(ctx, s.system, s.last.State)
+		s.analysis, s.err = analyze(ctx, s.last)
 	}
 	return s
 }
