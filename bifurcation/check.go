@@ -1,0 +1,87 @@
+package bifurcation
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math"
+	"math/cmplx"
+)
+
+// The verdict counts roots through their crossings. The argument principle and
+// the listed roots count them again, by routes that share nothing with that but
+// the characteristic matrix.
+
+// ErrDisagreement says that two ways of counting the unstable roots differ, so
+// that neither can be trusted.
+var ErrDisagreement = errors.New("two ways of counting the unstable roots disagree")
+
+const (
+	// checkSteps bounds [Analysis.Check] to a few milliseconds, and modeSteps the
+	// share of that which one mode may take.
+	checkSteps, modeSteps = 20_000, 4_000
+	// A root within unclearShare of the roots' spacing from the axis may be counted either way.
+	unclearShare = 1e-6
+)
+
+func disagreement(mode, counted, found int, route string) error {
+	return fmt.Errorf("%w: in mode %d the crossings give %d, and %s %d; try slightly different values", ErrDisagreement, mode, counted, route, found)
+}
+
+// Check counts each mode's unstable roots again, by the argument principle, and
+// returns [ErrDisagreement] if the verdict had another number. It is cheap, and
+// passes over what it could not count quickly, such as hundreds of roots.
+func (a *Analysis) Check(ctx context.Context) error {
+	τ, stepsLeft := a.System.Tau(), checkSteps
+	for n := 0; n < len(a.Modes) && stepsLeft > 0; n++ {
+		c, counted := a.linear.mode(n), a.Modes[n].Unstable
+		w, margin := winding{&c, τ, modeSteps}, unclearShare*c.spacing(0, τ)
+		fewest, ok := w.rightOf(ctx, margin)
+		most := fewest
+		if ok && fewest < counted {
+			most, ok = w.rightOf(ctx, -margin)
+		}
+		if ok && (counted < fewest || counted > most) {
+			return disagreement(n, counted, fewest, "the argument principle")
+		}
+		stepsLeft -= modeSteps - w.stepsLeft
+	}
+	return ctx.Err()
+}
+
+// rightOf counts the roots with Re λ > σ. On a half circle that is wide enough
+// det Δ turns as λⁿ does, so only the line itself needs following, and by
+// symmetry only its upper half.
+func (w *winding) rightOf(ctx context.Context, σ float64) (count int, ok bool) {
+	// This far out, Δ = λ(I + E) with ‖E‖ ≤ 1/n, whose determinant has a phase below π.
+	top := complex(σ, float64(w.c.n+1)*w.c.rootBound(σ, w.τ))
+	power := float64(w.c.n) * cmplx.Phase(top)
+	det, _ := w.look(top)
+	arc := power + cmplx.Phase(det*cmplx.Rect(1, -power))
+	line := w.turn(ctx, complex(σ, 0), top)
+	return int(math.Round((arc - line) / math.Pi)), !math.IsNaN(line) && imag(top) > 0
+}
+
+// CheckRoots returns [ErrDisagreement] if the result of [Analysis.Roots] has
+// another number of unstable roots in some mode than the verdict.
+func (a *Analysis) CheckRoots(roots []Root) error {
+	modes := len(GrowthRates(roots))
+	fewest, most := make([]int, modes), make([]int, modes)
+	c := a.linear.mode(0)
+	margin := unclearShare * c.spacing(0, a.System.Tau())
+	for _, r := range roots {
+		if real(r.Lambda) > margin {
+			fewest[r.Mode]++
+		}
+		if real(r.Lambda) >= -margin {
+			most[r.Mode]++
+		}
+	}
+	for n := range modes {
+		cutOff := a.ModesTruncated && n >= len(a.Modes) && !a.Stable
+		if counted := a.unstableIn(n); !cutOff && (counted < fewest[n] || counted > most[n]) {
+			return disagreement(n, counted, fewest[n], "the listed roots")
+		}
+	}
+	return nil
+}
