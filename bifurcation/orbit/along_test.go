@@ -59,7 +59,7 @@ func TestOneOrbitIsReachedAlongAnyParameter(t *testing.T) {
 		own := c.along.In(a.System)
 		there, start := hopfAlong(t.Context(), a, c.along, c.stable, own)
 		var tracer Tracer
-		tracer.start(newProblem(there, c.along), start, course{low: own, high: own, belowLow: PassedLimit})
+		tracer.start(newProblem(there, c.along, start.form), start, course{low: own, high: own, belowLow: PassedLimit})
 		branches := must(tracer.finish(t.Context()))
 		orbits := must(At(t.Context(), branches, own))
 		if len(orbits) != 1 || branches[0].Ending != PassedLimit || len(branches[0].Orbits) < 4 {

@@ -74,7 +74,7 @@ func NewTracerContext(ctx context.Context, a *bifurcation.Analysis, modes []int,
 			return nil, err
 		}
 		τ := start.system.Tau()
-		b := t.start(newProblem(a, along), start, course{
+		b := t.start(newProblem(a, along, start.form), start, course{
 			low: towardZero * min(τ, limit), high: limit, belowLow: TowardZero, hopfPointNear: delay.near,
 		})
 		if τ == 0 {

@@ -93,7 +93,7 @@ func (p *problem) surveyRates(ctx context.Context, table term.Table, s series, p
 		var rowSizes [term.MaxSpecies]float64
 		for k, partial := range table.Partials {
 			values, by := slopes[(n*len(table.Partials)+k)*places:][:places], table.Terms[partial.Term]
-			size := max(slices.Max(values), -slices.Min(values)) * p.scale[by.Species] / p.scale[partial.Row]
+			size := max(slices.Max(values), -slices.Min(values))
 			rowSizes[partial.Row] += size
 			if by == term.Plain(partial.Row) {
 				growth[partial.Row] += slices.Max(values) / surveySteps

@@ -59,7 +59,8 @@ type monodromy struct {
 }
 
 // slopesAlong evaluates the partials along the orbit, by step, partial and
-// place. They are incomplete if ctx ends.
+// place, for species that are measured in their scales. They are incomplete
+// if ctx ends.
 func (p *problem) slopesAlong(ctx context.Context, table term.Table, s series, places, steps int) []float64 {
 	field := table.Field(places)
 	toPlaces := make([][]float64, len(table.Terms))
@@ -76,8 +77,8 @@ func (p *problem) slopesAlong(ctx context.Context, table term.Table, s series, p
 			multiplyVector(field.Input(k), toPlaces[k], modes)
 		}
 		field.Run()
-		for k := range table.Partials {
-			copy(slopes[(n*len(table.Partials)+k)*places:], field.Partial(k))
+		for k, partial := range table.Partials {
+			floats.ScaleTo(slopes[(n*len(table.Partials)+k)*places:][:places], p.inScales(table, partial), field.Partial(k))
 		}
 	}
 	return slopes

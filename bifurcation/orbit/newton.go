@@ -79,7 +79,7 @@ func (b *bordered) solve(ctx context.Context, right []float64, tolerance float64
 		b.apply(dst, x)
 		for i := range b.rows {
 			floats.AddScaled(dst[:n], x[n+i], b.columns[i][:n])
-			dst[n+i] = floats.Dot(b.rows[i], x)
+			dst[n+i] = b.omega * floats.Dot(b.rows[i], x) // a rate, as the other rows are
 		}
 	}, b.inverse.apply, right, tolerance)
 	return series{b.shape, x}, ok

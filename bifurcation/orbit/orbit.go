@@ -6,6 +6,8 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"gonum.org/v1/gonum/floats"
+
 	"taustar/dynamics"
 	"taustar/internal/cosine"
 )
@@ -18,8 +20,9 @@ type Orbit struct {
 	Lopsided bool
 
 	Tau, Period float64
-	// Amplitude is half the range, from Low to High, of the first species' cosine
-	// coefficient that moves most.
+	// Species is the first that takes part. Amplitude is half the range, from Low
+	// to High, of its cosine coefficient that moves most.
+	Species              int
 	Amplitude, Low, High float64
 
 	// Multipliers has the largest Floquet multipliers, by falling modulus. One of
@@ -50,13 +53,13 @@ func (o *Orbit) At(species int, t, x float64) (value float64) {
 	return o.problem.scale[species] * cosine.Sum(modes, float64(s.stride)*x/o.system.Length())
 }
 
-// History starts a simulation on the orbit, with the first species off it by a
+// History starts a simulation on the orbit, with its Species off it by a
 // relative error in modes 0 to 2. Without one, a symmetric orbit that is unstable
 // would last until rounding had grown.
 func (o *Orbit) History(off float64) dynamics.History {
 	return dynamics.History{At: func(species int, t, x float64) float64 {
 		value, y := o.At(species, t, x), x/o.system.Length()
-		if species == 0 {
+		if species == o.Species {
 			value *= 1 + off*(1+math.Cos(y)+math.Cos(2*y))
 		}
 		return value
@@ -71,25 +74,40 @@ func (o *Orbit) others() []complex128 {
 	return slices.Delete(slices.Clone(o.Multipliers), i, i+1)
 }
 
+// atRest is the share of an orbit's swing below which a species takes no part.
+// Newton's method leaves less than that on one that rests.
+const atRest = 1e-7
+
+// firstMoving returns the first species that oscillates or, at a Hopf point, is about to.
+func (b *Branch) firstMoving(s series) int {
+	swing := s.only(oscillating)
+	for i := range s.species {
+		if floats.Norm(s.block(swing.x, i), 2) > atRest*swing.norm() || b.Hopf.Shape[i] != 0 {
+			return i
+		}
+	}
+	return 0
+}
+
 // extremeSamples of a period find an extreme to six digits.
 const extremeSamples = 4096
 
 // measure returns the orbit of a series, without its stability.
 func (b *Branch) measure(s series, system *dynamics.System) *Orbit {
 	o := &Orbit{
-		Mode: b.Mode, Lopsided: b.Side, Tau: system.Tau(), Period: s.period(), Amplitude: -1,
+		Mode: b.Mode, Lopsided: b.Side, Tau: system.Tau(), Period: s.period(), Species: b.firstMoving(s), Amplitude: -1,
 		problem: b.problem, series: s, system: system, value: b.problem.along.In(system),
 	}
 	basis, modes := make([]float64, s.width()), make([]float64, s.modes)
 	low, high := slices.Repeat([]float64{math.Inf(1)}, s.modes), slices.Repeat([]float64{math.Inf(-1)}, s.modes)
 	for n := range extremeSamples {
 		fourierBasis(basis, 2*math.Pi*float64(n)/extremeSamples)
-		multiplyVector(modes, s.block(s.x, 0), basis)
+		multiplyVector(modes, s.block(s.x, o.Species), basis)
 		for m, value := range modes {
 			low[m], high[m] = min(low[m], value), max(high[m], value)
 		}
 	}
-	scale := b.problem.scale[0]
+	scale := b.problem.scale[o.Species]
 	for m := range s.modes {
 		if amplitude := scale * (high[m] - low[m]) / 2; amplitude > o.Amplitude {
 			o.Amplitude, o.Low, o.High = amplitude, scale*low[m], scale*high[m]

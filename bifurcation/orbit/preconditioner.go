@@ -14,6 +14,7 @@ const extraDamping = 0.05
 // matrix Δn(ijω) of the averages.
 type preconditioner struct {
 	shape
+	omega  float64
 	blocks []block
 }
 
@@ -26,9 +27,9 @@ func (e *equations) preconditioner() *preconditioner {
 	averages := make([]complex128, len(e.table.Partials))
 	for k, p := range e.table.Partials {
 		average := floats.Sum(e.field.Partial(k)) / float64(e.points())
-		averages[k] = complex(average*e.scale[e.table.Terms[p.Term].Species]/e.scale[p.Row], 0)
+		averages[k] = complex(average*e.inScales(e.table, p), 0)
 	}
-	pre := &preconditioner{shape: e.shape, blocks: make([]block, 0, e.modes*(e.harmonics+1))}
+	pre := &preconditioner{shape: e.shape, omega: e.omega, blocks: make([]block, 0, e.modes*(e.harmonics+1))}
 	for m := range e.modes {
 		for j := range e.harmonics + 1 {
 			if e.allows(m, j) {
@@ -64,5 +65,5 @@ func (p *preconditioner) apply(dst, x []float64) {
 			setHarmonic(p.row(dst, i, b.row), b.harmonic, v[i])
 		}
 	}
-	copy(dst[p.size():], x[p.size():])
+	floats.ScaleTo(dst[p.size():], 1/p.omega, x[p.size():])
 }
