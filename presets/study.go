@@ -2,6 +2,7 @@ package presets
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"math"
 
@@ -16,9 +17,31 @@ type Study struct {
 	Equilibria [][]float64
 	// Chosen indexes Equilibria, and is -1 if there are none.
 	Chosen int
-	// Analysis is nil if there is no equilibrium, and Hopf if there is no τ*.
+	// Outside has the equilibria that wider ranges would admit, if there are no others.
+	Outside [][]float64
+	// Analysis is nil if there is no equilibrium or Doubt is set, and Hopf also
+	// if there is no τ*.
 	Analysis *bifurcation.Analysis
 	Hopf     *bifurcation.NormalForm
+	// Doubt is [bifurcation.ErrDisagreement], with its details, if a second count
+	// of the unstable roots has contradicted the analysis.
+	Doubt error
+}
+
+// WithRoots returns the study in the light of its analysis' roots. If they
+// contradict the analysis, that is withdrawn and Doubt is set.
+func (s Study) WithRoots(roots []bifurcation.Root) Study {
+	if s.Analysis == nil {
+		return s
+	}
+	return s.doubting(s.Analysis.CheckRoots(roots))
+}
+
+func (s Study) doubting(doubt error) Study {
+	if doubt != nil {
+		s.Analysis, s.Hopf, s.Doubt = nil, nil, doubt
+	}
+	return s
 }
 
 // Equilibrium returns the chosen equilibrium, or nil.
@@ -31,7 +54,7 @@ func (s Study) Equilibrium() []float64 {
 
 // Centre returns the chosen equilibrium or, where there is none, a stand-in for
 // histories and colour scales: the equilibrium at the model's own values, or
-// failing that 1, or the middle of a species' range.
+// failing that a density's own scale, or the middle of a species' range.
 func (s Study) Centre() []float64 {
 	if s.Equilibrium() != nil {
 		return s.Equilibrium()
@@ -39,17 +62,17 @@ func (s Study) Centre() []float64 {
 	if own, _ := FromModel(s.Preset.Model).choose(context.Background(), Study{}); own.Chosen >= 0 {
 		return own.Equilibrium()
 	}
-	state := make([]float64, len(s.Preset.Model.Species))
+	state := s.Preset.System.Scales()
 	for i, species := range s.Preset.Model.Species {
-		state[i] = (species.Min + species.Max) / 2
-		if math.IsInf(state[i], 0) {
-			state[i] = 1
+		if !math.IsInf(species.Max-species.Min, 0) {
+			state[i] = (species.Min + species.Max) / 2
 		}
 	}
 	return state
 }
 
 // Study analyses the preset. With an error it still holds all that is known.
+// A Doubt is also returned as the error.
 func (p Preset) Study() (Study, error) { return p.StudyAfter(Study{}) }
 
 // StudyAfter analyses the equilibrium that continues the one of an earlier
@@ -61,12 +84,18 @@ func (p Preset) StudyAfter(earlier Study) (Study, error) {
 // StudyContext is [Preset.StudyAfter], and gives up with ctx's error when ctx ends.
 func (p Preset) StudyContext(ctx context.Context, earlier Study) (Study, error) {
 	s, err := p.choose(ctx, earlier)
+	if s.Chosen < 0 && err == nil {
+		s.Outside, err = bifurcation.EquilibriaOutsideRanges(ctx, p.System)
+	}
 	if s.Chosen < 0 {
 		return s, err
 	}
 	s.Analysis, err = bifurcation.AnalyzeContext(ctx, p.System, s.Equilibrium())
 	if err != nil {
 		return s, err
+	}
+	if err := s.Analysis.Check(ctx); errors.Is(err, bifurcation.ErrDisagreement) {
+		return s.doubting(err), err
 	}
 	if c := s.Analysis.Critical; c != nil {
 		if f, err := s.Analysis.HopfContext(ctx, *c); err == nil { // a real root has no normal form

@@ -1,6 +1,8 @@
 package main
 
 import (
+	"cmp"
+
 	"github.com/spf13/cobra"
 
 	"taustar/bifurcation"
@@ -19,40 +21,49 @@ func (a *app) analyzeCommand() *cobra.Command {
 	setting, output := a.settingFlags(cmd), a.outputFlags(cmd, allFormats)
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		study, err := setting.study(args)
-		if err != nil {
+		if err != nil && study.Doubt == nil {
 			return err
 		}
 		var roots []bifurcation.Root
 		var rootsErr error
 		if study.Analysis != nil {
 			roots, rootsErr = study.Analysis.Roots(cmd.Context())
-			if cmd.Context().Err() != nil {
-				return cmd.Context().Err()
-			}
 		}
-		if rootsErr != nil && (output.csv || (output.path != "" && output.format() != ".json")) {
-			return rootsErr // they are all that these formats hold
+		if err := cmd.Context().Err(); err != nil {
+			return err
 		}
-		return output.write(result{
-			text:   func() string { return a.terminal.Analysis(study, roots, rootsErr) },
-			json:   asJSON(newAnalysisJSON(study, roots, rootsErr)),
-			figure: func() *report.Figure { return report.RootsFigure(study, roots) },
-			csv: func(t *table) error {
-				err := t.text("mode", "re", "im").end()
-				for i := 0; i < len(roots) && err == nil; i++ {
-					err = t.numbers(float64(roots[i].Mode), real(roots[i].Lambda), imag(roots[i].Lambda)).end()
-				}
-				return err
-			},
-		})
+		return a.writeAnalysis(output, study.WithRoots(roots), roots, rootsErr)
 	}
 	return cmd
+}
+
+// writeAnalysis writes what is known. If the verdict is in doubt, it then fails.
+func (a *app) writeAnalysis(output *output, study presets.Study, roots []bifurcation.Root, rootsErr error) error {
+	rootsErr = cmp.Or(study.Doubt, rootsErr)
+	if rootsErr != nil && (output.csv || (output.path != "" && output.format() != ".json")) {
+		return rootsErr // they are all that these formats hold
+	}
+	err := output.write(result{
+		text:   func() string { return a.terminal.Analysis(study, roots, rootsErr) },
+		json:   asJSON(newAnalysisJSON(study, roots, rootsErr)),
+		figure: func() *report.Figure { return report.RootsFigure(study, roots) },
+		csv: func(t *table) error {
+			err := t.text("mode", "re", "im").end()
+			for i := 0; i < len(roots) && err == nil; i++ {
+				err = t.numbers(float64(roots[i].Mode), real(roots[i].Lambda), imag(roots[i].Lambda)).end()
+			}
+			return err
+		},
+	})
+	return cmp.Or(err, study.Doubt)
 }
 
 type analysisJSON struct {
 	settingJSON
 	Equilibria         []named[float64] `json:"equilibria"`
 	Equilibrium        named[float64]   `json:"equilibrium"`
+	Outside            []named[float64] `json:"equilibria_outside_range"`
+	SaddleNode         bool             `json:"saddle_node"`
 	Verdict            string           `json:"verdict"`
 	Explanation        string           `json:"explanation"`
 	StableWithoutDelay *bool            `json:"stable_without_delay"`
@@ -91,19 +102,18 @@ type hopfJSON struct {
 func newAnalysisJSON(study presets.Study, roots []bifurcation.Root, rootsErr error) analysisJSON {
 	model := study.Preset.Model.Model
 	j := analysisJSON{
-		settingJSON: describe(study.Preset), Equilibria: []named[float64]{}, Equilibrium: state(model, study.Equilibrium()),
+		settingJSON: describe(study.Preset), Equilibria: states(model, study.Equilibria), Outside: states(model, study.Outside),
+		Equilibrium:     state(model, study.Equilibrium()),
 		ModesBreakingH1: []int{}, W1: []int{}, W2: []int{}, Crossings: crossings(nil), StableIntervals: intervals(nil),
 		Roots: []rootJSON{}, RootsUnknown: reason(rootsErr),
 	}
 	j.Verdict, j.Explanation = report.Verdict(study)
-	for _, u := range study.Equilibria {
-		j.Equilibria = append(j.Equilibria, state(model, u))
-	}
 	a := study.Analysis
 	if a == nil {
 		return j
 	}
 	j.StableWithoutDelay, j.Stable, j.UnstableRoots = &a.StableWithoutDelay, &a.Stable, &a.UnstableRoots
+	j.SaddleNode = a.SaddleNode
 	j.W1, j.W2, j.ModesTruncated = a.Set(1), a.Set(2), a.ModesTruncated
 	j.Crossings, j.Critical, j.StableIntervals, j.KnownTo = crossings(a.Crossings), critical(a.Critical), intervals(a.StableIntervals), finite(a.KnownTo)
 	for n, mode := range a.Modes {

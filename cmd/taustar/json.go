@@ -57,6 +57,14 @@ func speciesNames(m *dynamics.Model) (names []string) {
 // state is null if u is nil.
 func state(m *dynamics.Model, u []float64) named[float64] { return named[float64]{speciesNames(m), u} }
 
+func states(m *dynamics.Model, list [][]float64) []named[float64] {
+	out := make([]named[float64], len(list))
+	for i, u := range list {
+		out[i] = state(m, u)
+	}
+	return out
+}
+
 func parameters(s *dynamics.System) (n named[float64]) {
 	for i, p := range s.Model().Parameters {
 		n.names = append(n.names, p.Name)

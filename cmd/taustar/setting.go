@@ -10,7 +10,6 @@ import (
 
 	"github.com/spf13/cobra"
 
-	"taustar/bifurcation"
 	"taustar/dynamics"
 	"taustar/dynamics/input"
 	"taustar/presets"
@@ -136,16 +135,20 @@ func (s *setting) study(args []string) (presets.Study, error) {
 }
 
 // located is like study, for a command that needs only the equilibrium. It does
-// not mind if that cannot be analysed.
+// not mind if that cannot be found or analysed.
 func (s *setting) located(args []string) (presets.Study, error) {
-	study, err := s.study(args)
+	_, p, err := s.resolve(args)
+	if err != nil {
+		return presets.Study{}, err
+	}
+	study, err := p.StudyContext(s.cmd.Context(), presets.Study{})
 	if err := s.cmd.Context().Err(); err != nil {
 		return study, err
 	}
-	if study.Equilibrium() != nil || errors.Is(err, bifurcation.ErrNotIsolated) {
-		return study, nil
+	if study.Equilibrium() == nil && errors.As(err, new(*input.Error)) {
+		return study, err
 	}
-	return study, err
+	return study, nil
 }
 
 // number is a flag that takes a positive value in any form that people type.

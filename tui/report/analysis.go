@@ -14,7 +14,7 @@ import (
 
 // Verdict returns a study's verdict as a word, and as a sentence.
 func Verdict(study presets.Study) (word, sentence string) {
-	word, sentence = words.Verdict(study.Analysis, study.Hopf, nil)
+	word, sentence = words.Verdict(study, nil)
 	return word, words.Untied(sentence)
 }
 
@@ -22,7 +22,7 @@ func Verdict(study presets.Study) (word, sentence string) {
 func (t Terminal) Analysis(study presets.Study, roots []bifurcation.Root, rootsErr error) string {
 	s, a := t.sheet(), study.Analysis
 	s.heading(study.Preset)
-	word, sentence := words.Verdict(a, study.Hopf, nil)
+	word, sentence := words.Verdict(study, nil)
 	s.chart(len(s.Wrap(sentence, s.width-max(factColumn, len(word)+2))), func(c canvas.Canvas) {
 		x := c.Text(0, 0, word, words.VerdictStyle(c.Theme, word).Strengthened())
 		c.Sub(max(factColumn, x+2), 0, c.W, c.H).Paragraph(0, sentence, c.Strong)

@@ -44,7 +44,11 @@ func OrbitSize(o *orbit.Orbit, digits int) string {
 
 // Orbit describes an orbit on one line.
 func Orbit(o *orbit.Orbit, m *dynamics.Model, digits int) string {
-	return OrbitName(o, m) + ", " + OrbitSize(o, digits)
+	text := OrbitName(o, m) + ", " + OrbitSize(o, digits)
+	if o.Species > 0 {
+		text += " in " + m.Species[o.Species].Symbol
+	}
+	return text
 }
 
 // Multipliers lists the first few, and the check on them.

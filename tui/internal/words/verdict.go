@@ -1,6 +1,7 @@
 package words
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"slices"
@@ -8,6 +9,7 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
+	"taustar/presets"
 	"taustar/tui/internal/canvas"
 )
 
@@ -31,42 +33,93 @@ func VerdictStyle(t *canvas.Theme, word string) canvas.Style {
 	return t.Caution
 }
 
-// Verdict gives the word and the sentence. a is nil if there is no equilibrium
-// or err is set, and hopf is the normal form at τ*, if there is one.
-func Verdict(a *bifurcation.Analysis, hopf *bifurcation.NormalForm, err error) (word, sentence string) {
-	switch {
+// Verdict gives a study's word and sentence. err is the error that came with it.
+func Verdict(study presets.Study, err error) (word, sentence string) {
+	a := study.Analysis
+	switch err := cmp.Or(err, study.Doubt); {
 	case err != nil:
 		return NotKnown, err.Error()
 	case a == nil:
-		return NoEquilibrium, "there is no coexistence equilibrium at these values"
+		return NoEquilibrium, noneFound(study)
 	case a.Stable:
 		return Stable, whyStable(a)
+	case a.SaddleNode && a.UnstableRoots == 0:
+		return Critical, saddleNode
+	case a.SaddleNode:
+		return Unstable, saddleNode + " and " + Count(a.UnstableRoots, "root") + " to its right"
 	case a.UnstableRoots == 0:
 		return Critical, "a root lies on the imaginary axis, so linear theory does not decide"
 	case a.Critical == nil:
 		return Unstable, H1(a)
 	}
+	return Unstable, againstCritical(a) + ": " + whatGrows(a, study.Hopf)
+}
+
+const saddleNode = "a saddle-node, where two equilibria meet, with a root at 0"
+
+// noneFound claims no more than a search can show.
+func noneFound(study presets.Study) string {
+	species := study.Preset.Model.Species
+	switch {
+	case len(study.Outside) > 0:
+		return outsideRange(species, study.Outside[0])
+	case slices.ContainsFunc(species, func(s dynamics.Species) bool { return !s.Positive() || !math.IsInf(s.Max, 1) }):
+		return "none found, within the species' ranges or beyond"
+	case len(species) == 1:
+		return "none found: the search met no positive equilibrium"
+	}
+	return "none found: the search met no coexistence equilibrium"
+}
+
+// outsideRange names each species that needs a wider range, and one that would do for them all.
+func outsideRange(species []dynamics.Species, u []float64) string {
+	var names []string
+	low, high := 0.0, 0.0
+	for i, s := range species {
+		if u[i] >= s.Min && u[i] <= s.Max && (u[i] != 0 || !s.Positive()) {
+			continue
+		}
+		names = append(names, s.Name)
+		reach := math.Pow10(int(math.Ceil(math.Log10(2 * cmp.Or(math.Abs(u[i]), 0.5)))))
+		high = max(high, reach)
+		if u[i] <= 0 {
+			low = min(low, -reach)
+		}
+	}
+	return fmt.Sprintf("none in range, but one lies at %s: admit it with %s for %s", Tied(State(u, 5)),
+		Tied(fmt.Sprintf("range = [%g, %g]", low, high)), strings.Join(names, " and "))
+}
+
+// whatGrows describes an equilibrium beyond τ*. hopf is the normal form there, or nil.
+func whatGrows(a *bifurcation.Analysis, hopf *bifurcation.NormalForm) (text string) {
 	var modes []int
 	for n, m := range a.Modes {
 		if m.Unstable > 0 {
 			modes = append(modes, n)
 		}
 	}
-	sentence = againstCritical(a) + ": "
 	switch {
 	case a.Critical.Omega == 0:
-		return Unstable, sentence + fmt.Sprintf("a real root of mode %d has passed zero", a.Critical.Mode)
+		return fmt.Sprintf("a real root of mode %d has passed zero", a.Critical.Mode)
 	case !a.System.Model().HasSpace():
-		sentence += "it oscillates"
+		text = "it oscillates"
 	case len(modes) == 1:
-		sentence += fmt.Sprintf("mode %d oscillates", modes[0])
+		text = fmt.Sprintf("mode %d oscillates", modes[0])
 	default:
-		return Unstable, sentence + "modes " + runs(modes) + " oscillate"
+		return "modes " + runs(modes) + " oscillate"
 	}
 	if hopf != nil && hopf.Degeneracy == bifurcation.Nondegenerate && modes[0] == a.Critical.Mode {
-		sentence += ", " + criticality(*hopf) + " Hopf"
+		text += ", " + criticality(*hopf) + " Hopf"
 	}
-	return Unstable, sentence
+	return text
+}
+
+// withoutDelay is "at τ = 0", unless that has no meaning.
+func withoutDelay(a *bifurcation.Analysis) string {
+	if a.ZeroDelayUndefined {
+		return "for small delays"
+	}
+	return "at " + Tied("τ = 0")
 }
 
 func againstCritical(a *bifurcation.Analysis) string {
@@ -92,7 +145,7 @@ func whyStable(a *bifurcation.Analysis) string {
 	case !a.System.Model().HasDelay():
 		return "small disturbances fade"
 	case !a.StableWithoutDelay:
-		return "it is not stable at τ = 0, but the delay makes it so" + until
+		return "it is not stable " + Untied(withoutDelay(a)) + ", but the delay makes it so" + until
 	case a.Critical != nil && τ < a.Critical.Tau:
 		return againstCritical(a) + ": small disturbances fade"
 	case a.Critical != nil:
@@ -108,7 +161,7 @@ func whyStable(a *bifurcation.Analysis) string {
 // H1 says whether every mode is stable without delay, and if not, which is not.
 func H1(a *bifurcation.Analysis) string {
 	if a.StableWithoutDelay {
-		return "H1 holds: every mode is stable at τ = 0"
+		return "H1 holds: every mode is stable " + Untied(withoutDelay(a))
 	}
 	var steady, swinging, neutral []int
 	for n, m := range a.Modes {
@@ -134,9 +187,11 @@ func H1(a *bifurcation.Analysis) string {
 	}
 	prefix, when := "", ""
 	if a.System.Model().HasDelay() {
-		prefix, when = "H1 fails: ", " even at "+Tied("τ = 0")
+		prefix, when = "H1 fails: ", " even "+withoutDelay(a)
 	}
 	switch {
+	case a.SaddleNode:
+		return prefix + saddleNode
 	case slices.Contains(steady, 0):
 		return prefix + "a saddle, which mode 0 leaves" + when
 	case len(steady) > 0 && a.Modes[0].StableWithoutDelay():

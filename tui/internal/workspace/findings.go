@@ -17,7 +17,7 @@ type Verdict struct {
 }
 
 // Words returns the verdict as a word, and as a sentence.
-func (v Verdict) Words() (word, sentence string) { return words.Verdict(v.Analysis, v.Hopf, v.Err) }
+func (v Verdict) Words() (word, sentence string) { return words.Verdict(v.Study, v.Err) }
 
 // Findings is the analysis of a scene. Everything else that is computed starts
 // from it, and never from the scene itself.
