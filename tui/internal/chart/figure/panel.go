@@ -1,0 +1,159 @@
+package figure
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"taustar/tui/internal/chart"
+	"taustar/tui/internal/words"
+)
+
+// panel is one chart, with a colour bar or a legend at its side.
+type panel struct {
+	chart chart.Chart
+	plot  *plot.Plot
+	bar   *plot.Plot
+	keys  []key
+	// written has the places of the labels drawn so far.
+	written []vg.Rectangle
+}
+
+// key is one entry of a legend.
+type key struct {
+	text   string
+	sample plot.Thumbnailer
+}
+
+const (
+	// axisRoom keeps the left edge of every plot in one place, so that panels line up.
+	axisRoom = vg.Length(50)
+	// At the side there is a gap, and then a legend's samples or a bar and its labels.
+	sideGap, sampleWidth, barWidth, barRoom = 8, 14, 12, 66
+	mostKeys                                = 12
+	ticksOnAnAxis                           = 7
+)
+
+func newPanel(c chart.Chart) *panel {
+	p := &panel{chart: c, plot: newPlot(c.Title, c.X, c.Y)}
+	for _, layer := range c.Layers {
+		p.layer(layer)
+	}
+	for _, event := range c.Events {
+		if c.X.Holds(event.At) {
+			p.marks(chart.Marks{Points: []chart.Point{{X: event.At, Y: c.Y.Low}}, Glyph: '▲', Ink: event.Ink, Key: event.Key})
+		}
+	}
+	if c.Y.Name == "" {
+		p.plot.HideY()
+	}
+	return p
+}
+
+func newPlot(title string, x, y chart.Axis) *plot.Plot {
+	p := plot.New()
+	p.Title.Text, p.Title.Padding = words.Untied(title), 4
+	restyle := func(style *draw.TextStyle, size vg.Length) {
+		own := textStyle(size)
+		style.Font, style.Handler = own.Font, own.Handler
+	}
+	restyle(&p.Title.TextStyle, nameSize)
+	for axis, described := range map[*plot.Axis]chart.Axis{&p.X: x, &p.Y: y} {
+		axis.Label.Text, axis.Min, axis.Max = words.Untied(described.Name), described.Low, described.High
+		restyle(&axis.Label.TextStyle, nameSize)
+		restyle(&axis.Tick.Label, labelSize)
+		axis.Padding, axis.Tick.Length, axis.Tick.Marker = 0, 4, roundTicks(described)
+	}
+	return p
+}
+
+func numberLabel(v float64) string { return strings.ReplaceAll(words.Number(v, 10), "-", "−") }
+
+func roundTicks(a chart.Axis) (ticks plot.ConstantTicks) {
+	for _, value := range a.RoundValues(ticksOnAnAxis) {
+		ticks = append(ticks, plot.Tick{Value: a.Clamp(value), Label: numberLabel(value)})
+	}
+	return ticks
+}
+
+// logarithmicTicks puts round values on a range of base-10 logarithms.
+func logarithmicTicks(logs chart.Range) (ticks plot.ConstantTicks) {
+	var values []float64
+	switch decades := logs.Span(); {
+	case decades < 1:
+		values = chart.Range{Low: math.Pow(10, logs.Low), High: math.Pow(10, logs.High)}.Ticks(ticksOnAnAxis)
+	case decades < 3:
+		for power := math.Floor(logs.Low); power <= logs.High; power++ {
+			for _, digit := range chart.Coarse {
+				values = append(values, chart.Tidy(digit*math.Pow(10, power)))
+			}
+		}
+	default:
+		for _, power := range (chart.Axis{Range: logs, Whole: true}).RoundValues(ticksOnAnAxis) {
+			values = append(values, math.Pow(10, power))
+		}
+	}
+	for _, value := range values {
+		if logs.Holds(math.Log10(value)) {
+			ticks = append(ticks, plot.Tick{Value: math.Log10(value), Label: numberLabel(value)})
+		}
+	}
+	return ticks
+}
+
+// add puts a plotter on the panel. gonum would otherwise widen the axes to hold
+// all its data, and its glyphs too.
+func (p *panel) add(plotter plot.Plotter) { p.plot.Add(struct{ plot.Plotter }{plotter}) }
+
+func (p *panel) addKey(text string, sample plot.Thumbnailer) {
+	known := slices.ContainsFunc(p.keys, func(k key) bool { return k.text == text })
+	if text != "" && !known {
+		p.keys = append(p.keys, key{text, sample})
+	}
+}
+
+// shownKeys has those of the upper layers first.
+func (p *panel) shownKeys() []key {
+	keys := slices.Clone(p.keys)
+	slices.Reverse(keys)
+	return keys[:min(len(keys), mostKeys)]
+}
+
+// sideWidth returns the room that the widest bar or legend needs.
+func sideWidth(panels []*panel) (width vg.Length) {
+	for _, p := range panels {
+		if p.bar != nil {
+			width = max(width, barRoom)
+			continue
+		}
+		for _, k := range p.shownKeys() {
+			width = max(width, 2*sideGap+sampleWidth+textStyle(labelSize).Width(k.text))
+		}
+	}
+	return width
+}
+
+func (p *panel) draw(c draw.Canvas, sideWidth vg.Length) {
+	sideWidth = min(sideWidth, c.Size().X/2)
+	main := draw.Crop(c, 0, -sideWidth, 0, 0)
+	labels := p.plot.DataCanvas(main).Min.X - main.Min.X
+	main = draw.Crop(main, max(axisRoom-labels, 0), 0, 0, 0)
+	p.plot.Draw(main)
+	data := p.plot.DataCanvas(main)
+	side := draw.Crop(c, c.Size().X-sideWidth+sideGap, 0, data.Min.Y-c.Min.Y, data.Max.Y-c.Max.Y)
+	if p.bar != nil {
+		p.bar.Draw(draw.Crop(side, 0, barWidth-p.bar.DataCanvas(side).Size().X, 0, 0))
+		return
+	}
+	legend, style := plot.NewLegend(), textStyle(labelSize)
+	legend.Top, legend.Left, legend.ThumbnailWidth, legend.Padding = true, true, sampleWidth, 3
+	legend.TextStyle.Font, legend.TextStyle.Handler = style.Font, style.Handler
+	for _, k := range p.shownKeys() {
+		legend.Add(words.Untied(k.text), k.sample)
+	}
+	legend.Draw(side)
+}
