@@ -1,0 +1,100 @@
+// Package timeline keeps a whole run for plotting, in bounded memory: its latest
+// instants as they are, and the earlier ones summed up in ever longer stretches.
+package timeline
+
+import (
+	"slices"
+
+	"taustar/tui/internal/chart"
+)
+
+// Profile is a species at evenly spaced places, both ends included. Without
+// space it has one value.
+type Profile []float32
+
+// At returns the value a fraction of the way across the habitat.
+func (p Profile) At(fraction float64) float64 {
+	last := len(p) - 1
+	at := min(max(fraction, 0), 1) * float64(last)
+	j := int(at)
+	if j == last {
+		return float64(p[j])
+	}
+	return float64(p[j]) + (at-float64(j))*float64(p[j+1]-p[j])
+}
+
+// ends returns the values at the two ends, where every mode has its full size.
+func (p Profile) ends() [2]float32 { return [2]float32{p[0], p[len(p)-1]} }
+
+// moment is one instant of a run, or several in a row. It is never changed.
+type moment struct {
+	from, to float64
+	instants int
+	species  []summary
+}
+
+// summary is one species during a moment. In an instant its three profiles are
+// one, unless a peak has just passed.
+type summary struct {
+	mean, low, high Profile
+	extent          chart.Range // over all places
+	// turns counts the peaks and troughs at each end.
+	turns [2]int
+}
+
+func (m *moment) middle() float64 { return (m.from + m.to) / 2 }
+
+// includePeaks widens an instant's extremes by any peak or trough at the one
+// before, b, from the parabola through a, b and itself. Samples alone fall short
+// of a peak by an amount that varies with their phase, like a slow cycle.
+func (s *summary) includePeaks(a, b Profile) {
+	shared := true
+	for j, c := range s.mean {
+		rise, fall := b[j]-a[j], b[j]-c
+		if rise == 0 || fall == 0 || (rise > 0) != (fall > 0) {
+			continue
+		}
+		vertex := b[j] + (rise-fall)/(rise+fall)*(rise-fall)/8
+		if b[j] >= 0 && vertex < 0 {
+			continue // no parabola fits a density's deep trough
+		}
+		if shared {
+			s.low, s.high, shared = slices.Clone(s.mean), slices.Clone(s.mean), false
+		}
+		s.low[j], s.high[j] = min(c, vertex), max(c, vertex)
+	}
+}
+
+// merged sums up moments that follow one another.
+func merged(moments []*moment) *moment {
+	first := moments[0]
+	if len(moments) == 1 {
+		return first
+	}
+	all := &moment{from: first.from, to: moments[len(moments)-1].to}
+	for _, m := range moments {
+		all.instants += m.instants
+	}
+	for i, start := range first.species {
+		sum := summary{mean: make(Profile, len(start.mean)), low: slices.Clone(start.low), high: slices.Clone(start.high), extent: chart.Empty}
+		for _, m := range moments {
+			sum.add(&m.species[i], float32(m.instants)/float32(all.instants))
+		}
+		all.species = append(all.species, sum)
+	}
+	return all
+}
+
+func (s *summary) add(part *summary, weight float32) {
+	for j := range s.mean {
+		s.mean[j] += weight * part.mean[j]
+		if part.low[j] < s.low[j] {
+			s.low[j] = part.low[j]
+		}
+		if part.high[j] > s.high[j] {
+			s.high[j] = part.high[j]
+		}
+	}
+	s.extent = s.extent.With(part.extent.Low, part.extent.High)
+	s.turns = [2]int{s.turns[0] + part.turns[0], s.turns[1] + part.turns[1]}
+}

@@ -1,0 +1,170 @@
+package timeline
+
+import (
+	"math"
+	"sort"
+
+	"taustar/tui/internal/chart"
+)
+
+// Strip is a span of a timeline, laid over a number of columns.
+type Strip struct {
+	Timeline
+	// Span is from the first column's left edge to the last one's right.
+	Span chart.Range
+	// Dense says that the cycles are too close together for the columns. Drawn as
+	// values, they would beat with them into slower cycles that are not there. So
+	// each column holds the extremes of the cycle or two around it instead.
+	Dense   bool
+	columns []column
+}
+
+// column lies a share of the way between two moments. It has none beyond the run's ends.
+type column struct {
+	before, after *moment
+	share         float64
+}
+
+const (
+	// A cycle needs this many columns to be drawn as one.
+	columnsPerCycle = 4
+	// Cycles are counted over a window that holds two of the shortest that can be drawn.
+	windowColumns, windowTurns = 2 * columnsPerCycle, 4
+	// visibleSwing, of a species' whole extent, is less than one step of colour.
+	visibleSwing = 0.02
+)
+
+// Strip lays a span of time over so many columns.
+func (t Timeline) Strip(span chart.Range, columns int) Strip {
+	s := Strip{Timeline: t, Span: span, columns: make([]column, max(columns, 1))}
+	extents := make([]chart.Range, len(t.last().species))
+	for species := range extents {
+		extents[species] = s.Extent(species)
+	}
+	for i := range s.columns {
+		s.columns[i] = s.columnAt(s.Time(i))
+		s.Dense = s.Dense || s.tooDense(i, extents)
+	}
+	for i := 0; i < len(s.columns) && s.Dense; i++ {
+		if s.columns[i].before != nil {
+			cycles := merged(s.cyclesAround(i))
+			s.columns[i] = column{before: cycles, after: cycles}
+		}
+	}
+	return s
+}
+
+func (s Strip) width() float64 { return s.Span.Span() / float64(len(s.columns)) }
+
+// Columns returns how many there are.
+func (s Strip) Columns() int { return len(s.columns) }
+
+// Time returns that of a column's middle.
+func (s Strip) Time(column int) float64 { return s.Span.Low + (float64(column)+0.5)*s.width() }
+
+func (s Strip) columnAt(time float64) column {
+	const rounding = 1e-6 // of a column
+	slack, run := rounding*s.width(), s.Times()
+	if time < run.Low-slack || time > run.High+slack {
+		return column{}
+	}
+	next := sort.Search(len(s.moments), func(i int) bool { return s.moments[i].middle() > time+slack })
+	c := column{before: s.moments[max(next-1, 0)], after: s.moments[min(next, len(s.moments)-1)]}
+	if ahead := time - c.before.middle(); c.before != c.after && ahead > slack {
+		c.share = ahead / (c.after.middle() - c.before.middle())
+	}
+	return c
+}
+
+// window returns the moments around a column, over so many times the finest
+// spacing that both it and the timeline have there.
+func (s Strip) window(column int, spacings float64) []*moment {
+	m := s.columns[column].before
+	reach, time := spacings/2*max(s.width(), m.to-m.from), s.Time(column)
+	first, end := s.during(chart.Range{Low: time - reach, High: time + reach})
+	return s.moments[first:end]
+}
+
+func (s Strip) tooDense(column int, extents []chart.Range) bool {
+	const skipping = 1.5 // instants to a column, beyond which some are passed over
+	m := s.columns[column].before
+	if m == nil {
+		return false
+	}
+	moments := s.window(column, windowColumns)
+	if m.instants == 1 && float64(len(moments)) < skipping*windowColumns {
+		return false
+	}
+	for species, extent := range extents {
+		for end := range 2 {
+			turns, swing := motion(moments, species, end)
+			if turns > windowTurns && swing > visibleSwing*extent.Span() {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// motion returns how often one end of a species turns, and the range that it covers.
+func motion(moments []*moment, species, end int) (turns int, swing float64) {
+	values := chart.Empty
+	for _, m := range moments {
+		s := &m.species[species]
+		turns += s.turns[end]
+		values = values.With(float64(s.low.ends()[end]), float64(s.high.ends()[end]))
+	}
+	return turns, values.Span()
+}
+
+// cyclesAround widens a column until it holds a whole cycle, if one is near.
+func (s Strip) cyclesAround(column int) []*moment {
+	const wholeCycle = 3 // turns
+	for spacings := 1.0; spacings <= 2*windowColumns; spacings *= math.Sqrt2 {
+		moments := s.window(column, spacings)
+		for species := range s.last().species {
+			if turns, _ := motion(moments, species, 0); turns >= wholeCycle {
+				return moments
+			}
+		}
+	}
+	if own := s.window(column, 1); len(own) > 0 {
+		return own
+	}
+	return []*moment{s.columns[column].before}
+}
+
+func (s Strip) holding(time float64) column {
+	return s.columns[min(max(int(s.Span.Share(time)*float64(len(s.columns))), 0), len(s.columns)-1)]
+}
+
+// At returns a species' value in the column that holds a time, or NaN.
+func (s Strip) At(species int, time, fraction float64) float64 {
+	c := s.holding(time)
+	if c.before == nil {
+		return math.NaN()
+	}
+	value := c.before.species[species].mean.At(fraction)
+	if c.share == 0 {
+		return value
+	}
+	return value + c.share*(c.after.species[species].mean.At(fraction)-value)
+}
+
+// Extremes is like At, for a strip that is Dense.
+func (s Strip) Extremes(species int, time, fraction float64) (low, high float64) {
+	c := s.holding(time)
+	if c.before == nil {
+		return math.NaN(), math.NaN()
+	}
+	return c.before.species[species].low.At(fraction), c.before.species[species].high.At(fraction)
+}
+
+// Extent returns the least and the greatest value of a species, anywhere.
+func (s Strip) Extent(species int) chart.Range {
+	extent := chart.Empty
+	for _, m := range s.around(s.Span) {
+		extent = extent.With(m.species[species].extent.Low, m.species[species].extent.High)
+	}
+	return extent
+}

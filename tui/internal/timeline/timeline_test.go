@@ -1,0 +1,107 @@
+package timeline
+
+import (
+	"flag"
+	"math"
+	"os"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"taustar/dynamics"
+	"taustar/tui/internal/chart"
+)
+
+func TestMain(m *testing.M) {
+	if flag.Set("rapid.seed", "1") != nil || flag.Set("rapid.nofailfile", "true") != nil {
+		os.Exit(2)
+	}
+	os.Exit(m.Run())
+}
+
+// wave records u = cos(ωt) cos(πx), and v a fifth of a period behind it, at t = 0, 1, 2 and so on.
+func wave(period float64, instants int) *Recorder {
+	r := &Recorder{Instants: 300, Stretches: 256}
+	for t := range instants {
+		u, v := float32(math.Cos(2*math.Pi*float64(t)/period)), float32(math.Cos(2*math.Pi*(float64(t)/period-0.2)))
+		r.Add(float64(t), []Profile{{u, 0, -u}, {v, 0, -v}})
+		r.AddEdge(float64(t), [dynamics.MaxSpecies]float32{u, v})
+	}
+	return r
+}
+
+// Whatever the length of a run, a strip shows either its cycles or their true size.
+func TestAStripShowsNoFalseCycle(t *testing.T) {
+	dense, plain := 0, 0
+	rapid.Check(t, func(t *rapid.T) {
+		period := rapid.Float64Range(10, 40).Draw(t, "period")
+		instants := int(math.Exp(rapid.Float64Range(math.Log(50), math.Log(20_000)).Draw(t, "log length")))
+		run := wave(period, instants).Snapshot()
+		s := run.Strip(run.Times(), rapid.IntRange(25, 280).Draw(t, "columns"))
+		if s.Dense {
+			dense++
+		} else {
+			plain++
+		}
+		for column := range s.Columns() {
+			time := s.Time(column)
+			low, high := s.Extremes(0, time, 0)
+			switch value, exact := s.At(0, time, 0), math.Cos(2*math.Pi*time/period); {
+			case s.Dense && time > 2*period && time < run.Times().High-2*period && (math.Abs(low+1) > 0.005 || math.Abs(high-1) > 0.005):
+				t.Fatalf("at t = %g the swing is from %g to %g", time, low, high)
+			case !s.Dense && math.Abs(value-exact) > 0.5:
+				t.Fatalf("at t = %g it shows %g for %g", time, value, exact)
+			case !s.Dense && s.width() > period/3:
+				t.Fatalf("cycles of %g are drawn with columns of %g", period, s.width())
+			}
+		}
+	})
+	if dense < 10 || plain < 10 {
+		t.Errorf("too few strips of one kind were tried: %d dense and %d plain", dense, plain)
+	}
+}
+
+func TestMemoryIsBoundedAndNothingIsLost(t *testing.T) {
+	r := wave(12, 1000)
+	early := r.Snapshot()
+	before := early.Strip(early.Times(), 500).At(0, 900, 0)
+	for time := 1000.0; time < 100_000; time++ {
+		spike := float32(0)
+		if time == 5000 {
+			spike = 7
+		}
+		r.Add(time, []Profile{{0, spike, 0}, {0, 0, 0}})
+		r.AddEdge(time, [dynamics.MaxSpecies]float32{})
+	}
+	run := r.Snapshot()
+	if len(run.moments) > 300+256+batch || len(run.edge) > 4*(300+batch) {
+		t.Errorf("it holds %d moments and %d values of the edge", len(run.moments), len(run.edge))
+	}
+	if got := run.Strip(run.Times(), 40).Extent(0); got != (chart.Range{Low: -1, High: 7}) || run.Times().Low != 0 {
+		t.Errorf("the run covers %v over %v", got, run.Times())
+	}
+	if after := early.Strip(early.Times(), 500).At(0, 900, 0); after != before {
+		t.Errorf("a snapshot has changed from %g to %g", before, after)
+	}
+}
+
+func TestLag(t *testing.T) {
+	for instants := 100; instants < 130; instants++ {
+		if lag, ok := wave(27.3, instants).Snapshot().Lag(0, 1, 27.3); !ok || math.Abs(lag-27.3/5) > 0.02 {
+			t.Errorf("after %d instants the lag is %g, want %g", instants, lag, 27.3/5)
+		}
+	}
+}
+
+func TestLastMoved(t *testing.T) {
+	r := Recorder{Instants: 300, Stretches: 256}
+	for time := 0.0; time <= 200; time++ {
+		r.Add(time, []Profile{{float32(1 + math.Exp(-time/10))}})
+	}
+	if moved, ok := r.Snapshot().LastMoved(0); !ok || math.Abs(moved-10*math.Log(100)) > 1 {
+		t.Errorf("it fell to a hundredth at t = %g, want %g", moved, 10*math.Log(100))
+	}
+	if moved, ok := r.Snapshot().LastMoved(180); ok {
+		t.Errorf("rounding at t = %g was taken for motion", moved)
+	}
+}
