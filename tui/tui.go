@@ -6,6 +6,7 @@ import (
 	"os"
 	"os/signal"
 	"syscall"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
@@ -13,6 +14,8 @@ import (
 
 	"taustar/dynamics/input"
 	"taustar/presets"
+	"taustar/tui/internal/display"
+	"taustar/tui/internal/environment"
 	"taustar/tui/internal/explorer"
 )
 
@@ -27,23 +30,35 @@ type Options struct {
 	Lesson *presets.Lesson
 	// ASCII keeps the screen within ASCII.
 	ASCII bool
+	Theme Theme
 }
+
+// shortestFrame keeps a key's effect well within 16 ms of it.
+const shortestFrame = 8 * time.Millisecond
 
 // Run shows the explorer on the process's terminal until the user quits or ctx
 // ends. The terminal is restored on every way out.
 func Run(ctx context.Context, options Options) error {
-	if !term.IsTerminal(os.Stdin.Fd()) || !term.IsTerminal(os.Stdout.Fd()) || os.Getenv("TERM") == "dumb" {
+	variables := environment.Variables(os.Environ())
+	if !term.IsTerminal(os.Stdin.Fd()) || !term.IsTerminal(os.Stdout.Fd()) || variables.Dumb() {
 		return input.Refuse("the explorer needs a terminal, and there is none here; for plain output use: taustar analyze")
 	}
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, os.Interrupt)
 	defer stop()
-	// Detect also asks terminfo and tmux, which may know of more colours.
-	profile := ColourProfile(os.Environ())
-	if profile > colorprofile.ASCII {
-		profile = colorprofile.Detect(os.Stdout, os.Environ())
+	settings := explorer.Options{Library: options.Library, Start: options.Start, Lesson: options.Lesson}
+	settings.Terminal, settings.BackgroundKnown = variables.Terminal(string(options.Theme))
+	settings.Terminal.ASCII = options.ASCII
+	if settings.Terminal.Profile > colorprofile.ASCII {
+		// Detect also asks terminfo and tmux, which may know of more colours.
+		settings.Terminal.Profile = colorprofile.Detect(os.Stdout, variables)
 	}
-	model := explorer.New(ctx, explorer.Options{Library: options.Library, Start: options.Start, Lesson: options.Lesson, ASCII: options.ASCII, Profile: profile})
-	_, err := tea.NewProgram(model, tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithFPS(120), tea.WithColorProfile(profile)).Run()
+	model := explorer.New(ctx, settings)
+	screen := display.New(model, os.Stdout, shortestFrame)
+	_, err := tea.NewProgram(screen,
+		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithOutput(screen.Muted(os.Stdout)), tea.WithFPS(1),
+		tea.WithColorProfile(settings.Terminal.Profile),
+	).Run()
+	screen.Restore()
 	model.AwaitFiles()
 	if errors.Is(err, context.Canceled) {
 		return nil

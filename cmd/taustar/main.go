@@ -35,6 +35,7 @@ type app struct {
 	stdout, stderr io.Writer
 	library        presets.Library
 	terminal       report.Terminal
+	theme          tui.Theme
 	// watched says that a person sees standard error, so progress is worth showing.
 	watched bool
 	// remote says that the user came over SSH: no files, and bounded work.
@@ -46,10 +47,11 @@ func main() {
 	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
 	signal.Ignore(syscall.SIGPIPE)
 	a := &app{stdout: os.Stdout, stderr: os.Stderr, library: presets.Builtin(), watched: term.IsTerminal(os.Stderr.Fd())}
-	a.terminal = report.Terminal{ASCII: tui.NeedsASCII(os.Environ()), Profile: colorprofile.NoTTY}
+	a.terminal = tui.TerminalOf(os.Environ())
 	if term.IsTerminal(os.Stdout.Fd()) {
 		a.terminal.Width, _, _ = term.GetSize(os.Stdout.Fd())
-		a.terminal.Profile = tui.ColourProfile(os.Environ())
+	} else {
+		a.terminal.Profile = colorprofile.NoTTY
 	}
 	os.Exit(a.run(ctx, os.Args[1:]))
 }
@@ -60,7 +62,12 @@ func (a *app) run(ctx context.Context, args []string) int {
 	root.SetArgs(append([]string{}, args...))
 	root.SetOut(a.stdout)
 	root.SetErr(a.stderr)
-	root.PersistentPreRun = func(*cobra.Command, []string) { started = true }
+	root.PersistentPreRun = func(*cobra.Command, []string) {
+		started = true
+		if a.theme != "" {
+			a.terminal.Light = a.theme == tui.Light
+		}
+	}
 	command, err := root.ExecuteContextC(ctx)
 	switch {
 	case err == nil || errors.Is(err, syscall.EPIPE):

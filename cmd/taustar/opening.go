@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"context"
 	"errors"
 	"slices"
 	"strings"
@@ -34,7 +35,7 @@ func (a *app) openingFlags(cmd *cobra.Command) *opening {
 	return o
 }
 
-func (o *opening) options(args []string) (options tui.Options, err error) {
+func (o *opening) options(ctx context.Context, args []string) (options tui.Options, err error) {
 	if o.lesson == builtinLesson && len(args) == 1 {
 		o.lesson, args = args[0], nil // the flag's value is optional, so the parser leaves it over
 	}
@@ -65,7 +66,7 @@ func (o *opening) options(args []string) (options tui.Options, err error) {
 		}
 	}
 	// Whatever is wrong must be said now, before the screen is taken over.
-	study, err := start.Study()
+	study, err := start.StudyContext(ctx, presets.Study{})
 	if errors.As(err, new(*input.Error)) {
 		return options, err
 	}

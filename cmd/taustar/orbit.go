@@ -51,7 +51,10 @@ CSV and figures hold the whole branches.`,
 			reach = cmp.Or(float64(limit), reach)
 			modes := []int{mode}
 			if !cmd.Flags().Changed("mode") {
-				modes = orbit.Modes(analysis, reach)
+				modes, err = orbit.ModesContext(cmd.Context(), analysis, reach)
+				if err != nil {
+					return err
+				}
 			}
 			branches, err = a.trace(cmd, study, modes, reach)
 			if err != nil {
@@ -71,7 +74,7 @@ CSV and figures hold the whole branches.`,
 }
 
 func (a *app) trace(cmd *cobra.Command, study presets.Study, modes []int, limit float64) ([]orbit.Branch, error) {
-	tracer, err := orbit.NewTracer(study.Analysis, modes, limit)
+	tracer, err := orbit.NewTracerContext(cmd.Context(), study.Analysis, modes, limit)
 	if err != nil {
 		return nil, err
 	}

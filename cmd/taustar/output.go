@@ -27,6 +27,8 @@ type output struct {
 	formats   []string
 	json, csv bool
 	path      string
+	size      figureSize
+	untitled  bool
 }
 
 // result has a way to write each format that its command offers.
@@ -46,16 +48,27 @@ func (a *app) outputFlags(cmd *cobra.Command, formats []string) *output {
 	if !a.remote {
 		cmd.Flags().StringVarP(&o.path, "output", "o", "", "also write `FILE`: "+strings.Join(formats, ", "))
 	}
+	if !a.remote && slices.Contains(formats, ".png") {
+		cmd.Flags().Var(&o.size, "size", "the figure's `WIDTHxHEIGHT`, in inches or as in 16x9cm or 1200x800px")
+		cmd.Flags().BoolVar(&o.untitled, "no-title", false, "leave the title and the parameters off the figure")
+	}
 	cmd.PreRunE = func(*cobra.Command, []string) error { return o.check() }
 	return o
 }
 
 func (o *output) format() string { return strings.ToLower(filepath.Ext(o.path)) }
 
+func (o *output) isFigure() bool {
+	return slices.Contains([]string{".png", ".svg", ".pdf"}, o.format())
+}
+
 // check refuses before the work is done, not after.
 func (o *output) check() error {
 	if o.json && o.csv {
 		return input.Refuse("--json and --csv both print; give one, and write the other with -o")
+	}
+	if (o.size != figureSize{} || o.untitled) && !o.isFigure() {
+		return input.Refuse("--size and --no-title are for a figure; add -o with a name that ends in .png, .svg or .pdf")
 	}
 	if o.path == "" {
 		return nil
@@ -89,7 +102,9 @@ func (o *output) save(r result) error {
 		case ".csv":
 			return writeTable(w, r.csv)
 		}
-		return r.figure().Write(w, o.format())
+		figure := r.figure()
+		figure.Width, figure.Height, figure.Untitled = o.size.width, o.size.height, o.untitled
+		return figure.Write(w, o.format())
 	})
 }
 

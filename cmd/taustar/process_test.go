@@ -206,3 +206,20 @@ func BenchmarkFirstFrame(b *testing.B) {
 		_, _ = cmd.Process.Kill(), cmd.Wait()
 	}
 }
+
+// BenchmarkLocalOutput reports what the explorer sends to a terminal of 120×40 in
+// true colour, over the first twenty seconds.
+func BenchmarkLocalOutput(b *testing.B) {
+	const seconds = 20
+	for b.Loop() {
+		cmd := process(b)
+		cmd.Env = append(cmd.Env, "COLORTERM=truecolor")
+		c, sent := onConsole(b, cmd), 0
+		for end := time.Now().Add(seconds * time.Second); time.Now().Before(end); {
+			sent += len(<-c.chunks)
+		}
+		_, _ = cmd.Process.Kill(), cmd.Wait()
+		b.ReportMetric(float64(sent)/seconds/1000, "kB/s")
+		b.ReportMetric((cmd.ProcessState.UserTime()+cmd.ProcessState.SystemTime()).Seconds()/seconds, "cores")
+	}
+}

@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"strconv"
 
 	"taustar/dynamics"
 	"taustar/presets"
@@ -13,8 +12,13 @@ import (
 
 const (
 	filmFrames = 900
+	// A film has a frame at least once in so many of the solver's steps, of which a
+	// cycle takes dozens. So it misses no cycle, however long the run.
+	stepsPerFrame = 6
 	// A plot of more cycles than these is a blur, so it shows the last few instead.
 	textCycles, figureCycles, closeCycles = 8, 45, 5
+	// The run is looked at this many times, to see whether the close-up is due.
+	inspections = 100
 )
 
 // recording runs a solver, and samples it for the CSV and for plots.
@@ -23,63 +27,74 @@ type recording struct {
 	solver     *dynamics.Solver
 	end, every float64
 	points     int
+	window     timeWindow
 	filming    bool
 	progress   func(done float64)
 
-	profiles       []dynamics.Profile
+	schedules      []*schedule
 	whole, closeUp *report.Film
 	cycle          float64 // 0 if the solution does not oscillate
 }
 
-// schedule is a row of evenly spaced times that ends exactly at the run's end.
-type schedule struct {
-	from, step, done float64
-	take             func(t float64) error
-}
-
-func (s *schedule) next(end float64) float64 {
-	// Rounding keeps 3 × 0.1 from being written as 0.30000000000000004.
-	t, _ := strconv.ParseFloat(strconv.FormatFloat(s.from+s.done*s.step, 'g', 14, 64), 64)
-	if t > end-1e-9*s.step && s.done > 0 {
-		return end
-	}
-	return t
-}
-
-func (r *recording) fractions() []float64 {
+// places returns how many values of x a row of so many points has.
+func (r *recording) places(points int) int {
 	if !r.study.Preset.Model.HasSpace() {
-		return []float64{0}
+		return 1
 	}
-	list := make([]float64, r.points)
-	for j := range list {
-		list[j] = float64(j) / float64(r.points-1)
+	return points
+}
+
+// positions returns the x of each point, or none for a model without space.
+func (r *recording) positions() []float64 {
+	list := []float64{}
+	for j := 0; j < r.points && r.study.Preset.Model.HasSpace(); j++ {
+		list = append(list, float64(j)/float64(r.points-1)*math.Pi*r.study.Preset.System.Length())
 	}
 	return list
 }
 
-// look fetches the solver's present state, for at.
-func (r *recording) look() {
-	if r.profiles == nil {
-		r.profiles = make([]dynamics.Profile, len(r.study.Preset.Model.Species))
+// sampler returns a way to get each species' present values at so many points.
+// Each call writes over the last one's.
+func (r *recording) sampler(points int) func() [][]float64 {
+	values := make([][]float64, len(r.study.Preset.Model.Species))
+	for i := range values {
+		values[i] = make([]float64, r.places(points))
 	}
-	for i, p := range r.profiles {
-		r.profiles[i] = r.solver.Profile(i, p)
+	return func() [][]float64 {
+		for i := range values {
+			r.solver.Sample(i, values[i])
+		}
+		return values
 	}
 }
 
-func (r *recording) at(species int, fraction float64) float64 {
-	return r.profiles[species].At(fraction)
-}
-
-func (r *recording) filmFrom(from float64) (*report.Film, *schedule) {
-	film := &report.Film{Preset: r.study.Preset, Centre: r.study.Centre()}
-	return film, &schedule{from: from, step: (r.end - from) / filmFrames, take: func(t float64) error {
-		film.Add(t, r.at)
+func (r *recording) startFilm(from, to float64) *report.Film {
+	film, sample := &report.Film{Preset: r.study.Preset, Centre: r.study.Centre()}, r.sampler(report.FilmPlaces)
+	longest := (to - from) / filmFrames
+	s := &schedule{from: from, step: longest / filmFrames, end: to} // short, until the solver's steps are known
+	before, _ := r.solver.Work()
+	s.take = func(t float64) error {
+		values := sample()
+		film.Add(t, func(species int, fraction float64) float64 {
+			return values[species][int(math.Round(fraction*float64(len(values[species])-1)))]
+		})
+		steps, _ := r.solver.Work()
+		if steps-before > stepsPerFrame && t > from {
+			s.respace(t, max(s.step/2, shortestFrame*t))
+		} else if steps-before < stepsPerFrame/2 {
+			s.respace(t, min(2*s.step, longest))
+		}
+		before = steps
 		return nil
-	}}
+	}
+	r.schedules = append(r.schedules, s)
+	return film
 }
 
-// film returns the whole run, unless that has more than so many cycles.
+// shortestFrame, relative to the time, is well above what a schedule's rounding can tell apart.
+const shortestFrame = 1e-9
+
+// film returns the whole run or its window, unless that was not asked for and has more than so many cycles.
 func (r *recording) film(cycles float64) *report.Film {
 	if r.closeUp != nil && r.end > cycles*r.cycle {
 		return r.closeUp
@@ -87,70 +102,56 @@ func (r *recording) film(cycles float64) *report.Film {
 	return r.whole
 }
 
-func (r *recording) rows(t *table) (*schedule, error) {
-	system, fractions := r.study.Preset.System, r.fractions()
-	hasSpace := system.Model().HasSpace()
-	t.text("t")
-	if hasSpace {
-		t.text("x")
-	}
-	return &schedule{step: r.every, take: func(time float64) error {
-		for _, fraction := range fractions {
+func (r *recording) startRows(t *table) error {
+	positions, sample := r.positions(), r.sampler(r.points)
+	r.schedules = append(r.schedules, &schedule{step: r.every, end: r.end, take: func(time float64) error {
+		values := sample()
+		for j := range values[0] {
 			t.numbers(time)
-			if hasSpace {
-				t.numbers(fraction * math.Pi * system.Length())
+			if len(positions) > 0 {
+				t.numbers(positions[j])
 			}
-			for i := range r.profiles {
-				t.numbers(r.at(i, fraction))
+			for _, species := range values {
+				t.numbers(species[j])
 			}
 			if err := t.end(); err != nil {
 				return err
 			}
 		}
 		return nil
-	}}, t.text(speciesNames(system.Model())...).end()
+	}})
+	t.text("t")
+	if len(positions) > 0 {
+		t.text("x")
+	}
+	return t.text(speciesNames(r.study.Preset.Model.Model)...).end()
 }
 
 // run goes to the end, and writes rows to t unless it is nil.
 func (r *recording) run(ctx context.Context, t *table) error {
-	var schedules []*schedule
-	// At each hundredth, it decides whether the close-up is due.
-	schedules = append(schedules, &schedule{step: r.end / 100, take: func(time float64) error {
-		if r.filming && r.closeUp == nil && time < r.end {
-			if s := r.planCloseUp(time); s != nil {
-				schedules = append(schedules, s)
-			}
-		}
-		return nil
-	}})
+	r.schedules = []*schedule{{step: r.end / inspections, end: r.end, take: r.planCloseUp}}
 	if r.filming {
-		var s *schedule
-		r.whole, s = r.filmFrom(0)
-		schedules = append(schedules, s)
+		r.whole = r.startFilm(r.window.from, cmp.Or(r.window.to, r.end))
 	}
 	if t != nil {
-		s, err := r.rows(t)
-		schedules = append(schedules, s)
-		if err != nil {
+		if err := r.startRows(t); err != nil {
 			return err
 		}
 	}
 	for time := 0.0; time < r.end; {
 		time = r.end
-		for _, s := range schedules {
-			time = min(time, s.next(r.end))
+		for _, s := range r.schedules {
+			if !s.finished {
+				time = min(time, s.next())
+			}
 		}
 		if err := r.advance(ctx, time); err != nil {
 			return err
 		}
 		r.progress(time / r.end)
-		r.look()
-		for _, s := range schedules {
-			if s.next(r.end) == time {
-				s.done++
-				if err := s.take(time); err != nil {
-					return err
-				}
+		for _, s := range r.schedules {
+			if err := s.reached(time); err != nil {
+				return err
 			}
 		}
 	}
@@ -159,10 +160,11 @@ func (r *recording) run(ctx context.Context, t *table) error {
 
 // advance goes in strides of some thousands of steps, to show progress between them.
 func (r *recording) advance(ctx context.Context, to float64) error {
+	const stepsPerStride = 2000
 	for {
 		steps, _ := r.solver.Work()
 		now := r.solver.Time()
-		stride := max(now*2000/float64(steps+1), 1e-9*now, 1e-6)
+		stride := max(now*stepsPerStride/float64(steps+1), shortestFrame*r.end)
 		if err := cmp.Or(ctx.Err(), r.solver.Advance(ctx, min(now+stride, to))); err != nil || now+stride >= to {
 			return err
 		}
@@ -170,23 +172,20 @@ func (r *recording) advance(ctx context.Context, to float64) error {
 	}
 }
 
-// planCloseUp starts the film of the last few cycles, if they begin within the
-// next hundredth of the run.
-func (r *recording) planCloseUp(now float64) *schedule {
-	if now < r.end/3 {
+// planCloseUp starts the film of the last few cycles, if they begin before the next inspection.
+func (r *recording) planCloseUp(now float64) error {
+	const fewestCycles = 3
+	if !r.filming || r.window.given || r.closeUp != nil || now < r.end/3 || now == r.end {
 		return nil
 	}
 	o := r.solver.Outcome(nil)
-	if o.Cycles < 3 || (o.Pattern != dynamics.Periodic && o.Pattern != dynamics.Irregular) {
+	if o.Cycles < fewestCycles || (o.Pattern != dynamics.Periodic && o.Pattern != dynamics.Irregular) {
 		return nil
 	}
 	cycle := cmp.Or(o.Period, o.Span/float64(o.Cycles))
-	from := r.end - closeCycles*cycle
-	if from > now+r.end/100 {
-		return nil
+	if from := r.end - closeCycles*cycle; from <= now+r.end/inspections {
+		r.cycle = cycle
+		r.closeUp = r.startFilm(max(from, now+cycle/filmFrames), r.end)
 	}
-	var s *schedule
-	r.cycle = cycle
-	r.closeUp, s = r.filmFrom(max(from, now+cycle/filmFrames))
-	return s
+	return nil
 }

@@ -46,6 +46,7 @@ The exit code is 0 for an answer, 1 for a failed computation and 2 for bad input
 		Version: fullVersion(), SilenceErrors: true, SilenceUsage: true,
 	}
 	root.PersistentFlags().BoolVar(&a.terminal.ASCII, "ascii", a.terminal.ASCII, "use only ASCII (chosen by itself when the locale is not UTF-8)")
+	root.PersistentFlags().Var(&a.theme, "theme", "colours for a `light|dark` background (default: by COLORFGBG, or as the terminal says)")
 	root.SetFlagErrorFunc(explainFlag)
 	root.AddCommand(a.analyzeCommand(), a.simulateCommand(), a.presetsCommand(), a.modelsCommand())
 	if a.remote {
@@ -57,11 +58,11 @@ The exit code is 0 for an answer, 1 for a failed computation and 2 for bad input
 	root.AddCommand(manualCommand())
 	opening := a.openingFlags(root)
 	root.RunE = func(cmd *cobra.Command, args []string) error {
-		options, err := opening.options(args)
+		options, err := opening.options(cmd.Context(), args)
 		if err != nil {
 			return a.misspeltCommand(cmd, args, err)
 		}
-		options.ASCII = a.terminal.ASCII
+		options.ASCII, options.Theme = a.terminal.ASCII, a.theme
 		return tui.Run(cmd.Context(), options)
 	}
 	return root

@@ -50,7 +50,7 @@ shell and no files. Off loopback the server needs a password, keys, or --open.`,
 				return input.Refuse("--" + name + " is empty; give it a value, or leave it out")
 			}
 		}
-		config.Explorer, err = opening.options(args)
+		config.Explorer, err = opening.options(cmd.Context(), args)
 		if err != nil {
 			return err
 		}
@@ -66,6 +66,7 @@ shell and no files. Off loopback the server needs a password, keys, or --open.`,
 			config.HostKey = filepath.Join(folder, "taustar", "host_key")
 		}
 		// The server's own locale says nothing of its students' terminals.
+		config.Explorer.Theme = a.theme
 		config.Explorer.ASCII = flags.Changed("ascii") && a.terminal.ASCII
 		config.Log = slog.New(slog.NewTextHandler(a.stderr, nil))
 		config.Commands, config.Run = remoteCommands(config.Explorer.Library)

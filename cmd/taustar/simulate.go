@@ -31,6 +31,7 @@ func (a *app) simulateCommand() *cobra.Command {
 	}
 	setting, output := a.settingFlags(cmd), a.outputFlags(cmd, allFormats)
 	var end, every number
+	var window timeWindow
 	tolerance, points, plots := number(dynamics.DefaultTolerance), 0, ""
 	flags := cmd.Flags()
 	flags.Var(&end, "t-end", "stop at time `T` (required)")
@@ -38,12 +39,13 @@ func (a *app) simulateCommand() *cobra.Command {
 	flags.IntVar(&points, "points", 33, "report `N` evenly spaced x, both ends included")
 	flags.Var(&tolerance, "tol", "aim for the relative error `E`; it sets the grid and the step")
 	flags.StringVar(&plots, "plot", "both", "what a figure shows: `map|series|both`")
+	flags.Var(&window, "window", "plot only the times `FROM:TO`; either may be left out")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		study, err := setting.located(args)
 		if err != nil {
 			return err
 		}
-		r := &recording{study: study, end: float64(end), every: cmp.Or(float64(every), float64(end)/200), points: points}
+		r := &recording{study: study, end: float64(end), every: cmp.Or(float64(every), float64(end)/200), points: points, window: window}
 		options := dynamics.Options{Tolerance: float64(tolerance), End: r.end}
 		if a.remote {
 			options.Memory = remoteMemory
@@ -56,7 +58,7 @@ func (a *app) simulateCommand() *cobra.Command {
 			return err
 		}
 		if study.Equilibrium() == nil {
-			a.warn(fmt.Sprintf("there is no coexistence equilibrium, so in the history %s_star is %.4g", study.Preset.Model.Species[0].Name, study.Centre()[0]))
+			a.warn(fmt.Sprintf("no coexistence equilibrium was found, so in the history %s_star is %.4g", study.Preset.Model.Species[0].Name, study.Centre()[0]))
 		}
 		return a.record(cmd, r, output, plots)
 	}
@@ -73,8 +75,10 @@ func (a *app) checkRecording(r *recording, plots string, csv bool) error {
 		return input.Refuse("simulate needs to know when to stop; add, for example, --t-end 1000")
 	case r.points < 2 || r.points > pointLimit:
 		return input.Refuse(fmt.Sprintf("--points %d is out of range; the limit is from 2 to %d", r.points, pointLimit))
-	case csv && r.end/r.every*float64(len(r.fractions())) > rowLimit:
+	case csv && r.end/r.every*float64(r.places(r.points)) > rowLimit:
 		return input.Refuse(fmt.Sprintf("the CSV is over the limit of %.0f rows; raise --every, or lower --points", rowLimit))
+	case r.window.from >= r.end || r.window.to > r.end:
+		return input.Refuse(fmt.Sprintf("--window reaches past the end of the run, t = %g; raise --t-end", r.end))
 	case !slices.Contains(choices, plots):
 		return input.Unknown("plot", plots, choices)
 	}
@@ -99,7 +103,7 @@ func (a *app) record(cmd *cobra.Command, r *recording, output *output, plots str
 		return writeTable(io.MultiWriter(streams...), func(t *table) error { return r.run(cmd.Context(), t) })
 	}
 	rest := *output
-	r.filming = (!output.json && !output.csv) || slices.Contains([]string{".png", ".svg", ".pdf"}, output.format())
+	r.filming = (!output.json && !output.csv) || output.isFigure()
 	var err error
 	if output.format() == ".csv" {
 		rest.path, err = "", report.Save(output.path, func(w io.Writer) error { return run(w) })
@@ -108,6 +112,9 @@ func (a *app) record(cmd *cobra.Command, r *recording, output *output, plots str
 	}
 	if err != nil {
 		return err
+	}
+	for _, warning := range r.solver.Warnings() {
+		a.warn(warning.String())
 	}
 	outcome := r.solver.Outcome(r.study.Equilibrium())
 	return rest.write(result{

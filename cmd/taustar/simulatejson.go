@@ -1,10 +1,6 @@
 package main
 
-import (
-	"math"
-
-	"taustar/dynamics"
-)
+import "taustar/dynamics"
 
 type simulationJSON struct {
 	settingJSON
@@ -39,15 +35,7 @@ func newSimulationJSON(r *recording, o dynamics.Outcome) (j simulationJSON) {
 	if o.Pattern == dynamics.Extinct {
 		j.Outcome.Extinct = &model.Species[o.Species].Name
 	}
-	r.look()
-	j.Final.X, j.Final.Species = []float64{}, named[[]float64]{speciesNames(model), make([][]float64, len(model.Species))}
-	for _, fraction := range r.fractions() {
-		if model.HasSpace() {
-			j.Final.X = append(j.Final.X, fraction*math.Pi*r.study.Preset.System.Length())
-		}
-		for i := range model.Species {
-			j.Final.Species.values[i] = append(j.Final.Species.values[i], r.at(i, fraction))
-		}
-	}
+	j.Final.X = r.positions()
+	j.Final.Species = named[[]float64]{speciesNames(model), r.sampler(r.points)()}
 	return j
 }

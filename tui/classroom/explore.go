@@ -12,6 +12,7 @@ import (
 	"golang.org/x/time/rate"
 
 	"taustar/tui"
+	"taustar/tui/internal/display"
 	"taustar/tui/internal/explorer"
 )
 
@@ -20,6 +21,7 @@ const (
 	bytesPerSecond  = 4096
 	eventsPerSecond = 60
 	resizeInterval  = 100 * time.Millisecond
+	shortestFrame   = 25 * time.Millisecond
 )
 
 // windowSize clamps a client's claim. One that gives no size gets the usual.
@@ -35,28 +37,28 @@ func windowSize(w ssh.Window) tea.WindowSizeMsg {
 func (s *Server) explore(ctx context.Context, session ssh.Session, options tui.Options, alone bool) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	v, env := session.Context().(*channelContext), environment(session)
+	v, env := session.Context().(*channelContext), variables(session)
 	seat, part := s.room.Join(plainName(session.User()), v.teacher, alone), s.machine.Share()
 	defer seat.Leave()
 	defer part.SetWindow(0)
-	model := explorer.New(ctx, explorer.Options{
-		Library: options.Library, Start: options.Start, Lesson: options.Lesson,
-		ASCII: options.ASCII || tui.NeedsASCII(env), Profile: tui.ColourProfile(env), Remote: true, Share: part, Seat: seat,
-	})
+	settings := explorer.Options{Library: options.Library, Start: options.Start, Lesson: options.Lesson, Remote: true, Share: part, Seat: seat}
+	settings.Terminal, settings.BackgroundKnown = env.Terminal(string(options.Theme))
+	settings.Terminal.ASCII = settings.Terminal.ASCII || options.ASCII
 	pty, _, _ := session.Pty()
 	size, events := windowSize(pty.Window), rate.NewLimiter(eventsPerSecond, 4*eventsPerSecond)
-	screen := &screen{explorer: model, out: session}
+	screen := display.New(explorer.New(ctx, settings), session, shortestFrame)
 	program := tea.NewProgram(screen,
 		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithoutRenderer(), tea.WithFPS(1),
 		tea.WithInput(throttled{ctx, session, rate.NewLimiter(bytesPerSecond, 4*bytesPerSecond)}), tea.WithOutput(io.Discard),
-		tea.WithEnvironment(env), tea.WithColorProfile(tui.ColourProfile(env)), tea.WithWindowSize(size.Width, size.Height),
+		tea.WithEnvironment(env), tea.WithColorProfile(settings.Terminal.Profile), tea.WithWindowSize(size.Width, size.Height),
 		tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
 			switch msg := msg.(type) {
 			case tea.WindowSizeMsg: // also one typed as an escape sequence
 				_ = events.WaitN(ctx, 4)
 				return windowSize(ssh.Window{Width: msg.Width, Height: msg.Height})
-			case tea.MouseMotionMsg, tea.MouseReleaseMsg:
+			case tea.MouseReleaseMsg:
 				return nil
+			case tea.MouseMotionMsg: // it costs no analysis, so the limit on bytes is enough
 			case tea.KeyMsg, tea.MouseMsg, tea.PasteMsg, tea.BackgroundColorMsg:
 				_ = events.Wait(ctx)
 			}
@@ -74,7 +76,7 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, options tui.O
 		}
 	}()
 	_, err := program.Run()
-	screen.restore()
+	screen.Restore()
 	switch {
 	case s.closing.Err() != nil:
 		fmt.Fprintln(session, "The classroom has closed. Goodbye!")

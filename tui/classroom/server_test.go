@@ -61,6 +61,7 @@ func TestEachClientGetsItsOwnColoursAndSize(t *testing.T) {
 		{[]string{"xterm"}, 1000, 500, `[\[;]9\d[;m]`, `38;[25];`},
 		{[]string{"xterm-256color", "NO_COLOR=yes"}, 80, 24, `τ`, `[\[;][39][0-8](;\d+)*m`},
 		{[]string{"xterm", "LANG=C"}, 80, 24, `tau`, `[^\x00-\x7f]`},
+		{[]string{"xterm-256color", "COLORFGBG=0;15"}, 80, 24, `38;5;29m`, `38;5;43m`},
 	} {
 		w := openWindow(t, s.connect("ada"), "", c.width, c.height, c.settings...)
 		w.sees("q quit")
@@ -68,6 +69,22 @@ func TestEachClientGetsItsOwnColoursAndSize(t *testing.T) {
 			t.Errorf("%v: want %s and no %s in %.600q", c.settings, c.want, c.unwanted, raw)
 		}
 		w.Close()
+	}
+}
+
+func TestAClientChoosesItsThemeButCannotBeDumb(t *testing.T) {
+	s := serve(t, classroom.Config{})
+	for _, command := range []string{"--theme light", "--theme=light herd-p1"} {
+		w := openWindow(t, s.connect("ada"), command, 80, 24, "xterm-256color", "COLORFGBG=15;0")
+		w.sees("q quit")
+		if raw := w.raw.String(); !strings.Contains(raw, "38;5;29") || strings.Contains(raw, "38;5;43") {
+			t.Errorf("%s: the colours are for a dark background: %.600q", command, raw)
+		}
+		w.Close()
+	}
+	w := openWindow(t, s.connect("ben"), "", 80, 24, "dumb")
+	if err := w.Wait(); err == nil || !strings.Contains(w.raw.String(), "TERM is dumb") || strings.Contains(w.raw.String(), "\x1b") {
+		t.Errorf("%v: %q", err, w.raw.String())
 	}
 }
 

@@ -11,12 +11,13 @@ import (
 	"time"
 
 	"charm.land/ssh"
+	"github.com/charmbracelet/colorprofile"
 
 	"taustar/dynamics/input"
 	"taustar/presets"
 	"taustar/tui"
+	"taustar/tui/internal/environment"
 	"taustar/tui/internal/share"
-	"taustar/tui/report"
 )
 
 // commandTime bounds a command sent without a terminal.
@@ -57,8 +58,8 @@ func (s *Server) supervise(next ssh.Handler) ssh.Handler {
 	}
 }
 
-// environment returns the client's own settings. The server's never apply.
-func environment(session ssh.Session) []string {
+// variables returns the client's own settings. The server's never apply.
+func variables(session ssh.Session) environment.Variables {
 	pty, _, _ := session.Pty()
 	return append(session.Environ(), "TERM="+pty.Term)
 }
@@ -84,6 +85,8 @@ func (s *Server) dispatch(session ssh.Session) {
 	options, alone, err := s.opening(args)
 	if _, _, hasTerminal := session.Pty(); err == nil && !hasTerminal {
 		err = errors.New("the explorer needs a terminal: use ssh -t, or for plain output send a command such as analyze")
+	} else if err == nil && variables(session).Dumb() {
+		err = errors.New("the explorer needs a terminal that can move its cursor, and TERM is dumb: set TERM, or for plain output send a command such as analyze")
 	}
 	if err != nil {
 		exitWith(session, 2, err.Error())
@@ -92,11 +95,18 @@ func (s *Server) dispatch(session ssh.Session) {
 	s.explore(ctx, session, options, alone)
 }
 
-// opening reads what may follow ssh -t HOST: a preset's name, --lesson and --ascii.
+// opening reads what may follow ssh -t HOST: a preset's name, --lesson, --theme and --ascii.
 func (s *Server) opening(args []string) (options tui.Options, alone bool, err error) {
 	options = s.config.Explorer
-	for _, arg := range args {
+	for len(args) > 0 && err == nil {
+		arg := args[0]
+		args = args[1:]
 		switch {
+		case arg == "--theme" && len(args) > 0:
+			err = options.Theme.Set(args[0])
+			args = args[1:]
+		case strings.HasPrefix(arg, "--theme="):
+			err = options.Theme.Set(strings.TrimPrefix(arg, "--theme="))
 		case arg == "--ascii":
 			options.ASCII = true
 		case arg == "--lesson" && options.Lesson != nil:
@@ -107,22 +117,21 @@ func (s *Server) opening(args []string) (options tui.Options, alone bool, err er
 		default:
 			options.Start, err = options.Library.Preset(arg)
 			if err != nil {
-				err = fmt.Errorf("%w (this server has no shell; it takes a preset, --lesson, --ascii, or one of: %s)", err, strings.Join(s.config.Commands, ", "))
+				err = fmt.Errorf("%w (this server has no shell; it takes a preset, --lesson, --theme light|dark, --ascii, or one of: %s)", err, strings.Join(s.config.Commands, ", "))
 			}
 			options.Lesson, alone = nil, true
-		}
-		if err != nil {
-			break
 		}
 	}
 	return options, alone, err
 }
 
 func (s *Server) command(ctx context.Context, session ssh.Session, args []string) {
-	env := environment(session)
-	terminal := report.Terminal{ASCII: s.config.Explorer.ASCII || tui.NeedsASCII(env)}
+	terminal := tui.TerminalOf(variables(session))
+	terminal.ASCII = terminal.ASCII || s.config.Explorer.ASCII
 	if pty, _, ok := session.Pty(); ok {
-		terminal.Width, terminal.Profile = pty.Window.Width, tui.ColourProfile(env)
+		terminal.Width = pty.Window.Width
+	} else {
+		terminal.Profile = colorprofile.NoTTY
 	}
 	code, part := 1, s.machine.Share()
 	part.Run(ctx, commandTime, func(ctx context.Context) {

@@ -8,6 +8,7 @@ import (
 	"taustar/bifurcation"
 	"taustar/presets"
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart/terminal"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/words"
 )
@@ -23,7 +24,7 @@ func (t Terminal) Analysis(study presets.Study, roots []bifurcation.Root, rootsE
 	s, a := t.sheet(), study.Analysis
 	s.heading(study.Preset)
 	word, sentence := words.Verdict(study, nil)
-	s.chart(len(s.Wrap(sentence, s.width-max(factColumn, len(word)+2))), func(c canvas.Canvas) {
+	s.draw(len(s.Wrap(sentence, s.width-max(factColumn, len(word)+2))), func(c canvas.Canvas) {
 		x := c.Text(0, 0, word, words.VerdictStyle(c.Theme, word).Strengthened())
 		c.Sub(max(factColumn, x+2), 0, c.W, c.H).Paragraph(0, sentence, c.Strong)
 	})
@@ -105,5 +106,5 @@ func (s *sheet) roots(a *bifurcation.Analysis, roots []bifurcation.Root, err err
 	}
 	s.table(rows)
 	s.gap()
-	s.chart(13, func(c canvas.Canvas) { plot.Roots(c.Sub(0, 0, 64, c.H), a, roots, nil) })
+	s.chart(plot.Roots(a, roots, nil), 13, terminal.Layout{AxisRows: 2})
 }

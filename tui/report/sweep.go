@@ -8,7 +8,6 @@ import (
 	"taustar/bifurcation"
 	"taustar/dynamics"
 	"taustar/presets"
-	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/words"
 )
@@ -18,8 +17,7 @@ func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
 	s, symbol := t.sheet(), words.Symbol(d.System, d.Axis.Parameter)
 	s.heading(p, d.Axis.Parameter)
 	if p.Model.HasDelay() && d.Axis.Parameter != dynamics.Delay {
-		s.paragraph("Delay τ against "+symbol, s.Strong)
-		s.chart(22, func(c canvas.Canvas) { plot.Diagram(c, d, plot.Ceil(d)) })
+		s.chart(plot.Diagram(d, plot.LongestDelay(d), nil), 23, withLegend)
 		s.gap()
 	}
 	for _, point := range d.DoubleHopf[:min(len(d.DoubleHopf), listed)] {
@@ -43,7 +41,10 @@ func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
 			row[1], row[2] = words.Delay(c.Tau), strconv.Itoa(c.Mode)
 		}
 		if point.Equilibrium != nil {
-			row[3], row[4] = words.State(point.Equilibrium, 5), map[bool]string{true: "stable", false: "not stable"}[point.Stable]
+			row[3], row[4] = words.State(point.Equilibrium, 5), "not stable"
+		}
+		if point.Stable {
+			row[4] = "stable"
 		}
 		rows = append(rows, row)
 	}
@@ -57,14 +58,10 @@ func (t Terminal) Plane(p presets.Preset, plane *bifurcation.Plane) string {
 	s := t.sheet()
 	x, y := words.Symbol(plane.System, plane.X.Parameter), words.Symbol(plane.System, plane.Y.Parameter)
 	s.heading(p, plane.X.Parameter, plane.Y.Parameter)
-	s.paragraph("First unstable mode: "+y+" against "+x, s.Strong)
-	s.chart(20, func(c canvas.Canvas) { plot.Regions(c, plane) })
-	if logs := plot.CriticalRange(plane); logs != plot.Empty {
+	for _, c := range planeCharts(plane) {
+		s.chart(c, 20, withLegend)
 		s.gap()
-		s.paragraph("τ*: "+y+" against "+x, s.Strong)
-		s.chart(16, func(c canvas.Canvas) { plot.CriticalDelays(c, plane, logs) })
 	}
-	s.gap()
 	if n := len(plane.DoubleHopf); n > 0 {
 		rows, shown := [][]string{{"double Hopf at " + x, y, "τ", "modes"}}, min(n, listed/2)
 		for k := range shown {

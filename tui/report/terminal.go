@@ -8,6 +8,9 @@ import (
 
 	"taustar/presets"
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart"
+	"taustar/tui/internal/chart/terminal"
+	"taustar/tui/internal/plot"
 	"taustar/tui/internal/words"
 )
 
@@ -16,6 +19,8 @@ type Terminal struct {
 	Width   int
 	ASCII   bool
 	Profile colorprofile.Profile
+	// NoBraille is for a font that has none, and Light for a light background.
+	NoBraille, Light bool
 }
 
 // Line returns a message as the terminal can show it.
@@ -29,14 +34,25 @@ type sheet struct {
 }
 
 func (t Terminal) sheet() *sheet {
-	return &sheet{Theme: canvas.NewTheme(t.Profile, true, t.ASCII), width: min(max(cmp.Or(t.Width, 80), 50), 120)}
+	const narrowest, usual, widest = 50, 80, 120
+	theme := canvas.NewTheme(canvas.Terminal{Profile: t.Profile, ASCII: t.ASCII, NoBraille: t.NoBraille, Light: t.Light})
+	return &sheet{Theme: theme, width: min(max(cmp.Or(t.Width, usual), narrowest), widest)}
 }
 
 func (s *sheet) String() string { return s.text.String() }
 
 func (s *sheet) gap() { s.text.WriteByte('\n') }
 
-func (s *sheet) chart(height int, draw func(canvas.Canvas)) {
+// chart writes one under its title.
+func (s *sheet) chart(c chart.Chart, rows int, layout terminal.Layout) {
+	s.paragraph(c.Title, s.Strong)
+	s.draw(rows, func(area canvas.Canvas) { terminal.Draw(area, c, layout) })
+}
+
+// withLegend is the layout of a chart that has one.
+var withLegend = terminal.Layout{AxisRows: 2, LegendRows: 2}
+
+func (s *sheet) draw(height int, draw func(canvas.Canvas)) {
 	c := canvas.New(s.width, height, s.Theme)
 	draw(c)
 	s.block(c)
@@ -47,7 +63,7 @@ func (s *sheet) paragraph(text string, style canvas.Style) { s.entry("", 0, text
 // entry writes a name, and beside it from a column on, wrapped text.
 func (s *sheet) entry(name string, column int, text string, style canvas.Style) {
 	if lines := len(s.Wrap(text, s.width-column)); lines > 0 {
-		s.chart(lines, func(c canvas.Canvas) {
+		s.draw(lines, func(c canvas.Canvas) {
 			c.Text(0, 0, name, c.Dim)
 			c.Sub(column, 0, c.W, c.H).Paragraph(0, text, style)
 		})
@@ -59,13 +75,9 @@ const factColumn = 14
 func (s *sheet) fact(name, text string) { s.entry(name, factColumn, text, s.Plain) }
 
 func (s *sheet) heading(p presets.Preset, varied ...string) {
-	s.paragraph(title(p), s.Strong)
+	s.paragraph(plot.Title(p), s.Strong)
 	s.paragraph(words.Parameters(p.System, varied...), s.Dim)
 	s.gap()
-}
-
-func title(p presets.Preset) string {
-	return words.Heading(p.Model.Title, p.Title, words.Variant(p.System))
 }
 
 func (s *sheet) block(c canvas.Canvas) {

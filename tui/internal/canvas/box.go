@@ -13,6 +13,9 @@ func (t *Theme) renderBorder() Canvas {
 	return t.cellsOf(t.Frame.gloss().Render(box))
 }
 
+// BoxMargins is the most of its width that a box keeps from a title and a note, or from a footnote.
+const BoxMargins = 7
+
 // Box draws a frame with a title and, where there is room, a note at its right,
 // and returns the inside.
 func (c Canvas) Box(title, note string) Canvas {

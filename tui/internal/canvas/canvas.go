@@ -13,6 +13,8 @@ const covered = -1
 type sheet struct {
 	cells []cell
 	width int
+	// scrolling has the parts whose picture moves to the left from frame to frame.
+	scrolling []Canvas
 }
 
 // Canvas is a rectangle of a sheet. Copies draw on the same sheet.
@@ -34,7 +36,7 @@ func (c Canvas) Blank(width, height int, theme *Theme) Canvas {
 		s = &sheet{cells: make([]cell, width*height)}
 	}
 	clear(s.cells)
-	s.width = width
+	s.width, s.scrolling = width, s.scrolling[:0]
 	return Canvas{theme, s, 0, 0, width, height}
 }
 
@@ -56,6 +58,9 @@ func (c Canvas) Top(height int) (top, rest Canvas) {
 
 // Inset leaves a margin of one column at each side.
 func (c Canvas) Inset() Canvas { return c.Sub(1, 0, c.W-2, c.H) }
+
+// Scrolls tells a [Display] that this part of the screen is cheaper to move than to repaint.
+func (c Canvas) Scrolls() { c.sheet.scrolling = append(c.sheet.scrolling, c) }
 
 // Holds reports whether a position on the sheet lies in the canvas.
 func (c Canvas) Holds(x, y int) bool { return x >= c.X && x < c.X+c.W && y >= c.Y && y < c.Y+c.H }
@@ -88,6 +93,14 @@ func (c Canvas) Rune(x, y int) rune {
 		return at.r
 	}
 	return 0
+}
+
+// StyleAt returns a cell's.
+func (c Canvas) StyleAt(x, y int) Style {
+	if at := c.at(x, y); at != nil {
+		return at.Style
+	}
+	return Style{}
 }
 
 // Fill draws one character in every cell.

@@ -13,21 +13,15 @@ import (
 // A terminal that is sent only the changes must end up like one sent everything.
 func TestPaintingChangesMatchesAWholeFrame(t *testing.T) {
 	const width, height = 30, 6
-	random, theme := rand.New(rand.NewPCG(1, 1)), NewTheme(colorprofile.TrueColor, true, false)
+	random, theme := rand.New(rand.NewPCG(1, 1)), NewTheme(Terminal{Profile: colorprofile.TrueColor})
 	styles := []Style{theme.Plain, theme.Strong, theme.Dim, theme.Unstable.Badge(), {FG: theme.Heat[0], BG: theme.Heat[9]}}
 	c, patched := New(width, height, theme), vt.NewEmulator(width, height)
 	var display Display
 	for range 300 {
 		text := []string{"τ* = 6", "▀▀▀", "漢字", "   ", "a long line that cannot fit in the room"}[random.IntN(5)]
 		c.Text(random.IntN(width), random.IntN(height), text, styles[random.IntN(len(styles))])
-		whole := vt.NewEmulator(width, height)
 		_, _ = patched.Write(display.Paint(c))
-		_, _ = whole.WriteString(strings.ReplaceAll(c.String(), "\n", "\r\n"))
-		for i := range width * height {
-			if got, want := patched.CellAt(i%width, i/width), whole.CellAt(i%width, i/width); got.Content != want.Content || (got.Content != " " && !got.Equal(want)) {
-				t.Fatalf("cell %d is %+v, want %+v", i, got, want)
-			}
-		}
+		showsTheSame(t, patched, c)
 		for line := range strings.SplitSeq(c.String(), "\n") {
 			if ansi.StringWidth(line) > width {
 				t.Fatalf("%q is too wide", line)
@@ -46,5 +40,58 @@ func TestToASCII(t *testing.T) {
 		if got := ToASCII(text); got != want {
 			t.Errorf("%q became %q, want %q", text, got, want)
 		}
+	}
+}
+
+// A picture that scrolls between fixed margins must arrive intact, for a small part of a repaint's bytes.
+func TestScrollingSendsLittleMoreThanTheNewColumns(t *testing.T) {
+	const width, height, margin = 100, 20, 12
+	random, theme := rand.New(rand.NewPCG(2, 2)), NewTheme(Terminal{Profile: colorprofile.ANSI256})
+	patched, position, sent := vt.NewEmulator(width, height), 0, 0
+	var display Display
+	var c Canvas
+	for frame := range 30 {
+		position += random.IntN(4)
+		c = c.Blank(width, height, theme)
+		picture := c.Box("map", "").Sub(margin, 0, width-3*margin, height)
+		picture.Scrolls()
+		for i := range picture.W * picture.H {
+			x, y := i%picture.W, i/picture.W
+			pixels := rand.New(rand.NewPCG(uint64(position+x), uint64(y)))
+			picture.Set(x, y, '▀', Style{FG: theme.Heat[pixels.IntN(len(theme.Heat))], BG: theme.Heat[pixels.IntN(len(theme.Heat))]})
+		}
+		c.Text(width-margin, 1+frame%5, "at right", theme.Accent)
+		out := display.Paint(c)
+		_, _ = patched.Write(out)
+		if frame > 0 {
+			sent += len(out)
+		}
+		showsTheSame(t, patched, c)
+	}
+	if perColumn := sent / position; perColumn > 1000 {
+		t.Errorf("a column took %d bytes, where a whole frame takes %d", perColumn, len(c.String()))
+	}
+}
+
+func showsTheSame(t *testing.T, patched *vt.Emulator, c Canvas) {
+	t.Helper()
+	whole := vt.NewEmulator(c.W, c.H)
+	_, _ = whole.WriteString(strings.ReplaceAll(c.String(), "\n", "\r\n"))
+	for i := range c.W * c.H {
+		if got, want := patched.CellAt(i%c.W, i/c.W), whole.CellAt(i%c.W, i/c.W); got.Content != want.Content || (got.Content != " " && !got.Equal(want)) {
+			t.Fatalf("cell %d is %+v, want %+v", i, got, want)
+		}
+	}
+}
+
+func TestATableKeepsItsColumnsAndStyles(t *testing.T) {
+	theme := NewTheme(Terminal{Profile: colorprofile.ANSI256})
+	c := theme.Table([]Column{{Width: 5}, {Width: 6, Gap: 1, Right: true}},
+		[]Entry{{"漢字", theme.Plain}, {"-5e-3", theme.Unstable.Strengthened()}}, []Entry{{"one two", theme.Dim}})
+	if got, want := ansi.Strip(c.String()), "漢字   -5e-3\none\ntwo"; got != want {
+		t.Errorf("got %q, want %q", got, want)
+	}
+	if c.StyleAt(7, 0) != theme.Unstable.Strengthened() || c.StyleAt(0, 2) != theme.Dim {
+		t.Errorf("the styles are lost in %q", c.String())
 	}
 }

@@ -1,7 +1,6 @@
 package canvas
 
 import (
-	"slices"
 	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
@@ -59,45 +58,4 @@ func (c Canvas) String() string {
 		}
 	}
 	return string(p.out)
-}
-
-// Display is a terminal's screen, as it was last painted. The zero value is a
-// screen in an unknown state.
-type Display struct {
-	shown Canvas
-	out   []byte
-}
-
-// Paint returns the output that makes the screen show c, by changing only the
-// cells that differ. It is valid until the next call.
-func (d *Display) Paint(c Canvas) []byte {
-	p := printer{out: d.out[:0], bare: c.bare}
-	if d.shown.sheet == nil || d.shown.W != c.W || d.shown.H != c.H {
-		d.shown, p.out = New(c.W, c.H, c.Theme), append(p.out, ansi.EraseEntireScreen...)
-	}
-	for y := range c.H {
-		old, row := d.shown.row(y), c.row(y)
-		switch {
-		case slices.Equal(old, row):
-		case slices.ContainsFunc(old, cell.wide) || slices.ContainsFunc(row, cell.wide):
-			p.reset()
-			p.out = append(append(p.out, ansi.CursorPosition(1, y+1)...), ansi.EraseEntireLine...)
-			p.row(row)
-		default:
-			for x, cursor := 0, -1; x < len(row); x++ {
-				if row[x] == old[x] {
-					continue
-				}
-				if x != cursor {
-					p.out = append(p.out, ansi.CursorPosition(x+1, y+1)...)
-				}
-				p.cell(row[x])
-				cursor = x + 1
-			}
-		}
-		copy(old, row)
-	}
-	p.reset()
-	d.out = p.out
-	return p.out
 }

@@ -107,9 +107,12 @@ func (c Canvas) Paragraph(y int, text string, style Style) int {
 	return y + len(lines)
 }
 
+// CentredWidth is the longest line that Centred draws.
+const CentredWidth = 60
+
 // Centred draws wrapped text in the middle of the canvas.
 func (c Canvas) Centred(text string, style Style) {
-	lines := c.Wrap(text, min(c.W-2, 60))
+	lines := c.Wrap(text, min(c.W-2, CentredWidth))
 	for i, line := range lines {
 		c.Text(max(c.W-c.Width(line), 0)/2, max(c.H-len(lines), 0)/2+i, line, style)
 	}

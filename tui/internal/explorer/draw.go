@@ -4,21 +4,9 @@ import (
 	"fmt"
 	"slices"
 
-	tea "charm.land/bubbletea/v2"
-
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/widget"
 )
-
-// View implements [tea.Model].
-func (m *Model) View() tea.View {
-	v := tea.NewView(m.Draw().String())
-	v.AltScreen, v.MouseMode = true, tea.MouseModeCellMotion
-	if !m.WantsMouse() {
-		v.MouseMode = tea.MouseModeNone
-	}
-	return v
-}
 
 // WantsMouse is false while text is shown for the user to select.
 func (m *Model) WantsMouse() bool {
@@ -39,39 +27,59 @@ func (m *Model) survey() *widget.Frame {
 }
 
 func (m *Model) draw(c canvas.Canvas) *widget.Frame {
-	f := &widget.Frame{Scroll: m.scroll.rows}
+	f := &widget.Frame{Scroll: m.scroll.rows, Pointer: m.pointer, FullScreen: m.fullScreen}
 	if tooSmall(c) {
 		c.Centred(fmt.Sprintf("The window is too small: taustar needs %d×%d, and this is %d×%d.", minWidth, minHeight, c.W, c.H), c.Plain)
 		return f
 	}
-	l, verdict := m.layOut(c), verdictPanel{m.w}
+	l := m.layOut(c)
+	m.tabs.Shown().Draw(l.pane, f)
+	if !m.fullScreen {
+		m.drawSurroundings(l, f)
+	}
+	if m.w.Dialog != nil {
+		f = &widget.Frame{} // nothing under a dialog answers
+	}
+	switch _, reading := m.w.Dialog.(*page); {
+	case reading:
+		m.w.Dialog.Draw(l.page, l.keys, f)
+	case m.w.Dialog != nil:
+		m.w.Dialog.Draw(l.body, l.keys, f)
+	case m.fullScreen:
+		m.drawCaption(l.keys, f)
+	default:
+		m.drawKeys(l.keys, f)
+	}
+	drawNotice(l.body, m.w.Notice)
+	return f
+}
+
+func (m *Model) drawSurroundings(l layout, f *widget.Frame) {
+	const aroundParameters, leastFacts = 5, 9 // rows
 	header{m.w, m.tabs, m.catalogue, &m.class}.draw(l.header, f)
-	parameters := l.side
+	parameters, verdict := l.side, verdictPanel{m.w}
 	if l.roomy {
 		var facts canvas.Canvas
-		parameters, facts = l.side.Top(min(len(m.w.Model().Parameters)+5, l.side.H-14))
+		parameters, facts = l.side.Top(min(len(m.w.Model().Parameters)+aroundParameters, max(l.side.H-leastFacts, l.side.H/2)))
 		verdict.drawBox(facts, !m.tabs.Kind().ShowsCrossings)
 	}
 	parameterPanel{m.w}.draw(parameters, f)
-	m.tabs.Shown().Draw(l.pane, f)
 	verdict.drawLines(l.verdict, !l.roomy)
-	drawNotes(l.notes, m.notes(c.Theme), m.w.Notice)
-	if m.w.Dialog == nil {
-		m.drawKeys(l.keys, f)
-		return f
-	}
-	f = &widget.Frame{} // nothing under a dialog answers
-	if _, reading := m.w.Dialog.(*page); reading {
-		l.body = l.page
-	}
-	m.w.Dialog.Draw(l.body, l.keys, f)
-	return f
+	drawNotes(l.notes, m.notes(l.notes.Theme))
+}
+
+// drawCaption is all that stays beside a plot that has the whole screen.
+func (m *Model) drawCaption(row canvas.Canvas, f *widget.Frame) {
+	back := widget.Hint{Key: "b", Word: "back"}
+	caption, right := row.Left(row.W - widget.HintsWidth(row.Theme, back))
+	verdictPanel{m.w}.drawCaption(caption.Sub(0, 0, caption.W-2, 1))
+	f.Hints(right, back)
 }
 
 var (
 	exploringHints = []widget.Hint{{Key: "↑↓", Word: "choose"}, {Key: "←→", Word: "change"}, {Key: "n", Word: "next"}}
 	lessonHints    = []widget.Hint{{Key: "n", Word: "next step"}, {Key: "p", Word: "back"}, {Key: "↑↓", Word: "choose"}, {Key: "←→", Word: "change"}}
-	spareHints     = []widget.Hint{{Key: "enter", Word: "type"}, {Key: "u", Word: "undo"}, {Key: "g", Word: "lesson"}}
+	spareHints     = []widget.Hint{{Key: "b", Word: "big"}, {Key: "enter", Word: "type"}, {Key: "u", Word: "undo"}, {Key: "g", Word: "lesson"}}
 	lastHints      = []widget.Hint{{Key: "?", Word: "help"}, {Key: "q", Word: "quit"}}
 )
 
@@ -79,6 +87,9 @@ func (m *Model) drawKeys(row canvas.Canvas, f *widget.Frame) {
 	first := exploringHints
 	if m.w.Scene.Step > 0 {
 		first = lessonHints
+	}
+	if m.w.Scene.Paused {
+		first = []widget.Hint{{Key: "space", Word: "resume"}}
 	}
 	left, right := row.Left(row.W - widget.HintsWidth(row.Theme, lastHints...))
 	f.Hints(left.Sub(0, 0, left.W-2, 1), slices.Concat(m.class.hints(), first, m.tabs.Shown().Hints(), spareHints)...)

@@ -2,6 +2,7 @@ package explorer
 
 import (
 	"os"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -20,13 +21,15 @@ func TestExportAndSaveNeverOverwrite(t *testing.T) {
 		u.wait(2)
 		u.keys("x")
 		u.sees("Saved herd-p1-live-2.png")
-		for view, keys := range keysToView {
-			if view != "help" {
-				u.keys("1 " + keys)
-				u.wait(1)
-				u.keys("X svg enter")
-				u.sees("Saved herd-p1-" + view + ".")
-			}
+		for _, view := range presets.Views() {
+			u.keys("1 " + keysTo(view))
+			u.wait(1)
+			u.keys("X svg enter")
+			u.sees("Saved herd-p1-" + view + ".")
+		}
+		for _, plot := range []string{"series", "profile", "mode-sizes", "phase", "maps"} {
+			u.keys("1 t X svg enter")
+			u.sees("Saved herd-p1-" + plot + ".svg")
 		}
 		u.keys("4 m up right a enter 4/3 enter i bowed enter w")
 		u.sees("taustar herd-p1-saved.toml")
@@ -38,7 +41,17 @@ func TestExportAndSaveNeverOverwrite(t *testing.T) {
 	if text, _ := os.ReadFile("herd-p1-live.png"); string(text) != "mine" {
 		t.Error("the file that was there has changed")
 	}
-	if entries, _ := os.ReadDir("."); len(entries) != 11 {
+	for name, want := range map[string]string{
+		"live": "prey u(x, t)", "series": "At the left end", "profile": "Profile u(x)", "mode-sizes": "Modes of u", "phase": "v against u",
+		"maps": "predator v(x, t)", "modes": "Growth rate", "roots": "Roots λ", "map": "Delay τ", "plane": "First unstable", "orbit": "Amplitude", "compare": ">local",
+	} {
+		text, err := os.ReadFile("herd-p1-" + name + ".svg")
+		if !strings.Contains(string(text), want) || strings.Contains(string(text), "Roots") != (name == "roots") ||
+			strings.Contains(string(text), "(x, t)") != slices.Contains([]string{"live", "maps", "compare"}, name) {
+			t.Errorf("the %s figure should show %q, and no other view's plot (%v)", name, want, err)
+		}
+	}
+	if entries, _ := os.ReadDir("."); len(entries) != 16 {
 		t.Errorf("the folder holds %v", entries)
 	}
 }

@@ -82,8 +82,7 @@ func (u *user) send(msg tea.Msg) {
 		if _, ok := msg.(live.Frame); ok {
 			u.frames++
 		}
-		_, cmd := u.Update(msg)
-		u.run(cmd)
+		u.run(u.Update(msg))
 	}
 }
 
@@ -126,7 +125,7 @@ func (u *user) keys(script string) {
 	}
 }
 
-func (u *user) text() string { return ansi.Strip(u.View().Content) }
+func (u *user) text() string { return ansi.Strip(u.Draw().String()) }
 
 func (u *user) sees(wanted ...string) {
 	u.t.Helper()

@@ -18,6 +18,7 @@ var glossary = []struct{ term, meaning string }{
 	{"mode", "the ripple cos(nx/l): mode 0 is uniform, and mode 1 a tilt"},
 	{"W1 W2", "the modes whose roots cross the axis at one frequency, and at two"},
 	{"H1", "the hypothesis that every mode is stable without delay"},
+	{"swing", "where cycles are too dense to draw, the furthest that they reach"},
 	{"seen", "what the simulation shows, measured without the theory"},
 }
 

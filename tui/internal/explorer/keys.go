@@ -18,7 +18,7 @@ func (m *Model) bindKeys() []widget.Command {
 	panel, run := parameterPanel{w}, runControls{w}
 	commands := slices.Concat(panel.commands(), run.commands(), m.tabs.Commands(), []widget.Command{
 		widget.Bind(widget.Parameters, "R", "R", "reset to the preset", m.catalogue.reset),
-		widget.Bind(widget.Simulation, "s", "s", "show the next species", run.nextSpecies),
+		widget.Bind(widget.Views, "b", "b", "big: the plot fills the screen", func() { m.fullScreen = !m.fullScreen }),
 		widget.BindPair(widget.Views, "pgup pgdown , .", ", .", "scroll (also PgUp PgDn)", func(direction int) { m.scrollBy(keyScroll * direction) }),
 	}, m.catalogue.commands(), m.class.commands(), []widget.Command{
 		widget.Bind(widget.General, "x", "x", "export this view as PNG", func() { m.exporter.export(".png") }).Only(local),
@@ -26,12 +26,23 @@ func (m *Model) bindKeys() []widget.Command {
 		widget.Bind(widget.General, "w", "w", "write a preset file", m.exporter.savePreset).Only(local),
 		widget.Bind(widget.General, "y", "y", "show this as a command line", func() { w.Dialog = commandLinePage(w, m.options) }),
 		widget.Bind(widget.General, "?", "?", "help", func() { w.Dialog = helpPage(m.commands) }),
-		widget.Bind(widget.General, "esc", "esc", "back out", func() { w.SetView(scene.HomeView()) }),
+		widget.Bind(widget.General, "esc", "esc", "back out", m.backOut),
 		widget.Bind(widget.General, "ctrl+z", "ctrl+z", "suspend", func() { w.Queue.Do(tea.Suspend) }).Only(local),
 		widget.Bind(widget.General, "q ctrl+c", "q", "quit (also Ctrl-C)", func() { w.Queue.Do(tea.Quit) }),
 	})
 	slices.SortStableFunc(commands, func(a, b widget.Command) int { return int(a.Group - b.Group) })
 	return commands
+}
+
+func (m *Model) backOut() {
+	switch s := &m.w.Scene; {
+	case m.fullScreen:
+		m.fullScreen = false
+	case s.Preset.View != scene.HomeView():
+		m.w.SetView(scene.HomeView())
+	default:
+		s.Panel, s.WholeRun = 0, false
+	}
 }
 
 func (m *Model) press(msg tea.KeyPressMsg) {

@@ -8,6 +8,14 @@ const (
 	maxWidth, maxHeight = 300, 100
 )
 
+const (
+	usualWidth = 80
+	// A window is roomy from this width on, and this height plus a row for each parameter listed.
+	roomyWidth, roomyHeight, listedParameters = 100, 23, 10
+	// The notes leave the rest of the screen at least rowsBesideNotes.
+	fewestNoteRows, mostNoteRows, rowsBesideNotes = 2, 9, 17
+)
+
 func tooSmall(window canvas.Canvas) bool { return window.W < minWidth || window.H < minHeight }
 
 // layout is where each part of the screen goes.
@@ -19,35 +27,36 @@ type layout struct {
 	roomy bool
 }
 
+// A larger window never makes the pane smaller: what is around it grows more
+// slowly than the window does, and never by a jump.
 func (m *Model) layOut(window canvas.Canvas) (l layout) {
-	l.roomy = window.W >= 110 && window.H >= 26+min(len(m.w.Model().Parameters), 10)
+	page, keys := window.Top(window.H - 1)
+	l.page, l.keys = page, keys.Inset()
+	if m.fullScreen {
+		l.body, l.pane = page, page
+		return l
+	}
+	l.roomy = window.W >= roomyWidth && window.H >= roomyHeight+min(len(m.w.Model().Parameters), listedParameters)
 	verdictRows := 3
 	if l.roomy {
 		verdictRows = 2
-	} else if window.W < 80 {
-		verdictRows = 4
+	} else if window.W < usualWidth {
+		verdictRows = 4 // its sentence may need two
 	}
-	noteRows := min(max(rowsOf(window.Inset(), m.notes(window.Theme)), 2), max(window.H-17, 3), 9)
+	noteRows := min(max(m.noteRows(window.Inset()), fewestNoteRows), max(window.H-rowsBesideNotes, fewestNoteRows+1), mostNoteRows)
 
-	header, rest := window.Top(2)
-	page, keys := rest.Top(rest.H - 1)
-	body, footer := page.Top(page.H - verdictRows - noteRows)
-	l.header, l.keys, l.page, l.body = header.Inset(), keys.Inset(), page, body
+	header, rest := page.Top(2)
+	body, footer := rest.Top(rest.H - verdictRows - noteRows)
+	l.header, l.page, l.body = header.Inset(), rest, body
 	l.verdict, l.notes = footer.Inset().Top(verdictRows)
 	l.side, l.pane = body.Left(sideWidth(window.W))
 	return l
 }
 
+// sideWidth is 18 in the narrowest window, 22 at 80 columns, 30 at 100 and 44 from 135 on.
 func sideWidth(window int) int {
-	switch {
-	case window >= 135:
-		return 44
-	case window >= 110:
-		return 38
-	case window >= 92:
-		return 28
-	case window >= 76:
-		return 22
+	if window < usualWidth {
+		return 22 - (usualWidth-window)/5
 	}
-	return 18
+	return min(22+(window-usualWidth)*2/5, 44)
 }

@@ -7,9 +7,9 @@ package explorer
 
 import (
 	"context"
+	"image"
 
 	tea "charm.land/bubbletea/v2"
-	"github.com/charmbracelet/colorprofile"
 
 	"taustar/presets"
 	"taustar/tui/internal/background"
@@ -29,9 +29,10 @@ type Options struct {
 	// The explorer opens on the Lesson, else on Start, else on the library's first preset.
 	Start  presets.Preset
 	Lesson *presets.Lesson
-	ASCII  bool
-	// Profile is given here, and not left to its message, which may come after the first frame.
-	Profile colorprofile.Profile
+	// Terminal is given here, and not left to messages, which may come after the first frame.
+	Terminal canvas.Terminal
+	// BackgroundKnown says that the user has said whether it is light, so that the terminal's own answer does not count.
+	BackgroundKnown bool
 	// Remote says that the user is not on this machine, and so gets no access to
 	// its files or its job control.
 	Remote bool
@@ -54,15 +55,18 @@ type Model struct {
 
 	// window has the size and the theme, and screen the cells that each drawing reuses.
 	window, screen canvas.Canvas
-	dark           bool
+	fullScreen     bool
+	pointer        image.Point
 	scroll         scrolling
 }
+
+var offScreen = image.Pt(-1, -1)
 
 // New returns an explorer whose background work ends with ctx.
 func New(ctx context.Context, options Options) *Model {
 	w := &workspace.Workspace{Queue: &background.Queue{Context: ctx, Share: options.Share}}
 	w.Show(options.opening())
-	m := &Model{options: options, w: w, tabs: view.NewTabs(w), dark: true}
+	m := &Model{options: options, w: w, tabs: view.NewTabs(w), pointer: offScreen}
 	m.watcher = newModelWatcher(w)
 	m.catalogue = catalogue{w, options.Library, &m.watcher}
 	m.class = classLink{w: w, seat: options.Seat}
@@ -91,29 +95,34 @@ func (o Options) opening() scene.Scene {
 
 // Init starts the explorer's work.
 func (m *Model) Init() tea.Cmd {
-	m.w.Queue.Do(tea.RequestBackgroundColor)
 	m.class.join()
 	return m.sync()
 }
 
 // Update takes a message.
-func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+func (m *Model) Update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		m.window.W, m.window.H = min(msg.Width, maxWidth), min(msg.Height, maxHeight)
 		m.options.Share.SetWindow(m.window.W * m.window.H)
 	case tea.ColorProfileMsg:
-		m.options.Profile = msg.Profile
+		m.options.Terminal.Profile = msg.Profile
 		m.restyle()
 	case tea.BackgroundColorMsg:
-		m.dark = msg.IsDark()
-		m.restyle()
+		if !m.options.BackgroundKnown {
+			m.options.Terminal.Light = !msg.IsDark()
+			m.restyle()
+		}
 	case tea.KeyPressMsg:
+		m.pointer = offScreen
 		m.press(msg)
 	case tea.PasteMsg:
 		m.paste(msg.Content)
 	case tea.MouseClickMsg:
 		m.click(msg.Mouse())
+	case tea.MouseMotionMsg:
+		m.pointer = image.Pt(msg.X, msg.Y)
+		return nil // it changes only what is drawn
 	case tea.MouseWheelMsg:
 		m.wheel(msg.Mouse())
 	case live.Frame:
@@ -121,7 +130,7 @@ func (m *Model) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case background.Result:
 		msg()
 	}
-	return m, m.sync()
+	return m.sync()
 }
 
 func (m *Model) sync() tea.Cmd {
@@ -129,19 +138,17 @@ func (m *Model) sync() tea.Cmd {
 	if !m.options.Remote {
 		m.watcher.sync()
 	}
-	visible := !tooSmall(m.window)
-	m.tabs.Sync(m.layOut(m.window).pane, visible)
+	visible, pane := !tooSmall(m.window), m.layOut(m.window).pane
+	m.tabs.Sync(pane, visible)
 	m.scroll.sync(m.w)
 	if visible {
 		_, typing := m.w.Dialog.(*widget.Prompt)
-		m.w.RequestFrame(m.tabs.Kind().Moves && (m.w.Dialog == nil || typing))
+		m.w.RequestFrame(pane.W, m.tabs.Kind().Moves && (m.w.Dialog == nil || typing))
 	}
 	return m.w.Queue.Flush()
 }
 
-func (m *Model) restyle() {
-	m.window.Theme = canvas.NewTheme(m.options.Profile, m.dark, m.options.ASCII)
-}
+func (m *Model) restyle() { m.window.Theme = canvas.NewTheme(m.options.Terminal) }
 
 // AwaitFiles returns once every file that was asked for has been written, so
 // that quitting at once loses none.

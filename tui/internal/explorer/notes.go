@@ -1,7 +1,10 @@
 package explorer
 
 import (
+	"strings"
+
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/scene"
 	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
 )
@@ -12,7 +15,16 @@ type note struct {
 	style canvas.Style
 }
 
+// notes leaves out a preset's own once it is no longer true of what is shown. A
+// lesson's text stays, since it asks for the change.
 func (m *Model) notes(t *canvas.Theme) []note {
+	if s := m.w.Scene; s.Step == 0 && !s.AsOpened() && m.watcher.problem() == nil {
+		return []note{{changes(s) + " R goes back to " + s.Origin.Name + ".", t.Dim}}
+	}
+	return m.ownNotes(t)
+}
+
+func (m *Model) ownNotes(t *canvas.Theme) []note {
 	s := m.w.Scene
 	if err := m.watcher.problem(); err != nil {
 		return []note{{words.Sentence(err) + " The last good model is still shown.", t.Caution}}
@@ -27,22 +39,50 @@ func (m *Model) notes(t *canvas.Theme) []note {
 	return notes
 }
 
-func rowsOf(c canvas.Canvas, notes []note) (rows int) {
-	for _, n := range notes {
+// changes says how a scene differs from its origin.
+func changes(s scene.Scene) string {
+	var parts []string
+	now, origin := s.Preset, s.Origin
+	for i, p := range now.Model.Parameters {
+		if was := origin.System.Value(i); was != now.System.Value(i) {
+			parts = append(parts, words.Tied(p.Symbol+" (from "+words.Number(was, 6)+")"))
+		}
+	}
+	if now.System.Local() != origin.System.Local() {
+		parts = append(parts, "the competition")
+	}
+	if now.Equilibrium != origin.Equilibrium {
+		parts = append(parts, "the equilibrium")
+	}
+	if scene.HistoryOf(now) != scene.HistoryOf(origin) || s.Orbit != nil {
+		parts = append(parts, "the history")
+	}
+	return "Changed: " + strings.Join(parts, ", ") + "."
+}
+
+// noteRows stays the same when a note is left out, so that the view does not jump.
+func (m *Model) noteRows(c canvas.Canvas) (rows int) {
+	for _, n := range m.ownNotes(c.Theme) {
 		rows += len(c.Wrap(n.text, c.W))
 	}
 	return rows
 }
 
-func drawNotes(c canvas.Canvas, notes []note, notice workspace.Notice) {
-	if notice.Text != "" {
-		notes = []note{{notice.Text, c.Accent}}
-		if notice.Refusal {
-			notes[0].style = c.Caution
-		}
-	}
+func drawNotes(c canvas.Canvas, notes []note) {
 	y := 0
 	for _, n := range notes {
 		y = c.Paragraph(y, n.text, n.style)
 	}
+}
+
+// drawNotice writes over the lower edge of the body, and so hides none of the text under it.
+func drawNotice(body canvas.Canvas, notice workspace.Notice) {
+	style, lines := body.Accent, body.Wrap(notice.Text, body.Inset().W)
+	if notice.Refusal {
+		style = body.Caution
+	}
+	strip := body.Sub(0, body.H-len(lines), body.W, len(lines))
+	strip.Clear()
+	strip.Fill(' ', style.Badge())
+	strip.Inset().Paragraph(0, notice.Text, style.Badge())
 }

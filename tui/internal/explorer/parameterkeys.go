@@ -6,7 +6,7 @@ import (
 	"math"
 
 	"taustar/dynamics/input"
-	"taustar/tui/internal/plot"
+	"taustar/tui/internal/chart"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
@@ -100,5 +100,5 @@ func justBeyond(τ float64, direction int) float64 {
 	const shortest = 1e-9 // stands in for a crossing at τ = 0
 	unit := math.Pow10(int(math.Floor(math.Log10(cmp.Or(τ, shortest)))) - 3)
 	side := float64(direction)
-	return max(plot.Tidy(side*(math.Floor(side*τ/unit)+1)*unit), 0)
+	return max(chart.Tidy(side*(math.Floor(side*τ/unit)+1)*unit), 0)
 }

@@ -5,7 +5,7 @@ import (
 	"math"
 
 	"taustar/tui/internal/canvas"
-	"taustar/tui/internal/plot"
+	"taustar/tui/internal/chart"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
@@ -108,7 +108,7 @@ func (p parameterPanel) drawSlider(c canvas.Canvas, parameter int, f *widget.Fra
 		high = max(openReach*usual, low+usual)
 	}
 	knee := usual / 4
-	track := plot.Empty.With(math.Asinh(low/knee), math.Asinh(high/knee))
+	track := chart.Empty.With(math.Asinh(low/knee), math.Asinh(high/knee))
 	share := track.Share(math.Asinh(w.System().Value(parameter) / knee))
 	knob := int(math.Round(min(max(share, 0), 1) * float64(c.W-1)))
 	c.Fill('─', c.Frame)

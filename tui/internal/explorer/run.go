@@ -23,6 +23,8 @@ func (r runControls) commands() []widget.Command {
 		widget.Bind(group, "f", "f", "skip ahead until it settles", func() { w.Cue(scene.Cue{Action: scene.Skip}) }),
 		widget.Bind(group, "d", "d", "disturb a mode", r.disturb),
 		widget.Bind(group, "i", "i", "choose the history", r.chooseHistory),
+		widget.Bind(group, "s", "s", "show the next species", r.nextSpecies),
+		widget.Bind(group, "z", "z", "whole run, or its latest part", func() { w.Scene.WholeRun = !w.Scene.WholeRun }),
 	}
 }
 

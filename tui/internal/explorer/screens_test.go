@@ -1,6 +1,7 @@
 package explorer
 
 import (
+	"cmp"
 	"flag"
 	"fmt"
 	"math/rand/v2"
@@ -16,12 +17,18 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"taustar/presets"
+	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/share"
 )
 
 var update = flag.Bool("update", false, "rewrite the golden screens")
 
-var keysToView = map[string]string{"live": "1", "compare": "c", "modes": "2", "roots": "3", "map": "4", "plane": "4 t", "orbit": "5", "paper": "6", "help": "?"}
+// keysTo returns those that open a view from Live. Most views have a tab's digit to themselves.
+func keysTo(view string) string {
+	shared := map[string]string{"compare": "c", "plane": "4 t", "help": "?"}
+	tabs := slices.DeleteFunc(presets.Views(), func(name string) bool { return shared[name] != "" })
+	return cmp.Or(shared[view], fmt.Sprint(slices.Index(tabs, view)+1))
+}
 
 // The size of the check on the multipliers is rounding, which differs between machines.
 var roundingNoise = regexp.MustCompile(`met to [^)]*\) *`)
@@ -31,7 +38,7 @@ func TestGoldenScreens(t *testing.T) {
 		for _, size := range [][2]int{{80, 24}, {140, 45}} {
 			story(t, func(t *testing.T) {
 				u := start(t, Options{}, size[0], size[1])
-				u.keys(keysToView[view])
+				u.keys(keysTo(view))
 				u.wait(9)
 				got := roundingNoise.ReplaceAllString(u.text(), "met to …) ") + "\n"
 				path := filepath.Join("testdata", fmt.Sprintf("%s-%dx%d.txt", view, size[0], size[1]))
@@ -59,11 +66,11 @@ func TestEveryTerminalGetsWhatItCanShow(t *testing.T) {
 			u := start(t, Options{}, 80, 24)
 			u.send(tea.ColorProfileMsg{Profile: profile})
 			u.wait(8)
-			dark := u.View().Content
+			dark := u.Draw().String()
 			if !regexp.MustCompile(c.want).MatchString(dark) || regexp.MustCompile(c.unwanted).MatchString(dark) {
 				t.Errorf("%v: %q", profile, dark)
 			}
-			if u.send(tea.BackgroundColorMsg{Color: ansi.RGBColor{R: 255, G: 255, B: 255}}); (u.View().Content == dark) != (profile == colorprofile.ASCII) {
+			if u.send(tea.BackgroundColorMsg{Color: ansi.RGBColor{R: 255, G: 255, B: 255}}); (u.Draw().String() == dark) != (profile == colorprofile.ASCII) {
 				t.Errorf("%v: a light background should change the colours, if there are any", profile)
 			}
 		})
@@ -96,7 +103,7 @@ func TestRandomKeysAndSizes(t *testing.T) {
 				keys, turns = strings.Fields("5 5 5 o enter t left right m esc f tab"), 40
 			}
 			story(t, func(t *testing.T) {
-				u := start(t, Options{ASCII: ascii, Remote: true, Share: share.NewMachine().Share()}, 80, 24)
+				u := start(t, Options{Terminal: canvas.Terminal{ASCII: ascii}, Remote: true, Share: share.NewMachine().Share()}, 80, 24)
 				u.send(tea.ColorProfileMsg{Profile: []colorprofile.Profile{colorprofile.TrueColor, colorprofile.ANSI, colorprofile.ASCII}[seed/2]})
 				for range turns {
 					switch random.IntN(8) {
@@ -108,7 +115,7 @@ func TestRandomKeysAndSizes(t *testing.T) {
 						}
 					}
 					u.keys(keys[random.IntN(len(keys))])
-					lines := strings.Split(u.View().Content, "\n")
+					lines := strings.Split(u.Draw().String(), "\n")
 					for _, line := range lines {
 						if plain := ansi.Strip(line); ansi.StringWidth(plain) > u.window.W || len(lines) > u.window.H || bad.MatchString(plain) ||
 							(ascii && strings.ContainsFunc(plain, func(r rune) bool { return r > '~' })) {
@@ -127,12 +134,13 @@ func BenchmarkKeyToScreen(b *testing.B) {
 		b.Run(view, func(b *testing.B) {
 			u := start(b, Options{}, 120, 40)
 			u.send(tea.ColorProfileMsg{Profile: colorprofile.TrueColor})
-			u.keys(keysToView[view] + " + + + +")
+			u.keys(keysTo(view) + " + + + +")
 			u.wait(1)
 			keys := []tea.KeyPressMsg{namedKeys["left"], namedKeys["right"]}
+			var display canvas.Display
 			for i := 0; b.Loop(); i++ {
 				u.Update(keys[i%2])
-				u.View()
+				display.Paint(u.Draw())
 			}
 		})
 	}

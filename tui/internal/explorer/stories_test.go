@@ -2,11 +2,13 @@ package explorer
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
 
 	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/colorprofile"
 
 	"taustar/presets"
 )
@@ -60,7 +62,9 @@ func TestThePaceFollowsThePeriod(t *testing.T) {
 func TestEveryPresetSettlesAfterASkip(t *testing.T) {
 	story(t, func(t *testing.T) {
 		u := open(t, "schooling-fig2", 80, 24)
+		u.send(tea.ColorProfileMsg{Profile: colorprofile.ANSI256})
 		for _, p := range presets.Builtin().Presets() {
+			u.wait(0.1)
 			u.sees(p.Note, p.Caveat, p.Source)
 			u.keys("f")
 			u.wait(0.5)
@@ -224,9 +228,11 @@ func TestTheLessonKeepsItsWord(t *testing.T) {
 			u.sees(" UNSTABLE ", "a cycle in mode 1")
 		},
 		"The Hopf bifurcation": func(u *user) {
-			u.sees(" STABLE ")
+			u.sees("1●")
 			u.keys(strings.Repeat("right ", 9))
-			u.sees("mode 1 oscillates")
+			if !regexp.MustCompile("[⠁-⣿]│?●1").MatchString(u.text()) {
+				u.t.Errorf("mode 1 has left no trail across the axis:\n%s", u.text())
+			}
 		},
 		"Modes": func(u *user) {
 			u.sees("W1", "W3", "6.0973 +", "19.755 +")
@@ -244,8 +250,8 @@ func TestTheLessonKeepsItsWord(t *testing.T) {
 			u.sees("mode 0: unstable, period 76.43", "mode 1: stable")
 			u.keys("o down enter")
 			u.wait(1)
-			if now := u.w.Simulation.Tape.Back(0).Sides[0][0]; math.Abs(float64(now.Modes[1])) > 1e-3 {
-				u.t.Errorf("it does not start uniform: %v", now.Modes)
+			if modes := u.w.Simulation.Frame.Sides[0].Modes[0]; math.Abs(modes[1]) > 1e-3 {
+				u.t.Errorf("it does not start uniform: %v", modes)
 			}
 			u.wait(15)
 			u.sees("a cycle in mode 1")

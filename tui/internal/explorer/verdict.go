@@ -4,7 +4,6 @@ import (
 	"fmt"
 
 	"taustar/tui/internal/canvas"
-	"taustar/tui/internal/plot"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
@@ -38,13 +37,32 @@ func (v verdictPanel) drawLines(c canvas.Canvas, withFacts bool) {
 	x := widget.Badge(theory, 0, 0, word)
 	theory.Sub(x+1, 0, c.W, theory.H).Paragraph(0, sentence, c.Strong)
 
-	text, failed := v.w.Seen(0)
-	style := c.Plain
-	if failed {
-		style = c.Caution
+	v.drawSeen(seen)
+}
+
+func (v verdictPanel) drawSeen(row canvas.Canvas) {
+	seen, style := v.w.Seen(0), row.Plain
+	x := row.Text(0, 0, "seen ", row.Dim)
+	if seen.Unresolved {
+		x = row.Text(x, 0, workspace.NotResolved, row.Caution.Strengthened())
 	}
-	x = seen.Text(0, 0, "seen ", c.Dim)
-	seen.Text(x, 0, text, style)
+	if seen.Failed {
+		style = row.Caution
+	}
+	x = row.Text(x, 0, seen.Text, style)
+	if hint := " (" + seen.Hint + ")"; seen.Hint != "" && x+row.Width(hint) <= row.W {
+		row.Text(x, 0, hint, row.Accent)
+	}
+}
+
+// drawCaption has the verdict, the chosen parameter and what is seen, on one line.
+func (v verdictPanel) drawCaption(row canvas.Canvas) {
+	word, _ := v.words()
+	x := widget.Badge(row, 0, 0, word)
+	if all := v.w.Model().Parameters; len(all) > 0 {
+		x = row.Text(x+1, 0, all[v.w.Chosen].Symbol+" = "+words.Number(v.w.System().Value(v.w.Chosen), 6), row.Strong)
+	}
+	v.drawSeen(row.Sub(x+2, 0, row.W, 1))
 }
 
 type fact struct{ name, value string }
@@ -73,14 +91,17 @@ func (v verdictPanel) facts() []fact {
 	return append(facts, fact{"H1", h1}, fact{"roots", fmt.Sprintf("%d unstable", a.UnstableRoots)}, fact{"stable", "for " + words.Intervals(a, 4)})
 }
 
-// drawBox has the verdict in large letters, all the facts and, if asked and there
-// is room, the strip of crossings.
+// drawBox has all the facts and, where there is room, the verdict in large
+// letters and the strip of crossings.
 func (v verdictPanel) drawBox(box canvas.Canvas, withCrossings bool) {
-	const valueColumn, stripRows = 7, 5
+	const valueColumn, stripRows, mostFacts = 7, 5, 8
 	c := box.Box("Stability", "").Inset()
 	word, sentence := v.words()
-	widget.Banner(c.Sub(0, 1, c.W, widget.BannerHeight), word)
-	y, facts := widget.BannerHeight+2, v.facts()
+	y, facts := 0, v.facts()
+	if bannerRows := widget.BannerHeight + 2; c.H >= bannerRows+mostFacts && c.W >= widget.BannerWidth {
+		widget.Banner(c.Sub(0, 1, c.W, widget.BannerHeight), word)
+		y = bannerRows
+	}
 	if facts == nil {
 		c.Paragraph(y, sentence, c.Plain)
 		return
@@ -92,6 +113,6 @@ func (v verdictPanel) drawBox(box canvas.Canvas, withCrossings bool) {
 		style = c.Plain
 	}
 	if withCrossings && v.w.Model().HasDelay() && c.H-y > stripRows {
-		plot.Ruler(c.Sub(0, c.H-stripRows, c.W, stripRows).Section("Crossings along τ"), v.w.Analysis())
+		widget.Crossings(v.w.Analysis(), c.Sub(0, c.H-stripRows, c.W, stripRows).Section)
 	}
 }

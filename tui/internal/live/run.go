@@ -1,6 +1,7 @@
 package live
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"math"
@@ -10,6 +11,9 @@ import (
 	"taustar/dynamics"
 )
 
+// Start makes a solver at t = 0.
+type Start func() (*dynamics.Solver, error)
+
 // Run is one simulation, or two on one clock. Its orders may be given from any
 // goroutine, while one other calls Next.
 type Run struct {
@@ -17,56 +21,29 @@ type Run struct {
 	orders []func()
 	serial int
 
-	starts  []func() (*dynamics.Solver, error)
-	sides   []side
-	species int
+	model       *dynamics.Model
+	starts      []Start
+	simulations []*simulation
+
 	time    float64 // of the last sample
 	target  float64 // of the next, which may take several frames to reach
-	column  Column
 	substep int
-	fresh   bool    // the next column is the first, and shows the present time
-	skipTo  float64 // where a skip gives up; 0 if there is none
-	backlog int
-	frames  int
+	changes []float64
+	// measured is when the outcome last was, and skipEnd when a skip gives up, or 0.
+	measured, skipEnd float64
 }
 
-type side struct {
-	solver *dynamics.Solver
-	State
-}
+const (
+	// substeps is how many times within a column x = 0 is sampled, for smooth curves.
+	substeps = 4
+	// The outcome changes slowly, and costs more than a column. It is measured once
+	// in so many cycles, when the run is watched and when it is skipped.
+	cyclesWatched, cyclesSkipped = 0.25, 10
+	keptChanges                  = 256
+)
 
-// State is how one simulation is doing.
-type State struct {
-	Outcome dynamics.Outcome
-	Err     error
-}
-
-// Request asks for the next frame.
-type Request struct {
-	Columns int
-	// Step is the time between columns, and Cycle a guess at the period.
-	Step, Cycle float64
-	// Screenful is how many columns to draw at once after a skip.
-	Screenful   int
-	Equilibrium []float64
-}
-
-// Frame is what has happened since the last one.
-type Frame struct {
-	Run *Run
-	// Serial counts the orders that it reflects.
-	Serial  int
-	Columns []Column
-	Sides   []State
-	Time    float64
-	// Skipping says that a skip is under way, and Landed that it has just ended.
-	Skipping, Landed bool
-}
-
-// NewRun prepares simulations of that many species. They start in the first Next.
-func NewRun(species int, starts ...func() (*dynamics.Solver, error)) *Run {
-	return &Run{starts: starts, species: species, substep: Substeps - 1, fresh: true}
-}
+// NewRun prepares simulations of a model. They start in the first Next.
+func NewRun(model *dynamics.Model, starts ...Start) *Run { return &Run{model: model, starts: starts} }
 
 func (r *Run) order(do func()) {
 	r.mutex.Lock()
@@ -82,165 +59,173 @@ func (r *Run) Serial() int {
 	return r.serial
 }
 
-func (r *Run) alter(change func(i int, s *dynamics.Solver) error) {
-	r.order(func() {
-		for i := range r.sides {
-			if s := &r.sides[i]; s.Err == nil {
-				s.State = State{dynamics.Outcome{Pattern: dynamics.Irregular}, change(i, s.solver)}
-				r.time = max(r.time, s.solver.Time())
-			}
+// running yields the simulations that have not failed, with their sides.
+func (r *Run) running(yield func(side int, s *simulation) bool) {
+	for side, s := range r.simulations {
+		if s.Err == nil && !yield(side, s) {
+			return
 		}
-		r.column.Marked, r.skipTo, r.target = true, 0, r.time
+	}
+}
+
+// alter changes every solver, which wakes any that was at rest.
+func (r *Run) alter(change func(side int, s *dynamics.Solver) error) {
+	for side, s := range r.running {
+		s.Outcome, s.Rest = dynamics.Outcome{Pattern: dynamics.Irregular}, nil
+		s.Err = change(side, s.solver)
+		r.time = max(r.time, s.solver.Time())
+	}
+	r.target, r.measured, r.skipEnd = r.time, r.time, 0
+	r.changes = append(r.changes[max(0, len(r.changes)-keptChanges):], r.time)
+}
+
+// push is like alter, for a change to the state. That gets a column of its own,
+// since diffusion may have wiped it out by the next.
+func (r *Run) push(change func(s *dynamics.Solver) error) {
+	r.order(func() {
+		r.alter(func(_ int, s *dynamics.Solver) error { return change(s) })
+		r.substep = 0
+		r.record()
 	})
 }
 
 // Change carries on with other systems, one for each side. Any of the modes
 // that has died out gets a fresh disturbance, or it could never be seen to grow.
 func (r *Run) Change(systems []*dynamics.System, equilibrium []float64, modes []int) {
-	r.alter(func(i int, s *dynamics.Solver) error {
-		err := s.Change(systems[i])
-		u := s.Profile(0, nil)
-		for _, n := range modes {
-			departure := u.Mode(n)
-			if n == 0 {
-				departure -= equilibrium[0]
+	const diedOut, freshPush = 1e-3, 0.02 // of the first species' size
+	r.order(func() {
+		r.alter(func(side int, s *dynamics.Solver) error {
+			err := s.Change(systems[side])
+			u := s.Profile(0, nil)
+			for _, n := range modes {
+				departure := u.Mode(n)
+				if n == 0 {
+					departure -= equilibrium[0]
+				}
+				if err == nil && math.Abs(departure) <= diedOut*cmp.Or(math.Abs(equilibrium[0]), diedOut) {
+					err = s.Disturb(n, freshPush)
+				}
 			}
-			if err == nil && math.Abs(departure) <= 1e-3*max(math.Abs(equilibrium[0]), 1e-3) {
-				err = s.Disturb(n, 0.02)
-			}
-		}
-		return err
+			return err
+		})
 	})
 }
 
 // Disturb gives a mode a push that is easy to see.
 func (r *Run) Disturb(mode int) {
-	r.alter(func(_ int, s *dynamics.Solver) error { return s.Disturb(mode, 0.2) })
+	const share = 0.2
+	r.push(func(s *dynamics.Solver) error { return s.Disturb(mode, share) })
 }
 
-// Skip runs on without drawing until the solution has settled, or for at most
+// AddPatch drops some of a species a fraction of the way across the habitat.
+func (r *Run) AddPatch(species int, fraction, height float64) {
+	r.push(func(s *dynamics.Solver) error { return s.AddPatch(species, fraction, height) })
+}
+
+// Skip runs on at full speed until the solution has settled, or for at most
 // that long. During a skip, it ends it.
 func (r *Run) Skip(longest float64) {
 	r.order(func() {
-		if r.skipTo > 0 {
-			r.skipTo = r.target
+		if r.skipEnd > 0 {
+			r.skipEnd = 0
 		} else {
-			r.skipTo = r.time + longest
+			r.skipEnd = r.time + longest
 		}
 	})
 }
 
 // Next works until the request is met or ctx ends, and returns what there is.
 func (r *Run) Next(ctx context.Context, q Request) Frame {
-	for _, start := range r.starts[len(r.sides):] {
-		solver, err := start()
-		r.sides = append(r.sides, side{solver, State{dynamics.Outcome{Pattern: dynamics.Irregular}, err}})
+	if r.simulations == nil {
+		for _, start := range r.starts {
+			solver, err := start()
+			r.simulations = append(r.simulations, newSimulation(r.model, solver, err))
+		}
+		r.record()
 	}
 	r.mutex.Lock()
-	orders, f := r.orders, Frame{Run: r, Serial: r.serial}
+	orders, serial := r.orders, r.serial
 	r.orders = nil
 	r.mutex.Unlock()
 	for _, do := range orders {
 		do()
 	}
-	if r.skipTo > 0 {
-		f.Landed = r.skip(ctx, q)
+	for done := 0; (done < q.Columns || r.skipEnd > 0) && !r.idle() && r.nextColumn(ctx, q.Step); done++ {
+		r.measureIfDue(q)
 	}
-	for r.skipTo == 0 && len(f.Columns) < max(q.Columns, r.backlog) && r.alive() && r.sample(ctx, q) {
-		if r.substep = (r.substep + 1) % Substeps; r.substep == 0 {
-			f.Columns, r.column = append(f.Columns, r.column), Column{}
-		}
+	if r.idle() {
+		r.skipEnd = 0
 	}
-	r.backlog = max(r.backlog-len(f.Columns), 0)
-	// The outcome changes slowly, and costs more than a column.
-	if r.frames++; r.frames%4 == 0 || f.Landed || q.Columns > 2 {
-		r.measure(q)
+	f := Frame{Run: r, Serial: serial, Time: r.time, Step: q.Step, Changes: r.changes, Skipping: r.skipEnd > 0}
+	for _, s := range r.simulations {
+		f.Sides = append(f.Sides, s.snapshot())
 	}
-	for _, s := range r.sides {
-		f.Sides = append(f.Sides, s.State)
-	}
-	f.Time, f.Skipping = r.time, r.skipTo > 0
 	return f
 }
 
-func (r *Run) alive() bool {
-	return slices.ContainsFunc(r.sides, func(s side) bool { return s.Err == nil })
+func (r *Run) idle() bool {
+	return !slices.ContainsFunc(r.simulations, (*simulation).busy)
+}
+
+// nextColumn reports whether it got there before ctx ended.
+func (r *Run) nextColumn(ctx context.Context, step float64) bool {
+	for {
+		if !r.reach(ctx, step/substeps) {
+			return false
+		}
+		r.substep = (r.substep + 1) % substeps
+		r.record()
+		if r.substep == 0 {
+			return true
+		}
+	}
 }
 
 // reach brings every side to the target, which is moved on by step once the
 // last was reached.
 func (r *Run) reach(ctx context.Context, step float64) bool {
+	if ctx.Err() != nil { // a solver with long steps may not look for many columns
+		return false
+	}
 	if r.target == r.time {
 		r.target += step
 	}
-	for i := range r.sides {
-		if s := &r.sides[i]; s.Err == nil {
-			err := s.solver.Advance(ctx, r.target)
-			if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
-				return false
-			}
-			s.Err = err
+	for _, s := range r.running {
+		err := s.solver.Advance(ctx, r.target)
+		if errors.Is(err, context.Canceled) || errors.Is(err, context.DeadlineExceeded) {
+			return false
 		}
+		s.Err = err
 	}
 	r.time = r.target
 	return true
 }
 
-func (r *Run) sample(ctx context.Context, q Request) bool {
-	step := q.Step / Substeps
-	if r.fresh {
-		step = 0
-	}
-	if !r.reach(ctx, step) {
-		return false
-	}
-	r.fresh = false
-	if r.column.Time = r.time; r.column.Sides == nil {
-		for range r.sides {
-			r.column.Sides = append(r.column.Sides, make([]Slice, r.species))
+func (r *Run) record() {
+	for _, s := range r.running {
+		s.recordEdge(r.time)
+		if r.substep == 0 {
+			s.recordColumn(r.time)
 		}
 	}
-	var profile dynamics.Profile
-	for i, s := range r.sides {
-		if s.Err != nil {
-			r.column.Sides[i] = nil
-		}
-		for k := range r.column.Sides[i] {
-			slice := &r.column.Sides[i][k]
-			profile = s.solver.Profile(k, profile)
-			for j := range Substeps {
-				if j == r.substep || step == 0 {
-					slice.Left[j] = profile.At(0)
-				}
-			}
-			if r.substep == Substeps-1 {
-				slice.Sample(profile)
-			}
-		}
-	}
-	return true
 }
 
-func (r *Run) measure(q Request) (settled bool) {
-	settled = true
-	for i := range r.sides {
-		if s := &r.sides[i]; s.Err == nil {
-			s.Outcome = s.solver.Outcome(q.Equilibrium)
-			settled = settled && s.Outcome.Settled
-		}
+// measureIfDue also ends a skip that has done its work.
+func (r *Run) measureIfDue(q Request) {
+	cycles := cyclesWatched
+	if r.skipEnd > 0 {
+		cycles = cyclesSkipped
 	}
-	return settled
-}
-
-// skip reports whether it has landed. It moves by whole hundreds of columns, so
-// that the times on the axis stay round.
-func (r *Run) skip(ctx context.Context, q Request) bool {
-	stride := 100 * q.Step * math.Ceil(20*q.Cycle/(100*q.Step))
-	for r.reach(ctx, stride-math.Mod(r.time+1e-9*stride, stride)+1e-9*stride) {
-		if r.measure(q) || r.time >= r.skipTo {
-			r.skipTo, r.backlog, r.column, r.substep, r.fresh = 0, q.Screenful, Column{}, Substeps-1, true
-			return true
-		}
+	if r.time-r.measured < cycles*q.Cycle {
+		return
 	}
-	return false
+	r.measured = r.time
+	settled := true
+	for _, s := range r.running {
+		s.measure(q, r.changes)
+		settled = settled && s.Outcome.Settled
+	}
+	if settled || r.time >= r.skipEnd {
+		r.skipEnd = 0
+	}
 }

@@ -3,144 +3,135 @@ package plot
 import (
 	"slices"
 	"strconv"
-	"strings"
+	"unicode"
 
-	"taustar/bifurcation"
 	"taustar/bifurcation/orbit"
-	"taustar/tui/internal/canvas"
+	"taustar/dynamics"
+	"taustar/tui/internal/chart"
 )
 
-// Height returns an orbit's period, or its amplitude.
-func Height(o *orbit.Orbit, period bool) float64 {
-	if period {
-		return o.Period
+// Measure is what is plotted of an orbit.
+type Measure string
+
+// The measures.
+const (
+	Amplitude Measure = "amplitude"
+	Period    Measure = "period"
+)
+
+// Of returns one of the two.
+func (m Measure) Of(amplitude, period float64) float64 {
+	if m == Period {
+		return period
 	}
-	return o.Amplitude
+	return amplitude
 }
 
-// BranchWindow returns ranges that hold the branches up to a delay.
-func BranchWindow(branches []orbit.Branch, τ, limit float64, periods bool) (across, up Range) {
-	across, up = Empty.With(limit), Empty
+func (m Measure) point(o *orbit.Orbit) chart.Point {
+	return chart.Point{X: o.Tau, Y: m.Of(o.Amplitude, o.Period)}
+}
+
+// BranchInk gives a side branch another hue than its parent's.
+func BranchInk(mode int, side bool) chart.Ink {
+	if side {
+		return chart.Hue(mode + 2)
+	}
+	return chart.Hue(mode)
+}
+
+// Branches is a measure of the orbits against τ, up to a limit. seen has the
+// simulation's own point, if it has one.
+func Branches(s *dynamics.System, branches []orbit.Branch, limit float64, m Measure, seen ...chart.Point) chart.Chart {
+	across, up := branchWindow(branches, s.Tau(), limit, m)
+	for _, p := range seen {
+		up = up.With(p.Y)
+	}
+	title := []rune(string(m) + " against τ")
+	title[0] = unicode.ToUpper(title[0])
+	c := chart.Chart{Title: string(title), X: chart.Axis{Name: "τ", Range: across}, Y: chart.Axis{Name: string(m), Range: up.Rounded()}}
+	c.Add(chart.Rule{Vertical: true, At: s.Tau(), Ink: chart.Faint, Stroke: chart.Dashed})
+	for _, b := range branches {
+		c.Add(chart.Curve{Points: predicted(b, m), Ink: chart.Dim, Stroke: chart.Sparse, Key: "normal form"})
+	}
+	for _, b := range slices.Backward(branches) {
+		c.Add(stretches(b, m, s.Model().HasSpace())...)
+	}
+	for _, b := range slices.Backward(branches) {
+		for _, change := range slices.Backward(b.Changes) {
+			initial := unicode.ToUpper(rune(change.Kind[0]))
+			c.Add(chart.Marks{Points: []chart.Point{m.point(change.Orbit)}, Glyph: initial, Key: string(change.Kind)})
+		}
+	}
+	c.Add(chart.Marks{Points: seen, Glyph: chart.Ring, Ink: chart.Accent, Key: "seen"})
+	return c
+}
+
+// branchWindow holds the branches up to a limit, and the present delay.
+func branchWindow(branches []orbit.Branch, τ, limit float64, m Measure) (across, up chart.Range) {
+	const before = 0.9 // leaves some room left of a Hopf point
+	across, up = chart.Range{Low: before * limit, High: limit}, chart.Empty
 	for _, b := range branches {
 		for i, o := range b.Orbits {
-			if across = across.With(min(0.9*o.Tau, limit)); i == 0 || b.Orbits[i-1].Tau <= limit {
-				up = up.With(Height(o, periods))
+			across.Low = min(across.Low, before*o.Tau)
+			if i == 0 || b.Orbits[i-1].Tau <= limit {
+				up = up.With(m.point(o).Y)
 			}
 		}
 	}
-	for across.Low = min(across.Low, 0.9*limit); τ < across.Low && across.Low > 1e-3*limit; {
+	// By halves, so that the axis holds still while τ moves.
+	for halvings := 0; τ < across.Low && halvings < 10; halvings++ {
 		across.Low /= 2
 	}
-	if across = across.With(τ).Rounded(); !periods {
+	across.Low = across.With(τ).Rounded().Low
+	if m == Amplitude {
 		up = up.With(0)
 	}
-	return Range{across.Low, limit}, up.Rounded()
+	return across, up
 }
 
-// NormalFormCurve calls visit along the normal form's prediction for a branch,
-// for as long as that is worth comparing.
-func NormalFormCurve(b orbit.Branch, periods bool, visit func(τ, height float64)) {
+// predicted follows the normal form, for as long as it is worth comparing.
+func predicted(b orbit.Branch, m Measure) (points []chart.Point) {
+	const reachShare, steps = 0.5, 64
 	f := b.Hopf
 	if b.Side || f.Undecided != "" {
-		return
+		return nil
 	}
-	reach := 0.5 * f.Crossing.Tau
+	reach := reachShare * f.Crossing.Tau
 	if f.Mu2 < 0 {
 		reach = -reach
 	}
-	for share := 0.0; share <= 1; share += 1.0 / 64 {
-		τ := f.Crossing.Tau + reach*share*share
-		if amplitude, period, _ := f.Orbit(τ); periods {
-			visit(τ, period)
-		} else {
-			visit(τ, amplitude)
-		}
+	for step := range steps + 1 {
+		share := float64(step) / steps
+		τ := f.Crossing.Tau + reach*share*share // even in the amplitude
+		amplitude, period, _ := f.Orbit(τ)
+		points = append(points, chart.Point{X: τ, Y: m.Of(amplitude, period)})
 	}
+	return points
 }
 
-// Initial is the letter that marks a change of stability.
-func Initial(k orbit.Kind) string { return strings.ToUpper(string(k[:1])) }
-
-// Branches draws amplitude or period against τ, with its legend. seen, if not
-// nil, is the simulation's own point.
-func Branches(c canvas.Canvas, analysis *bifurcation.Analysis, branches []orbit.Branch, limit float64, periods bool, seen *[2]float64) Area {
-	τ := analysis.System.Tau()
-	across, up := BranchWindow(branches, τ, limit, periods)
-	if seen != nil {
-		up = up.With(seen[1])
+// stretches parts a branch where its stability changes, and labels the longest part.
+func stretches(b orbit.Branch, m Measure, labelled bool) (layers []chart.Layer) {
+	var curves []chart.Curve
+	for i := 1; i < len(b.Orbits); i++ {
+		curve := chart.Curve{Points: []chart.Point{m.point(b.Orbits[i-1])}, Ink: BranchInk(b.Mode, b.Side), Stroke: chart.Dashed, Key: "unstable", Smooth: true}
+		if b.StableBefore(i) {
+			curve.Stroke, curve.Key = chart.Thick, "stable"
+		}
+		if len(curves) == 0 || curves[len(curves)-1].Stroke != curve.Stroke {
+			curves = append(curves, curve)
+		}
+		last := &curves[len(curves)-1]
+		last.Points = append(last.Points, m.point(b.Orbits[i]))
 	}
-	chart, legend := c.Top(c.H - 1 - min(c.H/20, 1))
-	a := Axes(chart, across, up, "τ")
-	if x, _, ok := a.Cell(τ, up.Low); ok {
-		a.Sub(x, 0, 1, a.H).Fill('┊', c.Frame)
-	}
-	faint := map[bool]rune{true: '.', false: '·'}[c.ASCII]
-	for _, b := range branches {
-		NormalFormCurve(b, periods, func(τ, height float64) { a.Put(τ, height, faint, c.Dim) })
-	}
-	keys := []Key{{solidSample(c), c.Plain, "stable"}, {dottedSample(c), c.Plain, "unstable"}, {string([]rune{faint, faint}), c.Dim, "normal form"}}
-	if seen != nil {
-		keys = append(keys, Key{"◉", c.Accent, "seen"})
-	}
-	named := map[orbit.Kind]bool{}
-	for _, b := range slices.Backward(branches) {
-		for i := 1; i < len(b.Orbits); i++ {
-			from, to := b.Orbits[i-1], b.Orbits[i]
-			if b.StableBefore(i) {
-				a.Thick(from.Tau, Height(from, periods), to.Tau, Height(to, periods), branchStyle(c, b))
-			} else {
-				a.Line(from.Tau, Height(from, periods), to.Tau, Height(to, periods), 2, branchStyle(c, b))
+	slices.SortStableFunc(curves, func(a, b chart.Curve) int { return len(b.Points) - len(a.Points) })
+	for i, curve := range curves {
+		if i == 0 && labelled {
+			curve.Label = "n=" + strconv.Itoa(b.Mode)
+			if b.Side {
+				curve.Label += " lopsided"
 			}
 		}
+		layers = append(layers, curve)
 	}
-	var kinds []Key
-	for _, b := range slices.Backward(branches) {
-		for _, change := range slices.Backward(b.Changes) {
-			a.Put(change.Orbit.Tau, Height(change.Orbit, periods), rune(Initial(change.Kind)[0]), c.Strong)
-			if !named[change.Kind] {
-				named[change.Kind], kinds = true, append(kinds, Key{Initial(change.Kind), c.Strong, string(change.Kind)})
-			}
-		}
-	}
-	if seen != nil {
-		a.Put(seen[0], seen[1], '◉', c.Accent.Strengthened())
-	}
-	for _, b := range branches {
-		name := "n=" + strconv.Itoa(b.Mode)
-		if b.Side {
-			name += " lopsided"
-		}
-		for i := len(b.Orbits) - 1; i > 0 && analysis.System.Model().HasSpace(); i-- {
-			if a.Label(b.Orbits[i].Tau, Height(b.Orbits[i], periods), name, branchStyle(c, b).Strengthened()) {
-				break
-			}
-		}
-	}
-	if legend.H > 1 {
-		Legend(legend.Sub(0, 1, c.W, 1), kinds...)
-	} else if len(kinds) > 0 {
-		keys = slices.Concat(keys[:2], kinds, keys[2:])
-	}
-	Legend(legend, keys...)
-	return a
-}
-
-// BranchHue gives a side branch another hue than its parent's.
-func BranchHue(mode int, side bool) int {
-	if side {
-		return mode + 2
-	}
-	return mode
-}
-
-func branchStyle(c canvas.Canvas, b orbit.Branch) canvas.Style {
-	return c.Hue(BranchHue(b.Mode, b.Side))
-}
-
-func solidSample(c canvas.Canvas) string {
-	return map[bool]string{true: "##", false: "⠶⠶"}[c.ASCII]
-}
-
-func dottedSample(c canvas.Canvas) string {
-	return map[bool]string{true: "* *", false: "⠂⠂⠂"}[c.ASCII]
+	return layers
 }

@@ -3,205 +3,181 @@ package plot
 import (
 	"fmt"
 	"slices"
-	"strings"
 
 	"taustar/bifurcation"
-	"taustar/tui/internal/canvas"
+	"taustar/dynamics"
+	"taustar/tui/internal/chart"
 	"taustar/tui/internal/words"
 )
 
-// Span returns the range of an axis, from its lower end to its higher.
-func Span(x bifurcation.Axis) Range {
+func sweptAxis(s *dynamics.System, x bifurcation.Axis) chart.Axis {
+	span := chart.Empty.With(x.From, x.To)
 	if x.From == x.To {
-		return Empty.With(x.From).Rounded()
+		span = span.Rounded()
 	}
-	return Empty.With(x.From, x.To)
+	return chart.Axis{Name: words.Symbol(s, x.Parameter), Range: span}
 }
 
-// Ceil returns a delay up to which a diagram is worth showing: well above most
-// of its stable region, whose edge may run off to infinity.
-func Ceil(d *bifurcation.Diagram) float64 {
+// LongestDelay returns one up to which a diagram is worth showing: twice the
+// upper quartile of its stable region's edge, which may run off to infinity.
+func LongestDelay(d *bifurcation.Diagram) float64 {
+	const intervalsShown, aboveOwn = 4, 1.2
 	var edges []float64
 	for _, p := range d.Points {
 		if n := len(p.StableIntervals); n > 1 {
-			edges = append(edges, min(p.StableIntervals[min(n, 4)-1].From, 1e9))
+			edges = append(edges, p.StableIntervals[min(n, intervalsShown)-1].From)
 		} else if len(p.Crossings) > 0 {
 			edges = append(edges, p.Crossings[0].Tau)
 		}
 	}
 	slices.Sort(edges)
-	top := 1.2 * d.System.Tau()
+	top := aboveOwn * d.System.Tau()
 	if len(edges) > 0 {
 		top = max(top, 2*edges[len(edges)*3/4])
 	}
 	if top == 0 {
 		return 1
 	}
-	return Ceiling(top, Fine)
+	return chart.Ceiling(top, chart.Fine)
 }
 
-// StableAt reports whether a delay lies in one of the stable intervals.
-func StableAt(intervals []bifurcation.Interval, τ float64) bool {
-	return slices.ContainsFunc(intervals, func(i bifurcation.Interval) bool { return i.From <= τ && τ < i.To })
-}
-
-// StateAt returns the status and the verdict anywhere on a diagram. Between two
+// stateAt returns the status and the verdict anywhere on a diagram. Between two
 // points, the stable intervals' ends run straight as the curves do, and the
 // status changes at the edge that was solved for.
-func StateAt(d *bifurcation.Diagram, x, τ float64) (status bifurcation.Status, stable bool) {
-	i := d.Axis.Nearest(x)
-	near, far := &d.Points[i], &d.Points[i]
-	for _, j := range []int{i - 1, i + 1} {
-		if j >= 0 && j < len(d.Points) && (d.Points[j].Value > near.Value) == (x > near.Value) {
-			far = &d.Points[j]
-		}
+func stateAt(d *bifurcation.Diagram, x, τ float64) (status bifurcation.Status, stable bool) {
+	const endless = 1e300 // stands in for infinity, which cannot be interpolated
+	i := min(max(int(chart.Range{Low: d.Axis.From, High: d.Axis.To}.Share(x)*float64(len(d.Points)-1)), 0), max(len(d.Points)-2, 0))
+	near, far := &d.Points[i], &d.Points[min(i+1, len(d.Points)-1)]
+	if (x-near.Value)/(far.Value-near.Value) > 0.5 {
+		near, far = far, near
 	}
 	if slices.ContainsFunc(d.Edges, func(e bifurcation.Edge) bool { return (e.Value > near.Value) != (e.Value > x) }) {
 		near = far
 	}
 	if near == far || near.Status != far.Status || len(near.StableIntervals) != len(far.StableIntervals) {
-		return near.Status, StableAt(near.StableIntervals, τ)
+		return near.Status, stableAt(near.StableIntervals, τ)
 	}
 	share := (x - near.Value) / (far.Value - near.Value)
+	between := func(a, b float64) float64 { return min(a, endless)*(1-share) + min(b, endless)*share }
 	for k, a := range near.StableIntervals {
 		b := far.StableIntervals[k]
-		stable = stable || (τ >= a.From+share*(b.From-a.From) && τ < min(a.To, 1e300)*(1-share)+min(b.To, 1e300)*share)
+		stable = stable || (τ >= between(a.From, b.From) && τ < between(a.To, b.To))
 	}
 	return near.Status, stable
 }
 
-// ShadeStable marks a cell as stable.
-func ShadeStable(c canvas.Canvas, x, y int) {
-	if c.Blocks {
-		c.Set(x, y, ' ', canvas.Style{BG: c.StableTint})
-	} else {
-		c.Set(x, y, '░', c.Stable)
+// The regions of a diagram.
+const (
+	stableRegion = iota
+	unstableRegion
+	unstableWithoutDelayRegion
+	noEquilibriumRegion
+	unknownRegion
+)
+
+func diagramRegion(status bifurcation.Status, stable bool) int {
+	switch {
+	case status == bifurcation.Unknown:
+		return unknownRegion
+	case status == bifurcation.NoEquilibrium:
+		return noEquilibriumRegion
+	case stable:
+		return stableRegion
+	case status == bifurcation.UnstableWithoutDelay:
+		return unstableWithoutDelayRegion
 	}
+	return unstableRegion
 }
 
-func stableKey(c canvas.Canvas) Key {
-	if c.Blocks {
-		return Key{"  ", canvas.Style{BG: c.StableTint}, "stable"}
-	}
-	return Key{"░░", c.Stable, "stable"}
+// statusRegion is for a status that has no τ*.
+func statusRegion(m *dynamics.Model, status bifurcation.Status) chart.Region {
+	name := words.Status(m, status)
+	fill := map[bifurcation.Status]chart.Fill{
+		bifurcation.Unknown:       {Pattern: chart.Hatched, Ink: chart.Caution},
+		bifurcation.NoEquilibrium: {Pattern: chart.Hatched, Ink: chart.Faint},
+		bifurcation.AlwaysStable:  {Pattern: chart.Quiet, Ink: chart.Stable},
+	}[status]
+	return chart.Region{Label: name, Key: name, Fill: fill}
 }
 
-// Laps is how many repeats of each Hopf curve are drawn.
-const Laps = 8
+// Here is the present values, and what the analysis says of them. Analysis is nil
+// if there is no equilibrium, or it is not Known.
+type Here struct {
+	chart.Point
+	Analysis *bifurcation.Analysis
+	Known    bool
+}
 
-// Diagram draws τ up to top against the swept parameter, with its legend.
-func Diagram(c canvas.Canvas, d *bifurcation.Diagram, top float64, more ...Key) Area {
-	chart, legend := c.Top(c.H - 1)
-	a := Axes(chart, Span(d.Axis), Range{0, top}, words.Symbol(d.System, d.Axis.Parameter))
-	var regions regions
-	for column := range a.W {
-		for row := range a.H {
-			x, τ := a.Point(column, row)
-			switch status, stable := StateAt(d, x, τ); {
-			case status <= bifurcation.NoEquilibrium:
-				regions.add(words.Status(d.System.Model(), status), column, row)
-				hatch(a.Canvas, column, row)
-			case stable:
-				regions.add("stable", column, row)
-				ShadeStable(a.Canvas, column, row)
-			case status == bifurcation.UnstableWithoutDelay:
-				regions.add(words.Status(d.System.Model(), status), column, row)
-			default:
-				regions.add("unstable", column, row)
-			}
-		}
+func (h Here) status() bifurcation.Status {
+	switch {
+	case !h.Known:
+		return bifurcation.Unknown
+	case h.Analysis == nil:
+		return bifurcation.NoEquilibrium
 	}
+	return h.Analysis.Status()
+}
+
+func (h Here) stable() bool { return h.Known && h.Analysis != nil && h.Analysis.Stable }
+
+// cursor has the verdict's colour.
+func (h Here) cursor(region int, key string) chart.Cursor {
+	c := chart.Cursor{Point: h.Point, Region: region, Ink: chart.Unstable, Key: key}
+	if h.stable() {
+		c.Ink = chart.Stable
+	} else if !h.Known || h.Analysis == nil {
+		c.Ink = chart.Caution
+	}
+	return c
+}
+
+// Diagram is τ up to top against the swept parameter. here may be nil.
+func Diagram(d *bifurcation.Diagram, top float64, here *Here) chart.Chart {
+	const repeatsDrawn, mostLabelled = 8, 12
+	model, across := d.System.Model(), sweptAxis(d.System, d.Axis)
+	c := chart.Chart{Title: "Delay τ against " + across.Name, X: across, Y: chart.Axis{Name: "τ", Range: chart.Range{High: top}}}
+	regions := []chart.Region{
+		stableRegion:               {Label: "stable", Key: "stable", Fill: chart.Fill{Pattern: chart.Quiet, Ink: chart.Stable}},
+		unstableRegion:             {Label: "unstable"},
+		unstableWithoutDelayRegion: statusRegion(model, bifurcation.UnstableWithoutDelay),
+		noEquilibriumRegion:        statusRegion(model, bifurcation.NoEquilibrium),
+		unknownRegion:              statusRegion(model, bifurcation.Unknown),
+	}
+	c.Add(chart.Regions{List: regions, At: func(x, τ float64) int { return diagramRegion(stateAt(d, x, τ)) }})
 	for _, e := range d.Edges {
-		a.Line(e.Value, 0, e.Value, top, 2, c.Dim)
+		c.Add(chart.Curve{Points: []chart.Point{{X: e.Value}, {X: e.Value, Y: top}}, Ink: chart.Dim, Stroke: chart.Dashed})
 	}
-	curves := d.Curves(top, Laps)
-	for _, curve := range slices.Backward(curves) {
-		for i := 1; i < len(curve.Tau); i++ {
-			a.Line(d.Axis.Value(curve.From+i-1), curve.Tau[i-1], d.Axis.Value(curve.From+i), curve.Tau[i], 1+min(curve.Lap, 1), c.Hue(curve.Mode))
+	for i, curve := range slices.Backward(d.Curves(top, repeatsDrawn)) {
+		layer := hopfCurve(d, curve)
+		if i >= mostLabelled || !model.HasSpace() {
+			layer.Label = ""
 		}
+		c.Add(layer)
 	}
+	corners := chart.Marks{Glyph: chart.Diamond, Key: "double Hopf"}
 	for _, point := range d.DoubleHopf {
-		a.Put(point.Values[0], point.Tau, '◆', c.Strong)
+		corners.Points = append(corners.Points, chart.Point{X: point.Values[0], Y: point.Tau})
 	}
-	for _, curve := range curves[:min(len(curves), 12)] {
-		labelCurve(a, d, curve)
+	c.Add(corners)
+	if here != nil {
+		region := diagramRegion(here.status(), here.stable())
+		c.Add(here.cursor(region, "here: "+regions[region].Label))
 	}
-	regions.label(a, func(string) canvas.Style { return c.Dim })
-	keys := append([]Key{stableKey(c)}, more...)
-	if len(d.DoubleHopf) > 0 {
-		keys = append(keys, Key{"◆", c.Strong, "double Hopf"})
-	}
-	Legend(legend.Inset(), append(keys, Key{"n", c.Plain, "mode"}, Key{"j", c.Plain, "repeat"})...)
-	return a
+	return c
 }
 
-func hatch(c canvas.Canvas, x, y int) {
-	if (x+y)%4 == 0 {
-		c.Set(x, y, '╱', c.Frame)
+// hopfCurve is labelled as the papers' τ_n^j: by its mode, and which repeat it is.
+func hopfCurve(d *bifurcation.Diagram, curve bifurcation.Curve) chart.Curve {
+	layer := chart.Curve{Ink: chart.Hue(curve.Mode), Label: fmt.Sprint("n=", curve.Mode), Key: "mode n crosses", Smooth: true}
+	if !d.System.Model().HasSpace() {
+		layer.Key = "roots cross"
 	}
-}
-
-// curveName follows the papers' τ_n^j.
-func curveName(curve bifurcation.Curve) string {
 	if curve.Lap > 0 {
-		return fmt.Sprintf("n=%d j=%d", curve.Mode, curve.Lap)
+		layer.Stroke, layer.Key = chart.Dashed, "j-th repeat"
+		layer.Label += fmt.Sprint(" j=", curve.Lap)
 	}
-	return fmt.Sprintf("n=%d", curve.Mode)
-}
-
-func labelCurve(a Area, d *bifurcation.Diagram, curve bifurcation.Curve) {
-	var visible []int
 	for i, τ := range curve.Tau {
-		if a.Up.Holds(τ) {
-			visible = append(visible, i)
-		}
+		layer.Points = append(layer.Points, chart.Point{X: d.Axis.Value(curve.From + i), Y: τ})
 	}
-	for _, tenths := range []int{3, 6, 1, 8, 5} {
-		if len(visible) > 0 {
-			i := visible[len(visible)*tenths/10]
-			if a.Label(d.Axis.Value(curve.From+i), curve.Tau[i], curveName(curve), a.Hue(curve.Mode).Strengthened()) {
-				return
-			}
-		}
-	}
-}
-
-// regions collects the cells of each named part of a chart, to label it.
-type regions struct {
-	names []string
-	cells map[string][][2]int
-}
-
-func (r *regions) add(name string, x, y int) {
-	if r.cells == nil {
-		r.cells = map[string][][2]int{}
-	}
-	if r.cells[name] == nil {
-		r.names = append(r.names, name)
-	}
-	r.cells[name] = append(r.cells[name], [2]int{x, y})
-}
-
-// label writes each name as near to its region's middle as it fits wholly inside.
-func (r *regions) label(a Area, style func(name string) canvas.Style) {
-	for _, name := range r.names {
-		cells, width := r.cells[name], a.Width(name)
-		free := make([]bool, a.W*a.H)
-		var middleX, middleY int
-		for _, at := range cells {
-			mark := a.Rune(at[0], at[1])
-			free[at[1]*a.W+at[0]] = mark&^0xff != braille && !strings.ContainsRune("nj=0123456789◆X'*,", mark)
-			middleX, middleY = middleX+at[0], middleY+at[1]
-		}
-		best, least := [2]int{}, -1
-		for _, at := range cells {
-			dx, dy := at[0]+width/2-middleX/len(cells), 2*(at[1]-middleY/len(cells))
-			if d := dx*dx + dy*dy; (least < 0 || d < least) && at[0]+width <= a.W && !slices.Contains(free[at[1]*a.W+at[0]:][:width], false) {
-				best, least = at, d
-			}
-		}
-		if least >= 0 {
-			a.Text(best[0], best[1], name, style(name))
-		}
-	}
+	return layer
 }

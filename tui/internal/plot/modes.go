@@ -1,90 +1,91 @@
 package plot
 
 import (
-	"math"
+	"slices"
 	"strconv"
 
 	"taustar/bifurcation"
-	"taustar/tui/internal/canvas"
-	"taustar/tui/internal/words"
+	"taustar/tui/internal/chart"
 )
 
-// Growth draws each mode's growth rate as a stem from zero.
-func Growth(c canvas.Canvas, rates []float64, up Range) {
-	chart, labels := c.Top(c.H - 1)
-	a := Area{chart.Sub(Margin, 0, c.W, c.H), Range{-0.5, float64(len(rates)) - 0.5}, up}
-	chart.Sub(Margin-1, 0, 1, c.H).Fill('│', c.Frame)
-	for _, tick := range []float64{up.Low, up.High, 0} {
-		_, y, _ := a.Cell(0, tick)
-		chart.Sub(0, y, Margin-1, 1).Clear()
-		chart.Right(Margin-1, y, words.Fit(tick, Margin-1), c.Dim)
-		chart.Set(Margin-1, y, '┤', c.Frame)
-	}
-	a.Line(a.Across.Low, 0, a.Across.High, 0, 2, c.Frame)
-	var marks []Mark
-	every := int(Ceiling(max(5*float64(len(rates))/float64(max(a.W, 1)), 1), Coarse))
-	half := min(0.2, 3*float64(len(rates))/float64(max(a.W, 1)))
-	for n, rate := range rates {
-		style := c.Stable
-		if rate > 0 {
-			style = c.Unstable
-		}
-		for x := -half; x <= half; x += float64(len(rates)) / float64(4*max(a.W, 1)) {
-			a.Thick(float64(n)+x, 0, float64(n)+x, rate, style)
-		}
-		if x, _, _ := a.Cell(float64(n), 0); n%every == 0 {
-			marks = append(marks, Mark{Margin + x, strconv.Itoa(n)})
-		}
-	}
-	labels.Right(Margin-1, 0, "mode", c.Plain)
-	Marks(labels, marks)
+func modeAxis(count int) chart.Axis {
+	return chart.Axis{Name: "mode", Range: chart.Range{Low: -0.5, High: float64(count) - 0.5}, Whole: true}
 }
 
-// Ruler draws τ on three rows: the modes that cross and the
-// present τ, a bar that is solid where the equilibrium is stable, and the scale.
-// A fourth row, if there is one, has the legend.
-func Ruler(c canvas.Canvas, analysis *bifurcation.Analysis) {
-	if c.H < 3 {
-		return
+// Growth is a bar for the real part of each mode's rightmost root.
+func Growth(rates []float64) chart.Chart {
+	bars := make(chart.Bars, len(rates))
+	for n, rate := range rates {
+		bars[n] = chart.Bar{Value: rate, Ink: chart.Stable}
+		if rate > 0 {
+			bars[n].Ink = chart.Unstable
+		}
 	}
+	return chart.Chart{
+		Title: "Growth rate against mode", Wide: true,
+		X: modeAxis(len(rates)), Y: chart.Axis{Name: "Re λ", Range: growthRange(rates)}, Layers: []chart.Layer{bars},
+	}
+}
+
+// growthRange cuts off the strongly damped modes, which would flatten those that
+// matter: it reaches three times the highest rate down, or twice the second highest.
+func growthRange(rates []float64) chart.Range {
+	sorted := slices.Sorted(slices.Values(rates))
+	lowest, second, highest := sorted[0], sorted[max(len(sorted)-2, 0)], max(sorted[len(sorted)-1], 0)
+	bottom := max(lowest, min(-3*highest, 2*second))
+	bottom = min(bottom, -highest/2)
+	return chart.Empty.With(bottom, max(highest, -bottom/3)).Rounded()
+}
+
+// stableAt reports whether a delay lies in one of the stable intervals.
+func stableAt(intervals []bifurcation.Interval, τ float64) bool {
+	return slices.ContainsFunc(intervals, func(i bifurcation.Interval) bool { return i.From <= τ && τ < i.To })
+}
+
+// CrossingRows is the height of the area of [Crossings] on a terminal.
+const CrossingRows = 2
+
+// Crossings is a strip along τ that is solid where the equilibrium is stable,
+// under the number of each mode that crosses.
+func Crossings(a *bifurcation.Analysis) chart.Chart {
+	const stable, unstable, unknown, mostMarked = 0, 1, 2, 400
+	end := crossingsEnd(a)
+	c := chart.Chart{
+		Title: "Crossings along τ", X: chart.Axis{Name: "τ", Range: chart.Range{High: end}}, Y: chart.Axis{Range: chart.Range{High: CrossingRows}},
+		Events: []chart.Event{{At: a.System.Tau(), Ink: chart.Accent, Key: "present τ"}},
+	}
+	c.Add(chart.Regions{
+		List: []chart.Region{
+			stable:   {Key: "stable", Fill: chart.Fill{Pattern: chart.Solid, Ink: chart.Stable}},
+			unstable: {Key: "unstable", Fill: chart.Fill{Pattern: chart.Tinted, Ink: chart.Unstable}},
+			unknown:  {Key: "not examined", Fill: chart.Fill{Pattern: chart.Hatched, Ink: chart.Dim}},
+		},
+		At: func(τ, height float64) int {
+			switch {
+			case height > 1:
+				return -1
+			case τ > a.KnownTo:
+				return unknown
+			case stableAt(a.StableIntervals, τ):
+				return stable
+			}
+			return unstable
+		},
+	})
+	for _, x := range a.CrossingsUpTo(end, mostMarked) {
+		c.Add(chart.Note{Point: chart.Point{X: x.Tau, Y: 1.5}, Text: strconv.Itoa(x.Mode), Ink: chart.Hue(x.Mode)})
+	}
+	return c
+}
+
+// crossingsEnd lies a little past the second crossing and the fourth stable interval.
+func crossingsEnd(a *bifurcation.Analysis) float64 {
 	end := 1.0
-	if n := len(analysis.Crossings); n > 0 {
-		end = 1.3 * analysis.Crossings[min(n, 2)-1].Tau
+	if n := len(a.Crossings); n > 0 && a.Crossings[min(n, 2)-1].Tau > 0 {
+		end = 1.3 * a.Crossings[min(n, 2)-1].Tau
 	}
-	if n := len(analysis.StableIntervals); n > 1 {
-		end = max(end, 1.1*analysis.StableIntervals[min(n, 4)-1].From)
+	if n := len(a.StableIntervals); n > 1 {
+		end = max(end, 1.1*a.StableIntervals[min(n, 4)-1].From)
 	}
-	end = DoubledToHold(Ceiling(max(end, 1e-3), Fine), analysis.System.Tau())
-	a := Area{c.Sub(0, 1, c.W, 1), Range{0, end}, Range{0, 1}}
-	for x := range a.W {
-		switch τ, _ := a.Point(x, 0); {
-		case τ > analysis.KnownTo:
-			a.Set(x, 0, '?', c.Dim)
-		case StableAt(analysis.StableIntervals, τ):
-			a.Set(x, 0, '█', c.Stable)
-		default:
-			a.Set(x, 0, '░', c.Unstable)
-		}
-	}
-	τ := analysis.System.Tau()
-	here, _, _ := a.Cell(τ, 0)
-	free := 0
-	for _, crossing := range analysis.CrossingsUpTo(end, 4*c.W) {
-		if x, _, _ := a.Cell(crossing.Tau, 0); x >= free {
-			free = c.Text(x, 0, strconv.Itoa(crossing.Mode), c.Hue(crossing.Mode).Strengthened())
-		}
-	}
-	var marks []Mark
-	now := "▲ τ"
-	for _, tick := range a.Across.Ticks(c.W / 8) {
-		if x, _, _ := a.Cell(tick, 0); math.Abs(float64(x-here)) > float64(c.Width(now)+2) {
-			marks = append(marks, Mark{x, label(tick)})
-		}
-	}
-	Marks(c.Sub(0, 2, c.W, 1), marks)
-	if here+c.Width(now) > c.W {
-		now, here = "τ ▲", here+1-c.Width(now)
-	}
-	c.Text(here, 2, now, c.Accent.Strengthened())
-	Legend(c.Sub(0, 3, c.W, 1), Key{"██", c.Stable, "stable"}, Key{"░░", c.Unstable, "unstable"})
+	return chart.DoubledToHold(chart.Ceiling(end, chart.Fine), a.System.Tau())
 }

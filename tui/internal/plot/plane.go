@@ -7,111 +7,185 @@ import (
 	"slices"
 
 	"taustar/bifurcation"
-	"taustar/tui/internal/canvas"
-	"taustar/tui/internal/words"
+	"taustar/tui/internal/chart"
 )
 
-// RegionName names a cell of a plane: by its first two modes, or by its status.
-func RegionName(p *bifurcation.Plane, cell bifurcation.Cell) string {
-	return cmp.Or(cell.Region(), words.Status(p.System.Model(), cell.Status))
+// kind is what tells one region of a plane from another.
+type kind struct {
+	status        bifurcation.Status
+	first, second int16 // the modes, where there is a τ*
 }
 
-func planeAxes(c canvas.Canvas, p *bifurcation.Plane) (Area, func(column int, up float64) bifurcation.Cell) {
-	a := Axes(c, Span(p.X), Span(p.Y), words.Symbol(p.System, p.X.Parameter))
-	return a, func(column int, up float64) bifurcation.Cell {
-		x, _ := a.Point(column, 0)
-		return p.Cells[p.Y.Nearest(a.Up.At(up))][p.X.Nearest(x)]
+func kindOf(cell bifurcation.Cell) kind {
+	if cell.Status != bifurcation.LosesStability {
+		return kind{status: cell.Status}
 	}
+	return kind{cell.Status, cell.Mode, cell.Second}
 }
 
-// Regions draws which mode goes unstable first over a plane, with its legend.
-func Regions(c canvas.Canvas, p *bifurcation.Plane, more ...Key) Area {
-	chart, legend := c.Top(c.H - 1)
-	a, cellAt := planeAxes(chart, p)
-	colour := func(cell bifurcation.Cell) canvas.Color {
-		switch cell.Status {
-		case bifurcation.LosesStability:
-			return c.Tint(int(cell.Mode), cell.Second >= 0)
-		case bifurcation.AlwaysStable:
-			return c.StableTint
-		case bifurcation.UnstableWithoutDelay:
-			return c.Frame.FG
-		}
-		return c.Heat[len(c.Heat)/2]
-	}
-	var regions regions
-	var modes []int
-	for row := range a.H {
-		for column := range a.W {
-			up := 1 - (float64(row)+0.25)/float64(a.H)
-			cell, below := cellAt(column, up), cellAt(column, up-0.5/float64(a.H))
-			if name := RegionName(p, cell); !c.Blocks || name == RegionName(p, below) {
-				regions.add(name, column, row)
-			}
-			if cell.Status == bifurcation.LosesStability {
-				modes = append(modes, int(cell.Mode))
-			}
-			switch {
-			case c.Blocks:
-				Pixels(a.Canvas, column, row, colour(cell), colour(below))
-			case cell.Status == bifurcation.LosesStability:
-				a.Set(column, row, regionShade(int(cell.Mode), cell.Second >= 0), c.Hue(int(cell.Mode)))
-			case cell.Status != bifurcation.AlwaysStable:
-				hatch(a.Canvas, column, row)
-			}
+func (h Here) kind() kind {
+	k := kind{status: h.status()}
+	if k.status == bifurcation.LosesStability {
+		first, crossings := h.Analysis.Critical.Mode, h.Analysis.Crossings
+		k.first, k.second = int16(first), -1
+		if i := slices.IndexFunc(crossings, func(c bifurcation.Crossing) bool { return c.Mode != first }); i >= 0 {
+			k.second = int16(crossings[i].Mode)
 		}
 	}
-	regions.label(a, func(string) canvas.Style { return c.Strong })
-	slices.Sort(modes)
-	for _, mode := range slices.Compact(modes) {
-		k := Key{string(regionShade(mode, true)), c.Hue(mode), fmt.Sprintf("mode %d first", mode)}
-		if c.Blocks {
-			k.Sample, k.Style = "  ", canvas.Style{BG: c.Tint(mode, true)}
-		}
-		more = append(more, k)
-	}
-	if len(modes) > 0 {
-		more = append(more, Key{"R10", c.Plain, "mode 1, then 0"}, Key{"R00", c.Plain, "only mode 0"})
-	}
-	Legend(legend.Inset(), more...)
-	return a
+	return k
 }
 
-func regionShade(mode int, deep bool) rune {
-	if deep {
-		return []rune("▒▓")[mode%2]
-	}
-	return []rune("░█")[mode%2]
+// Partition is a plane cut into its regions.
+type Partition struct {
+	plane   *bifurcation.Plane
+	kinds   []kind // the largest first
+	regions []chart.Region
+	cells   [][]int // indices of both
 }
 
-// CriticalRange returns the range of log10 τ* over a plane, less its extreme
-// tails. It is empty if no cell has a τ*.
-func CriticalRange(p *bifurcation.Plane) Range {
-	var logs []float64
-	for _, row := range p.Cells {
+// NewPartition finds a plane's regions, and fills them so that no neighbours look alike.
+func NewPartition(plane *bifurcation.Plane) *Partition {
+	p, areas := &Partition{plane: plane}, map[kind]int{}
+	for _, row := range plane.Cells {
 		for _, cell := range row {
-			if cell.Status == bifurcation.LosesStability {
-				logs = append(logs, math.Log10(max(cell.Tau, 1e-12)))
+			k := kindOf(cell)
+			if areas[k] == 0 {
+				p.kinds = append(p.kinds, k)
+			}
+			areas[k]++
+		}
+	}
+	slices.SortStableFunc(p.kinds, func(a, b kind) int { return cmp.Compare(areas[b], areas[a]) })
+	indices := map[kind]int{}
+	for i, k := range p.kinds {
+		indices[k] = i
+		p.regions = append(p.regions, p.region(k))
+	}
+	for _, row := range plane.Cells {
+		line := make([]int, len(row))
+		for i, cell := range row {
+			line[i] = indices[kindOf(cell)]
+		}
+		p.cells = append(p.cells, line)
+	}
+	for i, neighbours := range p.neighbours() {
+		if k := p.kinds[i]; k.status == bifurcation.LosesStability {
+			p.regions[i].Fill = p.distinctFill(k, neighbours)
+		}
+	}
+	return p
+}
+
+// region leaves the fill to be chosen, where there is a τ*.
+func (p *Partition) region(k kind) chart.Region {
+	model := p.plane.System.Model()
+	if k.status != bifurcation.LosesStability {
+		return statusRegion(model, k.status)
+	}
+	if !model.HasSpace() {
+		return chart.Region{Label: "has a τ*", Key: "has a τ*"}
+	}
+	name := bifurcation.Cell{Status: k.status, Mode: k.first, Second: k.second}.Region()
+	if k.second < 0 {
+		return chart.Region{Label: name, Key: fmt.Sprintf("%s: only mode %d", name, k.first)}
+	}
+	return chart.Region{Label: name, Key: fmt.Sprintf("%s: mode %d, then %d", name, k.first, k.second)}
+}
+
+// neighbours returns the regions that each one touches.
+func (p *Partition) neighbours() []map[int]bool {
+	touching := make([]map[int]bool, len(p.kinds))
+	for i := range touching {
+		touching[i] = map[int]bool{}
+	}
+	for j, row := range p.cells {
+		for i, here := range row {
+			for _, other := range []int{row[max(i-1, 0)], p.cells[max(j-1, 0)][i]} {
+				if other != here {
+					touching[here][other], touching[other][here] = true, true
+				}
 			}
 		}
 	}
-	if slices.Sort(logs); len(logs) == 0 {
-		return Empty
-	}
-	tail := len(logs) / 50
-	return Range{logs[tail] - 1e-3, logs[len(logs)-1-tail] + 1e-3}
+	return touching
 }
 
-// CriticalDelays draws τ* over a plane on a logarithmic scale.
-func CriticalDelays(c canvas.Canvas, p *bifurcation.Plane, logs Range) {
-	chart, bar := c.Left(c.W - BarWidth)
-	a, cellAt := planeAxes(chart, p)
-	Heat(a.Canvas, func(column int, up float64) float64 {
-		if cell := cellAt(column, up); cell.Status == bifurcation.LosesStability {
-			return max(2*logs.Share(math.Log10(cell.Tau))-1, -1)
+// distinctFill takes the first mode's hue, and a shade that no neighbour has, so
+// that regions differ without colour too. Failing that, it takes any fill that none has.
+func (p *Partition) distinctFill(k kind, neighbours map[int]bool) chart.Fill {
+	var shadeTaken [chart.Shades]bool
+	taken := map[chart.Fill]bool{}
+	for other := range neighbours {
+		fill := p.regions[other].Fill
+		taken[fill] = true
+		if fill.Pattern == chart.Tinted || fill.Pattern == chart.Quiet {
+			shadeTaken[fill.Shade] = true
 		}
-		return math.NaN()
+	}
+	fill := chart.Fill{Pattern: chart.Tinted, Ink: chart.Hue(int(k.first))}
+	if free := slices.Index(shadeTaken[:], false); free >= 0 {
+		fill.Shade = free
+		return fill
+	}
+	for i := 0; i < chart.Hues*chart.Shades && taken[fill]; i++ {
+		fill.Ink, fill.Shade = chart.Hue(int(k.first)+i/chart.Shades), i%chart.Shades
+	}
+	return fill
+}
+
+// Plane returns the one that was cut up.
+func (p *Partition) Plane() *bifurcation.Plane { return p.plane }
+
+func (p *Partition) axes(title string) chart.Chart {
+	x, y := sweptAxis(p.plane.System, p.plane.X), sweptAxis(p.plane.System, p.plane.Y)
+	return chart.Chart{Title: title + ": " + y.Name + " against " + x.Name, X: x, Y: y}
+}
+
+// Regions shows which mode goes unstable first. here may be nil.
+func (p *Partition) Regions(here *Here) chart.Chart {
+	c := p.axes("Stability")
+	if model := p.plane.System.Model(); model.HasDelay() && model.HasSpace() {
+		c = p.axes("First unstable mode")
+	}
+	c.Add(chart.Regions{List: p.regions, Outlined: true, At: func(x, y float64) int {
+		return p.cells[p.plane.Y.Nearest(y)][p.plane.X.Nearest(x)]
+	}})
+	if here != nil {
+		k := here.kind()
+		c.Add(here.cursor(slices.Index(p.kinds, k), "here: "+p.region(k).Label))
+	}
+	return c
+}
+
+// CriticalDelays shows τ* on a logarithmic scale, less its extreme tails. ok is
+// false if no cell has one.
+func (p *Partition) CriticalDelays() (c chart.Chart, ok bool) {
+	const tailShare, widening = 50, 1e-3
+	logarithm := func(cell bifurcation.Cell) float64 {
+		if cell.Status != bifurcation.LosesStability || cell.Tau == 0 {
+			return math.NaN()
+		}
+		return math.Log10(cell.Tau)
+	}
+	var logs []float64
+	for _, row := range p.plane.Cells {
+		for _, cell := range row {
+			if value := logarithm(cell); !math.IsNaN(value) {
+				logs = append(logs, value)
+			}
+		}
+	}
+	if len(logs) == 0 {
+		return c, false
+	}
+	slices.Sort(logs)
+	tail := len(logs) / tailShare
+	c = p.axes("Critical delay τ*")
+	c.Add(chart.Field{
+		At: func(x, y float64) float64 {
+			return logarithm(p.plane.Cells[p.plane.Y.Nearest(y)][p.plane.X.Nearest(x)])
+		},
+		Scale: chart.Scale{Name: "τ*", Range: chart.Range{Low: logs[tail] - widening, High: logs[len(logs)-1-tail] + widening}, Logarithmic: true},
 	})
-	at := func(share float64) string { return " " + words.Fit(math.Pow(10, logs.At(share)), BarWidth-3) }
-	ColourBar(bar.Sub(0, 0, bar.W, a.H), at(1), at(0.5), at(0))
+	return c, true
 }

@@ -1,67 +1,78 @@
 package plot
 
 import (
+	"cmp"
 	"math"
 	"math/cmplx"
 	"slices"
 	"strconv"
 
 	"taustar/bifurcation"
-	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart"
 )
 
-// RootWindow returns the part of the complex plane to show. It is sized by the
+// rootWindow returns the part of the complex plane to show. It is sized by the
 // crossing frequencies, which do not depend on τ, so that it holds still while
 // τ moves the roots.
-func RootWindow(a *bifurcation.Analysis, roots []bifurcation.Root) (re, im Range) {
-	size := 0.0
+func rootWindow(a *bifurcation.Analysis, roots []bifurcation.Root) (re, im chart.Range) {
+	const (
+		// Near a crossing, roots move sideways by a small part of their frequency.
+		widthShare, heightShare = 1.0 / 6, 1.7
+		wellInside              = 0.9
+	)
+	size, first := 0.0, roots[0].Lambda
 	for _, c := range a.Crossings {
 		size = max(size, c.Omega)
 	}
-	first := roots[0].Lambda
 	if size == 0 {
-		size = max(cmplx.Abs(first), 1e-9)
+		size = cmplx.Abs(first)
 		if i := slices.IndexFunc(roots, func(r bifurcation.Root) bool { return imag(r.Lambda) != 0 }); i >= 0 {
 			size = max(size, cmplx.Abs(roots[i].Lambda)/2)
 		}
+		size = cmp.Or(size, cmplx.Abs(roots[len(roots)-1].Lambda), 1)
 	}
-	width, height := Ceiling(size/6, Fine), Ceiling(1.7*size, Fine)
-	for real(first) < -1.9*width || real(first) > 0.9*width {
-		width = 2 * width
-	}
-	for math.Abs(imag(first)) > 0.95*height {
-		height *= 2
-	}
-	return Range{-2 * width, width}, Range{-height, height}
+	width := chart.DoubledToHold(chart.Ceiling(widthShare*size, chart.Fine), max(real(first), -real(first)/2)/wellInside)
+	height := chart.DoubledToHold(chart.Ceiling(heightShare*size, chart.Fine), math.Abs(imag(first)))
+	return chart.Range{Low: -2 * width, High: width}, chart.Range{Low: -height, High: height}
 }
 
-// Roots draws the complex plane, with each root marked by its mode. trails are
-// the roots of earlier moments.
-func Roots(c canvas.Canvas, a *bifurcation.Analysis, roots []bifurcation.Root, trails [][]bifurcation.Root) {
-	re, im := RootWindow(a, roots)
-	area := Axes(c, re, im, "Re λ")
-	axis, middle, _ := area.Cell(0, 0)
-	for y := 0; y < area.H && c.Blocks; y++ {
-		for x := range axis {
-			ShadeStable(area.Canvas, x, y)
-		}
+func rootPoint(r bifurcation.Root) []chart.Point {
+	return []chart.Point{{X: real(r.Lambda), Y: imag(r.Lambda)}}
+}
+
+// Roots is the complex plane, with each root marked by its mode. There must be
+// one at least. trails are the roots of earlier moments.
+func Roots(a *bifurcation.Analysis, roots []bifurcation.Root, trails [][]bifurcation.Root) chart.Chart {
+	const mostLabelled = 16
+	re, im := rootWindow(a, roots)
+	hasSpace := a.System.Model().HasSpace()
+	c := chart.Chart{Title: "Roots λ", X: chart.Axis{Name: "Re λ", Range: re}, Y: chart.Axis{Name: "Im λ", Range: im}}
+	if hasSpace {
+		c.Title += ", by mode"
 	}
-	area.Sub(0, middle, area.W, 1).Fill('╌', c.Frame)
-	area.Sub(axis, 0, 1, area.H).Fill('│', c.Dim)
-	area.Text(1, area.H-1, "decays", c.Stable)
-	area.Right(area.W-1, area.H-1, "grows", c.Unstable)
-	area.Text(1, 0, "Im λ", c.Plain)
+	c.Add(
+		chart.Regions{List: []chart.Region{{Fill: chart.Fill{Pattern: chart.Backdrop, Ink: chart.Stable}}}, At: func(x, _ float64) int {
+			if x < 0 {
+				return 0
+			}
+			return -1
+		}},
+		chart.Rule{Ink: chart.Faint, Stroke: chart.Dashed},
+		chart.Rule{Vertical: true, Ink: chart.Dim},
+		chart.Note{Point: chart.Point{X: re.At(0.15), Y: im.At(0.03)}, Text: "decays", Ink: chart.Stable},
+		chart.Note{Point: chart.Point{X: re.At(0.88), Y: im.At(0.03)}, Text: "grows", Ink: chart.Unstable},
+	)
 	for _, trail := range trails {
-		for _, r := range trail {
-			area.Dot(real(r.Lambda), imag(r.Lambda), canvas.Style{FG: c.Hue(r.Mode).FG, Faint: true})
+		for _, r := range trail[:min(len(trail), 4*mostLabelled)] {
+			c.Add(chart.Marks{Points: rootPoint(r), Glyph: chart.Speck, Ink: chart.Hue(r.Mode)})
 		}
 	}
-	for _, r := range slices.Backward(roots) {
-		area.Blob(real(r.Lambda), imag(r.Lambda), c.Hue(r.Mode).Strengthened())
-	}
-	for _, r := range roots[:min(len(roots), 16)] {
-		if a.System.Model().HasSpace() {
-			area.Label(real(r.Lambda), imag(r.Lambda), strconv.Itoa(r.Mode), c.Hue(r.Mode).Strengthened())
+	for i, r := range slices.Backward(roots) {
+		mark := chart.Marks{Points: rootPoint(r), Glyph: chart.Disc, Ink: chart.Hue(r.Mode)}
+		if hasSpace && i < mostLabelled {
+			mark.Label = strconv.Itoa(r.Mode)
 		}
+		c.Add(mark)
 	}
+	return c
 }

@@ -30,10 +30,32 @@ type Controls struct {
 	Panel   int // which of a view's alternatives is shown
 	Speed   int // doublings of the usual pace
 	Paused  bool
+	// WholeRun shows the run from t = 0, in place of its latest part.
+	WholeRun bool
+	Cursor   Cursor
 	// Run changes whenever the simulation is to start again.
 	Run Serial
 	// Cue is the latest thing done to the running simulation.
 	Cue Cue
+}
+
+// Cursor is a place on the map of a paused run. The zero value is on the latest
+// column, a quarter of the way across the habitat.
+type Cursor struct {
+	// Back counts columns from the latest, and Up steps across the habitat.
+	Back, Up int
+}
+
+// The habitat has this many steps, of which the cursor starts at one.
+const cursorSteps, firstStep = 16, 4
+
+// Place returns the fraction of the way across the habitat.
+func (c Cursor) Place() float64 { return float64(firstStep+c.Up) / cursorSteps }
+
+// Raised returns the cursor so many steps on, within the habitat.
+func (c Cursor) Raised(steps int) Cursor {
+	c.Up = min(max(c.Up+steps, -firstStep), cursorSteps-firstStep)
+	return c
 }
 
 // Serial tells one event from another. It is random, so that a teacher's never
@@ -47,7 +69,9 @@ func NewSerial() Serial { return Serial(rand.Uint64()) }
 type Cue struct {
 	Serial Serial
 	Action Action
-	Mode   int
+	// Mode is the one to Disturb. A Patch is of a Species, a fraction of the way across the habitat.
+	Mode, Species int
+	Place         float64
 }
 
 // Action is the kind of a cue.
@@ -57,6 +81,7 @@ type Action int
 const (
 	Disturb Action = iota
 	Skip
+	Patch
 )
 
 // HomeView names the view that opens first, and that Esc goes back to.
@@ -65,7 +90,7 @@ func HomeView() string { return presets.Views()[0] }
 // Opening returns the scene that follows s when a preset is opened.
 func (s Scene) Opening(p presets.Preset, step int) Scene {
 	next := Scene{Origin: p, Preset: p, Lesson: s.Lesson, Step: step}
-	next.Controls = Controls{Speed: s.Speed, Run: NewSerial(), Cue: s.Cue}
+	next.Controls = Controls{Speed: s.Speed, WholeRun: s.WholeRun, Run: NewSerial(), Cue: s.Cue}
 	if p.View == "" {
 		next.Preset.View, next.Panel = s.Preset.View, s.Panel
 	}
@@ -73,6 +98,12 @@ func (s Scene) Opening(p presets.Preset, step int) Scene {
 		next.Preset.View = HomeView()
 	}
 	return next
+}
+
+// AsOpened reports whether the origin's own values, equilibrium and history still
+// hold, and so whatever its note says of them.
+func (s Scene) AsOpened() bool {
+	return SettingOf(s.Preset) == SettingOf(s.Origin) && HistoryOf(s.Preset) == HistoryOf(s.Origin) && s.Orbit == nil
 }
 
 // Changed reports whether the parameters are no longer the origin's.

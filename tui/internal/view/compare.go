@@ -1,9 +1,11 @@
 package view
 
 import (
+	"cmp"
 	"strings"
 
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart/terminal"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/scene"
 	"taustar/tui/internal/widget"
@@ -11,27 +13,26 @@ import (
 	"taustar/tui/internal/workspace"
 )
 
-// spaceMargin is the room for the x axis that the two sides share.
-const spaceMargin = 3
-
 const compareName = "compare"
 
 func init() {
-	register(compareName, Kind{Tab: "Live", Moves: true, BothVariants: true}, func(w *workspace.Workspace) View { return &compareView{liveView{w}} })
+	register(compareName, Kind{Tab: liveTab, Moves: true, BothVariants: true}, func(w *workspace.Workspace) View { return &compareView{w: w} })
 }
 
-// compareView shows the nonlocal and the local simulation.
-type compareView struct{ liveView }
+// compareView shows the nonlocal simulation above the local one, each on its own scale.
+type compareView struct {
+	w        *workspace.Workspace
+	pictures [2]picture // the present variant's, then the other's
+}
 
 func (v *compareView) Sync(pane canvas.Canvas, shown bool) {
-	if shown {
-		v.w.Simulation.Columns = max((pane.W-4-plot.BarWidth-spaceMargin)/2, 0)
-		v.w.Simulation.FitScales(v.w.Simulation.Columns, v.w.Analysis() != nil && !v.w.Analysis().Stable)
+	for side := 0; side < len(v.pictures) && shown; side++ {
+		v.pictures[side].sync(v.w, side, runColumns(pane.W))
 	}
 }
 
 func (v *compareView) Hints() []widget.Hint {
-	return []widget.Hint{{Key: "c", Word: "single"}, {Key: "f", Word: "skip"}, {Key: "r", Word: "restart"}, {Key: "s", Word: "species"}}
+	return []widget.Hint{{Key: "c", Word: "single"}, {Key: "f", Word: "skip"}, wholeRunHint(v.w), {Key: "r", Word: "restart"}, {Key: "s", Word: "species"}}
 }
 
 func (v *compareView) Commands() []widget.Command {
@@ -49,34 +50,63 @@ func (v *compareView) toggle() {
 	}
 }
 
-// Draw always has nonlocal on the left, whichever is the present variant.
-func (v *compareView) Draw(c canvas.Canvas, _ *widget.Frame) {
-	columns, species := v.w.Simulation.Columns, v.w.Scene.Species
-	left, right := c.Left(columns + spaceMargin + 2)
-	for side, verdict := range v.w.Findings.Variants {
-		box, margin, note := left, spaceMargin, words.Species(v.w.Model().Species[species])+"(x, t)"
-		if verdict.Preset.System.Local() {
-			box, margin, note = right, 0, v.clock()
-		}
-		inside := box.Box(words.Variant(verdict.Preset.System), note)
-		textRows := 3
-		if inside.W >= 48 {
-			textRows = 2
-		}
-		chart, text := inside.Top(inside.H - textRows)
-		chart, bar := chart.Left(margin + columns)
-		v.drawSweep(chart, margin, side, species)
-		v.w.Scale(species).Bar(bar.Sub(0, 0, bar.W, bar.H-2))
-
-		text = text.Inset()
-		word, _ := verdict.Words()
-		if x := widget.Badge(text, 0, 0, word); verdict.Analysis != nil && verdict.Analysis.Critical != nil {
-			text.Text(x+1, 0, "τ* = "+words.Delay(verdict.Analysis.Critical.Tau), c.Strong)
-		}
-		seen, _ := v.w.Seen(side)
-		if len(c.Wrap(seen, text.W)) >= text.H {
-			seen, _, _ = strings.Cut(seen, ", amplitude")
-		}
-		text.Paragraph(1, seen, c.Plain)
+// sides has the nonlocal one first, whichever is the present variant.
+func (v *compareView) sides() []int {
+	if v.w.Findings.Preset.System.Local() {
+		return []int{1, 0}
 	}
+	return []int{0, 1}
+}
+
+func (v *compareView) Draw(pane canvas.Canvas, f *widget.Frame) {
+	if len(v.w.Findings.Variants) < len(v.pictures) {
+		pane.Box("Nonlocal and local", "").Centred(analysing, pane.Dim)
+		return
+	}
+	upper, lower := pane.Top((pane.H + 1) / 2)
+	sides := v.sides()
+	v.drawSide(upper, sides[0], f)
+	v.drawSide(lower, sides[1], f)
+}
+
+// drawSide has the verdict on its box's upper edge, and what is seen on the lower.
+func (v *compareView) drawSide(box canvas.Canvas, side int, f *widget.Frame) {
+	verdict, p, species := v.w.Findings.Variants[side], &v.pictures[side], v.w.Scene.Species
+	variant := words.Variant(verdict.Preset.System)
+	inside := box.Box(variant, "")
+	edge := box.Inset().Sub(box.Width(variant)+2, 0, box.W, 1)
+	word, _ := verdict.Words()
+	x := widget.Badge(edge, 0, 0, word)
+	if a := verdict.Analysis; a != nil && a.Critical != nil {
+		x = edge.Text(x, 0, " τ* = "+words.Delay(a.Critical.Tau)+" ", box.Strong)
+	}
+	seen, drawing := v.w.Seen(side), runBox{v.w, p, f}
+	if seen.Unresolved {
+		seen.Text = workspace.NotResolved + seen.Text
+	}
+	footnote := seen.Text
+	if p.shown {
+		c := p.SpaceTime(species)
+		if note := words.Longest(edge.W-x-3, words.Heading(c.Title, p.clock()), p.clock(), ""); note != "" {
+			edge.Right(edge.W, 0, " "+note+" ", box.Dim)
+		}
+		readOut := drawing.draw(inside, []band{{c, inside.H - 1, species}})
+		marks := terminal.MarksKey(box.Theme, c)
+		brief, _, _ := strings.Cut(seen.Text, ", amplitude")
+		footnote = cmp.Or(readOut, words.Longest(box.W-canvas.BoxMargins, words.Heading(marks, seen.Text), seen.Text, brief))
+	}
+	drawing.explain(inside, side)
+	box.Footnote(footnote)
+}
+
+func (v *compareView) Export() (Export, error) {
+	var runs []*plot.Run
+	for _, side := range v.sides() {
+		run, err := v.pictures[side].forFigure()
+		if err != nil {
+			return Export{}, err
+		}
+		runs = append(runs, run)
+	}
+	return Export{Write: plot.Comparison(v.w.Present(), runs, v.w.Scene.Species).Write}, nil
 }

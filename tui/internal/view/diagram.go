@@ -2,18 +2,18 @@ package view
 
 import (
 	"context"
-	"io"
 	"slices"
 
 	"taustar/bifurcation"
+	"taustar/dynamics"
 	"taustar/tui/internal/background"
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/scene"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
-	"taustar/tui/report"
 )
 
 func init() {
@@ -86,9 +86,9 @@ func (v *diagramView) longestDelay() float64 {
 	const usualReach = 2.5 // puts the preset's delay a little below the middle
 	top := usualReach * v.w.Scene.Origin.System.Tau()
 	if top == 0 {
-		top = plot.Ceil(v.diagram)
+		top = plot.LongestDelay(v.diagram)
 	}
-	return plot.DoubledToHold(plot.Ceiling(top, plot.Fine), v.w.System().Tau())
+	return chart.DoubledToHold(chart.Ceiling(top, chart.Fine), v.w.System().Tau())
 }
 
 func (v *diagramView) Draw(pane canvas.Canvas, f *widget.Frame) {
@@ -101,23 +101,30 @@ func (v *diagramView) Draw(pane canvas.Canvas, f *widget.Frame) {
 		pane.Box(mapTab, "").Centred("The map needs a parameter other than τ, and this model has none.", pane.Dim)
 		return
 	}
-	across, d := w.Model().Parameters[swept[0]], v.diagram
-	c := pane.Box("Delay τ against "+across.Symbol, v.job.Status(across.About))
-	switch {
-	case v.job.Err != nil:
-		c.Centred(words.Sentence(v.job.Err), c.Caution)
-	case d != nil && d.System.Model() == w.Model() && d.Axis.Parameter == across.Name:
-		drawCursor(w, f, plot.Diagram(c.Inset(), d, v.longestDelay(), cursorKey(c)), swept[0], w.Delay())
+	about := w.Model().Parameters[swept[0]].About
+	if c, ok := v.chart(); ok {
+		drawMap(w, f, pane.Box(c.Title, v.job.Status(about)), c, swept[0], w.Delay())
+	} else if inside := pane.Box(mapTab, v.job.Status("")); v.job.Err != nil {
+		inside.Centred(words.Sentence(v.job.Err), pane.Caution)
 	}
+}
+
+// chart has the last diagram made for this model and axis, if there is one.
+func (v *diagramView) chart() (c chart.Chart, ok bool) {
+	w, d, swept := v.w, v.diagram, sweptParameters(v.w)
+	if d == nil || d.System.Model() != w.Model() || d.Axis.Parameter != w.Model().Parameters[swept[0]].Name {
+		return c, false
+	}
+	return plot.Diagram(d, v.longestDelay(), here(w, swept[0], w.Delay())), true
 }
 
 func (v *diagramView) Export() (Export, error) {
 	if !v.w.Model().HasDelay() {
 		return v.plane.Export()
 	}
-	if !v.job.Done() || len(sweptParameters(v.w)) == 0 {
+	c, ok := v.chart()
+	if !ok || !v.job.Done() {
 		return Export{}, errNotDrawn
 	}
-	p, d, top := v.w.Present(), v.diagram, v.longestDelay()
-	return Export{Write: func(w io.Writer, extension string) error { return report.DiagramFigure(p, d, top).Write(w, extension) }}, nil
+	return figureOf(v.w.Present(), []chart.Chart{c}, v.diagram.Axis.Parameter, dynamics.Delay), nil
 }

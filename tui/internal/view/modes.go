@@ -1,10 +1,10 @@
 package view
 
 import (
-	"slices"
-
 	"taustar/bifurcation"
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart"
+	"taustar/tui/internal/chart/terminal"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/workspace"
@@ -26,51 +26,87 @@ func (v *modesView) Hints() []widget.Hint {
 	return append([]widget.Hint{{Key: "]", Word: "next crossing"}}, variantHint(v.w)...)
 }
 
-func (v *modesView) Export() (Export, error) { return v.roots.export(v.w) }
-
-func (v *modesView) Draw(box canvas.Canvas, f *widget.Frame) {
-	if explainMissingAnalysis(v.w, box, "Modes") {
-		return
+// rates is nil until the roots of the present analysis are known.
+func (v *modesView) rates() []float64 {
+	if v.roots.of != v.w.Analysis() {
+		return nil
 	}
-	var rates []float64
-	if v.roots.of == v.w.Analysis() {
-		rates = bifurcation.GrowthRates(v.roots.list)
-	}
-	rulerRows, growthRows := 0, 0
-	if v.w.Model().HasDelay() {
-		rulerRows = 4 + box.H/24
-	}
-	if v.w.Model().HasSpace() {
-		growthRows = min(max(box.H-rulerRows-7, box.H/3), box.H*4/9)
-	}
-	if box.H < 24 {
-		// One frame for all three, since rows are scarce.
-		c := box.Box("Modes cos(nx/l)", v.roots.Status("")).Inset()
-		growthRows = min(growthRows, c.H-rulerRows-5)
-		if growthRows < 4 {
-			growthRows = 0
-		}
-		table, rest := c.Top(c.H - rulerRows - growthRows)
-		growth, ruler := rest.Top(growthRows)
-		modeTable{v.w.Analysis(), rates}.draw(f, box, table)
-		drawGrowth(growth.Section("Growth rate against mode"), rates)
-		plot.Ruler(ruler.Section("Crossings along τ"), v.w.Analysis())
-		return
-	}
-	table, rest := box.Top(box.H - rulerRows - 1 - growthRows)
-	growth, ruler := rest.Top(growthRows)
-	modeTable{v.w.Analysis(), rates}.draw(f, table, table.Box("Modes cos(nx/l)", v.roots.Status("W1: one ω, W2: two, W3: the rest; + crosses out, − back")).Inset())
-	drawGrowth(growth.Box("Growth rate against mode", "Re λ of the rightmost root").Inset(), rates)
-	plot.Ruler(ruler.Box("Crossings along τ", "digits are modes; ] jumps to the next").Inset(), v.w.Analysis())
+	return bifurcation.GrowthRates(v.roots.list)
 }
 
-func drawGrowth(c canvas.Canvas, rates []float64) {
-	if len(rates) == 0 || c.H < 3 {
+func (v *modesView) Draw(pane canvas.Canvas, f *widget.Frame) {
+	const title = "Modes cos(nx/l)"
+	if explainMissingAnalysis(v.w, pane, "Modes") {
 		return
 	}
-	// Strongly damped modes would flatten those that matter, so they are cut off.
-	sorted := slices.Sorted(slices.Values(rates))
-	top := max(sorted[len(sorted)-1], 0)
-	bottom := min(max(sorted[0], -max(3*top, -2*sorted[max(len(sorted)-2, 0)])), -top/2)
-	plot.Growth(c, rates, plot.Empty.With(bottom, max(top, -bottom/3)).Rounded())
+	table := modeTable{v.w.Analysis(), v.rates()}
+	if pane.H < roomyHeight {
+		// One frame for all three, since rows are scarce.
+		inside := pane.Box(title, v.roots.Status("")).Inset()
+		list, growth, crossings := v.divide(inside, 1, 0)
+		table.draw(f, pane, list)
+		v.drawGrowth(growth, table.rates, growth.Section)
+		v.drawCrossings(crossings, crossings.Section)
+		return
+	}
+	list, growth, crossings := v.divide(pane, 2, 1)
+	table.draw(f, list, list.Box(title, v.roots.Status("W1: one ω, W2: two, W3: the rest; + crosses out, − back")).Inset())
+	v.drawGrowth(growth, table.rates, func(title string) canvas.Canvas { return growth.Box(title, "of the rightmost root").Inset() })
+	v.drawCrossings(crossings, func(title string) canvas.Canvas {
+		return crossings.Box(title, "digits are modes; ] jumps to the next").Inset()
+	})
+}
+
+// divide shares out the rows, given those of a part's edges and of a legend. A
+// part that does not apply, or has no room, gets none.
+func (v *modesView) divide(c canvas.Canvas, edgeRows, legendRows int) (list, growth, crossings canvas.Canvas) {
+	const leastList, leastGrowth = 5, 4
+	crossingRows, growthRows := 0, 0
+	if v.w.Model().HasDelay() {
+		crossingRows = edgeRows + plot.CrossingRows + 1 + legendRows
+	}
+	if spare := c.H - crossingRows - leastList; v.w.Model().HasSpace() && spare >= edgeRows+leastGrowth {
+		growthRows = min(spare, max(c.H*4/9, edgeRows+leastGrowth))
+	}
+	list, rest := c.Top(c.H - crossingRows - growthRows)
+	growth, crossings = rest.Top(growthRows)
+	return list, growth, crossings
+}
+
+// titled heads a part of the screen, and returns the rest of it.
+type titled func(title string) canvas.Canvas
+
+func (v *modesView) drawGrowth(part canvas.Canvas, rates []float64, frame titled) {
+	const rowsForLegend = 9
+	if part.H == 0 {
+		return
+	}
+	if len(rates) == 0 {
+		frame("Growth rate against mode")
+		return
+	}
+	c := plot.Growth(rates)
+	inside := frame(c.Title)
+	terminal.Draw(inside, c, terminal.Layout{AxisRows: 1, LegendRows: min(inside.H/rowsForLegend, 1)})
+}
+
+func (v *modesView) drawCrossings(part canvas.Canvas, frame titled) {
+	if part.H > 0 {
+		widget.Crossings(v.w.Analysis(), frame)
+	}
+}
+
+func (v *modesView) Export() (Export, error) {
+	rates := v.rates()
+	if v.w.Analysis() == nil || len(rates) == 0 {
+		return Export{}, errNotDrawn
+	}
+	var charts []chart.Chart
+	if v.w.Model().HasSpace() || !v.w.Model().HasDelay() {
+		charts = append(charts, plot.Growth(rates))
+	}
+	if v.w.Model().HasDelay() {
+		charts = append(charts, plot.Crossings(v.w.Analysis()))
+	}
+	return figureOf(v.w.Present(), charts), nil
 }

@@ -2,16 +2,16 @@ package view
 
 import (
 	"fmt"
-	"io"
 
 	"taustar/dynamics"
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart"
+	"taustar/tui/internal/chart/terminal"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/scene"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
-	"taustar/tui/report"
 )
 
 const orbitName = "orbit"
@@ -35,7 +35,7 @@ func (v *orbitView) limit() float64 {
 	const beyond, shortest = 1.3, 1e-6
 	a := v.w.Analysis()
 	reach := max(beyond*v.w.Scene.Origin.System.Tau(), beyond*a.Crossings[0].Tau, shortest)
-	return plot.DoubledToHold(plot.Ceiling(reach, plot.Fine), a.System.Tau())
+	return chart.DoubledToHold(chart.Ceiling(reach, chart.Fine), a.System.Tau())
 }
 
 func (v *orbitView) Sync(_ canvas.Canvas, shown bool) {
@@ -48,14 +48,22 @@ func (v *orbitView) Sync(_ canvas.Canvas, shown bool) {
 
 func (v *orbitView) Turn() { v.w.Scene.Panel++ }
 
-func (v *orbitView) showsPeriods() bool { return v.w.Scene.Panel%2 == 1 }
+// measures returns what is plotted, and what t turns to.
+func (v *orbitView) measures() (shown, other plot.Measure) {
+	if v.w.Scene.Panel%2 == 1 {
+		return plot.Period, plot.Amplitude
+	}
+	return plot.Amplitude, plot.Period
+}
+
+func (v *orbitView) chart() chart.Chart {
+	measure, _ := v.measures()
+	return plot.Branches(v.w.Analysis().System, v.search.branches, v.limit(), measure, v.seen(measure)...)
+}
 
 func (v *orbitView) Hints() []widget.Hint {
-	other := "period"
-	if v.showsPeriods() {
-		other = "amplitude"
-	}
-	return append([]widget.Hint{{Key: "o", Word: "start on an orbit"}, {Key: "t", Word: other}}, variantHint(v.w)...)
+	_, other := v.measures()
+	return append([]widget.Hint{{Key: "o", Word: "start on an orbit"}, {Key: "t", Word: string(other)}}, variantHint(v.w)...)
 }
 
 func (v *orbitView) Commands() []widget.Command {
@@ -70,22 +78,19 @@ func (v *orbitView) Draw(pane canvas.Canvas, f *widget.Frame) {
 		pane.Box("Orbits", "").Centred("No roots cross the axis as τ changes, so there is no Hopf point for a branch to start from.", pane.Dim)
 		return
 	}
-	title, status := "Amplitude against τ", ""
-	if v.showsPeriods() {
-		title = "Period against τ"
-	}
+	c, status := v.chart(), ""
 	if v.search.tracing.Busy {
 		status = "tracing…"
 	}
 	if pane.H < roomyHeight {
-		inside := pane.Box(title, status).Inset()
+		inside := pane.Box(c.Title, status).Inset()
 		branches, summary := inside.Top(inside.H - 2)
-		v.drawBranches(branches, f)
+		v.drawBranches(branches, c, f)
 		v.paintOrbitsHere(summary, false)
 		return
 	}
 	box, text := pane.Top(pane.H - min(pane.H/3, 12))
-	v.drawBranches(box.Box(title, status).Inset(), f)
+	v.drawBranches(box.Box(c.Title, status).Inset(), c, f)
 	inside := text.Box("At τ = "+words.Number(v.w.Analysis().System.Tau(), 8), "o starts the simulation on one").Inset()
 	f.Scrolled(text, inside, func(c canvas.Canvas) int {
 		y := v.paintOrbitsHere(c, true) + 1
@@ -97,29 +102,26 @@ func (v *orbitView) Draw(pane canvas.Canvas, f *widget.Frame) {
 }
 
 // seen returns the simulation's own amplitude or period, if it has one.
-func (v *orbitView) seen() *[2]float64 {
-	s, τ := &v.w.Simulation, v.w.Analysis().System.Tau()
+func (v *orbitView) seen(measure plot.Measure) []chart.Point {
+	s := &v.w.Simulation
 	if !s.Current || len(s.Frame.Sides) == 0 {
 		return nil
 	}
-	switch o := s.Frame.Sides[0].Outcome; {
-	case o.Pattern == dynamics.Periodic && v.showsPeriods():
-		return &[2]float64{τ, o.Period}
-	case o.Pattern == dynamics.Periodic, o.Pattern == dynamics.Equilibrium && !v.showsPeriods():
-		return &[2]float64{τ, o.Amplitude}
+	o := s.Frame.Sides[0].Outcome
+	if o.Pattern != dynamics.Periodic && (o.Pattern != dynamics.Equilibrium || measure != plot.Amplitude) {
+		return nil
 	}
-	return nil
+	return []chart.Point{{X: v.w.Analysis().System.Tau(), Y: measure.Of(o.Amplitude, o.Period)}}
 }
 
-func (v *orbitView) drawBranches(c canvas.Canvas, f *widget.Frame) {
+func (v *orbitView) drawBranches(inside canvas.Canvas, c chart.Chart, f *widget.Frame) {
 	if err := v.search.tracing.Err; err != nil {
-		c.Centred(words.Sentence(err), c.Caution)
+		inside.Centred(words.Sentence(err), inside.Caution)
 		return
 	}
-	area := plot.Branches(c, v.w.Analysis(), v.search.branches, v.limit(), v.showsPeriods(), v.seen())
+	area := terminal.Draw(inside, c, terminal.Roomy(inside))
 	f.OnClick(area.Canvas, func(column, _ int) {
-		τ, _ := area.Point(column, 0)
-		v.w.SetNear(workspace.Value{Parameter: v.w.Delay(), Value: τ})
+		v.w.SetNear(workspace.Value{Parameter: v.w.Delay(), Value: area.Point(column, 0).X})
 	})
 }
 
@@ -138,7 +140,7 @@ func (v *orbitView) paintOrbitsHere(c canvas.Canvas, multipliers bool) (y int) {
 		if hidden := len(s.here) - i - 1; y == c.H-1 && hidden > 0 && !multipliers {
 			text = fmt.Sprintf("%s, period %s; %d more: o", words.OrbitName(o, v.w.Model()), words.Number(o.Period, 4), hidden)
 		}
-		c.Text(0, y, text, c.Hue(plot.BranchHue(o.Mode, o.Lopsided)))
+		c.Text(0, y, text, terminal.Style(c.Theme, plot.BranchInk(o.Mode, o.Lopsided)))
 		y++
 		if multipliers {
 			c.Text(2, y, words.Multipliers(o, 4, 4), c.Plain)
@@ -180,6 +182,5 @@ func (v *orbitView) Export() (Export, error) {
 	if !v.hasHopfPoint() || len(v.search.branches) == 0 {
 		return Export{}, errNotDrawn
 	}
-	p, branches := v.w.Present(), v.search.branches
-	return Export{Write: func(w io.Writer, extension string) error { return report.OrbitFigure(p, branches).Write(w, extension) }}, nil
+	return figureOf(v.w.Present(), []chart.Chart{v.chart()}, dynamics.Delay), nil
 }

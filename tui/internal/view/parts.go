@@ -3,7 +3,6 @@ package view
 import (
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/widget"
-	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
 )
 
@@ -12,16 +11,20 @@ import (
 // roomyHeight is the least height of a pane in which each part has a box of its own.
 const roomyHeight = 24
 
+const analysing = "This model takes a moment to analyse…"
+
 // explainMissingAnalysis fills a view that needs one, and reports whether it did.
 func explainMissingAnalysis(w *workspace.Workspace, pane canvas.Canvas, title string) bool {
-	text := "There is no coexistence equilibrium at these values, so there is nothing to linearise about. Press u to undo."
-	switch {
-	case w.Analysis() != nil:
+	if w.Analysis() != nil {
 		return false
-	case w.Findings.Stale:
-		text = "This model takes a moment to analyse…"
-	case w.Findings.Err != nil:
-		text = words.Sentence(w.Findings.Err)
+	}
+	text := analysing
+	if !w.Findings.Stale {
+		_, why := w.Findings.Words()
+		text = "There is nothing to linearise about: " + why + ". Press u to undo."
+		if w.Findings.Equilibrium() != nil {
+			text = "The analysis is not known: " + why + "."
+		}
 	}
 	pane.Box(title, "").Centred(text, pane.Dim)
 	return true

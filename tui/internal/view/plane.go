@@ -2,17 +2,16 @@ package view
 
 import (
 	"context"
-	"io"
 
 	"taustar/bifurcation"
 	"taustar/tui/internal/background"
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/scene"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
-	"taustar/tui/report"
 )
 
 func init() {
@@ -21,9 +20,9 @@ func init() {
 
 // planeView shows which mode goes unstable first, over two parameters.
 type planeView struct {
-	w     *workspace.Workspace
-	job   background.Job[planeKey]
-	plane *bifurcation.Plane
+	w         *workspace.Workspace
+	job       background.Job[planeKey]
+	partition *plot.Partition
 }
 
 type planeKey struct {
@@ -38,11 +37,15 @@ func (v *planeView) Sync(pane canvas.Canvas, shown bool) {
 		return
 	}
 	study, options := w.Findings.Study, bifurcation.PlaneOptions{Workers: w.Queue.Share.Workers()}
-	x, y := sweepAxis(w, swept[0], pane.W), sweepAxis(w, swept[1], 2*(pane.H+8-pane.H/roomyHeight))
+	x, y := sweepAxis(w, swept[0], pane.W), sweepAxis(w, swept[1], 3*pane.H)
 	key := planeKey{scene.SettingOf(study.Preset).Without(x.Parameter).Without(y.Parameter).WithoutDelay(), x, y}
 	v.job.Require(w.Queue, key, coarseThenFine(func(ctx context.Context, thin thinning) background.Result {
 		plane, err := bifurcation.SweepPlane(ctx, study.Preset.System, study.Equilibrium(), thin(x), thin(y), options)
-		return func() { v.plane, v.job.Err = plane, err }
+		var partition *plot.Partition
+		if err == nil {
+			partition = plot.NewPartition(plane)
+		}
+		return func() { v.partition, v.job.Err = partition, err }
 	}))
 }
 
@@ -58,20 +61,31 @@ func (v *planeView) Draw(pane canvas.Canvas, f *widget.Frame) {
 		pane.Box(mapTab, "").Centred("The plane needs two parameters other than τ, and this model has fewer.", pane.Dim)
 		return
 	}
-	across, up, p := w.Model().Parameters[swept[0]], w.Model().Parameters[swept[1]], v.plane
-	c := pane.Box("First unstable mode: "+up.Symbol+" against "+across.Symbol, v.job.Status(""))
-	switch {
-	case v.job.Err != nil:
-		c.Centred(words.Sentence(v.job.Err), c.Caution)
-	case p != nil && p.System.Model() == w.Model() && p.X.Parameter == across.Name && p.Y.Parameter == up.Name:
-		drawCursor(w, f, plot.Regions(c.Inset(), p, cursorKey(c)), swept[0], swept[1])
+	if c, ok := v.chart(); ok {
+		drawMap(w, f, pane.Box(c.Title, v.job.Status("")), c, swept[0], swept[1])
+	} else if inside := pane.Box(mapTab, v.job.Status("")); v.job.Err != nil {
+		inside.Centred(words.Sentence(v.job.Err), pane.Caution)
 	}
 }
 
+// chart has the last plane made for this model and these axes, if there is one.
+func (v *planeView) chart() (c chart.Chart, ok bool) {
+	w, swept := v.w, sweptParameters(v.w)
+	if v.partition == nil || v.partition.Plane().System.Model() != w.Model() {
+		return c, false
+	}
+	p, all := v.partition.Plane(), w.Model().Parameters
+	if p.X.Parameter != all[swept[0]].Name || p.Y.Parameter != all[swept[1]].Name {
+		return c, false
+	}
+	return v.partition.Regions(here(w, swept[0], swept[1])), true
+}
+
 func (v *planeView) Export() (Export, error) {
-	if !v.job.Done() || len(sweptParameters(v.w)) < 2 {
+	c, ok := v.chart()
+	if !ok || !v.job.Done() {
 		return Export{}, errNotDrawn
 	}
-	p, plane := v.w.Present(), v.plane
-	return Export{Write: func(w io.Writer, extension string) error { return report.PlaneFigure(p, plane).Write(w, extension) }}, nil
+	p := v.partition.Plane()
+	return figureOf(v.w.Present(), []chart.Chart{c}, p.X.Parameter, p.Y.Parameter), nil
 }

@@ -2,17 +2,17 @@ package view
 
 import (
 	"fmt"
-	"io"
 	"slices"
 
 	"taustar/bifurcation"
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart"
+	"taustar/tui/internal/chart/terminal"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/scene"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
-	"taustar/tui/report"
 )
 
 func init() {
@@ -56,16 +56,11 @@ func (v *rootsView) Draw(pane canvas.Canvas, f *widget.Frame) {
 		return
 	}
 	box, side := pane.Left(pane.W - min(max(pane.W*2/5, 22), 40))
-	title := "Roots λ"
-	if v.w.Model().HasSpace() {
-		title += ", by mode"
-	}
-	inside, r := box.Box(title, v.roots.Status("")), &v.roots
-	switch {
-	case r.Err != nil:
-		inside.Centred(words.Sentence(r.Err), pane.Caution)
-	case len(r.list) > 0 && r.of.System.Model() == v.w.Model():
-		plot.Roots(inside.Sub(0, 0, inside.W-1, inside.H), r.of, r.list, v.trails)
+	if c, ok := v.chart(); ok {
+		inside := box.Box(c.Title, v.roots.Status(""))
+		terminal.Draw(inside.Sub(0, 0, inside.W-1, inside.H), c, terminal.Layout{AxisRows: 2})
+	} else if inside := box.Box("Roots λ", v.roots.Status("")); v.roots.Err != nil {
+		inside.Centred(words.Sentence(v.roots.Err), pane.Caution)
 	}
 	f.Scrolled(side, side.Box("Normal form", "").Inset(), func(c canvas.Canvas) int {
 		return v.paintRightmost(c, v.hopf.paint(c))
@@ -86,13 +81,19 @@ func (v *rootsView) paintRightmost(c canvas.Canvas, y int) int {
 	return y
 }
 
-func (v *rootsView) Export() (Export, error) { return v.roots.export(v.w) }
+// chart has the last roots found for this model, if there are any.
+func (v *rootsView) chart() (c chart.Chart, ok bool) {
+	r := &v.roots
+	if len(r.list) == 0 || r.of.System.Model() != v.w.Model() {
+		return c, false
+	}
+	return plot.Roots(r.of, r.list, v.trails), true
+}
 
-func (r *rootSearch) export(w *workspace.Workspace) (Export, error) {
-	if w.Analysis() == nil || r.of != w.Analysis() {
+func (v *rootsView) Export() (Export, error) {
+	c, ok := v.chart()
+	if !ok || v.roots.of != v.w.Analysis() {
 		return Export{}, errNotDrawn
 	}
-	study, roots := w.Findings.Study, r.list
-	study.Preset = w.Present()
-	return Export{Write: func(w io.Writer, extension string) error { return report.RootsFigure(study, roots).Write(w, extension) }}, nil
+	return figureOf(v.w.Present(), []chart.Chart{c}), nil
 }

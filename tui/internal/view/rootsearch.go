@@ -30,6 +30,9 @@ func (r *rootSearch) sync(w *workspace.Workspace, shown bool, replacing func()) 
 				replacing()
 			}
 			r.of, r.list, r.Err = a, list, err
+			if err == nil {
+				w.Findings.CheckRoots(a, list)
+			}
 		}, nil
 	})
 }

@@ -8,6 +8,8 @@ import (
 	"taustar/dynamics"
 	"taustar/tui/internal/background"
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart"
+	"taustar/tui/internal/chart/terminal"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/workspace"
@@ -41,10 +43,10 @@ func sweepAxis(w *workspace.Workspace, parameter, count int) bifurcation.Axis {
 		nearestStart = 1.0 / 50 // of the range, where zero itself is refused
 	)
 	p, s := w.Model().Parameters[parameter], w.Findings.Preset.System
-	value, reach := s.Value(parameter), plot.Ceiling(usualReach*w.UsualSize(parameter), plot.Fine)
-	x := bifurcation.Axis{Parameter: p.Name, To: plot.DoubledToHold(reach, value), Count: count}
+	value, reach := s.Value(parameter), chart.Ceiling(usualReach*w.UsualSize(parameter), chart.Fine)
+	x := bifurcation.Axis{Parameter: p.Name, To: chart.DoubledToHold(reach, value), Count: count}
 	if value < 0 || w.Scene.Origin.System.Value(parameter) < 0 {
-		x.From = plot.DoubledToHold(-reach, value)
+		x.From = chart.DoubledToHold(-reach, value)
 	}
 	if value >= p.Min && value <= p.Max && max(x.From, p.Min) < min(x.To, p.Max) {
 		x.From, x.To = max(x.From, p.Min), min(x.To, p.Max)
@@ -66,22 +68,26 @@ func coarseThenFine(work func(context.Context, thinning) background.Result) back
 		x.Count = max(x.Count/thinnedBy, fewestPoints)
 		return x
 	}
-	fine := func(ctx context.Context) (background.Result, background.Stage) {
+	var fine background.Stage = func(ctx context.Context) (background.Result, background.Stage) {
 		return work(ctx, func(x bifurcation.Axis) bifurcation.Axis { return x }), nil
 	}
 	return func(ctx context.Context) (background.Result, background.Stage) { return work(ctx, coarse), fine }
 }
 
-func cursorKey(c canvas.Canvas) plot.Key {
-	return plot.Key{Sample: "+", Style: c.Accent.Badge(), Text: "here"}
+// here returns the present values of two parameters, with their analysis.
+func here(w *workspace.Workspace, across, up int) *plot.Here {
+	f := &w.Findings
+	return &plot.Here{
+		Point:    chart.Point{X: w.System().Value(across), Y: w.System().Value(up)},
+		Analysis: f.Analysis, Known: f.Err == nil && f.Doubt == nil && !f.Stale,
+	}
 }
 
-// drawCursor marks the present values of two parameters, and lets a click move them.
-func drawCursor(w *workspace.Workspace, f *widget.Frame, a plot.Area, across, up int) {
-	clamp := func(r plot.Range, parameter int) float64 { return min(max(w.System().Value(parameter), r.Low), r.High) }
-	a.Put(clamp(a.Across, across), clamp(a.Up, up), '+', a.Accent.Badge())
-	f.OnClick(a.Canvas, func(column, row int) {
-		x, y := a.Point(column, row)
-		w.SetNear(workspace.Value{Parameter: across, Value: x}, workspace.Value{Parameter: up, Value: y})
+// drawMap draws a chart of two parameters, and lets a click set them.
+func drawMap(w *workspace.Workspace, f *widget.Frame, inside canvas.Canvas, c chart.Chart, across, up int) {
+	area := terminal.Draw(inside.Inset(), c, terminal.Roomy(inside))
+	f.OnClick(area.Canvas, func(column, row int) {
+		p := area.Point(column, row)
+		w.SetNear(workspace.Value{Parameter: across, Value: p.X}, workspace.Value{Parameter: up, Value: p.Y})
 	})
 }

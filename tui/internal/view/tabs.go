@@ -83,11 +83,12 @@ func (t *Tabs) Commands() []widget.Command {
 	commands := []widget.Command{
 		widget.BindEach(widget.Views, strings.Join(digits, " "), fmt.Sprint("1-", len(digits)), "go to a view", t.Open),
 		widget.BindPair(widget.Views, "shift+tab tab", "tab", "next view (Shift: previous)", t.next),
+		widget.Bind(widget.Views, "t", "t", "turn to the view's other plot", t.turn),
 	}
-	for _, v := range slices.Backward(t.views) {
+	for _, v := range t.views {
 		if v, ok := v.(withCommands); ok {
 			commands = append(commands, v.Commands()...)
 		}
 	}
-	return slices.Insert(commands, 3, widget.Bind(widget.Views, "t", "t", "turn to the view's other plot", t.turn))
+	return commands
 }

@@ -8,7 +8,10 @@ import (
 	"errors"
 	"io"
 
+	"taustar/presets"
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart"
+	"taustar/tui/internal/plot"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/workspace"
 )
@@ -56,9 +59,15 @@ func register(name string, kind Kind, create func(*workspace.Workspace) View) {
 
 // Export is a file that is yet to be written. Write may run in any goroutine.
 type Export struct {
+	// Name ends the file's, and is empty for the view's own.
+	Name string
 	// Extension is empty for a figure, which can take any of its formats.
 	Extension string
 	Write     func(w io.Writer, extension string) error
+}
+
+func figureOf(p presets.Preset, charts []chart.Chart, varied ...string) Export {
+	return Export{Write: plot.Figure(p, charts, varied...).Write}
 }
 
 var errNotDrawn = errors.New("there is nothing to export until this view has been drawn")

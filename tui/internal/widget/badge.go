@@ -27,8 +27,11 @@ var letters = map[rune][5]string{
 
 var halves = map[[2]byte]rune{{'#', '#'}: '█', {'#', ' '}: '▀', {' ', '#'}: '▄'}
 
-// BannerHeight is the rows that a Banner takes.
-const BannerHeight = 3
+// The cells that a Banner takes.
+const (
+	BannerWidth  = 32
+	BannerHeight = 3
+)
 
 // Banner draws the verdict large.
 func Banner(c canvas.Canvas, word string) {

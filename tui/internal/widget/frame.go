@@ -1,8 +1,10 @@
 // Package widget has the parts that the screen is put together from: key
-// bindings and their hints, dialogs, buttons, scrolling text, badges and tables.
+// bindings and their hints, prompts, pickers, buttons, scrolling text, badges
+// and tables.
 package widget
 
 import (
+	"image"
 	"slices"
 
 	"taustar/tui/internal/canvas"
@@ -15,6 +17,10 @@ type Frame struct {
 	Scroll int
 	// ScrollLimit is the most that the text drawn could be scrolled.
 	ScrollLimit int
+	// Pointer is where the mouse is, which may be off the screen.
+	Pointer image.Point
+	// FullScreen says that the view has the whole window, for one plot.
+	FullScreen bool
 
 	buttons []Button
 }

@@ -180,3 +180,13 @@ func Variant(s *dynamics.System) string {
 func Heading(parts ...string) string {
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
 }
+
+// Signed is like Fit, with a sign in front whichever it is.
+func Signed(x float64, width int) string {
+	const digits = 2 // of a round number, less its noise
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(math.Abs(x), 'g', digits, 64), 64)
+	if x < 0 {
+		return "−" + Fit(rounded, width-1)
+	}
+	return "+" + Fit(rounded, width-1)
+}

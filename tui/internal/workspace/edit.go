@@ -121,8 +121,12 @@ func (w *Workspace) Restart() { w.Scene.Run, w.Scene.Orbit = scene.NewSerial(), 
 
 // Cue does something to the running simulation, and ends any pause.
 func (w *Workspace) Cue(cue scene.Cue) {
-	if w.Simulation.Ended() {
+	switch {
+	case w.Simulation.Frame.Ended():
 		w.Refuse("The simulation has stopped. Press r to restart it.")
+		return
+	case cue.Action == scene.Skip && w.Simulation.Idle():
+		w.Refuse("It is at rest already. d disturbs it, and r starts it again.")
 		return
 	}
 	cue.Serial = scene.NewSerial()

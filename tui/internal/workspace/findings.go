@@ -4,6 +4,7 @@ import (
 	"context"
 	"time"
 
+	"taustar/bifurcation"
 	"taustar/presets"
 	"taustar/tui/internal/background"
 	"taustar/tui/internal/scene"
@@ -69,6 +70,14 @@ func (f *Findings) sync(q *background.Queue, s scene.Scene, bothVariants bool) {
 		found := study(ctx, s, key)
 		return func() { f.studied = found }, nil
 	})
+}
+
+// CheckRoots makes the verdict not known if the roots of its analysis contradict it.
+func (f *Findings) CheckRoots(of *bifurcation.Analysis, roots []bifurcation.Root) {
+	if of == f.Analysis {
+		f.Study = f.WithRoots(roots)
+		f.Variants[0] = f.Verdict
+	}
 }
 
 // studyAtOnce gives up if the study is not quick.

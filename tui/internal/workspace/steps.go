@@ -3,7 +3,7 @@ package workspace
 import (
 	"math"
 
-	"taustar/tui/internal/plot"
+	"taustar/tui/internal/chart"
 )
 
 const (
@@ -37,13 +37,13 @@ func stepped(value float64, direction int, usual float64, large bool) float64 {
 	}
 	step := gridStep(size, usual)
 	if large {
-		step = plot.Ceiling(4.5*step, plot.Coarse)
+		step = chart.Ceiling(4.5*step, chart.Coarse)
 	}
-	return plot.Tidy(side * (math.Floor(side*value/step+slack) + 1) * step)
+	return chart.Tidy(side * (math.Floor(side*value/step+slack) + 1) * step)
 }
 
 // snapped returns the round value nearest to one that was pointed at.
 func snapped(value, usual float64) float64 {
 	step := gridStep(math.Abs(value), usual)
-	return plot.Tidy(math.Round(value/step) * step)
+	return chart.Tidy(math.Round(value/step) * step)
 }

@@ -1,0 +1,77 @@
+package main
+
+import (
+	"image/png"
+	"os"
+	"regexp"
+	"strings"
+	"testing"
+)
+
+func TestFigureSize(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for size, want := range map[string][2]int{"4x3": {800, 600}, "12.7x7.62cm": {1000, 600}, "900px×640px": {900, 640}} {
+		answer(t, "sweep --vary beta=0.1:1:10 -o out.png --size "+size)
+		file, err := os.Open("out.png")
+		if err != nil {
+			t.Fatal(err)
+		}
+		got, err := png.DecodeConfig(file)
+		if _ = file.Close(); err != nil || got.Width != want[0] || got.Height != want[1] {
+			t.Errorf("--size %s gave %d×%d pixels (%v), want %v", size, got.Width, got.Height, err, want)
+		}
+	}
+}
+
+// textsOf returns the words in a figure, parted by bars.
+func textsOf(t *testing.T, command string) string {
+	t.Helper()
+	answer(t, command+" -o out.svg")
+	file, err := os.ReadFile("out.svg")
+	if err != nil {
+		t.Fatal(err)
+	}
+	texts := "|"
+	for _, found := range regexp.MustCompile(`>([^<]*)</text>`).FindAllStringSubmatch(string(file), -1) {
+		texts += found[1] + "|"
+	}
+	return texts
+}
+
+func TestFigureTitlesTimesAndSubscripts(t *testing.T) {
+	t.Chdir(t.TempDir())
+	texts := textsOf(t, "simulate --t-end 300")
+	if !strings.Contains(texts, "Schooling") || !strings.Contains(texts, ", d|1| = 0.1") || !strings.Contains(texts, "|v(0,t)|") || strings.Contains(texts, "value") {
+		t.Errorf("the figure has %s", texts)
+	}
+	texts = textsOf(t, "simulate --t-end 1000 --window 700:760 --no-title --plot map")
+	if strings.Contains(texts, "Schooling") || strings.Contains(texts, "α") || !strings.Contains(texts, "|700|710|720|730|740|750|760|") {
+		t.Errorf("the window of a figure without a title has %s", texts)
+	}
+}
+
+// At 900 even times, these 890 cycles would look like ten.
+func TestALongWindowShowsTheSwing(t *testing.T) {
+	if text := answer(t, "simulate --t-end 45090 --window :"); !strings.Contains(text, "swing from u*") {
+		t.Errorf("got\n%s", text)
+	}
+}
+
+func TestFigureFlagsAreChecked(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for line, want := range map[string]string{
+		"analyze -o a.png --size 800x600":                "1200x800px",
+		"analyze -o a.png --size big":                    "WIDTHxHEIGHT",
+		"analyze -o a.png --size 4x4x4":                  "WIDTHxHEIGHT",
+		"analyze --no-title":                             "add -o",
+		"analyze --theme pink":                           "light",
+		"simulate --t-end 9 -o a.png --size 7x2":         "needs a height of",
+		"simulate --t-end 9 --window 5":                  "FROM:TO",
+		"simulate --t-end 9 --window 5:2":                "forward",
+		"simulate --t-end 9 --window 5:20 -o figure.png": "raise --t-end",
+	} {
+		if _, stderr, code := taustar(t, line); code != exitBadInput || !strings.Contains(stderr, want) {
+			t.Errorf("%s: exit %d, %q; want %q", line, code, stderr, want)
+		}
+	}
+}

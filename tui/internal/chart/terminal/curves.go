@@ -1,0 +1,75 @@
+package terminal
+
+import (
+	"slices"
+
+	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart"
+)
+
+// Samples of each stroke, for a legend.
+var (
+	brailleSamples = map[chart.Stroke]string{chart.Thin: "⠒⠒", chart.Second: "⠒⠒", chart.Thick: "⠶⠶", chart.Dashed: "⠂⠂⠂", chart.Sparse: "⠂ ⠂"}
+	plainSamples   = map[chart.Stroke]string{chart.Thin: "**", chart.Second: "oo", chart.Thick: "##", chart.Dashed: "* *", chart.Sparse: ". ."}
+)
+
+func (d *drawing) curve(c chart.Curve) {
+	a, style := d.on(c.OnRight), Style(d.Theme, c.Ink)
+	drawn, sample := false, plainSamples[c.Stroke]
+	if a.Braille {
+		sample = brailleSamples[c.Stroke]
+	}
+	if a.suitsGraph(c) {
+		drawn, sample = a.graph(c, style), restyled(a.Theme, "──", c.Stroke, style)
+	} else {
+		for i := 1; i < len(c.Points); i++ {
+			drawn = a.line(c.Points[i-1], c.Points[i], c.Stroke, style) || drawn
+		}
+	}
+	if !drawn {
+		return
+	}
+	d.addKey(key{sample, style, c.Key})
+	if c.Label != "" {
+		d.labels = append(d.labels, func() { a.labelCurve(c, style.Strengthened()) })
+	}
+}
+
+// labelCurve tries a few places along the part that is inside.
+func (a Area) labelCurve(c chart.Curve, style canvas.Style) {
+	inside := slices.DeleteFunc(slices.Clone(c.Points), func(p chart.Point) bool { return !a.Across.Holds(p.X) || !a.Up.Holds(p.Y) })
+	for _, tenths := range []int{6, 3, 8, 1, 5, 9} {
+		if len(inside) > 0 && a.label(inside[len(inside)*tenths/10], c.Label, style) {
+			return
+		}
+	}
+}
+
+// band draws the first of two bands filled in, and the second as its outline.
+func (d *drawing) band(b chart.Band) {
+	a, style := d.on(b.OnRight), Style(d.Theme, b.Ink)
+	for i := range b.Low {
+		if b.Stroke != chart.Second {
+			a.line(b.Low[i], b.High[i], chart.Dashed, style)
+		}
+		if i > 0 {
+			a.line(b.Low[i-1], b.Low[i], b.Stroke, style)
+			a.line(b.High[i-1], b.High[i], b.Stroke, style)
+		}
+	}
+}
+
+// rule leaves its cells free for labels.
+func (d *drawing) rule(r chart.Rule) {
+	vertical, horizontal := '│', '─'
+	if r.Stroke == chart.Dashed {
+		vertical, horizontal = '┊', '╌'
+	}
+	style := Style(d.Theme, r.Ink)
+	if column, ok := index(d.Across.Share(r.At), d.W); ok && r.Vertical {
+		d.Sub(column, 0, 1, d.H).Fill(vertical, style)
+	}
+	if row, ok := index(d.Up.Share(r.At), d.H); ok && !r.Vertical {
+		d.Sub(0, d.H-1-row, d.W, 1).Fill(horizontal, style)
+	}
+}

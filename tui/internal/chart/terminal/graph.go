@@ -1,0 +1,71 @@
+package terminal
+
+import (
+	"math"
+	"strings"
+
+	"github.com/guptarohit/asciigraph"
+
+	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart"
+)
+
+// graphRows is the least height at which whole rows make a smooth enough curve.
+const graphRows = 10
+
+func (a Area) suitsGraph(c chart.Curve) bool {
+	return c.Graph && a.H > 1 && (a.H >= graphRows || !a.Braille)
+}
+
+var (
+	closedEnds  = strings.NewReplacer("╴", "─", "╶", "─")
+	doubleLines = strings.NewReplacer("─", "═", "│", "║", "╭", "╔", "╮", "╗", "╰", "╚", "╯", "╝")
+	// In ASCII, the corners of a line show which way it turns.
+	asciiLines       = strings.NewReplacer("╭", ".", "╮", ".", "╰", "'", "╯", "'")
+	secondASCIILines = strings.NewReplacer("─", "o", "│", "o", "╭", "o", "╮", "o", "╰", "o", "╯", "o")
+)
+
+// restyled tells a second curve from the first where there is no colour.
+func restyled(t *canvas.Theme, line string, stroke chart.Stroke, style canvas.Style) string {
+	line = closedEnds.Replace(line)
+	switch second := stroke == chart.Second; {
+	case second && t.ASCII:
+		return secondASCIILines.Replace(line)
+	case t.ASCII:
+		return asciiLines.Replace(line)
+	case second && style.FG == 0:
+		return doubleLines.Replace(line)
+	}
+	return line
+}
+
+// graph draws a curve with asciigraph, and reports whether any of it is inside.
+//
+// asciigraph is given whole row numbers within its bounds, and only its curve is
+// kept. That avoids its faults with empty, infinite, tiny, flat or clipped data.
+func (a Area) graph(c chart.Curve, style canvas.Style) (drawn bool) {
+	top := float64(a.H - 1)
+	rows := make([]float64, a.W+1) // each cell joins the values at its two edges
+	halfCell := (0.5 + edge) * a.Across.Span() / float64(a.W)
+	for x := range rows {
+		y := chart.ValueAt(c.Points, a.Across.At(float64(x)/float64(a.W)), halfCell)
+		rows[x] = min(max(math.Floor(a.Up.Share(y)*float64(a.H)), 0), top)
+		drawn = drawn || !math.IsNaN(y)
+	}
+	if !drawn {
+		return false
+	}
+	text := asciigraph.Plot(rows, asciigraph.Height(a.H-1), asciigraph.LowerBound(0), asciigraph.UpperBound(top))
+	for y, line := range strings.Split(text, "\n") {
+		axis := strings.IndexAny(line, "┤┼")
+		if axis < 0 {
+			continue
+		}
+		for x, r := range []rune(restyled(a.Theme, line[axis+len("┤"):], c.Stroke, style)) {
+			if r != ' ' {
+				a.put(x, y, r, style, stroked)
+			}
+		}
+	}
+	return true
+}

@@ -1,0 +1,145 @@
+package terminal
+
+import (
+	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart"
+)
+
+// Each shade of a tint, where there is no colour to show it.
+var shadeMarks, asciiShadeMarks = []rune("░▒▓█"), []rune(".:%#")
+
+// hatchSpacing is the columns between the strokes of a hatched fill.
+const hatchSpacing = 4
+
+// fillColour returns a fill's background, or 0 if it is drawn with characters.
+func fillColour(t *canvas.Theme, f chart.Fill) canvas.Color {
+	hue, isHue := f.Ink.Hue()
+	switch {
+	case !t.Blocks:
+	case f.Pattern == chart.Quiet, f.Pattern == chart.Backdrop:
+		return t.StableTint
+	case f.Pattern == chart.Tinted && isHue:
+		return t.Tint(hue, f.Shade)
+	}
+	return 0
+}
+
+// fillMark returns a fill's character, which is 0 if it has none.
+func fillMark(t *canvas.Theme, f chart.Fill) rune {
+	shades := shadeMarks
+	if t.ASCII {
+		shades = asciiShadeMarks
+	}
+	switch f.Pattern {
+	case chart.Quiet:
+		return shades[0]
+	case chart.Hatched:
+		return '╱'
+	case chart.Tinted:
+		return shades[f.Shade]
+	case chart.Solid:
+		return '█'
+	}
+	return 0
+}
+
+func (d *drawing) fillRegions(r chart.Regions) {
+	d.regions = r
+	cells := make([][]offset, len(r.List))
+	owner := make([]int, d.W*d.H) // -1 for a cell that is shared, or in no region
+	quarter := 0.0
+	if r.Outlined && d.Blocks {
+		quarter = d.Up.Span() / float64(4*d.H)
+	}
+	for row := range d.H {
+		for column := range d.W {
+			p := d.Point(column, row)
+			upper := r.At(p.X, p.Y+quarter)
+			lower := upper
+			if quarter != 0 {
+				lower = r.At(p.X, p.Y-quarter)
+			}
+			owner[row*d.W+column] = -1
+			if upper < 0 || lower < 0 {
+				continue
+			}
+			d.fillCell(column, row, r.List[upper].Fill, r.List[lower].Fill)
+			cells[upper] = append(cells[upper], offset{column, row})
+			if upper == lower {
+				owner[row*d.W+column] = upper
+			}
+		}
+	}
+	for i := len(r.List) - 1; i >= 0; i-- { // so that the first comes first in the legend
+		if len(cells[i]) == 0 {
+			continue
+		}
+		d.addRegionKey(r.List[i])
+		d.labels = append(d.labels, func() {
+			d.labelRegion(r.List[i], cells[i], func(at offset) bool { return owner[at.down*d.W+at.right] == i })
+		})
+	}
+}
+
+func (a Area) fillCell(column, row int, upper, lower chart.Fill) {
+	above, below := fillColour(a.Theme, upper), fillColour(a.Theme, lower)
+	switch mark := fillMark(a.Theme, upper); {
+	case above != 0 || below != 0:
+		halves(a.Canvas, column, row, above, below)
+	case mark != 0 && (upper.Pattern != chart.Hatched || (column+row)%hatchSpacing == 0):
+		a.Set(column, row, mark, Style(a.Theme, upper.Ink))
+	}
+}
+
+func (d *drawing) addRegionKey(r chart.Region) {
+	if colour := fillColour(d.Theme, r.Fill); colour != 0 {
+		d.addKey(key{"  ", canvas.Style{BG: colour}, r.Key})
+	} else if mark := fillMark(d.Theme, r.Fill); mark != 0 {
+		d.addKey(key{string([]rune{mark, mark}), Style(d.Theme, r.Fill.Ink), r.Key})
+	}
+}
+
+// labelRegion writes the label as near to the region's middle as it fits wholly
+// inside, and if it can, clear of the borders.
+func (a Area) labelRegion(r chart.Region, cells []offset, owns func(offset) bool) {
+	const crowded = 100 // the cost of touching a border: as much as being ten columns off
+	if r.Label == "" {
+		return
+	}
+	width := a.Width(r.Label)
+	fits := func(at offset) bool {
+		for x := range width {
+			if !a.inside(at.right+x, at.down) || !owns(offset{at.right + x, at.down}) {
+				return false
+			}
+		}
+		return a.hasRoom(at.right, at.down, width)
+	}
+	var sum, best offset
+	for _, at := range cells {
+		sum = offset{sum.right + at.right, sum.down + at.down}
+	}
+	least := -1
+	for _, at := range cells {
+		dx, dy := at.right+width/2-sum.right/len(cells), 2*(at.down-sum.down/len(cells)) // a cell is twice as high as wide
+		cost := dx*dx + dy*dy
+		if (least >= 0 && cost >= least) || !fits(at) {
+			continue
+		}
+		for _, beside := range []offset{{0, -1}, {0, 1}, {-2, 0}, {2, 0}} {
+			if !fits(offset{at.right + beside.right, at.down + beside.down}) {
+				cost += crowded
+			}
+		}
+		if least < 0 || cost < least {
+			best, least = at, cost
+		}
+	}
+	style := a.Dim
+	if r.Fill.Pattern == chart.Tinted {
+		style = a.Strong
+	}
+	if least >= 0 {
+		a.write(best.right, best.down, r.Label, style)
+	}
+}

@@ -1,0 +1,111 @@
+// Package display paints an explorer on a terminal, in place of Bubble Tea's renderer.
+//
+// That one parses each whole frame again, and resends every row of a map that
+// has scrolled: 400 kB a second at 120×40. This one has the terminal move the
+// map, and sends only the cells that are new.
+package display
+
+import (
+	"io"
+	"sync"
+	"time"
+
+	tea "charm.land/bubbletea/v2"
+	"github.com/charmbracelet/x/ansi"
+
+	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/explorer"
+)
+
+const (
+	takeOver = ansi.SetModeAltScreenSaveCursor + ansi.HideCursor + ansi.ResetModeAutoWrap + ansi.SetModeBracketedPaste
+	// A terminal that cannot report every motion still reports clicks.
+	mouseOn  = ansi.SetModeMouseButtonEvent + ansi.SetModeMouseAnyEvent + ansi.SetModeMouseExtSgr
+	mouseOff = ansi.ResetModeMouseAnyEvent + ansi.ResetModeMouseButtonEvent + ansi.ResetModeMouseExtSgr
+	handBack = ansi.ResetStyle + ansi.ResetModeBracketedPaste + ansi.SetModeAutoWrap + ansi.ResetModeAltScreenSaveCursor + ansi.ShowCursor + mouseOff
+)
+
+// Display is a Bubble Tea model that writes the screen itself.
+type Display struct {
+	explorer *explorer.Model
+	// shortestFrame is the least time between two paints.
+	shortestFrame time.Duration
+
+	screen  canvas.Display
+	painted time.Time
+	// due says that a paint has been put off, since the last was so recent.
+	due, mouse bool
+
+	mutex sync.Mutex // the terminal may be handed back from any goroutine
+	out   io.Writer
+	held  bool // the terminal has been taken over
+}
+
+// New returns a display that paints no more often than once in shortestFrame.
+func New(e *explorer.Model, out io.Writer, shortestFrame time.Duration) *Display {
+	return &Display{explorer: e, out: out, shortestFrame: shortestFrame}
+}
+
+type paintMsg struct{}
+
+// Init implements [tea.Model].
+func (d *Display) Init() tea.Cmd {
+	d.hold(true, takeOver+ansi.RequestBackgroundColor)
+	return d.explorer.Init()
+}
+
+// Restore leaves the terminal as it was found, if that has not been done yet.
+func (d *Display) Restore() { d.hold(false, handBack) }
+
+func (d *Display) hold(held bool, sequence string) {
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	if d.held != held {
+		d.held = held
+		_, _ = io.WriteString(d.out, sequence) // a terminal that has gone ends the program by itself
+	}
+}
+
+// Update implements [tea.Model].
+func (d *Display) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	switch msg.(type) {
+	case paintMsg:
+		d.due = false
+		d.paint()
+		return d, nil
+	case tea.ResumeMsg:
+		d.hold(true, takeOver)
+		d.screen, d.mouse = canvas.Display{}, false
+	case tea.WindowSizeMsg:
+		d.screen = canvas.Display{}
+	}
+	cmd := d.explorer.Update(msg)
+	switch wait := d.shortestFrame - time.Since(d.painted); {
+	case d.due:
+	case wait > 0:
+		d.due = true
+		cmd = tea.Batch(cmd, tea.Tick(wait, func(time.Time) tea.Msg { return paintMsg{} }))
+	default:
+		d.paint()
+	}
+	return d, cmd
+}
+
+func (d *Display) paint() {
+	out := d.screen.Paint(d.explorer.Draw())
+	switch wanted := d.explorer.WantsMouse(); {
+	case wanted && !d.mouse:
+		d.mouse, out = true, append(out, mouseOn...)
+	case !wanted && d.mouse:
+		d.mouse, out = false, append(out, mouseOff...)
+	}
+	d.mutex.Lock()
+	defer d.mutex.Unlock()
+	if len(out) > 0 && d.held {
+		_, _ = d.out.Write(out)
+		d.painted = time.Now()
+	}
+}
+
+// View implements [tea.Model]. It has nothing to show, but see [Display.Muted].
+func (*Display) View() tea.View { return tea.View{AltScreen: true} }

@@ -1,0 +1,115 @@
+package live
+
+import (
+	"slices"
+
+	"taustar/dynamics"
+	"taustar/tui/internal/chart"
+	"taustar/tui/internal/timeline"
+)
+
+const (
+	// places is how many evenly spaced values of x a column keeps.
+	places = 97
+	// Of a timeline, the instants cover the widest window, and the stretches the
+	// whole run at about a column each.
+	keptInstants, keptStretches = 300, 256
+)
+
+// simulation is one solver, and the record of what it has done.
+type simulation struct {
+	Side
+	solver   *dynamics.Solver
+	species  int
+	recorder timeline.Recorder
+	values   []float64 // one for each place
+}
+
+func newSimulation(model *dynamics.Model, solver *dynamics.Solver, err error) *simulation {
+	s := &simulation{
+		Side: Side{Outcome: dynamics.Outcome{Pattern: dynamics.Irregular}, Err: err}, solver: solver, species: len(model.Species),
+		recorder: timeline.Recorder{Instants: keptInstants, Stretches: keptStretches}, values: make([]float64, 1),
+	}
+	if model.HasSpace() {
+		s.values = make([]float64, places)
+	}
+	return s
+}
+
+func (s *simulation) recordEdge(time float64) {
+	var edge [dynamics.MaxSpecies]float32
+	for i := range s.species {
+		s.solver.Sample(i, s.values[:1])
+		edge[i] = float32(s.values[0])
+	}
+	s.recorder.AddEdge(time, edge)
+}
+
+func (s *simulation) recordColumn(time float64) {
+	profiles := make([]timeline.Profile, s.species)
+	for i := range profiles {
+		s.solver.Sample(i, s.values)
+		profiles[i] = make(timeline.Profile, len(s.values))
+		for j, value := range s.values {
+			profiles[i][j] = float32(value)
+		}
+	}
+	s.recorder.Add(time, profiles)
+}
+
+// snapshot returns the side for a frame.
+func (s *simulation) snapshot() Side {
+	s.Timeline = s.recorder.Snapshot()
+	if s.Err != nil {
+		return s.Side
+	}
+	s.Unresolved, s.Warnings = !s.solver.Resolved(), s.solver.Warnings()
+	var coefficients dynamics.Profile
+	for i := range s.species {
+		coefficients = s.solver.Profile(i, coefficients)
+		for n := range Modes {
+			s.Modes[i][n] = coefficients.Mode(n)
+		}
+	}
+	return s.Side
+}
+
+// measure finds the outcome, and whether the run has come to rest.
+func (s *simulation) measure(q Request, changes []float64) {
+	s.Outcome = s.solver.Outcome(q.Equilibrium)
+	t, o := s.recorder.Snapshot(), &s.Outcome
+	calm := o.Pattern == dynamics.Equilibrium || o.Pattern == dynamics.Stationary
+	if calm && t.Dwindles(t.Times().High-q.Cycle) {
+		o.Settled = false // it may yet turn out to be an extinction
+	}
+	// After an extinction there is nothing more to see, even while it is being confirmed.
+	over := o.Pattern == dynamics.Extinct || (calm && o.Settled)
+	if !over {
+		s.Rest = nil
+	} else if s.Rest == nil {
+		s.Rest = restOf(t, changes, q.Cycle)
+	}
+}
+
+// restOf returns nil if any species still moves, as one may after another has
+// died out. The approach begins at the last change that had any effect.
+func restOf(t timeline.Timeline, changes []float64, cycle float64) *Rest {
+	// The approach is shown with a little of what came before it, and of the calm after.
+	const before, after = 0.08, 0.3
+	run := t.Times()
+	for _, since := range slices.Backward(append([]float64{run.Low}, changes...)) {
+		moved, ok := t.LastMoved(since)
+		if !ok {
+			continue
+		}
+		if run.High-moved < cycle/2 {
+			return nil
+		}
+		length := max(moved-since, cycle/4)
+		return &Rest{t, chart.Range{Low: run.Clamp(since - before*length), High: run.Clamp(since + (1+after)*length)}}
+	}
+	if run.Span() < cycle {
+		return nil
+	}
+	return &Rest{t, run}
+}

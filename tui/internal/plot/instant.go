@@ -1,0 +1,76 @@
+package plot
+
+import (
+	"math"
+
+	"taustar/tui/internal/chart"
+)
+
+// Profile is a species across the habitat at the last time, on the range of its colours.
+func (r *Run) Profile(species int) chart.Chart {
+	symbol, habitat := r.species(species).Symbol, r.habitat()
+	g, values := r.gauge(species, r.colours(species)), r.Strip.Latest(species)
+	points := make([]chart.Point, len(values))
+	for j, value := range values {
+		points[j] = chart.Point{X: habitat.At(float64(j) / float64(len(values)-1)), Y: float64(value)}
+	}
+	c := chart.Chart{Title: "Profile " + symbol + "(x)", X: habitat, Y: g.Axis}
+	c.Add(chart.Curve{Points: g.shifted(points), Ink: g.Ink, Graph: true})
+	return c
+}
+
+// ModeSizes is a bar for each of a species' first cosine coefficients, less the
+// centre of its colours.
+func (r *Run) ModeSizes(species int, coefficients []float64) chart.Chart {
+	s := r.scales[species]
+	bars := make(chart.Bars, len(coefficients))
+	for n, coefficient := range coefficients {
+		if n == 0 {
+			coefficient -= s.centre
+		}
+		bars[n] = chart.Bar{Value: math.Abs(coefficient), Ink: chart.Hue(n)}
+	}
+	return chart.Chart{
+		Title: "Modes of " + r.species(species).Symbol + " − " + r.centreName(species),
+		X:     modeAxis(len(bars)), Y: chart.Axis{Name: "size", Range: chart.Range{High: s.radius}},
+		Layers: []chart.Layer{bars},
+	}
+}
+
+// Phase is the next species against one at x = 0, or a lone species against its own past.
+func (r *Run) Phase(first int) chart.Chart {
+	model := r.System.Model()
+	second := (first + 1) % len(model.Species)
+	across, up := r.scales[first].edge, r.scales[second].edge
+	title, lag := r.species(second).Symbol, 0.0
+	if second == first {
+		title, up.Name, lag = title+"(t−τ)", "past", r.System.Tau()
+	}
+	title += " against " + r.species(first).Symbol
+	if model.HasSpace() {
+		title += ", x = 0"
+	}
+	span := r.phaseSpan()
+	partner := r.Strip.Edge(second, chart.Range{Low: span.Low - lag, High: span.High})
+	var path []chart.Point
+	for _, p := range r.Strip.Edge(first, span) {
+		path = append(path, chart.Point{X: p.Y - across.offset, Y: chart.ValueAt(partner, p.X-lag, 0) - up.offset})
+	}
+	c := chart.Chart{Title: title, X: across.Axis, Y: up.Axis}
+	c.Add(chart.Curve{Points: path, Ink: chart.Hue(0)})
+	if e := r.Equilibrium; e != nil {
+		c.Add(chart.Marks{Points: []chart.Point{{X: e[first] - across.offset, Y: e[second] - up.offset}}, Glyph: chart.Plus, Key: "equilibrium"})
+	}
+	c.Add(chart.Marks{Points: path[max(len(path)-1, 0):], Glyph: chart.Disc, Ink: chart.Accent, Key: "latest"})
+	return c
+}
+
+// phaseSpan leaves out what has been summed up too coarsely to follow.
+func (r *Run) phaseSpan() chart.Range {
+	span := r.Strip.Span
+	if r.Strip.Dense {
+		span.High = r.Strip.Times().High
+		span.Low = max(span.Low, r.Strip.FineSince())
+	}
+	return span
+}

@@ -1,0 +1,91 @@
+package workspace
+
+import (
+	"math"
+
+	"taustar/dynamics"
+	"taustar/tui/internal/chart"
+)
+
+// At the usual speed a cycle takes about a second, and a fifth of the view's width.
+const (
+	cyclesAcross                 = 5
+	fewestPerCycle, mostPerCycle = 12, 20 // columns
+	slowestSpeed, fastestSpeed   = -2, 4  // doublings
+	// A new step rescales the whole picture, so it is kept until it is off by this factor.
+	stepTolerance = 1.45
+)
+
+// pace turns a run's time into columns.
+type pace struct {
+	// expected is the theory's guess at the period. A measured one corrects it by
+	// a factor, which carries over to nearby values.
+	expected, correction float64
+	step                 float64
+	owed                 float64 // the fraction of a column left over from the last frame
+}
+
+func (p *pace) cycle() float64 { return p.expected * p.correction }
+
+func (p *pace) measured(period float64) { p.correction = period / p.expected }
+
+func columnsPerCycle(width int) float64 {
+	return min(max(math.Floor(float64(width)/cyclesAcross), fewestPerCycle), mostPerCycle)
+}
+
+// stepFor returns the time between columns in a view of a width.
+func (p *pace) stepFor(width int) float64 {
+	const roundingUp = 1.1 // what Ceiling adds on average
+	wanted := p.cycle() / columnsPerCycle(width)
+	if wanted > stepTolerance*p.step || wanted < p.step/stepTolerance {
+		p.step = chart.Ceiling(wanted/roundingUp, chart.Fine)
+	}
+	return p.step
+}
+
+// take returns the whole columns among so many more, and owes the rest.
+func (p *pace) take(columns float64) int {
+	const rounding = 1e-6
+	whole, owed := math.Modf(p.owed + columns + rounding)
+	p.owed = owed
+	return int(whole)
+}
+
+// ChangeSpeed halves or doubles the pace.
+func (w *Workspace) ChangeSpeed(direction int) {
+	speed := w.Scene.Speed + direction
+	if speed < slowestSpeed || speed > fastestSpeed {
+		w.Refuse("The speed goes no further. f skips a slow transient.")
+		return
+	}
+	w.Scene.Speed = speed
+}
+
+// expectedCycle guesses the period until one is measured. Past the first
+// crossing, each half of a cycle grows by about as much as τ does. With no
+// crossing, the size of the Jacobian gives a rate.
+func expectedCycle(v Verdict, centre []float64) float64 {
+	system := v.Preset.System
+	if a := v.Analysis; a != nil && len(a.Crossings) > 0 && a.Crossings[0].Omega > 0 {
+		first := a.Crossings[0]
+		period := 2 * math.Pi / first.Omega
+		return max(period+2*(system.Tau()-first.Tau), period/2)
+	}
+	// Only products around a loop of species are free of their units.
+	table, squares := system.Terms(), 0.0
+	point := table.Point()
+	point.At(centre)
+	var jacobian [dynamics.MaxSpecies][dynamics.MaxSpecies]float64
+	for k, p := range table.Partials {
+		jacobian[p.Row][table.Terms[p.Term].Species] += math.Abs(point.Partial(k))
+	}
+	for i := range centre {
+		for j := range centre {
+			squares += jacobian[i][j] * jacobian[j][i]
+		}
+	}
+	if !(squares > 0 && squares < math.Inf(1)) {
+		squares = 1
+	}
+	return max(4*math.Pi/math.Sqrt(squares), 2*system.Tau())
+}
