@@ -34,6 +34,8 @@ type recording struct {
 	schedules      []*schedule
 	whole, closeUp *report.Film
 	cycle          float64 // 0 if the solution does not oscillate
+	// wholeNotNeeded says that the run has settled into more cycles than any plot will show.
+	wholeNotNeeded bool
 }
 
 // places returns how many values of x a row of so many points has.
@@ -79,7 +81,9 @@ func (r *recording) startFilm(from, to float64) *report.Film {
 			return values[species][int(math.Round(fraction*float64(len(values[species])-1)))]
 		})
 		steps, _ := r.solver.Work()
-		if steps-before > stepsPerFrame && t > from {
+		if film == r.whole && r.wholeNotNeeded {
+			s.respace(t, longest)
+		} else if steps-before > stepsPerFrame && t > from {
 			s.respace(t, max(s.step/2, shortestFrame*t))
 		} else if steps-before < stepsPerFrame/2 {
 			s.respace(t, min(2*s.step, longest))
@@ -175,11 +179,12 @@ func (r *recording) advance(ctx context.Context, to float64) error {
 // planCloseUp starts the film of the last few cycles, if they begin before the next inspection.
 func (r *recording) planCloseUp(now float64) error {
 	const fewestCycles = 3
-	if !r.filming || r.window.given || r.closeUp != nil || now < r.end/3 || now == r.end {
+	if !r.filming || r.window.given || r.closeUp != nil || now == r.end {
 		return nil
 	}
 	o := r.solver.Outcome(nil)
-	if o.Cycles < fewestCycles || (o.Pattern != dynamics.Periodic && o.Pattern != dynamics.Irregular) {
+	r.wholeNotNeeded = o.Pattern == dynamics.Periodic && o.Settled && r.end > figureCycles*o.Period
+	if now < r.end/3 || o.Cycles < fewestCycles || (o.Pattern != dynamics.Periodic && o.Pattern != dynamics.Irregular) {
 		return nil
 	}
 	cycle := cmp.Or(o.Period, o.Span/float64(o.Cycles))

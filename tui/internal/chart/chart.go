@@ -94,6 +94,19 @@ func ValueAt(points []Point, x, reach float64) float64 {
 	return before.Y + (after.Y-before.Y)*(x-before.X)/(after.X-before.X)
 }
 
+// Representative returns the value that stands for a stretch of a curve: any peak or
+// trough that its extremes show beyond the values on either side, or else its usual one.
+func Representative(usual float64, extremes Range, before, after float64) float64 {
+	over, under := extremes.High-max(before, after), min(before, after)-extremes.Low
+	switch {
+	case over > 0 && over >= under:
+		return extremes.High
+	case under > 0:
+		return extremes.Low
+	}
+	return usual
+}
+
 // Ink is a colour, by its meaning.
 type Ink int
 

@@ -117,6 +117,14 @@ type Curve struct {
 	OnRight bool
 }
 
+// KeyInk is that of the curve's key. A key explains a stroke, and a label a hue.
+func (c Curve) KeyInk() Ink {
+	if _, isHue := c.Ink.Hue(); isHue {
+		return Plain
+	}
+	return c.Ink
+}
+
 // Band fills between two graphs that have the same X.
 type Band struct {
 	Low, High []Point

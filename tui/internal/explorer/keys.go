@@ -18,7 +18,7 @@ func (m *Model) bindKeys() []widget.Command {
 	panel, run := parameterPanel{w}, runControls{w}
 	commands := slices.Concat(panel.commands(), run.commands(), m.tabs.Commands(), []widget.Command{
 		widget.Bind(widget.Parameters, "R", "R", "reset to the preset", m.catalogue.reset),
-		widget.Bind(widget.Views, "b", "b", "big: the plot fills the screen", func() { m.fullScreen = !m.fullScreen }),
+		widget.Bind(widget.Views, "b", "b", "big plot, for a projector", func() { m.fullScreen = !m.fullScreen }),
 		widget.BindPair(widget.Views, "pgup pgdown , .", ", .", "scroll (also PgUp PgDn)", func(direction int) { m.scrollBy(keyScroll * direction) }),
 	}, m.catalogue.commands(), m.class.commands(), []widget.Command{
 		widget.Bind(widget.General, "x", "x", "export this view as PNG", func() { m.exporter.export(".png") }).Only(local),

@@ -11,7 +11,7 @@ const (
 const (
 	usualWidth = 80
 	// A window is roomy from this width on, and this height plus a row for each parameter listed.
-	roomyWidth, roomyHeight, listedParameters = 100, 23, 10
+	roomyWidth, roomyHeight, listedParameters = 100, 21, 10
 	// The notes leave the rest of the screen at least rowsBesideNotes.
 	fewestNoteRows, mostNoteRows, rowsBesideNotes = 2, 9, 17
 )

@@ -119,19 +119,23 @@ func (u *user) checkAgainstTheRun(m drawnMap, study presets.Study) (compared int
 	if err != nil {
 		u.t.Fatal(err)
 	}
-	value := make([]float64, 1)
-	for column := 0; column < m.W; column += 3 {
-		side := m.side(column, m.H-1)
-		if side == 0 {
-			continue
-		}
+	departure := func(column int) float64 {
 		_, t, _, ok := u.pointAt(m, column, m.H-1)
 		if err := solver.Advance(u.t.Context(), t); err != nil || !ok {
 			u.t.Fatalf("column %d has no time (%v):\n%s", column, err, u.text())
 		}
+		value := make([]float64, 1)
 		solver.Sample(0, value)
-		if departure := value[0] - study.Centre()[0]; departure*float64(side) <= 0 {
-			u.t.Errorf("at t = %g, u − u* is %g, but its colour is on side %d:\n%s", t, departure, side, u.text())
+		return value[0] - study.Centre()[0]
+	}
+	for column := 1; column < m.W; column += 4 {
+		side := float64(m.side(column, m.H-1))
+		if side == 0 {
+			continue
+		}
+		// A column may show a peak that came just before its middle.
+		if before, here := departure(column-1), departure(column); max(before*side, here*side) <= 0 {
+			u.t.Errorf("in column %d, u − u* goes from %g to %g, but its colour is on side %g:\n%s", column, before, here, side, u.text())
 		}
 		compared++
 	}

@@ -49,8 +49,16 @@ func (v verdictPanel) drawSeen(row canvas.Canvas) {
 	if seen.Failed {
 		style = row.Caution
 	}
-	x = row.Text(x, 0, seen.Text, style)
-	if hint := " (" + seen.Hint + ")"; seen.Hint != "" && x+row.Width(hint) <= row.W {
+	hint := ""
+	if seen.Hint != "" {
+		hint = " (" + seen.Hint + ")"
+	}
+	text := seen.Text
+	if x+row.Width(text+hint) > row.W {
+		text = seen.Brief()
+	}
+	x = row.Text(x, 0, text, style)
+	if x+row.Width(hint) <= row.W {
 		row.Text(x, 0, hint, row.Accent)
 	}
 }

@@ -59,6 +59,14 @@ type Rest struct {
 	Approach chart.Range
 }
 
+// SinceChange returns the time since the last, or since the start.
+func (f Frame) SinceChange() float64 {
+	if len(f.Changes) == 0 {
+		return f.Time
+	}
+	return f.Time - f.Changes[len(f.Changes)-1]
+}
+
 // Failed reports whether any side has stopped with an error.
 func (f Frame) Failed() bool {
 	return slices.ContainsFunc(f.Sides, func(s Side) bool { return s.Err != nil })

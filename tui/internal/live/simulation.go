@@ -14,6 +14,7 @@ const (
 	// Of a timeline, the instants cover the widest window, and the stretches the
 	// whole run at about a column each.
 	keptInstants, keptStretches = 300, 256
+	collapseCycles              = 6
 )
 
 // simulation is one solver, and the record of what it has done.
@@ -88,6 +89,10 @@ func (s *simulation) measure(q Request, changes []float64) {
 		s.Rest = nil
 	} else if s.Rest == nil {
 		s.Rest = restOf(t, changes, q.Cycle)
+		if s.Rest != nil && o.Pattern == dynamics.Extinct {
+			// The collapse is what matters, and among many cycles it would be lost.
+			s.Rest.Approach.Low = max(s.Rest.Approach.Low, s.Rest.Approach.High-collapseCycles*q.Cycle)
+		}
 	}
 }
 
@@ -95,7 +100,7 @@ func (s *simulation) measure(q Request, changes []float64) {
 // died out. The approach begins at the last change that had any effect.
 func restOf(t timeline.Timeline, changes []float64, cycle float64) *Rest {
 	// The approach is shown with a little of what came before it, and of the calm after.
-	const before, after = 0.08, 0.3
+	const before, after = 0.08, 0.25
 	run := t.Times()
 	for _, since := range slices.Backward(append([]float64{run.Low}, changes...)) {
 		moved, ok := t.LastMoved(since)

@@ -93,9 +93,10 @@ func diagramRegion(status bifurcation.Status, stable bool) int {
 func statusRegion(m *dynamics.Model, status bifurcation.Status) chart.Region {
 	name := words.Status(m, status)
 	fill := map[bifurcation.Status]chart.Fill{
-		bifurcation.Unknown:       {Pattern: chart.Hatched, Ink: chart.Caution},
-		bifurcation.NoEquilibrium: {Pattern: chart.Hatched, Ink: chart.Faint},
-		bifurcation.AlwaysStable:  {Pattern: chart.Quiet, Ink: chart.Stable},
+		bifurcation.Unknown:              {Pattern: chart.Hatched, Ink: chart.Caution},
+		bifurcation.NoEquilibrium:        {Pattern: chart.Hatched, Ink: chart.Faint},
+		bifurcation.UnstableWithoutDelay: {Pattern: chart.Hatched, Ink: chart.Unstable},
+		bifurcation.AlwaysStable:         {Pattern: chart.Quiet, Ink: chart.Stable},
 	}[status]
 	return chart.Region{Label: name, Key: name, Fill: fill}
 }

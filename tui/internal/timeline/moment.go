@@ -65,6 +65,19 @@ func (s *summary) includePeaks(a, b Profile) {
 	}
 }
 
+// stretch is a moment, with those on either side of it.
+type stretch struct{ own, previous, next *moment }
+
+// representative returns a peak or a trough that lies within the stretch, or else its usual value.
+func (s stretch) representative(species int, fraction, usual float64) float64 {
+	if s.own == nil || s.own.instants == 1 {
+		return usual
+	}
+	own := &s.own.species[species]
+	extremes := chart.Range{Low: own.low.At(fraction), High: own.high.At(fraction)}
+	return chart.Representative(usual, extremes, s.previous.species[species].mean.At(fraction), s.next.species[species].mean.At(fraction))
+}
+
 // merged sums up moments that follow one another.
 func merged(moments []*moment) *moment {
 	first := moments[0]

@@ -23,6 +23,8 @@ type Strip struct {
 type column struct {
 	before, after *moment
 	share         float64
+	// covers is all that lies within it.
+	covers stretch
 }
 
 const (
@@ -45,10 +47,14 @@ func (t Timeline) Strip(span chart.Range, columns int) Strip {
 		s.columns[i] = s.columnAt(s.Time(i))
 		s.Dense = s.Dense || s.tooDense(i, extents)
 	}
-	for i := 0; i < len(s.columns) && s.Dense; i++ {
-		if s.columns[i].before != nil {
+	for i, c := range s.columns {
+		switch {
+		case c.before == nil:
+		case s.Dense:
 			cycles := merged(s.cyclesAround(i))
 			s.columns[i] = column{before: cycles, after: cycles}
+		default:
+			s.columns[i].covers = s.covered(i)
 		}
 	}
 	return s
@@ -74,6 +80,16 @@ func (s Strip) columnAt(time float64) column {
 		c.share = ahead / (c.after.middle() - c.before.middle())
 	}
 	return c
+}
+
+// covered leaves out the run's two ends, where a peak could not be told from a slope.
+func (s Strip) covered(column int) stretch {
+	time := s.Time(column)
+	first, end := s.during(chart.Range{Low: time - s.width()/2, High: time + s.width()/2})
+	if first == end || first == 0 || end == len(s.moments) {
+		return stretch{}
+	}
+	return stretch{merged(s.moments[first:end]), s.moments[first-1], s.moments[end]}
 }
 
 // window returns the moments around a column, over so many times the finest
@@ -145,10 +161,10 @@ func (s Strip) At(species int, time, fraction float64) float64 {
 		return math.NaN()
 	}
 	value := c.before.species[species].mean.At(fraction)
-	if c.share == 0 {
-		return value
+	if c.share != 0 {
+		value += c.share * (c.after.species[species].mean.At(fraction) - value)
 	}
-	return value + c.share*(c.after.species[species].mean.At(fraction)-value)
+	return c.covers.representative(species, fraction, value)
 }
 
 // Extremes is like At, for a strip that is Dense.

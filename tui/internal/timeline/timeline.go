@@ -46,8 +46,10 @@ func (t Timeline) around(times chart.Range) []*moment {
 // Edge returns a species at x = 0 against time, a little beyond a span of it.
 func (t Timeline) Edge(species int, times chart.Range) (points []chart.Point) {
 	if len(t.edge) == 0 || t.edge[0].time > max(times.Low, t.Times().Low) {
-		for _, m := range t.around(times) {
-			points = append(points, chart.Point{X: m.middle(), Y: float64(m.species[species].mean[0])})
+		moments := t.around(times)
+		for i, m := range moments {
+			part := stretch{m, moments[max(i-1, 0)], moments[min(i+1, len(moments)-1)]}
+			points = append(points, chart.Point{X: m.middle(), Y: part.representative(species, 0, m.species[species].mean.At(0))})
 		}
 		return points
 	}
@@ -65,7 +67,7 @@ func (t Timeline) Edge(species int, times chart.Range) (points []chart.Point) {
 // visibly away from where it has ended. ok is false if none ever was.
 func (t Timeline) LastMoved(since float64) (time float64, ok bool) {
 	const (
-		visible  = 0.01 // of the furthest that the species was
+		visible  = 0.02 // of the furthest that the species was
 		rounding = 1e-6 // of its size, which is about all that a profile holds
 	)
 	first, end := t.during(chart.Range{Low: since, High: math.Inf(1)})

@@ -46,11 +46,15 @@ func TestAStripShowsNoFalseCycle(t *testing.T) {
 		for column := range s.Columns() {
 			time := s.Time(column)
 			low, high := s.Extremes(0, time, 0)
-			switch value, exact := s.At(0, time, 0), math.Cos(2*math.Pi*time/period); {
+			exact := chart.Empty // within the column, and an instant on either side
+			for k := -1.0; k <= 1; k += 0.125 {
+				exact = exact.With(math.Cos(2 * math.Pi * (time + k*(s.width()/2+1.5)) / period))
+			}
+			switch value := s.At(0, time, 0); {
 			case s.Dense && time > 2*period && time < run.Times().High-2*period && (math.Abs(low+1) > 0.005 || math.Abs(high-1) > 0.005):
 				t.Fatalf("at t = %g the swing is from %g to %g", time, low, high)
-			case !s.Dense && math.Abs(value-exact) > 0.5:
-				t.Fatalf("at t = %g it shows %g for %g", time, value, exact)
+			case !s.Dense && math.Abs(value-exact.Clamp(value)) > 0.35:
+				t.Fatalf("at t = %g it shows %g for %v", time, value, exact)
 			case !s.Dense && s.width() > period/3:
 				t.Fatalf("cycles of %g are drawn with columns of %g", period, s.width())
 			}
@@ -85,6 +89,29 @@ func TestMemoryIsBoundedAndNothingIsLost(t *testing.T) {
 	}
 }
 
+func TestBriefOutbreaksAreAllShownInFull(t *testing.T) {
+	r := Recorder{Instants: 300, Stretches: 256}
+	for time := range 7000 {
+		size := math.Exp(-math.Pow(float64(time%1000-430)/4, 2))
+		r.Add(float64(time), []Profile{{float32(size)}})
+	}
+	run := r.Snapshot()
+	s, inMap, inCurve := run.Strip(run.Times(), 60), map[int]bool{}, map[int]bool{}
+	for column := range s.Columns() {
+		if s.At(0, s.Time(column), 0) > 0.99 {
+			inMap[int(s.Time(column))/1000] = true
+		}
+	}
+	for _, p := range run.Edge(0, run.Times()) {
+		if p.Y > 0.99 {
+			inCurve[int(p.X)/1000] = true
+		}
+	}
+	if s.Dense || len(inMap) != 7 || len(inCurve) != 7 {
+		t.Errorf("of 7 outbreaks, the map has %v and the curve %v; dense is %t", inMap, inCurve, s.Dense)
+	}
+}
+
 func TestLag(t *testing.T) {
 	for instants := 100; instants < 130; instants++ {
 		if lag, ok := wave(27.3, instants).Snapshot().Lag(0, 1, 27.3); !ok || math.Abs(lag-27.3/5) > 0.02 {
@@ -98,8 +125,8 @@ func TestLastMoved(t *testing.T) {
 	for time := 0.0; time <= 200; time++ {
 		r.Add(time, []Profile{{float32(1 + math.Exp(-time/10))}})
 	}
-	if moved, ok := r.Snapshot().LastMoved(0); !ok || math.Abs(moved-10*math.Log(100)) > 1 {
-		t.Errorf("it fell to a hundredth at t = %g, want %g", moved, 10*math.Log(100))
+	if moved, ok := r.Snapshot().LastMoved(0); !ok || math.Abs(moved-10*math.Log(50)) > 1 {
+		t.Errorf("it fell to a fiftieth at t = %g, want %g", moved, 10*math.Log(50))
 	}
 	if moved, ok := r.Snapshot().LastMoved(180); ok {
 		t.Errorf("rounding at t = %g was taken for motion", moved)

@@ -2,7 +2,6 @@ package view
 
 import (
 	"cmp"
-	"strings"
 
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/chart/terminal"
@@ -92,8 +91,7 @@ func (v *compareView) drawSide(box canvas.Canvas, side int, f *widget.Frame) {
 		}
 		readOut := drawing.draw(inside, []band{{c, inside.H - 1, species}})
 		marks := terminal.MarksKey(box.Theme, c)
-		brief, _, _ := strings.Cut(seen.Text, ", amplitude")
-		footnote = cmp.Or(readOut, words.Longest(box.W-canvas.BoxMargins, words.Heading(marks, seen.Text), seen.Text, brief))
+		footnote = cmp.Or(readOut, words.Longest(box.W-canvas.BoxMargins, words.Heading(marks, seen.Text), seen.Text, seen.Brief()))
 	}
 	drawing.explain(inside, side)
 	box.Footnote(footnote)

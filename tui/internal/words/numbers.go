@@ -26,6 +26,10 @@ func Number(x float64, digits int) string {
 		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
 		return strconv.FormatFloat(rounded, 'f', -1, 64)
 	}
+	return scientific(x, digits)
+}
+
+func scientific(x float64, digits int) string {
 	mantissa, exponent, _ := strings.Cut(strconv.FormatFloat(x, 'e', digits-1, 64), "e")
 	if strings.Contains(mantissa, ".") {
 		mantissa = strings.TrimRight(strings.TrimRight(mantissa, "0"), ".")
@@ -36,15 +40,18 @@ func Number(x float64, digits int) string {
 
 // Fit writes x with as many digits as fit in a width.
 func Fit(x float64, width int) string {
-	for digits := width; digits > 1; digits-- {
+	if text := Number(x, width); len(text) <= width {
+		return text
+	}
+	for digits := width - 1; digits >= 1; digits-- {
 		if text := Number(x, digits); len(text) <= width {
 			return text
 		}
+		if text := scientific(x, digits); len(text) <= width {
+			return text
+		}
 	}
-	if text := Number(x, 1); len(text) <= width || math.Abs(x) >= 1 {
-		return text
-	}
-	return strings.Replace(strconv.FormatFloat(x, 'e', 0, 64), "e-0", "e-", 1)
+	return scientific(x, 1)
 }
 
 // Delay writes a crossing delay with five significant digits, zeros included.

@@ -1,6 +1,8 @@
 package workspace
 
 import (
+	"regexp"
+
 	"taustar/dynamics"
 	"taustar/tui/internal/words"
 )
@@ -13,6 +15,11 @@ type Seen struct {
 	Hint               string
 	Failed, Unresolved bool
 }
+
+var amplitude = regexp.MustCompile(`, amplitude [^,]+`)
+
+// Brief returns the text without the figure that is least missed.
+func (s Seen) Brief() string { return amplitude.ReplaceAllString(s.Text, "") }
 
 // NotResolved goes before what is seen, where the tolerance has not been held.
 const NotResolved = "NOT RESOLVED "
@@ -42,18 +49,10 @@ func (w *Workspace) Seen(side int) Seen {
 		seen.Text = describe(dynamics.Outcome{})
 	case o.Pattern == dynamics.Extinct:
 		seen.Text, seen.Hint = describe(o), "r restarts"
-	case !o.Settled && s.cyclesSinceChange() > slowTransient && (o.Pattern != dynamics.Irregular || o.Growing || o.Cycles < restless):
+	case !o.Settled && f.SinceChange() > slowTransient*s.pace.expected && (o.Pattern != dynamics.Irregular || o.Growing || o.Cycles < restless):
 		seen.Text, seen.Hint = describe(o), "f skips"
 	default:
 		seen.Text = describe(o)
 	}
 	return seen
-}
-
-func (s *Simulation) cyclesSinceChange() float64 {
-	since := 0.0
-	if n := len(s.Frame.Changes); n > 0 {
-		since = s.Frame.Changes[n-1]
-	}
-	return (s.Frame.Time - since) / s.pace.cycle()
 }

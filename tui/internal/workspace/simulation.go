@@ -99,7 +99,7 @@ func (s *Simulation) start(q *background.Queue, f *Findings, key runKey) {
 	}
 	s.run, s.key, s.system, s.Centre = live.NewRun(key.model, starts...), key, f.Preset.System, centre
 	s.ctx, s.cancel = context.WithCancel(q.Context)
-	s.pace = pace{expected: expectedCycle(f.Verdict, centre), correction: 1}
+	s.pace = newPace(expectedCycle(f.Verdict, centre))
 	if orbit != nil {
 		s.pace.measured(orbit.Period)
 	}
@@ -110,11 +110,7 @@ func (s *Simulation) change(f *Findings) {
 	if f.Equilibrium() != nil {
 		s.Centre = f.Equilibrium()
 	}
-	expected := expectedCycle(f.Verdict, s.Centre)
-	if ratio := expected / s.pace.expected; max(ratio, 1/ratio) > stepTolerance {
-		s.pace.correction = 1
-	}
-	s.pace.expected = expected
+	s.pace.expect(expectedCycle(f.Verdict, s.Centre))
 	var systems []*dynamics.System
 	for _, v := range f.Variants {
 		systems = append(systems, v.Preset.System)
@@ -124,6 +120,9 @@ func (s *Simulation) change(f *Findings) {
 
 func (s *Simulation) obey(cue scene.Cue) {
 	s.cue, s.Current = cue.Serial, false
+	if cue.Action != scene.Skip {
+		s.pace.haste = 1
+	}
 	switch cue.Action {
 	case scene.Skip:
 		s.run.Skip(longestSkip * s.pace.cycle())
@@ -201,7 +200,7 @@ func (s *Simulation) Receive(f live.Frame, paused bool) {
 	s.Frame, s.waiting = f, false
 	s.Frames++
 	s.Current = f.Serial == s.run.Serial()
-	if o := f.Sides[0].Outcome; s.Current && o.Pattern == dynamics.Periodic {
-		s.pace.measured(o.Period)
+	if s.Current {
+		s.pace.follow(f.Sides[0].Outcome, f.SinceChange())
 	}
 }

@@ -50,7 +50,12 @@ func (f Figure) Write(w io.Writer, extension string) error {
 			natural += naturalHeight(part)
 		}
 	}
-	height := cmp.Or(vg.Length(f.Height)*vg.Inch, top+natural*width/usualWidth, top)
+	for i := 1; i < len(panels); i++ {
+		if above, below := panels[i-1].chart.X, panels[i].chart.X; above.Name == below.Name && above.Range == below.Range {
+			panels[i-1].plot.X.Label.Text = "" // the one below names it
+		}
+	}
+	height := cmp.Or(vg.Length(f.Height)*vg.Inch, top+natural*width/usualWidth)
 	if least := top + lowestPanel*vg.Length(len(panels)); f.Height == 0 {
 		height = max(height, least)
 	} else if height < least {

@@ -1,7 +1,6 @@
 package figure
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -71,11 +70,9 @@ func (p *panel) curve(c chart.Curve) {
 		stretch = nil
 	}
 	if slices.ContainsFunc(c.Points, p.holds) {
-		p.addKey(cmp.Or(c.Label, c.Key), &plotter.Line{LineStyle: style})
-		if c.Label != "" {
-			style.Color = colourOf(chart.Plain)
-			p.addKey(c.Key, &plotter.Line{LineStyle: style})
-		}
+		p.addKey(c.Label, &plotter.Line{LineStyle: style})
+		style.Color = colourOf(c.KeyInk())
+		p.addKey(c.Key, &plotter.Line{LineStyle: style})
 	}
 }
 

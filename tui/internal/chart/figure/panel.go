@@ -35,7 +35,9 @@ const (
 	// At the side there is a gap, and then a legend's samples or a bar and its labels.
 	sideGap, sampleWidth, barWidth, barRoom = 8, 14, 12, 66
 	mostKeys                                = 12
-	ticksOnAnAxis                           = 7
+	mostTicks                               = 7
+	// A tick needs this much of a vertical axis, and this much beside its label on a horizontal one.
+	tickHeight, tickGap = 15, 12
 )
 
 func newPanel(c chart.Chart) *panel {
@@ -66,15 +68,15 @@ func newPlot(title string, x, y chart.Axis) *plot.Plot {
 		axis.Label.Text, axis.Min, axis.Max = words.Untied(described.Name), described.Low, described.High
 		restyle(&axis.Label.TextStyle, nameSize)
 		restyle(&axis.Tick.Label, labelSize)
-		axis.Padding, axis.Tick.Length, axis.Tick.Marker = 0, 4, roundTicks(described)
+		axis.Padding, axis.Tick.Length, axis.Tick.Marker = 0, 4, roundTicks(described, mostTicks)
 	}
 	return p
 }
 
 func numberLabel(v float64) string { return strings.ReplaceAll(words.Number(v, 10), "-", "−") }
 
-func roundTicks(a chart.Axis) (ticks plot.ConstantTicks) {
-	for _, value := range a.RoundValues(ticksOnAnAxis) {
+func roundTicks(a chart.Axis, most int) (ticks plot.ConstantTicks) {
+	for _, value := range a.RoundValues(most) {
 		ticks = append(ticks, plot.Tick{Value: a.Clamp(value), Label: numberLabel(value)})
 	}
 	return ticks
@@ -85,7 +87,7 @@ func logarithmicTicks(logs chart.Range) (ticks plot.ConstantTicks) {
 	var values []float64
 	switch decades := logs.Span(); {
 	case decades < 1:
-		values = chart.Range{Low: math.Pow(10, logs.Low), High: math.Pow(10, logs.High)}.Ticks(ticksOnAnAxis)
+		values = chart.Range{Low: math.Pow(10, logs.Low), High: math.Pow(10, logs.High)}.Ticks(mostTicks)
 	case decades < 3:
 		for power := math.Floor(logs.Low); power <= logs.High; power++ {
 			for _, digit := range chart.Coarse {
@@ -93,7 +95,7 @@ func logarithmicTicks(logs chart.Range) (ticks plot.ConstantTicks) {
 			}
 		}
 	default:
-		for _, power := range (chart.Axis{Range: logs, Whole: true}).RoundValues(ticksOnAnAxis) {
+		for _, power := range (chart.Axis{Range: logs, Whole: true}).RoundValues(mostTicks) {
 			values = append(values, math.Pow(10, power))
 		}
 	}
@@ -137,9 +139,26 @@ func sideWidth(panels []*panel) (width vg.Length) {
 	return width
 }
 
+// thinTicks leaves no more than an area of a size has room for.
+func (p *panel) thinTicks(size vg.Point) {
+	fitting := func(length, each vg.Length) int { return min(max(int(length/each), 1), mostTicks) }
+	var widest vg.Length
+	for _, tick := range roundTicks(p.chart.X, mostTicks) {
+		widest = max(widest, textStyle(labelSize).Width(tick.Label))
+	}
+	p.plot.X.Tick.Marker = roundTicks(p.chart.X, fitting(size.X, widest+tickGap))
+	if p.chart.Y.Name != "" {
+		p.plot.Y.Tick.Marker = roundTicks(p.chart.Y, fitting(size.Y, tickHeight))
+	}
+	if f, ok := p.chart.Field(); ok && !f.Scale.Logarithmic {
+		p.bar.Y.Tick.Marker = roundTicks(chart.Axis{Range: f.Scale.Range}, fitting(size.Y, tickHeight))
+	}
+}
+
 func (p *panel) draw(c draw.Canvas, sideWidth vg.Length) {
 	sideWidth = min(sideWidth, c.Size().X/2)
 	main := draw.Crop(c, 0, -sideWidth, 0, 0)
+	p.thinTicks(p.plot.DataCanvas(main).Size())
 	labels := p.plot.DataCanvas(main).Min.X - main.Min.X
 	main = draw.Crop(main, max(axisRoom-labels, 0), 0, 0, 0)
 	p.plot.Draw(main)

@@ -3,6 +3,7 @@ package terminal
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 
 	"taustar/tui/internal/canvas"
@@ -21,8 +22,8 @@ type frame struct {
 const rowsPerTick, columnsPerTick = 3, 8
 
 // With fewRows, a label between the ends would be far from its true height, so
-// the ends themselves are labelled, provided that they are round at endDigits.
-const fewRows, endDigits = 8, 10
+// the ends themselves are labelled, if they are round enough.
+const fewRows = 8
 
 func newFrame(c canvas.Canvas, ch chart.Chart, layout Layout) (f frame) {
 	rows := max(c.H-layout.AxisRows, 0)
@@ -81,7 +82,7 @@ func aligned(r chart.Range, cells int, into float64) chart.Range {
 func numbered(values []float64, width int) (ticks []chart.Tick) {
 	for _, v := range values {
 		room := width
-		if v > 0 && slices.Min(values) < 0 {
+		if slices.Contains(values, -v) && v > 0 {
 			room-- // as for its sign, so that both are written alike
 		}
 		ticks = append(ticks, chart.Tick{At: v, Label: words.Fit(v, room)})
@@ -94,13 +95,18 @@ func verticalTicks(a chart.Axis, rows int) []chart.Tick {
 		return a.Landmarks
 	}
 	values := a.RoundValues(rows/rowsPerTick + 1)
-	if rows < fewRows && len(words.Number(a.Low, endDigits)+words.Number(a.High, endDigits)) <= 2*labelWidth {
+	if rows < fewRows && fitsALabel(a.Low) && fitsALabel(a.High) {
 		values = []float64{a.Low, a.High}
 		if a.Low < 0 && a.High > 0 && rows > 4 {
 			values = []float64{0, a.Low, a.High}
 		}
 	}
 	return numbered(values, labelWidth)
+}
+
+func fitsALabel(v float64) bool {
+	written, err := strconv.ParseFloat(words.Fit(v, labelWidth), 64)
+	return err == nil && written == v
 }
 
 // marginFor also makes room for the axis' name, if that is short.

@@ -37,6 +37,16 @@ func TestAGraph(t *testing.T) {
 	}
 }
 
+func TestAGraphKeepsASpikeThatFallsBetweenColumns(t *testing.T) {
+	values := make([]float64, 601)
+	values[333] = 1
+	ch := graphOf(values...)
+	ch.X.High = 600
+	if text, area := drawn(ch, canvas.Terminal{}, 30, 10, Layout{}); !strings.Contains(area.Sub(0, 0, area.W, 1).String(), "╭╮") {
+		t.Errorf("the spike is gone:\n%s", text)
+	}
+}
+
 func TestAGraphIsBrailleOnlyWhereItIsLow(t *testing.T) {
 	for rows, want := range map[int]bool{4: true, 9: true, 10: false, 20: false} {
 		text, _ := drawn(graphOf(0, 1, 2, 3, 0), canvas.Terminal{}, 40, rows, Layout{})

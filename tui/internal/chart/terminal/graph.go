@@ -2,6 +2,7 @@ package terminal
 
 import (
 	"math"
+	"sort"
 	"strings"
 
 	"github.com/guptarohit/asciigraph"
@@ -39,6 +40,17 @@ func restyled(t *canvas.Theme, line string, stroke chart.Stroke, style canvas.St
 	return line
 }
 
+// resampled returns a graph's value over a width around x, without dropping a spike.
+func resampled(points []chart.Point, x, width float64) float64 {
+	at := func(x float64) float64 { return chart.ValueAt(points, x, (0.5+edge)*width) }
+	from, to, extremes := x-width/2, x+width/2, chart.Empty
+	first := sort.Search(len(points), func(i int) bool { return points[i].X >= from })
+	for i := first; i < len(points) && points[i].X < to; i++ {
+		extremes = extremes.With(points[i].Y)
+	}
+	return chart.Representative(at(x), extremes, at(from), at(to))
+}
+
 // graph draws a curve with asciigraph, and reports whether any of it is inside.
 //
 // asciigraph is given whole row numbers within its bounds, and only its curve is
@@ -46,9 +58,8 @@ func restyled(t *canvas.Theme, line string, stroke chart.Stroke, style canvas.St
 func (a Area) graph(c chart.Curve, style canvas.Style) (drawn bool) {
 	top := float64(a.H - 1)
 	rows := make([]float64, a.W+1) // each cell joins the values at its two edges
-	halfCell := (0.5 + edge) * a.Across.Span() / float64(a.W)
 	for x := range rows {
-		y := chart.ValueAt(c.Points, a.Across.At(float64(x)/float64(a.W)), halfCell)
+		y := resampled(c.Points, a.Across.At(float64(x)/float64(a.W)), a.Across.Span()/float64(a.W))
 		rows[x] = min(max(math.Floor(a.Up.Share(y)*float64(a.H)), 0), top)
 		drawn = drawn || !math.IsNaN(y)
 	}
