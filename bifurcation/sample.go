@@ -3,6 +3,7 @@ package bifurcation
 import (
 	"context"
 	"errors"
+	"math"
 
 	"taustar/bifurcation/internal/continuation"
 	"taustar/bifurcation/internal/steady"
@@ -104,6 +105,16 @@ func (s sample) Between(ctx context.Context, other sample, share float64) (sampl
 // sameBranch reports whether two samples have the same status, on one branch of equilibria.
 func sameBranch(a, b sample) bool {
 	return a.status() == b.status() && (a.analysis == nil || a.last.Near(b.last))
+}
+
+// leadsTo reports whether one sample's equilibrium continues to another's. Over
+// many orders of magnitude, it may do so without being near it.
+func (s sample) leadsTo(ctx context.Context, other sample) bool {
+	if s.last.Near(other.last) {
+		return true
+	}
+	e, err := s.last.Follow(ctx, s.along, other.value, endPrecision*min(math.Abs(s.value), math.Abs(other.value)), nil)
+	return err == nil && e.Near(other.last)
 }
 
 // sampleAxis visits every value of an axis, outward from the one nearest to the

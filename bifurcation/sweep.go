@@ -85,7 +85,7 @@ func Sweep(ctx context.Context, s *dynamics.System, equilibrium []float64, x Axi
 		slices.Reverse(samples)
 	}
 	for i := 1; i < x.Count && err == nil; i++ {
-		continuation.Bisect(ctx, samples[i-1], samples[i], sameBorder(borderIntervals), d.addChange)
+		continuation.Bisect(ctx, samples[i-1], samples[i], sameBorder(borderIntervals), func(a, b sample) { d.addChange(ctx, a, b) })
 		err = ctx.Err()
 	}
 	if err != nil {
@@ -112,13 +112,16 @@ func (s sample) withoutModes() sample {
 }
 
 // addChange records what lies between two samples that bisection has brought together.
-func (d *Diagram) addChange(a, b sample) {
+func (d *Diagram) addChange(ctx context.Context, a, b sample) {
 	if sameBranch(a, b) {
 		d.DoubleHopf = append(d.DoubleHopf, doubleHopfPoints(a, b, borderIntervals)...)
 		return
 	}
 	edge := Edge{Value: (a.value + b.value) / 2, Below: a.status(), Above: b.status()}
-	jumps := a.analysis != nil && b.analysis != nil && !a.last.Near(b.last)
+	jumps := a.analysis != nil && b.analysis != nil && !a.leadsTo(ctx, b)
+	if !jumps && edge.Below == edge.Above {
+		return
+	}
 	edge.Fold = jumps || edge.Below == NoEquilibrium || edge.Above == NoEquilibrium
 	if n := len(d.Edges); n > 0 && edge.Value-d.Edges[n-1].Value < sameEdge*math.Abs(d.Axis.To-d.Axis.From) {
 		last := &d.Edges[n-1]

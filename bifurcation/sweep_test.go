@@ -179,3 +179,24 @@ func BenchmarkMap(b *testing.B) {
 		})
 	}
 }
+
+func TestASweepOverManyOrdersOfMagnitudeHasNoFalseEdge(t *testing.T) {
+	s := system(t, "[parameters]\nK = 1\ntau = 2\n"+reactions(`N = "N*(1 - N(t-tau)/K)"`), nil)
+	d := sweep(t, s, []float64{1}, axis("K", 1e-12, 1e12, 3))
+	for _, p := range d.Points {
+		near(t, "N*", p.Equilibrium[0], p.Value, 1e-12*p.Value)
+	}
+	if len(d.Edges) > 0 {
+		t.Errorf("edges %+v", d.Edges)
+	}
+}
+
+// Here mode 1's stable interval ends where a real root passes through zero.
+func TestARealRootMakesNoDoubleHopfPoint(t *testing.T) {
+	s := system(t, strings.NewReplacer("1.2*", "2.4*", "0.2*v", "0.05*v", "= 0.1", "= 'd1'", "l = 1", "l = 1.7\nd1 = 0.06").Replace(maturing), values{"m": 0.2})
+	d := sweep(t, s, analyze(t, s).Equilibrium, axis("d1", 0.06, 0.075, 2))
+	realRoot := func(c bifurcation.Crossing) bool { return c.Omega == 0 }
+	if !slices.ContainsFunc(d.Points[0].Crossings, realRoot) || len(d.DoubleHopf) > 0 {
+		t.Errorf("double Hopf points %v, from the crossings %v", d.DoubleHopf, d.Points[0].Crossings)
+	}
+}
