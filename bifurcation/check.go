@@ -6,6 +6,8 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+
+	"taustar/bifurcation/internal/linalg"
 )
 
 // The verdict counts roots through their crossings. The argument principle and
@@ -22,6 +24,8 @@ const (
 	checkSteps, modeSteps = 20_000, 4_000
 	// A root within unclearShare of the roots' spacing from the axis may be counted either way.
 	unclearShare = 1e-6
+	// A determinant that magnifies rounding by less than wellDetermined is not 0.
+	wellDetermined = 1e9
 )
 
 func disagreement(mode, counted, found int, route string) error {
@@ -35,7 +39,11 @@ func (a *Analysis) Check(ctx context.Context) error {
 	τ, stepsLeft := a.System.Tau(), checkSteps
 	for n := 0; n < len(a.Modes) && stepsLeft > 0; n++ {
 		c, counted := a.linear.mode(n), a.Modes[n].Unstable
-		w, margin := winding{&c, τ, modeSteps}, unclearShare*c.spacing(0, τ)
+		if a.Modes[n].neutralWithoutDelay > 0 && !a.SaddleNode && c.hasFalseZero() {
+			return fmt.Errorf("%w: a root of mode %d is over 1e13 times slower than the fastest rate, and rounding hides its sign; "+
+				"replace the fastest species by its steady value", ErrDisagreement, n)
+		}
+		w, margin := newWinding(&c, τ, modeSteps), unclearShare*c.spacing(0, τ)
 		fewest, ok := w.rightOf(ctx, margin)
 		most := fewest
 		if ok && fewest < counted {
@@ -47,6 +55,22 @@ func (a *Analysis) Check(ctx context.Context) error {
 		stepsLeft -= modeSteps - w.stepsLeft
 	}
 	return ctx.Err()
+}
+
+// hasFalseZero reports whether a root passes for 0 beside the fastest rates,
+// though det Δ(0) is far from 0 beside the rounding of its own entries.
+func (c *characteristic) hasFalseZero() bool {
+	_, _, atZero := c.withoutDelay()
+	f := c.factoredAt(0, 1)
+	sensitivity := 0.0 // of the determinant, to a relative change in each entry
+	for i := range c.n {
+		var unit linalg.Vector
+		unit[i] = 1
+		for j, entry := range f.Solve(unit) {
+			sensitivity += linalg.Size(entry) * (math.Abs(c.a[i][j]) + math.Abs(c.b[i][j]))
+		}
+	}
+	return atZero && !f.Singular() && sensitivity < wellDetermined
 }
 
 // rightOf counts the roots with Re λ > σ. On a half circle that is wide enough

@@ -81,8 +81,8 @@ func TestARootAtZeroOnAFoldIsASaddleNode(t *testing.T) {
 	for name, model := range map[string]string{
 		"a cusp": "[species.x]\nreaction = '-x^3'\nrange = [-1, 2]", "near a fold": reactions(`u = "u*(1 - u) - 0.25 + 1e-11"`),
 	} {
-		if analyze(t, system(t, model, nil)).SaddleNode {
-			t.Errorf("%s is no saddle-node", name)
+		if a := analyze(t, system(t, model, nil)); a.SaddleNode || a.Check(t.Context()) != nil {
+			t.Errorf("%s: saddle-node %t, and the check gives %v", name, a.SaddleNode, a.Check(t.Context()))
 		}
 	}
 }
@@ -170,5 +170,24 @@ func TestTheCountsAgreeOnEitherSideOfACrossingAndOnIt(t *testing.T) {
 				t.Errorf("%g from the crossing at %g: %v", gap, c.Tau, err)
 			}
 		}
+	}
+}
+
+// Two fast stages pass the density on, so this tends to the delayed logistic equation.
+func TestASlowCrossingBesideFastRates(t *testing.T) {
+	s := system(t, "[parameters]\nf = 1\ntau = 2\n"+reactions(`N = "N*(1 - b(t-tau))"; a = "f*(N - a)"; b = "f*(a - b)"`), nil)
+	for _, f := range []float64{1e7, 1e9, 1e11} {
+		a := analyze(t, with(t, s, values{"f": f}))
+		if a.Critical == nil || a.UnstableRoots != 2 {
+			t.Fatalf("f = %g: critical %v, with %d unstable roots", f, a.Critical, a.UnstableRoots)
+		}
+		near(t, "τ*", a.Critical.Tau, math.Pi/2, 1e-6)
+		a.Modes[0].Unstable = 0
+		if a.Check(t.Context()) == nil {
+			t.Errorf("f = %g: the second count has not noticed a wrong verdict", f)
+		}
+	}
+	if a := analyze(t, with(t, s, values{"f": 1e15, "tau": 1})); !a.Stable && a.Check(t.Context()) == nil {
+		t.Error("beyond what rounding allows, the verdict is neither right nor in doubt")
 	}
 }

@@ -9,9 +9,9 @@ import (
 )
 
 const (
-	// A candidate iω counts if ω is above leastFrequency times the model's rates,
-	// and its real part is below nearAxis·ω. A double one is only that accurate.
-	leastFrequency, nearAxis = 1e-9, 1e-4
+	// A candidate iω counts if its real part is below nearAxis·ω, or is rounding.
+	// A double one is only that accurate.
+	nearAxis = 1e-4
 	// A guess for z counts within nearCircle of the unit circle, and Newton's
 	// method may move ω by as much, relatively.
 	nearCircle = 1e-3
@@ -49,7 +49,7 @@ func (c *characteristic) generalCrossings(mode int) []Crossing {
 	})
 	var list []Crossing
 	for _, λ := range candidates {
-		if imag(λ) < leastFrequency*c.norm || math.Abs(real(λ)) > nearAxis*imag(λ) {
+		if imag(λ) < onAxis*c.norm || math.Abs(real(λ)) > nearAxis*imag(λ)+onAxis*c.norm {
 			continue
 		}
 		for _, z := range c.unitMultipliers(imag(λ)) {

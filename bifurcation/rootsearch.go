@@ -119,7 +119,7 @@ func (s *rootSearch) tryChains(ctx context.Context) {
 // tryBoxes looks for the roots that are still missing in ever smaller boxes,
 // and keeps to those that hold more roots than have been found.
 func (s *rootSearch) tryBoxes(ctx context.Context) {
-	w := winding{s.c, s.τ, maxBoxSteps}
+	w := newWinding(s.c, s.τ, maxBoxSteps)
 	var search func(b box)
 	search = func(b box) {
 		if !s.goesOn(ctx) {

@@ -4,6 +4,7 @@ import (
 	"context"
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"taustar/bifurcation/internal/linalg"
 )
@@ -15,7 +16,16 @@ type winding struct {
 	τ float64
 	// stepsLeft bounds the work. A root on the contour would need steps without end.
 	stepsLeft int
+	// weights define the norm that bounds the next step.
+	weights [linalg.MaxSize]float64
 }
+
+func newWinding(c *characteristic, τ float64, steps int) winding {
+	return winding{c, τ, steps, [...]float64{1, 1, 1, 1, 1, 1}}
+}
+
+// leastWeight, relative to the largest, keeps every weight above 0.
+const leastWeight = 1e-30
 
 // box is the rectangle between its lower left and its upper right corner.
 type box struct{ low, high complex128 }
@@ -54,21 +64,39 @@ func (w *winding) turn(ctx context.Context, from, to complex128) (angle float64)
 //
 // A step h multiplies Δ by I + E, with ‖E‖ ≤ h‖Δ⁻¹‖ + min(τh, 2)‖Δ⁻¹bz‖. While
 // ‖E‖ < sin(π/n), each of the n eigenvalues of I + E has a phase below π/n.
+// Any weighted maximum norm will do. Each look improves the weights by a step of
+// the power method, which keeps the bound sharp where rates differ widely.
 func (w *winding) look(λ complex128) (det complex128, step float64) {
 	c, z := w.c, delayFactor(λ, w.τ)
 	f := c.factoredAt(λ, z)
-	var inverse, delayed float64 // the norms, as largest column sums
+	var inverseRows, delayedRows [linalg.MaxSize]float64
 	for j := range c.n {
 		var unit, column linalg.Vector
 		unit[j] = 1
 		for i := range c.n {
 			column[i] = complex(c.b[i][j], 0) * z
 		}
-		inverse = max(inverse, linalg.Length(f.Solve(unit)))
-		delayed = max(delayed, linalg.Length(f.Solve(column)))
+		unit, column = f.Solve(unit), f.Solve(column)
+		for i := range c.n {
+			inverseRows[i] += linalg.Size(unit[i]) * w.weights[j]
+			delayedRows[i] += linalg.Size(column[i]) * w.weights[j]
+		}
+	}
+	var inverse, delayed float64
+	for i, weight := range w.weights[:c.n] {
+		inverse, delayed = max(inverse, inverseRows[i]/weight), max(delayed, delayedRows[i]/weight)
 	}
 	room := [...]float64{1: 0.9, 2: 0.9, 3: 0.86, 4: 0.7, 5: 0.58, 6: 0.49}[c.n] // just below sin(π/n), and 1
-	return f.Determinant(), max(room/(inverse+w.τ*delayed), (room-2*delayed)/inverse)
+	step = max(room/(inverse+w.τ*delayed), (room-2*delayed)/inverse)
+
+	for i := range c.n {
+		w.weights[i] = step*inverseRows[i] + min(w.τ*step, 2)*delayedRows[i]
+	}
+	largest := slices.Max(w.weights[:c.n])
+	for i := range c.n {
+		w.weights[i] = max(w.weights[i]/largest, leastWeight)
+	}
+	return f.Determinant(), step
 }
 
 // rootBound returns a radius within which lie all roots with Re λ ≥ σ. Such a

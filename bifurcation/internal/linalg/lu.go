@@ -24,14 +24,6 @@ type Vector = [MaxSize]complex128
 // Size is |Re z| + |Im z|, a cheap stand-in for |z|.
 func Size(z complex128) float64 { return math.Abs(real(z)) + math.Abs(imag(z)) }
 
-// Length is the sum of the entries' sizes.
-func Length(v Vector) (sum float64) {
-	for _, z := range v {
-		sum += Size(z)
-	}
-	return sum
-}
-
 // Dot is Σ aᵢbᵢ, with no conjugate.
 func Dot(a, b Vector) (sum complex128) {
 	for i := range a {
@@ -109,6 +101,16 @@ func (f *LU[T]) Solve(b [MaxSize]T) [MaxSize]T {
 		b[k] /= f.M[k][k]
 	}
 	return b
+}
+
+// Singular reports whether Factor met a pivot of exactly zero.
+func (f *LU[T]) Singular() bool {
+	for k := range f.N {
+		if f.M[k][k] == tinyPivot {
+			return true
+		}
+	}
+	return false
 }
 
 // Determinant returns det M, once M is factored.
