@@ -88,6 +88,9 @@ func analyze(ctx context.Context, e steady.Equilibrium) (*Analysis, error) {
 // maxRate is the fastest rate whose powers are still far from overflow.
 const maxRate = 1e100
 
+// usualCrossings is the room that spares most cells of a plane from growing their list.
+const usualCrossings = 4
+
 var errNoSlope = errors.New("the reaction has no finite slope at this equilibrium, so linear theory says nothing; choose another, or smooth the reaction")
 
 // analyzeFrozen treats τ as the delay alone. Where τ is also a coefficient, its
@@ -106,6 +109,7 @@ func analyzeFrozen(ctx context.Context, e steady.Equilibrium) (*Analysis, error)
 		return nil, err
 	}
 	a.Modes = make([]Mode, 0, modes)
+	a.Crossings = slices.Grow(a.Crossings, min(modes, usualCrossings))
 	for len(a.Modes) < modes || (!bounded && a.delayUpsetsLastMode() && len(a.Modes) < dynamics.MaxModes) {
 		if err := ctx.Err(); err != nil {
 			return nil, err

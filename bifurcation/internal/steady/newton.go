@@ -19,6 +19,8 @@ const (
 	maxIterations, maxSlowIterations, closingStep = 40, 120, 1e-3
 	// An iteration whose steps are too long and have turned back so often is in a cycle.
 	maxReversals = 4
+	// A long step within sameDirection of the last is taken twice.
+	sameDirection = 0.1
 	// Below quadraticStep, steps that shrink by quadraticRatio are closing in on
 	// a simple root. Near a pair of roots they only halve.
 	quadraticStep, quadraticRatio = 0.03, 0.2
@@ -132,7 +134,11 @@ func (n *newton) converge(u []float64, known ...Equilibrium) bool {
 		if length < stalledStep && length >= last {
 			return n.admit(u)
 		}
-		if !n.move(u, &step, damping) {
+		inBounds := n.move(u, &step, damping)
+		if inBounds && length > maxFall && reversals == 0 && sameStep(&step, &previous, length, last) {
+			inBounds = n.move(u, &step, damping)
+		}
+		if !inBounds {
 			return false
 		}
 		if length < roundingStep {
@@ -148,6 +154,17 @@ func (n *newton) converge(u []float64, known ...Equilibrium) bool {
 		last, previous = length, step
 	}
 	return false
+}
+
+// sameStep reports whether two steps, of given lengths, point the same way. Far
+// from a root one term of each equation rules, and they do so for decades.
+func sameStep(a, b *vector, lengthA, lengthB float64) bool {
+	for i := range a {
+		if !(math.Abs(a[i]/lengthA-b[i]/lengthB) < sameDirection) {
+			return false
+		}
+	}
+	return true
 }
 
 // measure returns a step's length, and the share of it that may be taken.
