@@ -45,6 +45,7 @@ func TestAnalysisAwayFromThePresets(t *testing.T) {
 		"analyze --set alpha=2.5":                   {"none found", "no coexistence equilibrium"},
 		"analyze --set alpha=16/9 --set beta=0.2":   {"CRITICAL a saddle-node", "a root at 0"},
 		"analyze --set alpha=16/9 --json":           {`"saddle_node": true`},
+		"orbit --json " + quiet:                     {`"species": "N"`, `"range": [ 0.068`},
 		"orbit " + quiet:                            {"period 8.8054", "amplitude 1.4166", "in N"},
 	} {
 		got := strings.Join(strings.Fields(answer(t, line)), " ")

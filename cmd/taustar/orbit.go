@@ -15,6 +15,9 @@ import (
 	"taustar/tui/report"
 )
 
+// usualReach times the delay shows where a branch is heading, at little extra cost.
+const usualReach = 1.25
+
 func (a *app) orbitCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use:   "orbit [PRESET]",
@@ -44,9 +47,9 @@ CSV and figures hold the whole branches.`,
 		}
 		var branches []orbit.Branch
 		if analysis := study.Analysis; analysis != nil {
-			reach := 1.25 * τ
+			reach := usualReach * τ
 			if len(analysis.Crossings) > 0 {
-				reach = 1.25 * max(τ, analysis.Crossings[0].Tau)
+				reach = usualReach * max(τ, analysis.Crossings[0].Tau)
 			}
 			reach = cmp.Or(float64(limit), reach)
 			modes := []int{mode}
@@ -83,7 +86,7 @@ func (a *app) trace(cmd *cobra.Command, study presets.Study, modes []int, limit 
 	for tracer.Step(cmd.Context()) {
 		done := 1.0
 		for _, b := range tracer.Branches() {
-			if b.End == "" {
+			if b.Ending == orbit.Unfinished {
 				done = min(done, b.Orbits[len(b.Orbits)-1].Tau/limit)
 			}
 		}
@@ -136,6 +139,7 @@ type orbitsJSON struct {
 type orbitJSON struct {
 	Tau         float64       `json:"tau"`
 	Mode        *int          `json:"mode"`
+	Species     *string       `json:"species"`
 	Period      *float64      `json:"period"`
 	Amplitude   *float64      `json:"amplitude"`
 	Range       *[2]float64   `json:"range"`
@@ -171,7 +175,10 @@ type changeJSON struct {
 func newOrbitsJSON(p presets.Preset, orbits []*orbit.Orbit, branches []orbit.Branch) orbitsJSON {
 	j := orbitsJSON{describe(p), orbitJSON{Tau: p.System.Tau(), Multipliers: []complexJSON{}}, []orbitJSON{}, []branchJSON{}}
 	for _, o := range orbits {
-		one := orbitJSON{o.Tau, &o.Mode, &o.Period, &o.Amplitude, &[2]float64{o.Low, o.High}, &o.Lopsided, nil, []complexJSON{}, nil, reason(o.Unknown)}
+		one := orbitJSON{
+			Tau: o.Tau, Mode: &o.Mode, Species: &p.Model.Species[o.Species].Name, Period: &o.Period, Amplitude: &o.Amplitude,
+			Range: &[2]float64{o.Low, o.High}, Lopsided: &o.Lopsided, Multipliers: []complexJSON{}, Unknown: reason(o.Unknown),
+		}
 		if o.Unknown == nil {
 			one.Stable, one.Accuracy = new(o.Stable()), &o.Accuracy
 		}
