@@ -24,14 +24,20 @@ func newArnoldi(apply func(dst, x []float64), b []float64) *arnoldi {
 // one pass to be enough.
 const littleCancelled = 1e-3
 
+// vectorsPerCheck take a few milliseconds where each has a million entries.
+const vectorsPerCheck = 8
+
 // extend adds a vector, and returns the new column. Its last entry is zero if
-// the space is exhausted.
-func (a *arnoldi) extend() []float64 {
+// the space is exhausted. It is of no use once ctx has ended.
+func (a *arnoldi) extend(ctx context.Context) []float64 {
 	next, column := make([]float64, len(a.basis[0])), make([]float64, len(a.basis)+1)
 	a.apply(next, a.basis[len(a.basis)-1])
 	length := math.Sqrt(floats.Dot(next, next))
 	for range 2 {
 		for i, v := range a.basis {
+			if i%vectorsPerCheck == 0 && ctx.Err() != nil {
+				return column
+			}
 			overlap := floats.Dot(next, v)
 			column[i] += overlap
 			floats.AddScaled(next, -overlap, v)
@@ -68,10 +74,13 @@ func gmres(ctx context.Context, apply, precondition func(dst, x []float64), b []
 	right := []float64{size}
 	var rotations [][2]float64
 	for k := 0; !(math.Abs(right[k]) <= tolerance*size); k++ {
-		if k == maxKrylov || math.IsNaN(right[k]) || ctx.Err() != nil {
+		if k == maxKrylov || math.IsNaN(right[k]) {
 			return nil, false
 		}
-		column := space.extend()
+		column := space.extend(ctx)
+		if ctx.Err() != nil {
+			return nil, false
+		}
 		for i, r := range rotations {
 			column[i], column[i+1] = r[0]*column[i]+r[1]*column[i+1], r[0]*column[i+1]-r[1]*column[i]
 		}

@@ -36,7 +36,7 @@ func largestEigenvalues(ctx context.Context, m *monodromy) ([]complex128, error)
 	}
 	space := newArnoldi(func(dst, x []float64) { m.apply(ctx, dst, x) }, start)
 	for k := 1; k <= maxArnoldi; k++ {
-		column := space.extend()
+		column := space.extend(ctx)
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
