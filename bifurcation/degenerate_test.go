@@ -176,7 +176,7 @@ func TestTheCountsAgreeOnEitherSideOfACrossingAndOnIt(t *testing.T) {
 // Two fast stages pass the density on, so this tends to the delayed logistic equation.
 func TestASlowCrossingBesideFastRates(t *testing.T) {
 	s := system(t, "[parameters]\nf = 1\ntau = 2\n"+reactions(`N = "N*(1 - b(t-tau))"; a = "f*(N - a)"; b = "f*(a - b)"`), nil)
-	for _, f := range []float64{1e7, 1e9, 1e11} {
+	for _, f := range []float64{1e7, 1e9, 1e12} {
 		a := analyze(t, with(t, s, values{"f": f}))
 		if a.Critical == nil || a.UnstableRoots != 2 {
 			t.Fatalf("f = %g: critical %v, with %d unstable roots", f, a.Critical, a.UnstableRoots)
