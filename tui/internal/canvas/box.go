@@ -34,8 +34,11 @@ func (c Canvas) Box(title, note string) Canvas {
 	if note != "" && end+c.Width(note)+3 <= top.W {
 		top.Right(top.W, 0, " "+note+" ", c.Dim)
 	}
-	return c.Sub(1, 1, c.W-2, c.H-2)
+	return c.Inside()
 }
+
+// Inside returns what a box's frame would leave of the canvas.
+func (c Canvas) Inside() Canvas { return c.Sub(1, 1, c.W-2, c.H-2) }
 
 // Footnote writes on the bottom edge of a canvas that was framed by Box.
 func (c Canvas) Footnote(text string) {

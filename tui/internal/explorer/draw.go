@@ -27,7 +27,7 @@ func (m *Model) survey() *widget.Frame {
 }
 
 func (m *Model) draw(c canvas.Canvas) *widget.Frame {
-	f := &widget.Frame{Scroll: m.scroll.rows, Pointer: m.pointer, FullScreen: m.fullScreen}
+	f := &widget.Frame{Scroll: m.w.Scroll, Pointer: m.pointer, FullScreen: m.fullScreen}
 	if tooSmall(c) {
 		c.Centred(fmt.Sprintf("The window is too small: taustar needs %d×%d, and this is %d×%d.", minWidth, minHeight, c.W, c.H), c.Plain)
 		return f

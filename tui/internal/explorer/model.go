@@ -57,7 +57,7 @@ type Model struct {
 	window, screen canvas.Canvas
 	fullScreen     bool
 	pointer        image.Point
-	scroll         scrolling
+	scrolled       scrolled
 }
 
 var offScreen = image.Pt(-1, -1)
@@ -139,8 +139,8 @@ func (m *Model) sync() tea.Cmd {
 		m.watcher.sync()
 	}
 	visible, pane := !tooSmall(m.window), m.layOut(m.window).pane
+	m.scrolled.sync(m.w)
 	m.tabs.Sync(pane, visible)
-	m.scroll.sync(m.w)
 	if visible {
 		_, typing := m.w.Dialog.(*widget.Prompt)
 		m.w.RequestFrame(pane.W, m.tabs.Kind().Moves && (m.w.Dialog == nil || typing))

@@ -7,6 +7,7 @@ import (
 	"taustar/tui/internal/chart/terminal"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/widget"
+	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
 )
 
@@ -18,17 +19,28 @@ func init() {
 type modesView struct {
 	w     *workspace.Workspace
 	roots rootSearch
+	page  modePage
 }
 
-func (v *modesView) Sync(_ canvas.Canvas, shown bool) { v.roots.sync(v.w, shown, nil) }
+func (v *modesView) Sync(pane canvas.Canvas, shown bool) {
+	v.roots.sync(v.w, shown, nil)
+	if !shown || v.w.Analysis() == nil {
+		return
+	}
+	list, _, _ := v.divide(pane)
+	if pane.H >= roomyHeight {
+		list = list.Inside().Inset()
+	}
+	v.page.turnTo(modeTable{v.w.Analysis(), v.rates()}, list, v.w.Scroll)
+}
 
 func (v *modesView) Hints() []widget.Hint {
 	return append([]widget.Hint{{Key: "]", Word: "next crossing"}}, variantHint(v.w)...)
 }
 
-// rates is nil until the roots of the present analysis are known.
+// rates are those of the last roots found for this model, or nil.
 func (v *modesView) rates() []float64 {
-	if v.roots.of != v.w.Analysis() {
+	if v.roots.of == nil || v.roots.of.System.Model() != v.w.Model() {
 		return nil
 	}
 	return bifurcation.GrowthRates(v.roots.list)
@@ -39,28 +51,29 @@ func (v *modesView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	if explainMissingAnalysis(v.w, pane, "Modes") {
 		return
 	}
-	table := modeTable{v.w.Analysis(), v.rates()}
+	list, growth, crossings := v.divide(pane)
 	if pane.H < roomyHeight {
-		// One frame for all three, since rows are scarce.
-		inside := pane.Box(title, v.roots.Status("")).Inset()
-		list, growth, crossings := v.divide(inside, 1, 0)
-		table.draw(f, pane, list)
-		v.drawGrowth(growth, table.rates, growth.Section)
+		pane.Box(title, v.roots.Status(""))
+		v.page.draw(f, pane, list)
+		v.drawGrowth(growth, growth.Section)
 		v.drawCrossings(crossings, crossings.Section)
 		return
 	}
-	list, growth, crossings := v.divide(pane, 2, 1)
-	table.draw(f, list, list.Box(title, v.roots.Status("W1: one ω, W2: two, W3: the rest; + crosses out, − back")).Inset())
-	v.drawGrowth(growth, table.rates, func(title string) canvas.Canvas { return growth.Box(title, "of the rightmost root").Inset() })
+	v.page.draw(f, list, list.Box(title, v.roots.Status("W1: one ω, W2: two, W3: the rest; + crosses out, − back")).Inset())
+	v.drawGrowth(growth, func(title string) canvas.Canvas { return growth.Box(title, "of the rightmost root").Inset() })
 	v.drawCrossings(crossings, func(title string) canvas.Canvas {
 		return crossings.Box(title, "digits are modes; ] jumps to the next").Inset()
 	})
 }
 
-// divide shares out the rows, given those of a part's edges and of a legend. A
-// part that does not apply, or has no room, gets none.
-func (v *modesView) divide(c canvas.Canvas, edgeRows, legendRows int) (list, growth, crossings canvas.Canvas) {
+// divide shares out the rows. Where they are scarce the parts share one box, and
+// otherwise each has its own. A part that does not apply, or has no room, gets none.
+func (v *modesView) divide(c canvas.Canvas) (list, growth, crossings canvas.Canvas) {
 	const leastList, leastGrowth = 5, 4
+	edgeRows, legendRows := 2, 1
+	if c.H < roomyHeight {
+		c, edgeRows, legendRows = c.Inside().Inset(), 1, 0
+	}
 	crossingRows, growthRows := 0, 0
 	if v.w.Model().HasDelay() {
 		crossingRows = edgeRows + plot.CrossingRows + 1 + legendRows
@@ -76,13 +89,17 @@ func (v *modesView) divide(c canvas.Canvas, edgeRows, legendRows int) (list, gro
 // titled heads a part of the screen, and returns the rest of it.
 type titled func(title string) canvas.Canvas
 
-func (v *modesView) drawGrowth(part canvas.Canvas, rates []float64, frame titled) {
+func (v *modesView) drawGrowth(part canvas.Canvas, frame titled) {
 	const rowsForLegend = 9
 	if part.H == 0 {
 		return
 	}
+	rates := v.rates()
 	if len(rates) == 0 {
-		frame("Growth rate against mode")
+		inside := frame("Growth rate against mode")
+		if v.roots.Err != nil {
+			inside.Centred(words.Sentence(v.roots.Err), inside.Caution)
+		}
 		return
 	}
 	c := plot.Growth(rates)
@@ -98,7 +115,7 @@ func (v *modesView) drawCrossings(part canvas.Canvas, frame titled) {
 
 func (v *modesView) Export() (Export, error) {
 	rates := v.rates()
-	if v.w.Analysis() == nil || len(rates) == 0 {
+	if v.roots.of != v.w.Analysis() || len(rates) == 0 {
 		return Export{}, errNotDrawn
 	}
 	var charts []chart.Chart

@@ -107,12 +107,24 @@ func (t modeTable) growth(theme *canvas.Theme, mode, width int) canvas.Entry {
 	return canvas.Entry{Text: words.Fit(t.rates[mode], width), Style: style}
 }
 
-// draw sets only the rows in sight, since there may be thousands.
-func (t modeTable) draw(f *widget.Frame, box, c canvas.Canvas) {
-	gap, page := 1+c.W/80, c.H-1
-	columns, rows := t.columns(c, gap), t.rows(page)
-	first := f.ScrollTo(box, len(rows), page)
-	rows = rows[first:max(min(first+page, len(rows)), first)]
+// modePage is the rows of the table that are in sight; there may be thousands in all.
+type modePage struct {
+	setting []canvas.Column
+	entries [][]canvas.Entry
+	cells   canvas.Canvas
+	// all counts the table's rows, and room those that would fit.
+	all, room int
+}
+
+// turnTo sets the page that fits a canvas, from a row on. That costs as much as
+// all the rest of a frame, so it is done only when the text has changed.
+func (p *modePage) turnTo(t modeTable, c canvas.Canvas, scroll int) {
+	gap := 1 + c.W/80
+	p.room = max(c.H-1, 0)
+	columns, rows := t.columns(c, gap), t.rows(p.room)
+	p.all = len(rows)
+	first := min(scroll, max(p.all-p.room, 0))
+	rows = rows[first:min(first+p.room, p.all)]
 
 	setting := make([]canvas.Column, len(columns))
 	entries := make([][]canvas.Entry, 1+len(rows))
@@ -127,7 +139,14 @@ func (t modeTable) draw(f *widget.Frame, box, c canvas.Canvas) {
 			entries[y+1] = append(entries[y+1], entry)
 		}
 	}
-	c.Place(0, c.Table(setting, entries...))
+	if c.Theme != p.cells.Theme || !slices.Equal(setting, p.setting) || !slices.EqualFunc(entries, p.entries, slices.Equal) {
+		p.setting, p.entries, p.cells = setting, entries, c.Table(setting, entries...)
+	}
+}
+
+func (p *modePage) draw(f *widget.Frame, box, c canvas.Canvas) {
+	f.ScrollTo(box, p.all, p.room)
+	c.Place(0, p.cells)
 }
 
 func setName(mode bifurcation.Mode) string {

@@ -46,7 +46,7 @@ func (v *paperView) Sync(pane canvas.Canvas, shown bool) {
 		rows, err := presets.CompareAll(ctx, statements)
 		return func() { v.rows, v.table, v.job.Err = rows, canvas.Canvas{}, err }, nil
 	})
-	width := pane.Inset().Inset().W
+	width := pane.Inside().Inset().W
 	if v.table.W != width || v.table.Theme != pane.Theme {
 		v.table = widget.Comparisons(pane.Theme, width, "in the paper", v.rows)
 	}

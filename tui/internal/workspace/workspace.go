@@ -23,6 +23,8 @@ type Workspace struct {
 	// Chosen is the parameter that ← and → change.
 	Chosen int
 	Undo   Undo
+	// Scroll is how many rows of the view's text are passed over.
+	Scroll int
 
 	Findings   Findings
 	Simulation Simulation
