@@ -1,7 +1,6 @@
 package plot
 
 import (
-	"fmt"
 	"slices"
 
 	"taustar/bifurcation"
@@ -134,7 +133,6 @@ func (h Here) cursor(region int, key string) chart.Cursor {
 
 // Diagram is τ up to top against the swept parameter. here may be nil.
 func Diagram(d *bifurcation.Diagram, top float64, here *Here) chart.Chart {
-	const repeatsDrawn, mostLabelled = 8, 12
 	model, across := d.System.Model(), sweptAxis(d.System, d.Axis)
 	c := chart.Chart{Title: "Delay τ against " + across.Name, X: across, Y: chart.Axis{Name: "τ", Range: chart.Range{High: top}}}
 	regions := []chart.Region{
@@ -148,13 +146,7 @@ func Diagram(d *bifurcation.Diagram, top float64, here *Here) chart.Chart {
 	for _, e := range d.Edges {
 		c.Add(chart.Curve{Points: []chart.Point{{X: e.Value}, {X: e.Value, Y: top}}, Ink: chart.Dim, Stroke: chart.Dashed})
 	}
-	for i, curve := range slices.Backward(d.Curves(top, repeatsDrawn)) {
-		layer := hopfCurve(d, curve)
-		if i >= mostLabelled || !model.HasSpace() {
-			layer.Label = ""
-		}
-		c.Add(layer)
-	}
+	c.Add(hopfCurves(d, top)...)
 	corners := chart.Marks{Glyph: chart.Diamond, Key: "double Hopf"}
 	for _, point := range d.DoubleHopf {
 		corners.Points = append(corners.Points, chart.Point{X: point.Values[0], Y: point.Tau})
@@ -167,18 +159,3 @@ func Diagram(d *bifurcation.Diagram, top float64, here *Here) chart.Chart {
 	return c
 }
 
-// hopfCurve is labelled as the papers' τ_n^j: by its mode, and which repeat it is.
-func hopfCurve(d *bifurcation.Diagram, curve bifurcation.Curve) chart.Curve {
-	layer := chart.Curve{Ink: chart.Hue(curve.Mode), Label: fmt.Sprint("n=", curve.Mode), Key: "mode n crosses", Smooth: true}
-	if !d.System.Model().HasSpace() {
-		layer.Key = "roots cross"
-	}
-	if curve.Lap > 0 {
-		layer.Stroke, layer.Key = chart.Dashed, "j-th repeat"
-		layer.Label += fmt.Sprint(" j=", curve.Lap)
-	}
-	for i, τ := range curve.Tau {
-		layer.Points = append(layer.Points, chart.Point{X: d.Axis.Value(curve.From + i), Y: τ})
-	}
-	return layer
-}

@@ -71,3 +71,37 @@ func TestNeighbouringRegionsDiffer(t *testing.T) {
 		}
 	}
 }
+
+func TestACrowdedDiagramKeepsTheCurvesThatBorderStability(t *testing.T) {
+	const top = 30
+	study := studyOf(t, "herd-p1", 6)
+	axis := bifurcation.Axis{Parameter: "d1", From: 1, To: 60, Count: 40}
+	d, err := bifurcation.Sweep(t.Context(), study.Preset.System, study.Equilibrium(), axis, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	drawn, counted := map[chart.Point]bool{}, false
+	for _, layer := range hopfCurves(d, top) {
+		curve := layer.(chart.Curve)
+		counted = counted || strings.Contains(curve.Key, " of ")
+		for _, p := range curve.Points {
+			drawn[p] = true
+		}
+	}
+	if !counted {
+		t.Error("the legend does not say that curves are left out")
+	}
+	borders := 0
+	for _, p := range d.Points {
+		if len(p.StableIntervals) == 0 {
+			continue
+		}
+		borders++
+		if end := (chart.Point{X: p.Value, Y: p.StableIntervals[0].To}); !drawn[end] {
+			t.Errorf("no curve passes through %v, where stability ends", end)
+		}
+	}
+	if borders == 0 {
+		t.Error("the diagram has no stable region")
+	}
+}
