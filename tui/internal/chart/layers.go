@@ -150,7 +150,8 @@ type Marks struct {
 	Label, Key string
 }
 
-// Bars stand on zero, the n-th at X = n. One that runs off the chart is marked as cut off.
+// Bars stand on zero, the n-th at X = n. One that runs off the chart is marked
+// as cut off, and one that is not zero shows its sign, however short it is.
 type Bars []Bar
 
 // Bar is one of Bars.

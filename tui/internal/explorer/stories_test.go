@@ -228,7 +228,7 @@ func TestTheLessonKeepsItsWord(t *testing.T) {
 			u.sees(" UNSTABLE ", "a cycle in mode 1")
 		},
 		"The Hopf bifurcation": func(u *user) {
-			u.sees("1●")
+			u.sees("0● ●1")
 			u.keys(strings.Repeat("right ", 9))
 			if !regexp.MustCompile("[⠁-⣿]│?●1").MatchString(u.text()) {
 				u.t.Errorf("mode 1 has left no trail across the axis:\n%s", u.text())

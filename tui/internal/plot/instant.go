@@ -22,13 +22,16 @@ func (r *Run) Profile(species int) chart.Chart {
 // ModeSizes is a bar for each of a species' first cosine coefficients, less the
 // centre of its colours.
 func (r *Run) ModeSizes(species int, coefficients []float64) chart.Chart {
+	const negligible = 2e-3 // of the chart's height: every mode has some rounding in it
 	s := r.scales[species]
 	bars := make(chart.Bars, len(coefficients))
 	for n, coefficient := range coefficients {
 		if n == 0 {
 			coefficient -= s.centre
 		}
-		bars[n] = chart.Bar{Value: math.Abs(coefficient), Ink: chart.Hue(n)}
+		if size := math.Abs(coefficient); size > negligible*s.radius {
+			bars[n] = chart.Bar{Value: size, Ink: chart.Hue(n)}
+		}
 	}
 	return chart.Chart{
 		Title: "Modes of " + r.species(species).Symbol + " − " + r.centreName(species),

@@ -1,6 +1,8 @@
 package terminal
 
 import (
+	"slices"
+
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/chart"
 )
@@ -18,6 +20,7 @@ type use uint8
 const (
 	free use = iota
 	stroked
+	marked
 	lettered
 )
 
@@ -104,7 +107,16 @@ func (a Area) label(p chart.Point, text string, style canvas.Style) bool {
 	width := a.Width(text)
 	offsets := []offset{{1, 0}, {2, 0}, {-width, 0}, {0, -1}, {0, 1}, {1 - width, -1}, {1 - width, 1}}
 	if p.X < 0 && a.Across.High > 0 {
-		offsets = []offset{{-width, 0}, {1 - width, -1}, {1 - width, 1}}
+		axis, _, _ := a.Cell(chart.Point{Y: p.Y})
+		offsets = []offset{{-width, 0}, {1, 0}, {1 - width, -1}, {1 - width, 1}}
+		offsets = slices.DeleteFunc(offsets, func(o offset) bool { return o.right > 0 && column+o.right+width > axis })
 	}
+	// A label between two marks could belong to either.
+	isOtherMark := func(right, down int) bool {
+		return offset{right, down} != offset{} && a.useAt(column+right, row+down) == marked
+	}
+	offsets = slices.DeleteFunc(offsets, func(o offset) bool {
+		return isOtherMark(o.right-1, o.down) || isOtherMark(o.right+width, o.down)
+	})
 	return ok && a.writeNear(column, row, offsets, text, style)
 }

@@ -13,7 +13,7 @@ var (
 )
 
 func (d *drawing) bars(bars chart.Bars) {
-	const widest, invisible = 7, 0.01 // in cells
+	const widest = 7 // cells
 	pitch := float64(d.W) / d.Across.Span()
 	width := min(int(pitch*2/3), widest)
 	if pitch < 2 {
@@ -35,7 +35,7 @@ func (d *drawing) bars(bars chart.Bars) {
 			first, step, room, ends, cutOff = base+1, 1, d.H-1-base, falling, '▼'
 		}
 		length, style := math.Abs(bar.Value)/d.Up.Span()*float64(d.H), Style(d.Theme, bar.Ink)
-		for cell := 0; cell < room && float64(cell) < length-invisible; cell++ {
+		for cell := 0; cell < room && float64(cell) < length*(1-edge); cell++ {
 			r := ends[int(math.Round(min(length-float64(cell), 1)*float64(len(ends)-1)))]
 			if cell == room-1 && length > float64(room)+edge {
 				r = cutOff

@@ -100,6 +100,33 @@ func TestOnlyABarThatIsCutOffIsMarked(t *testing.T) {
 	}
 }
 
+func TestTheShortestBarShowsItsSign(t *testing.T) {
+	for value, want := range map[float64]string{-1e-9: "▔", 0: "", 1e-9: "▁"} {
+		ch := chart.Chart{
+			X: chart.Axis{Name: "n", Range: chart.Range{Low: -0.5, High: 0.5}}, Y: chart.Axis{Name: "y", Range: chart.Range{Low: -1, High: 1}},
+			Layers: []chart.Layer{chart.Bars{{Value: value}}},
+		}
+		text, _ := drawn(ch, canvas.Terminal{}, 30, 8, Layout{AxisRows: 1})
+		if got := regexp.MustCompile("[▔▁]").FindString(text); got != want {
+			t.Errorf("a bar of %g:\n%s", value, text)
+		}
+	}
+}
+
+func TestALabelTouchesOnlyItsOwnMark(t *testing.T) {
+	for gap := 0.01; gap < 0.2; gap += 0.01 {
+		ch := unitSquare
+		ch.Add(
+			chart.Marks{Points: []chart.Point{{X: 0.5, Y: 0.5}}, Glyph: chart.Disc, Label: "A"},
+			chart.Marks{Points: []chart.Point{{X: 0.5 + gap, Y: 0.5}}, Glyph: chart.Disc, Label: "B"},
+		)
+		text, _ := drawn(ch, canvas.Terminal{}, 40, 10, Layout{AxisRows: 2})
+		if regexp.MustCompile("●[AB]●").MatchString(text) || !strings.Contains(text, "B") {
+			t.Fatalf("marks %g apart:\n%s", gap, text)
+		}
+	}
+}
+
 func TestTheLegendListsOnlyWhatIsDrawn(t *testing.T) {
 	ch := unitSquare
 	ch.Add(

@@ -21,7 +21,7 @@ func (d *drawing) marks(m chart.Marks) {
 		if !ok {
 			continue
 		}
-		d.put(column, row, m.Glyph, style, stroked)
+		d.put(column, row, m.Glyph, style, marked)
 		d.addKey(key{string(m.Glyph), style, m.Key})
 		if m.Label == "" {
 			continue
