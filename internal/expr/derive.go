@@ -59,6 +59,10 @@ func (g *Graph) chainRule(f, da, db Node) Node {
 		return g.mul(f, da)
 	case opLog:
 		return g.div(da, a)
+	case opExpm1:
+		return g.mul(g.unary(opExp, a), da)
+	case opLog1p:
+		return g.div(da, g.add(One, a))
 	case opSqrt:
 		return g.div(g.mul(half, da), f)
 	case opSin:

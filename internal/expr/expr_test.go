@@ -5,6 +5,8 @@ import (
 	"math"
 	"strings"
 	"testing"
+
+	"taustar/internal/wide"
 )
 
 var testScope = Scope{Inputs: map[string]int{"beta": 0, "u": 1, "v": 2, "d1": 3}}
@@ -69,7 +71,7 @@ func TestErrorsNameThePlaceAndTheFix(t *testing.T) {
 // Each derivative is checked against a difference of the one before it.
 func TestDerivativesToThirdOrder(t *testing.T) {
 	for _, formula := range []string{
-		"u*v^2/(1 + u*v)", "exp(-u^2)", "log(1 + u)", "sqrt(u)", "sin(u)*cos(2*u)", "tan(u)", "tanh(v*u)",
+		"u*v^2/(1 + u*v)", "exp(-u^2)", "log(1 + u)", "log(u)", "1 - exp(-u)", "sqrt(u)", "sin(u)*cos(2*u)", "tan(u)", "tanh(v*u)",
 		"abs(u^3 - 1)", "min(u^4, v)", "max(u^4, -u)", "u^beta", "v^u", "u^u", "1/u^3",
 	} {
 		g, n, err := lower(formula)
@@ -99,6 +101,53 @@ func TestGridAgreesWithPointAndDoesNotAllocate(t *testing.T) {
 	for j, u := range grid.Input(1) {
 		if got, want := grid.Output(0)[j], evaluate(g, n, u); math.Abs(got-want) > 1e-14 {
 			t.Errorf("at u = %g: %g, want %g", u, got, want)
+		}
+	}
+}
+
+func evaluateWide(t *testing.T, formula string, u wide.Float) wide.Float {
+	g, n, err := lower(formula)
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := g.Compile([]Node{n}, testStages).WideGrid([]float64{0.5, 0, 3, 7}, 1)
+	m.Input(1)[0] = u
+	m.Run()
+	return m.Output(0)[0]
+}
+
+// Each formula is its slope times u, to rounding, when u is 1e-4343.
+func TestWideNumbersKeepATinyDensity(t *testing.T) {
+	u := wide.Exp(-1e4)
+	for formula, slope := range map[string]float64{
+		"u*v/(1 + u)": 3, "1 - exp(-v*u)": 3, "exp(u) - 1": 1, "log(1 + d1*u)": 7, "sin(u) + tan(u) + tanh(u)": 3,
+		"sqrt(u)*u^beta": 1, "u^2/(u + u*v)": 0.25, "max(u, -u) + min(abs(-u), 1)": 2, "exp(log(u))*cos(u)": 1, "(-u)^v/u^2": -1,
+	} {
+		if got := evaluateWide(t, formula, u).Over(u); !(math.Abs(got-slope) < 1e-10) {
+			t.Errorf("%s is %g times u, want %g", formula, got, slope)
+		}
+	}
+}
+
+func TestBoundsHoldEveryValue(t *testing.T) {
+	for _, formula := range []string{
+		"exp(-(u - 1)^2)", "sin(3*u)*cos(u)", "tan(u)", "1/(u - 1)", "abs(u - 1) - u", "max(0, 1 - u^2)", "min(u, 1)^3",
+		"sqrt(u)", "log(u)", "u^beta", "(u - 1)^(v - 1)", "v^u", "tanh(-u)",
+	} {
+		g, n, _ := lower(formula)
+		m := g.Compile([]Node{n}, testStages).Bounds([]float64{0.5, 0, 3, 7})
+		for _, u := range []Interval{{-1, 0.5}, {0.2, 0.3}, {0.9, 1.7}, {-4, 9}} {
+			m.Inputs[1] = u
+			bounds := m.Run()
+			for k := 1.0; k < 50; k++ {
+				if y := evaluate(g, n, u.Low+(u.High-u.Low)*k/50); y < bounds.Low || y > bounds.High {
+					t.Errorf("%s is %g within %v, outside its bounds %v", formula, y, u, bounds)
+				}
+			}
+		}
+		m.Inputs[1] = Interval{0.2, 0.2 + 1e-9}
+		if bounds := m.Run(); !(bounds.High-bounds.Low < 1e-8) {
+			t.Errorf("%s has the loose bounds %v", formula, bounds)
 		}
 	}
 }

@@ -24,6 +24,8 @@ const (
 	opTanh
 	opAbs
 	opSign
+	opExpm1
+	opLog1p
 )
 
 func apply(o op, a, b float64) float64 {
@@ -60,6 +62,10 @@ func apply(o op, a, b float64) float64 {
 		return math.Tanh(a)
 	case opAbs:
 		return math.Abs(a)
+	case opExpm1:
+		return math.Expm1(a)
+	case opLog1p:
+		return math.Log1p(a)
 	}
 	if a == 0 {
 		return 0
@@ -138,6 +144,13 @@ func (g *Graph) binary(o op, a, b Node) Node {
 		return g.unary(opNeg, b)
 	case (o == opMul || o == opDiv) && a == Zero:
 		return Zero
+	// These three would round to 0 for a small argument, as in Ivlev's 1 - exp(-u).
+	case o == opSub && x.op == opExp && b == One:
+		return g.unary(opExpm1, x.a)
+	case o == opSub && a == One && y.op == opExp:
+		return g.unary(opNeg, g.unary(opExpm1, y.a))
+	case o == opLog && x.op == opAdd && x.a == One:
+		return g.unary(opLog1p, x.b)
 	case o == opPow && y.op == opConstant && y.value == 0.5:
 		return g.unary(opSqrt, a)
 	case o == opPow && y.op == opConstant && y.value == math.Trunc(y.value) && math.Abs(y.value) <= 64:

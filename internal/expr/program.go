@@ -66,6 +66,9 @@ func (g *Graph) Compile(roots []Node, inputs []Stage) *Program {
 // Uses reports whether any output depends on the input.
 func (p *Program) Uses(input int) bool { return p.used[input] }
 
+// Registers is the number of values a machine keeps for each point.
+func (p *Program) Registers() int { return len(p.initial) }
+
 // Point runs a program on single numbers, without allocating.
 type Point struct {
 	program *Program

@@ -1,6 +1,10 @@
 package term
 
-import "gonum.org/v1/gonum/floats"
+import (
+	"gonum.org/v1/gonum/floats"
+
+	"taustar/internal/wide"
+)
 
 // Filter is a linear operator in space that commutes with diffusion. Its values
 // must be comparable.
@@ -9,6 +13,8 @@ type Filter interface {
 	Symbol(k float64) complex128
 	// Apply filters values at the midpoints of equal cells. dst may be values.
 	Apply(dst, values []float64)
+	// ApplyWide is Apply for values that may be far below 1e-308.
+	ApplyWide(dst, values []wide.Float)
 	// String is the filter's name in a formula.
 	String() string
 }
@@ -21,6 +27,9 @@ func (Local) Symbol(float64) complex128 { return 1 }
 
 // Apply copies the values.
 func (Local) Apply(dst, values []float64) { copy(dst, values) }
+
+// ApplyWide copies the values.
+func (Local) ApplyWide(dst, values []wide.Float) { copy(dst, values) }
 
 func (Local) String() string { return "" }
 
@@ -42,5 +51,8 @@ func (Mean) Apply(dst, values []float64) {
 		dst[j] = mean
 	}
 }
+
+// ApplyWide gives every cell the mean.
+func (Mean) ApplyWide(dst, values []wide.Float) { wide.Fill(dst, wide.Mean(values)) }
 
 func (Mean) String() string { return "mean" }
