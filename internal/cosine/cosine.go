@@ -47,6 +47,9 @@ func New(n int) *Transform {
 	return t
 }
 
+// Points returns the size of the grid.
+func (t *Transform) Points() int { return t.n }
+
 // Values evaluates the coefficients on the grid.
 func (t *Transform) Values(dst, coefficients []float64) {
 	switch {

@@ -25,6 +25,27 @@ func DivTo(dst, a, b []Float) {
 	}
 }
 
+// ScaleTo writes x·a, for an x within 1e±260.
+func ScaleTo(dst []Float, x float64, a []Float) {
+	a = a[:len(dst)]
+	for i := range dst {
+		dst[i] = Float{x * a[i].mantissa, a[i].block}
+		if !inRange(dst[i].mantissa) {
+			dst[i] = rescaled(dst[i].mantissa, dst[i].block)
+		}
+	}
+}
+
+// ScaleEach multiplies each entry by its own factor.
+func ScaleEach(v []Float, factors []float64) {
+	for i, x := range factors[:len(v)] {
+		v[i].mantissa *= x
+		if !inRange(v[i].mantissa) {
+			v[i] = rescaled(v[i].mantissa, v[i].block)
+		}
+	}
+}
+
 // AddScaledTo writes a + x·b, for an x within 1e±260.
 func AddScaledTo(dst, a []Float, x float64, b []Float) {
 	a, b = a[:len(dst)], b[:len(dst)]
@@ -34,6 +55,19 @@ func AddScaledTo(dst, a []Float, x float64, b []Float) {
 			dst[i] = Float{sum, a[i].block}
 		} else {
 			dst[i] = a[i].Add(b[i].Scale(x))
+		}
+	}
+}
+
+// SubProduct takes the products of a and b from dst.
+func SubProduct(dst, a, b []Float) {
+	a, b = a[:len(dst)], b[:len(dst)]
+	for i := range dst {
+		difference := dst[i].mantissa - a[i].mantissa*b[i].mantissa
+		if dst[i].block == a[i].block+b[i].block && inRange(difference) {
+			dst[i].mantissa = difference
+		} else {
+			dst[i] = dst[i].Sub(a[i].Mul(b[i]))
 		}
 	}
 }
@@ -52,6 +86,34 @@ func Recur(v []Float, factors []float64) {
 	}
 }
 
+// RecurBack writes dst[i] = scales[i]·v[i] + factors[i]·dst[i+1], from last to first.
+func RecurBack(dst, v []Float, scales, factors []float64) {
+	var last Float
+	for i := len(dst) - 1; i >= 0; i-- {
+		sum := scales[i]*v[i].mantissa + factors[i]*last.mantissa
+		if v[i].block == last.block && inRange(sum) {
+			last.mantissa = sum
+		} else {
+			last = v[i].Scale(scales[i]).Add(last.Scale(factors[i]))
+		}
+		dst[i] = last
+	}
+}
+
+// Smooth writes each entry of v with the share θ of it replaced by each
+// neighbour. An end is its own outer neighbour. dst must not be v.
+func Smooth(dst, v []Float, θ float64) {
+	for i, own := range v {
+		left, right := v[max(i-1, 0)], v[min(i+1, len(v)-1)]
+		sum := (1-2*θ)*own.mantissa + θ*(left.mantissa+right.mantissa)
+		if left.block == own.block && right.block == own.block && inRange(sum) {
+			dst[i] = Float{sum, own.block}
+		} else {
+			dst[i] = own.Scale(1 - 2*θ).Add(left.Add(right).Scale(θ))
+		}
+	}
+}
+
 // Largest returns the greatest magnitude, or NaN if there is one.
 func Largest(values []Float) (top Float) {
 	for _, x := range values {
@@ -65,7 +127,11 @@ func Largest(values []Float) (top Float) {
 // Mean returns the mean of the values.
 func Mean(values []Float) (sum Float) {
 	for _, x := range values {
-		sum = sum.Add(x)
+		if next := sum.mantissa + x.mantissa; x.block == sum.block && inRange(next) {
+			sum.mantissa = next
+		} else {
+			sum = sum.Add(x)
+		}
 	}
 	return sum.Scale(1 / float64(len(values)))
 }

@@ -1,0 +1,164 @@
+package past
+
+import "slices"
+
+// Past holds the delayed species over the recent steps, in time order.
+type Past struct {
+	// history gives the solution before the first node. It is nil once a node
+	// has been forgotten; the oldest state kept then stands in for all before it.
+	history History
+	species []int // those that are stored
+
+	nodes  []Node // a window on room
+	room   []Node
+	cursor int // where the last look-up ended; the next is nearby
+	spare  [][]float64
+	bytes  int
+	// spacing is the least time between nodes. It is 0 until memory runs short.
+	spacing float64
+	reader
+}
+
+// History gives a species' value at a time t ≤ 0, a fraction of the way across.
+type History func(species int, t, fraction float64) float64
+
+// New returns an empty store for some species.
+func New(species []int, history History) *Past { return &Past{species: species, history: history} }
+
+// Bytes returns the memory that the nodes take.
+func (p *Past) Bytes() int { return p.bytes }
+
+// BytesPerStep returns the mean size of a node.
+func (p *Past) BytesPerStep() int { return p.bytes / max(len(p.nodes), 1) }
+
+// Push adds a node, of which it copies the stored species. The slopes of a series
+// come apart from its Data.
+func (p *Past) Push(node Node, slopes []float64) {
+	if len(p.species) == 0 {
+		return
+	}
+	size := len(p.species) * node.Points
+	if !node.OnCells {
+		size *= 2
+	}
+	data := p.buffer(size)
+	for _, all := range [2][]float64{node.Data, slopes} {
+		for _, i := range p.species {
+			if all != nil {
+				data = append(data, all[i*node.Points:][:node.Points]...)
+			}
+		}
+	}
+	node.Data = data
+	if len(p.nodes) == cap(p.nodes) {
+		p.makeRoom()
+	}
+	p.nodes = append(p.nodes, node)
+	p.bytes += node.bytes()
+}
+
+// Hold gives the state at t = 0, to stand for all earlier times in place of the history.
+func (p *Past) Hold(node Node) {
+	var slopes []float64
+	if !node.OnCells {
+		slopes = make([]float64, len(node.Data))
+	}
+	p.Push(node, slopes)
+	p.history = nil
+}
+
+// makeRoom moves the window to the front, and resizes the room if it does not fit well.
+func (p *Past) makeRoom() {
+	const leastRoom = 32
+	need := max(len(p.nodes), leastRoom)
+	if len(p.room) < need+need/4 || len(p.room) > 8*need {
+		p.room = make([]Node, 2*need)
+	}
+	n := copy(p.room, p.nodes)
+	clear(p.room[n:])
+	p.nodes = p.room[:n]
+}
+
+// Pop takes back the last node.
+func (p *Past) Pop() {
+	if last := len(p.nodes) - 1; last >= 0 {
+		p.release(&p.nodes[last])
+		p.nodes = p.nodes[:last]
+	}
+}
+
+func (p *Past) buffer(size int) []float64 {
+	for len(p.spare) > 0 {
+		last := len(p.spare) - 1
+		data := p.spare[last]
+		p.spare[last], p.spare = nil, p.spare[:last]
+		if cap(data) == size {
+			return data[:0]
+		}
+	}
+	return make([]float64, 0, size)
+}
+
+func (p *Past) release(n *Node) {
+	// The count of nodes swings over a cycle, and spare buffers ride that out.
+	const spareNumbers = 1 << 13
+	p.bytes -= n.bytes()
+	if len(p.spare)*cap(n.Data) < spareNumbers {
+		p.spare = append(p.spare, n.Data)
+	}
+	n.Data = nil
+}
+
+// ForgetBefore drops the nodes that no look-up at t or later can need.
+func (p *Past) ForgetBefore(t float64) {
+	for len(p.nodes) > Degree+1 && p.nodes[Degree+1].From < t {
+		p.release(&p.nodes[0])
+		p.nodes = p.nodes[1:]
+		p.cursor--
+		p.history = nil
+	}
+}
+
+// Fit keeps the store within that many bytes, by leaving out nodes where they
+// are closest together. It reports whether it did leave any out.
+func (p *Past) Fit(limit int) (thinned bool) {
+	if p.bytes < limit/4 {
+		p.spacing = 0
+	}
+	// The newest nodes are spared, since the next will be joined to them.
+	if at := len(p.nodes) - Degree - 2; p.spacing > 0 && at > 0 {
+		thinned = p.thin(at, at+1)
+	}
+	for p.bytes > limit && len(p.nodes) > 2*Degree {
+		span := p.nodes[len(p.nodes)-1].Time - p.nodes[0].Time
+		if p.spacing >= span {
+			p.ForgetBefore(p.nodes[Degree+2].Time + span/8) // only the ends of curves are left
+			p.spacing = 0
+			return true
+		}
+		const widening = 1.5
+		p.spacing = max(widening*p.spacing, span/float64(len(p.nodes)))
+		thinned = p.thin(1, len(p.nodes)-Degree-1) || thinned
+	}
+	return thinned
+}
+
+// thin drops those of the nodes from first up to end that lie within a curve,
+// and whose neighbours are less than the spacing apart.
+func (p *Past) thin(first, end int) bool {
+	kept := first
+	for i := first; i < len(p.nodes); i++ {
+		node := p.nodes[i]
+		if i < end && node.Joined > 0 && p.nodes[i+1].Joined > 0 && p.nodes[i+1].Time-p.nodes[kept-1].Time < p.spacing {
+			p.nodes[i+1].From = node.From
+			p.release(&node)
+			continue
+		}
+		node.Joined = min(node.Joined, p.nodes[kept-1].Joined+1)
+		p.nodes[kept] = node
+		kept++
+	}
+	dropped := kept < len(p.nodes)
+	p.nodes = slices.Delete(p.nodes, kept, len(p.nodes))
+	return dropped
+}

@@ -1,0 +1,152 @@
+package past
+
+import (
+	"math"
+	"slices"
+
+	"taustar/dynamics/internal/packed"
+	"taustar/internal/cosine"
+	"taustar/internal/wide"
+)
+
+// reader has the scratch space for moving between grids, and between series and cells.
+type reader struct {
+	transforms [2]*cosine.Transform // the one last used comes first
+	resampler  packed.Resampler
+	own, moved []float64
+}
+
+func (r *reader) transform(points int) *cosine.Transform {
+	if first := r.transforms[0]; first == nil || first.Points() != points {
+		r.transforms = [2]*cosine.Transform{r.transforms[1], first}
+	}
+	if first := r.transforms[0]; first == nil || first.Points() != points {
+		r.transforms[0] = cosine.New(points)
+	}
+	return r.transforms[0]
+}
+
+func sized(buffer *[]float64, n int) []float64 {
+	*buffer = slices.Grow((*buffer)[:0], n)[:n]
+	return *buffer
+}
+
+// seek moves the cursor to the node that answers for t, or the nearest. It
+// returns false if the history answers instead.
+func (p *Past) seek(t float64) bool {
+	if len(p.nodes) == 0 || (p.history != nil && t < p.nodes[0].From) {
+		return false
+	}
+	p.cursor = min(max(p.cursor, 0), len(p.nodes)-1)
+	for p.cursor > 0 && p.nodes[p.cursor].From > t {
+		p.cursor--
+	}
+	for p.cursor+1 < len(p.nodes) && p.nodes[p.cursor+1].From <= t {
+		p.cursor++
+	}
+	return true
+}
+
+// curve returns the node at the cursor, after those that are joined to it.
+func (p *Past) curve() []Node {
+	return p.nodes[p.cursor-min(p.nodes[p.cursor].Joined, p.cursor) : p.cursor+1]
+}
+
+// Ahead returns the time of the node that many after the one for t, or +Inf.
+func (p *Past) Ahead(t float64, nodes int) float64 {
+	if !p.seek(t) || p.cursor+nodes >= len(p.nodes) {
+		return math.Inf(1)
+	}
+	return p.nodes[p.cursor+nodes].From
+}
+
+// PointsAt returns the size of the grid at time t, or 0 for the history.
+func (p *Past) PointsAt(t float64) int {
+	if !p.seek(t) {
+		return 0
+	}
+	return p.nodes[p.cursor].Points
+}
+
+// series writes coefficients from a curve of series, cut or padded to the size of dst.
+func (p *Past) series(dst []float64, curve []Node, species int, t float64) {
+	end := &curve[len(curve)-1]
+	value := slices.Index(p.species, species)
+	slope := value + len(p.species)
+	n := min(len(dst), end.Points)
+	clear(dst[n:])
+	if len(curve) > 1 {
+		start := &curve[len(curve)-2]
+		h := end.Time - start.Time
+		Cubic(dst[:n], start.Row(value), start.Row(slope), end.Row(value), end.Row(slope), (t-start.Time)/h, h)
+		return
+	}
+	for k, f := range end.Row(slope)[:n] {
+		dst[k] = end.Row(value)[k] + max(t-end.Time, 0)*f
+	}
+}
+
+// cells returns packed values on that many cells, from a curve on cells.
+func (p *Past) cells(n int, curve []Node, species int, t float64) ([]float64, packed.Form) {
+	form, own := curve[0].Forms[species], sized(&p.own, curve[0].Points)
+	Blend(own, nil, curve, slices.Index(p.species, species), form, max(t, curve[0].Time))
+	if len(own) == n {
+		return own, form
+	}
+	p.resampler.ToCells(form, sized(&p.moved, n), own)
+	return p.moved, form
+}
+
+func (p *Past) fromHistory(n, species int, t float64) []float64 {
+	values := sized(&p.moved, n)
+	for j := range values {
+		values[j] = p.history(species, min(t, 0), cosine.Point(j, n)/math.Pi)
+	}
+	return values
+}
+
+// Coefficients writes a species' first cosine coefficients at time t. Beyond
+// the last node it carries the last step's curve forward.
+func (p *Past) Coefficients(dst []float64, species int, t float64) {
+	if !p.seek(t) {
+		p.transform(len(dst)).Coefficients(dst, p.fromHistory(len(dst), species, t))
+		return
+	}
+	curve := p.curve()
+	if !curve[0].OnCells {
+		p.series(dst, curve, species, t)
+		return
+	}
+	values, form := p.cells(len(dst), curve, species, t)
+	for j, x := range values {
+		values[j] = form.Unpack(x).Float64()
+	}
+	p.transform(len(dst)).Coefficients(dst, values)
+}
+
+// seriesOnCells returns values on that many cells, from a curve of series. It
+// never cuts a series short, which could take a density below zero.
+func (p *Past) seriesOnCells(n int, curve []Node, species int, t float64) []float64 {
+	points := max(n, curve[0].Points)
+	p.series(sized(&p.moved, points), curve, species, t)
+	p.transform(points).Values(sized(&p.own, points), p.moved)
+	p.resampler.ToCells(packed.Signed, sized(&p.moved, n), p.own)
+	return p.moved
+}
+
+// Values is like Coefficients, but writes the values on len(dst) cells.
+func (p *Past) Values(dst []wide.Float, species int, t float64) {
+	var values []float64
+	form := packed.Signed
+	switch {
+	case !p.seek(t):
+		values = p.fromHistory(len(dst), species, t)
+	case p.nodes[p.cursor].OnCells:
+		values, form = p.cells(len(dst), p.curve(), species, t)
+	default:
+		values = p.seriesOnCells(len(dst), p.curve(), species, t)
+	}
+	for j, x := range values {
+		dst[j] = form.Unpack(x)
+	}
+}
