@@ -1,11 +1,40 @@
 package dynamics_test
 
 import (
+	"context"
+	"flag"
+	"fmt"
 	"math"
+	"os"
+	"slices"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"taustar/dynamics"
 )
+
+func TestMain(m *testing.M) {
+	if flag.Set("rapid.seed", "1") != nil || flag.Set("rapid.nofailfile", "true") != nil || flag.Set("rapid.checks", "20") != nil {
+		os.Exit(2)
+	}
+	os.Exit(m.Run())
+}
+
+func density(reaction, history string, τ float64) string {
+	return fmt.Sprintf("[parameters]\ntau = %g\n[species.u]\nreaction = %q\nhistory = %q", τ, reaction, history)
+}
+
+// spreading is one density with diffusion 1, on 0 < x < lπ.
+func spreading(reaction, history string, l, τ float64) string {
+	return fmt.Sprintf("[parameters]\nl = %g\ntau = %g\n[species.u]\ndiffusion = 1\nreaction = %q\nhistory = %q", l, τ, reaction, history)
+}
+
+func sample(solver *dynamics.Solver, species, places int) []float64 {
+	row := make([]float64, places)
+	solver.Sample(species, row)
+	return row
+}
 
 const schooling = `
 [parameters]
@@ -31,7 +60,7 @@ var schoolingEquilibrium = []float64{0.41260557225469, 1 / (3 * 0.41260557225469
 
 type values map[string]float64
 
-func system(t testing.TB, model string, set values) *dynamics.System {
+func system(t rapid.TB, model string, set values) *dynamics.System {
 	t.Helper()
 	m, err := dynamics.ParseModel("model.toml", []byte(model))
 	if err != nil {
@@ -40,7 +69,7 @@ func system(t testing.TB, model string, set values) *dynamics.System {
 	return with(t, m.System(), set)
 }
 
-func with(t testing.TB, s *dynamics.System, set values) *dynamics.System {
+func with(t rapid.TB, s *dynamics.System, set values) *dynamics.System {
 	t.Helper()
 	for name, value := range set {
 		var err error
@@ -52,9 +81,9 @@ func with(t testing.TB, s *dynamics.System, set values) *dynamics.System {
 }
 
 // start uses the model's own history, with schoolingEquilibrium for the starred names.
-func start(t testing.TB, s *dynamics.System, options dynamics.Options) *dynamics.Solver {
+func start(t rapid.TB, s *dynamics.System, options dynamics.Options) *dynamics.Solver {
 	t.Helper()
-	history, err := s.History(nil, schoolingEquilibrium[:len(s.Model().Species)])
+	history, err := s.History(nil, append(slices.Clone(schoolingEquilibrium), 1, 1, 1, 1)[:len(s.Model().Species)])
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -65,15 +94,15 @@ func start(t testing.TB, s *dynamics.System, options dynamics.Options) *dynamics
 	return solver
 }
 
-func advance(t testing.TB, solver *dynamics.Solver, to float64) dynamics.Profile {
+func advance(t rapid.TB, solver *dynamics.Solver, to float64) dynamics.Profile {
 	t.Helper()
-	if err := solver.Advance(t.Context(), to); err != nil {
+	if err := solver.Advance(context.Background(), to); err != nil {
 		t.Fatal(err)
 	}
 	return solver.Profile(0, nil)
 }
 
-func near(t testing.TB, what string, got, want, tolerance float64) {
+func near(t rapid.TB, what string, got, want, tolerance float64) {
 	t.Helper()
 	if !(math.Abs(got-want) <= tolerance) {
 		t.Errorf("%s = %.12g, want %.12g ± %g", what, got, want, tolerance)

@@ -7,7 +7,6 @@ import (
 	"slices"
 
 	"taustar/dynamics/input"
-	"taustar/internal/cosine"
 	"taustar/internal/expr"
 )
 
@@ -19,6 +18,9 @@ type History struct {
 	At func(species int, t, x float64) float64
 	// Steady says that At does not depend on t, which spares work.
 	Steady bool
+
+	// bounds encloses At over intervals of t and x. It is nil unless At comes from formulas.
+	bounds func(species int, t, x expr.Interval) expr.Interval
 }
 
 // historyScope has the parameters, then t, x and each equilibrium value.
@@ -49,7 +51,18 @@ func (m *Model) defaultHistory(s Species) string {
 	if s.Positive() {
 		return fmt.Sprintf("%s_star*(1 + %s)", s.Name, disturbance)
 	}
-	return fmt.Sprintf("%[1]s_star + max(1, abs(%[1]s_star))*%[2]s", s.Name, disturbance)
+	return fmt.Sprintf("%[1]s_star + max(%[3]g, abs(%[1]s_star))*%[2]s", s.Name, disturbance, s.unit())
+}
+
+// unit is a typical size of a signed species: 1, unless its range is far
+// narrower or wider than that.
+func (s Species) unit() float64 {
+	const leastShare, mostShare = 1e-3, 5
+	width := s.Max - s.Min
+	if !finite(width) {
+		return 1
+	}
+	return min(max(1, leastShare*width), mostShare*width)
 }
 
 // CheckHistory returns what is wrong with a history formula, or nil.
@@ -72,7 +85,8 @@ func (s *System) History(formulas map[string]string, equilibrium []float64) (His
 	}
 	chosen := make([]*expr.Syntax, len(m.Species))
 	for i, species := range m.Species {
-		if chosen[i] = species.history; chosen[i] == nil {
+		chosen[i] = species.history
+		if chosen[i] == nil {
 			chosen[i], _ = expr.Parse(m.defaultHistory(species))
 		}
 	}
@@ -86,86 +100,87 @@ func (s *System) History(formulas map[string]string, equilibrium []float64) (His
 		}
 		chosen[i], _ = expr.Parse(formulas[name])
 	}
-	first := len(m.Parameters)
-	stages := make([]expr.Stage, first+2+len(m.Species))
-	stages[first], stages[first+1] = expr.Present, expr.Present
-	fixed := slices.Concat(s.values, []float64{0, 0}, equilibrium)
-	machines, steady := make([]expr.Point, len(chosen)), true
-	for i, formula := range chosen {
-		g := expr.NewGraph()
-		root, _ := g.Lower(formula, m.historyScope()) // checked above, or with the file
-		program := g.Compile([]expr.Node{root}, stages)
-		machines[i], steady = program.Point(fixed), steady && !program.Uses(first)
-	}
-	h := History{Steady: steady, At: func(species int, t, x float64) float64 {
-		machine := machines[species]
-		machine.Inputs[first], machine.Inputs[first+1] = t, x
-		machine.Run()
-		return machine.Output(0)
-	}}
+	h := s.compileHistory(chosen, equilibrium)
 	return h, s.checkHistoryValues(h)
 }
 
-func (s *System) checkHistoryValues(h History) error {
-	times, places := 64, 0
+// compileHistory takes formulas that are known to be sound.
+func (s *System) compileHistory(formulas []*expr.Syntax, equilibrium []float64) History {
+	timeInput, placeInput := len(s.values), len(s.values)+1
+	fixed := slices.Concat(s.values, []float64{0, 0}, equilibrium)
+	stages := make([]expr.Stage, len(fixed))
+	stages[timeInput], stages[placeInput] = expr.Present, expr.Present
+
+	var points []expr.Point
+	var boxes []expr.Bounds
+	h := History{Steady: true}
+	for _, formula := range formulas {
+		g := expr.NewGraph()
+		root, _ := g.Lower(formula, s.model.historyScope())
+		program := g.Compile([]expr.Node{root}, stages)
+		points, boxes = append(points, program.Point(fixed)), append(boxes, program.Bounds(fixed))
+		h.Steady = h.Steady && !program.Uses(timeInput)
+	}
+	h.At = func(species int, t, x float64) float64 {
+		machine := points[species]
+		machine.Inputs[timeInput], machine.Inputs[placeInput] = t, x
+		machine.Run()
+		return machine.Output(0)
+	}
+	h.bounds = func(species int, t, x expr.Interval) expr.Interval {
+		machine := boxes[species]
+		machine.Inputs[timeInput], machine.Inputs[placeInput] = t, x
+		return machine.Run()
+	}
+	return h
+}
+
+// historyValue is a species' history at one time and place.
+type historyValue struct{ value, t, x float64 }
+
+// extremes returns the least of a species' history on a grid of times and
+// places, or the first value that is not finite, and then the greatest magnitude.
+func (s *System) extremes(h History, species int) (least historyValue, size float64) {
+	times, places := 64, 256
 	if h.Steady {
 		times = 0
 	}
-	if s.model.hasSpace {
-		places = 256
+	if !s.model.hasSpace {
+		places = 0
 	}
+	least.value = math.Inf(1)
+	for n := range times + 1 {
+		for j := range places + 1 {
+			t := 0 - s.Tau()*float64(n)/float64(max(times, 1))
+			x := math.Pi * s.Length() * float64(j) / float64(max(places, 1))
+			here := historyValue{h.At(species, t, x), t, x}
+			if !finite(here.value) {
+				return here, size
+			}
+			if here.value < least.value {
+				least = here
+			}
+			size = max(size, math.Abs(here.value))
+		}
+	}
+	return least, size
+}
+
+func (s *System) checkHistoryValues(h History) error {
+	const rounding = 1e-14 // of the history's size, by which it may miss 0
 	for i, species := range s.model.Species {
-		for n := range (times + 1) * (places + 1) {
-			t := 0 - s.Tau()*float64(n/(places+1))/float64(max(times, 1))
-			x := math.Pi * s.Length() * float64(n%(places+1)) / float64(max(places, 1))
-			value := h.At(i, t, x)
-			if finite(value) && (value > -1e-14 || !species.Positive()) {
-				continue
-			}
-			where := fmt.Sprintf("t = %.4g", t)
-			if s.model.hasSpace {
-				where += fmt.Sprintf(", x = %.4g", x)
-			}
-			if !finite(value) {
-				return input.Refuse(fmt.Sprintf("the history of %s has no finite value at %s; change its formula", species.Name, where))
-			}
+		least, size := s.extremes(h, i)
+		where := fmt.Sprintf("t = %.4g", least.t)
+		if s.model.hasSpace {
+			where += fmt.Sprintf(", x = %.4g", least.x)
+		}
+		switch {
+		case !finite(least.value):
+			return input.Refuse(fmt.Sprintf("the history of %s has no finite value at %s; change its formula", species.Name, where))
+		case species.Positive() && least.value < -rounding*size:
 			return input.Refuse(fmt.Sprintf("the history of %s is negative (%.4g at %s); raise it, or give the species a range that reaches below zero",
-				species.Name, value, where))
+				species.Name, least.value, where))
 		}
 	}
 	return nil
-}
-
-// project writes the cosine coefficients of one species' history at time t.
-func (h History) project(dst, scratch []float64, transform *cosine.Transform, species int, t, length float64) {
-	for j := range scratch {
-		scratch[j] = h.At(species, t, length*cosine.Point(j, len(scratch)))
-	}
-	transform.Coefficients(dst, scratch)
-}
-
-// sample returns every species' cosine coefficients at t = 0. It tries a coarse
-// grid first, and keeps that if it is exact between its own points too.
-func (h History) sample(s *System) (u []float64) {
-	sizes := []int{1}
-	if s.model.hasSpace {
-		sizes = []int{32, 2048}
-	}
-	for _, points := range sizes {
-		u = make([]float64, len(s.model.Species)*points)
-		scratch, transform, exact := make([]float64, points), cosine.New(points), true
-		for i := range s.model.Species {
-			coefficients := u[i*points : (i+1)*points]
-			h.project(coefficients, scratch, transform, i, 0, s.Length())
-			const checks = 67 // no multiple of the grid
-			for j := 0; j <= checks && exact; j++ {
-				x := math.Pi * float64(j) / checks
-				exact = math.Abs(cosine.Sum(coefficients, x)-h.At(i, 0, x*s.Length())) <= 1e-13*largest(coefficients)
-			}
-		}
-		if exact {
-			break
-		}
-	}
-	return u
 }

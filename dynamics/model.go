@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"taustar/dynamics/input"
+	"taustar/dynamics/internal/stepping"
 	"taustar/internal/expr"
 	"taustar/internal/names"
 	"taustar/internal/term"
@@ -12,7 +13,7 @@ import (
 // The limits on a model.
 const (
 	MaxSpecies    = term.MaxSpecies
-	MaxModes      = 2000
+	MaxModes      = stepping.MaxModes
 	maxParameters = 64
 )
 
@@ -133,10 +134,5 @@ func withoutMeans(s *expr.Syntax) *expr.Syntax {
 	if isMean(s) {
 		return s.Args[0]
 	}
-	local := *s
-	local.Args = make([]*expr.Syntax, len(s.Args))
-	for i, arg := range s.Args {
-		local.Args[i] = withoutMeans(arg)
-	}
-	return &local
+	return s.MapArgs(withoutMeans)
 }

@@ -22,6 +22,25 @@ history = 0
 range = [-2, 2]`, a, from)
 }
 
+const vanDerPol = "[species.y]\nreaction = 'z'\nhistory = 2\nrange = [-3, 3]\n[species.z]\nreaction = '1000*(1 - y^2)*z - y'\nhistory = 0\nrange = [-3, 3]"
+
+// Neither run ever comes to rest or dies out, so no moment of it may say so.
+func TestQuietGapsAreNeverCalledRest(t *testing.T) {
+	const richPrey = "[species.u]\nreaction = 'u*(1 - u/12) - u*v/(1 + u)'\nhistory = 1\n[species.v]\nreaction = 'u*v/(1 + u) - 0.15*v'\nhistory = 1"
+	for model, end := range map[string]float64{vanDerPol: 6000, density("u*(1 - u(t-tau))", "0.5", 7): 4000, richPrey: 1500} {
+		solver := start(t, system(t, model, nil), dynamics.Options{})
+		for k := 1.0; k <= 300; k++ {
+			advance(t, solver, end*k/300)
+			if o := solver.Outcome(nil); o.Pattern == dynamics.Equilibrium || (o.Settled && o.Pattern != dynamics.Periodic) {
+				t.Fatalf("at t = %g: got %+v from\n%s", solver.Time(), o, model)
+			}
+		}
+		if o := solver.Outcome(nil); o.Pattern == dynamics.Extinct {
+			t.Errorf("got %+v in the end from\n%s", o, model)
+		}
+	}
+}
+
 func TestOutcomes(t *testing.T) {
 	const mackeyGlass = "2*y(t-tau)/(1 + y(t-tau)^9.65) - y"
 	for name, c := range map[string]struct {
@@ -30,18 +49,24 @@ func TestOutcomes(t *testing.T) {
 		pattern dynamics.Pattern
 		settled bool
 	}{
-		"cycle":                {stuartLandau(0.25, 0.1), 200, dynamics.Periodic, true},
-		"growing to a cycle":   {stuartLandau(0.01, 0.001), 200, dynamics.Periodic, false},
-		"shrinking to a cycle": {stuartLandau(0.002, 0.5), 200, dynamics.Periodic, false},
-		"slowly fading":        {stuartLandau(-0.002, 0.5), 200, dynamics.Equilibrium, false},
-		"faded":                {stuartLandau(-0.2, 0.5), 200, dynamics.Equilibrium, true},
-		"too young to tell":    {stuartLandau(0.25, 0.1), 1, dynamics.Irregular, false},
-		"creeping to rest":     {scalar("(1 - y)/100", "2", 0), 200, dynamics.Equilibrium, false},
-		"at rest throughout":   {scalar("1 - y", "1", 0), 200, dynamics.Equilibrium, true},
-		"chaos":                {scalar(mackeyGlass, "0.5", 2), 1000, dynamics.Irregular, false},
-		"gone in finite time":  {"[species.u]\nreaction = '-sqrt(u)'\nhistory = 1", 10, dynamics.Extinct, true},
-		"fading out":           {"[species.u]\nreaction = '-u'\nhistory = 1", 2000, dynamics.Extinct, true},
-		"deep troughs":         {"[parameters]\ntau = 3.2\n[species.u]\nreaction = 'u*(1 - u(t-tau))'\nhistory = 0.5", 505, dynamics.Periodic, true},
+		"cycle":                   {stuartLandau(0.25, 0.1), 200, dynamics.Periodic, true},
+		"growing to a cycle":      {stuartLandau(0.01, 0.001), 200, dynamics.Periodic, false},
+		"shrinking to a cycle":    {stuartLandau(0.002, 0.5), 200, dynamics.Periodic, false},
+		"slowly fading":           {stuartLandau(-0.002, 0.5), 200, dynamics.Equilibrium, false},
+		"faded":                   {stuartLandau(-0.2, 0.5), 200, dynamics.Equilibrium, true},
+		"too young to tell":       {stuartLandau(0.25, 0.1), 1, dynamics.Irregular, false},
+		"creeping to rest":        {scalar("(1 - y)/100", "2", 0), 200, dynamics.Equilibrium, false},
+		"at rest throughout":      {scalar("1 - y", "1", 0), 200, dynamics.Equilibrium, true},
+		"chaos":                   {scalar(mackeyGlass, "0.5", 2), 1000, dynamics.Irregular, false},
+		"gone in finite time":     {"[species.u]\nreaction = '-sqrt(u)'\nhistory = 1", 10, dynamics.Extinct, true},
+		"fading out":              {"[species.u]\nreaction = '-u'\nhistory = 1", 2000, dynamics.Extinct, true},
+		"tiny and growing":        {stuartLandau(0.05, 1e-30), 200, dynamics.Periodic, false},
+		"far below its start":     {density("u*(1 - u)", "1e9", 0), 200, dynamics.Equilibrium, true},
+		"in its first trough":     {density("u*(1 - u(t-tau))", "0.5", 8), 1000, dynamics.Irregular, false},
+		"between two bursts":      {vanDerPol, 1400, dynamics.Irregular, false},
+		"a second species drifts": {"[species.u]\nreaction = '1 - u'\nhistory = 2\n[species.v]\nreaction = '0.001'\nhistory = 1", 200, dynamics.Irregular, false},
+		"two unrelated cycles":    {stuartLandau(0.25, 0.1) + "\n[species.r]\nreaction = '-sqrt(2)*s'\nhistory = 1\nrange = [-2, 2]\n[species.s]\nreaction = 'sqrt(2)*r'\nhistory = 0\nrange = [-2, 2]", 200, dynamics.Irregular, false},
+		"deep troughs":            {"[parameters]\ntau = 3.2\n[species.u]\nreaction = 'u*(1 - u(t-tau))'\nhistory = 0.5", 505, dynamics.Periodic, true},
 	} {
 		solver := start(t, system(t, c.model, nil), dynamics.Options{})
 		advance(t, solver, c.end)

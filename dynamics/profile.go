@@ -19,23 +19,3 @@ func (p Profile) Mode(n int) float64 {
 	}
 	return p[n]
 }
-
-// largest returns the greatest magnitude, or NaN if there is one.
-func largest(values []float64) float64 {
-	// Without its sign a float's bits order as its magnitude does, NaN highest,
-	// and an integer maximum needs no branch.
-	var top uint64
-	for _, x := range values {
-		top = max(top, math.Float64bits(x)<<1)
-	}
-	return math.Float64frombits(top >> 1)
-}
-
-// resized copies each species' coefficients to a grid of another size.
-func resized(coefficients []float64, species, points int) []float64 {
-	from, out := len(coefficients)/species, make([]float64, species*points)
-	for i := range species {
-		copy(out[i*points:(i+1)*points], coefficients[i*from:(i+1)*from])
-	}
-	return out
-}

@@ -1,96 +1,117 @@
 package dynamics
 
-import "math"
+import (
+	"math"
+	"sort"
 
-const (
-	recordLength = 2048
-	// extinctShare of its own peak is where a density counts as gone.
-	extinctShare = 1e-6
+	"taustar/dynamics/internal/past"
+	"taustar/dynamics/internal/stepping"
 )
 
-// sample is the first species' coefficients, and their slopes, at one time.
+const (
+	// recordLength spans a few dozen cycles.
+	recordLength = 2048
+	// A sample keeps at most mostRecordedModes, and no more than leave room for leastRecordLength of them.
+	mostRecordedModes, leastRecordLength = 512, 256
+)
+
+// sample is the solution at one time.
 type sample struct {
-	t    float64
-	data []float64
+	t      float64
+	modes  int
+	data   []float64           // each species' first coefficients, and their slopes
+	levels [MaxSpecies]float64 // the logarithm of each density's mean, while it is absent
 }
 
-func (s *sample) mode(k int) (value, slope float64) {
-	n := len(s.data) / 2
-	if k >= n {
+func (s *sample) series(species int) []float64 { return s.data[2*species*s.modes:][:s.modes] }
+
+// record keeps the latest samples, within a number of bytes.
+type record struct {
+	samples []sample // a window on all
+	all     []sample
+	room    int
+	bytes   int
+}
+
+func (r *record) last() *sample { return &r.samples[len(r.samples)-1] }
+
+func (r *record) clear() { r.samples, r.bytes = r.all[:0], 0 }
+
+func (r *record) add(state *stepping.State, species int) *sample {
+	const bytesPerNumber = 8
+	modes := min(state.Points, mostRecordedModes, max(r.room/(leastRecordLength*2*species*bytesPerNumber), 1))
+	size := 2 * species * modes
+	r.bytes += size * bytesPerNumber
+	var data []float64
+	for len(r.samples) >= recordLength || (r.bytes > r.room && len(r.samples) > 0) {
+		data = r.samples[0].data
+		r.bytes -= len(data) * bytesPerNumber
+		r.samples[0].data, r.samples = nil, r.samples[1:]
+	}
+	if cap(data) != size {
+		data = make([]float64, 0, size)
+	}
+	data = data[:0]
+	for i := range species {
+		data = append(data, state.Of(i, state.Values)[:modes]...)
+		data = append(data, state.Of(i, state.Slopes)[:modes]...)
+	}
+	if len(r.samples) == cap(r.samples) {
+		r.makeRoom()
+	}
+	r.samples = append(r.samples, sample{t: state.Time, modes: modes, data: data})
+	return r.last()
+}
+
+// makeRoom moves the window to the front, with some room behind it.
+func (r *record) makeRoom() {
+	if need := len(r.samples) + max(len(r.samples)/4, 64); need > len(r.all) {
+		r.all = make([]sample, min(2*need, recordLength+recordLength/4))
+	}
+	n := copy(r.all, r.samples)
+	clear(r.all[n:])
+	r.samples = r.all[:n]
+}
+
+// firstAfter returns the first sample at or after t, or the last.
+func (r *record) firstAfter(t float64) int {
+	return min(sort.Search(len(r.samples), func(i int) bool { return r.samples[i].t >= t }), len(r.samples)-1)
+}
+
+// signal is one cosine coefficient of one species, through the record.
+type signal struct {
+	samples       []sample
+	species, mode int
+}
+
+func (r *record) signal(species, mode int) signal { return signal{r.samples, species, mode} }
+
+func (s signal) at(i int) (value, slope float64) {
+	own := &s.samples[i]
+	if s.mode >= own.modes {
 		return 0, 0
 	}
-	return s.data[k], s.data[n+k]
+	k := 2*s.species*own.modes + s.mode
+	return own.data[k], own.data[k+own.modes]
 }
 
-// record keeps enough of the recent solution to say what it is doing. It takes
-// a sample when the motion has changed course, so that it spans a few dozen
-// cycles whether they last 1 or 10,000.
-type record struct {
-	ring[sample]
-	since     float64 // when the run began, or was last changed
-	course    []float64
-	stride    float64 // the longest recent move between two samples
-	skipped   int
-	lastAlive [MaxSpecies]float64
-	longest   [MaxSpecies]float64 // the longest absence that a species came back from
-}
-
-func (r *record) begin(t float64) { r.since, r.count, r.stride = t, 0, 0 }
-
-func (s *Solver) observe() {
-	r := &s.record
-	for i := range s.species {
-		if s.size[i] > extinctShare*s.peak[i] && s.peak[i] > 0 {
-			r.longest[i] = max(r.longest[i], s.t-s.lastStep-r.lastAlive[i])
-			r.lastAlive[i] = s.t
-		}
-	}
-	if r.skipped++; r.count > 0 && r.skipped < 256 && len(r.course) == len(s.slope) && s.t-r.last().t < (s.t-r.since)/64 {
-		var turn, speed float64
-		for i := range s.species {
-			old, change := s.of(i, r.course), s.of(i, s.err)
-			for k, slope := range s.of(i, s.slope) {
-				change[k] = slope - old[k]
-			}
-			scale := s.size[i]
-			if !s.system.model.Species[i].Positive() {
-				scale = max(scale, s.peak[i])
-			}
-			turn, speed = max(turn, largest(change)/scale), max(speed, largest(old)/scale)
-		}
-		// The second test passes over ripples on the plateau of a square wave.
-		gap := s.t - r.last().t
-		if turn < 0.15*speed || turn*gap < 0.02*r.stride {
-			return
-		}
-		r.stride = max(0.98*r.stride, speed*gap)
-	}
-	if r.count == recordLength {
-		r.dropFirst()
-	}
-	next := r.push()
-	next.t, next.data = s.t, append(append(next.data[:0], s.of(0, s.u)...), s.of(0, s.slope)...)
-	r.course, r.skipped = append(r.course[:0], s.slope...), 0
-}
-
-// between returns a mode's value the fraction θ of the way from sample i to the next.
-func (r *record) between(i, mode int, θ float64) float64 {
-	a, b := r.at(i), r.at(i+1)
-	u0, f0 := a.mode(mode)
-	u1, f1 := b.mode(mode)
-	w0, s0, w1, s1 := hermite(θ, b.t-a.t)
+// between returns the value the fraction θ of the way from sample i to the next.
+func (s signal) between(i int, θ float64) float64 {
+	u0, f0 := s.at(i)
+	u1, f1 := s.at(i + 1)
+	w0, s0, w1, s1 := past.Hermite(θ, s.samples[i+1].t-s.samples[i].t)
 	return w0*u0 + s0*f0 + w1*u1 + s1*f1
 }
 
-// span returns the least and greatest value of a mode from one sample to another.
-func (r *record) span(mode, from, to int) (low, high float64) {
-	low, before := r.at(from).mode(mode)
+// span returns the least and greatest value from one sample to another.
+func (s signal) span(from, to int) (low, high float64) {
+	low, before := s.at(from)
 	high = low
 	for i := from; i < to; i++ {
-		value, slope := r.at(i + 1).mode(mode)
+		value, slope := s.at(i + 1)
 		low, high = min(low, value), max(high, value)
 		if before*slope < 0 {
-			value = r.between(i, mode, before/(before-slope))
+			value = s.between(i, before/(before-slope))
 			low, high = min(low, value), max(high, value)
 		}
 		before = slope
@@ -98,30 +119,31 @@ func (r *record) span(mode, from, to int) (low, high float64) {
 	return low, high
 }
 
-func (r *record) amplitude(mode, from, to int) float64 {
-	low, high := r.span(mode, from, to)
+func (s signal) amplitude(from, to int) float64 {
+	low, high := s.span(from, to)
 	return (high - low) / 2
 }
 
-// passage is a moment at which a mode rises through a level.
+// passage is a moment at which a signal rises through a level.
 type passage struct {
 	sample int
 	θ, t   float64
 }
 
-func (r *record) passages(mode, from int, level float64) []passage {
+func (s signal) passages(from int, level float64) []passage {
+	const precision = 1e-9 // of the bisection, as a share of the gap between samples
 	var list []passage
-	for i := from; i+1 < r.count; i++ {
-		a, _ := r.at(i).mode(mode)
-		b, _ := r.at(i + 1).mode(mode)
+	for i := from; i+1 < len(s.samples); i++ {
+		a, _ := s.at(i)
+		b, _ := s.at(i + 1)
 		if a >= level || b < level {
 			continue
 		}
 		θ := 0.5
-		for half := 0.25; half > 1e-9; half /= 2 {
-			θ -= math.Copysign(half, r.between(i, mode, θ)-level)
+		for half := 0.25; half > precision; half /= 2 {
+			θ -= math.Copysign(half, s.between(i, θ)-level)
 		}
-		list = append(list, passage{i, θ, r.at(i).t + θ*(r.at(i+1).t-r.at(i).t)})
+		list = append(list, passage{i, θ, s.samples[i].t + θ*(s.samples[i+1].t-s.samples[i].t)})
 	}
 	return list
 }

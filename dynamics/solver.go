@@ -3,136 +3,260 @@ package dynamics
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"taustar/dynamics/input"
-	"taustar/internal/cosine"
+	"taustar/dynamics/internal/cells"
+	"taustar/dynamics/internal/past"
+	"taustar/dynamics/internal/spectral"
+	"taustar/dynamics/internal/stepping"
 )
 
 // DefaultTolerance is the accuracy that a [Solver] aims for unless told otherwise.
 const DefaultTolerance = 1e-4
-
-const defaultMemory = 1 << 30
 
 // Options tune a [Solver]. The zero value is a good choice.
 type Options struct {
 	// Tolerance is the error aimed for over some tens of cycles, relative to
 	// each species' size. It sets both the grid and the step.
 	Tolerance float64
-	// End is when the run will stop, if that is known. With it, a run that could
-	// not finish is stopped early.
+	// End is when the run will stop, if that is known. With it, a costly run
+	// spreads its work evenly, and one that could never fit is stopped early.
 	End float64
-	// Memory limits the bytes spent on the past. The default is 1 GiB.
+	// Memory limits the bytes that the run holds. The default is 1 GiB.
 	Memory int
 	// Points and Step, if not zero, fix the grid and the time step.
 	Points int
 	Step   float64
 }
 
-// Solver follows a system through time, by cosine collocation in space and a
-// fourth-order exponential method in time. Its memory depends on τ, and not on
-// the length of the run. It is not safe for concurrent use.
+func (o Options) check() error {
+	switch {
+	case !(o.Tolerance >= 1e-12 && o.Tolerance <= 0.1):
+		return input.Refuse(fmt.Sprintf("a tolerance of %g is out of range; use one from 1e-12 to 0.1", o.Tolerance))
+	case o.Points < 0 || o.Points > MaxModes || !(o.Step >= 0):
+		return input.Refuse("a fixed grid needs from 1 to 2,000 points, and a fixed step must be positive")
+	}
+	return nil
+}
+
+// Solver follows a system through time. It uses a cosine series while the
+// solution is smooth, and changes by itself to a method on cells for fronts,
+// empty patches, deep troughs and stiff reactions. Its memory depends on τ, and
+// not on the length of the run. It is not safe for concurrent use.
 type Solver struct {
-	grid
 	system  *System
-	options Options
-	species int
-	tau     float64
+	floors  floors
+	problem stepping.Problem
 
-	first   *System // the system that the history belongs to
-	history History
-	initial [][]float64 // the history at t = 0, finely resolved
-	past    past
-	guess   piece // stands for the step being tried, when that is longer than τ
+	method   stepping.Method
+	onCells  bool
+	stops    stops
+	budget   budget
+	memory   memoryLimit
+	guard    guard
+	observer observer
+	warnings warnings
 
-	now      float64 // the caller's time, within the last step
-	t        float64 // the end of the last step
-	stale    bool    // the rate and slope no longer belong to the state
-	rung     int
-	lastStep float64 // 0 just after a restart
-	kinks    []float64
-	nextKink float64
-	fault    *fault
-	failed   error
+	// start is nil once the run no longer reads its history.
+	start *start
 
-	size, depth, peak [MaxSpecies]float64
-	startSize         float64
-	speed, nextSpeed  float64 // of the state, relative to its size
+	now           float64 // the caller's time, within the last step
+	t             float64 // the end of the last step
+	steps, points int
+	failed        error
+}
 
-	leastPoints, quietSteps, patience int
-	steps, stiffSteps, stiffSpecies   int
-	badProspects                      int
-	watchedAt                         float64
-
-	record   record
-	warnings []Warning
+// start is what the history asks of a run.
+type start struct {
+	beginning
+	// modes is the grid that it needs, and ownModes that which the reactions do.
+	ownModes int
 }
 
 // NewSolver starts a run at t = 0.
 func NewSolver(system *System, history History, options Options) (*Solver, error) {
+	return NewSolverContext(context.Background(), system, history, options)
+}
+
+// NewSolverContext is [NewSolver], but returns the context's error if that ends
+// while the history is being examined.
+func NewSolverContext(ctx context.Context, system *System, history History, options Options) (*Solver, error) {
 	options.Tolerance = cmp.Or(options.Tolerance, DefaultTolerance)
-	options.Memory = cmp.Or(options.Memory, defaultMemory)
-	if !(options.Tolerance >= 1e-12 && options.Tolerance <= 0.1) {
-		return nil, input.Refuse(fmt.Sprintf("a tolerance of %g is out of range; use one from 1e-12 to 0.1", options.Tolerance))
-	}
-	if options.Points < 0 || options.Points > MaxModes || !(options.Step >= 0) {
-		return nil, input.Refuse("a fixed grid needs from 1 to 2,000 points, and a fixed step must be positive")
-	}
-	s := &Solver{
-		system: system, first: system, options: options, history: history,
-		species: len(system.model.Species), tau: system.Tau(), rung: firstRung, kinks: []float64{0}, patience: 16,
-	}
-	u := history.sample(system)
-	s.initial = slices.Collect(slices.Chunk(u, len(u)/s.species))
-	s.measureSizes(u)
-	s.startSize = max(largest(s.size[:]), 1)
-	s.regrid(u, s.pointsFor(u))
-	if err := s.checkMemory(0); err != nil {
+	if err := options.check(); err != nil {
 		return nil, err
 	}
+	history, finish := history.cancellable(ctx)
+	s := &Solver{system: system, floors: system.findFloors(history)}
+	s.setUp(options)
+	if err := s.memory.share(&s.problem); err != nil {
+		return nil, err
+	}
+	s.begin(beginning{history, system, s.floors})
+	if err := finish(); err != nil {
+		return nil, err
+	}
+	s.budget = newBudget(&s.problem, options)
 	return s, nil
 }
 
-// pointsFor returns the coarsest grid that suits the system and resolves u.
-func (s *Solver) pointsFor(u []float64) int {
-	have := len(u) / s.species
-	mean := make([]float64, s.species)
-	for i := range mean {
-		mean[i] = u[i*have]
+// firstPatience doubles at each return to a series, so that a cycle does not
+// change its method in every period.
+const firstPatience, mostPatience = 64, 1 << 12
+
+func (s *Solver) setUp(options Options) {
+	model := s.system.model
+	s.problem = stepping.Problem{
+		Species: len(model.Species), HasSpace: model.hasSpace, Patience: firstPatience,
+		Tolerance: options.Tolerance, FixedPoints: options.Points, FixedStep: options.Step,
+		Report: func(shortfall stepping.Shortfall, species int) { s.warn(caveatOf(shortfall), species) },
 	}
-	s.leastPoints = s.fewestPoints(mean)
-	if s.leastPoints == 1 {
-		return 1
+	for i, species := range model.Species {
+		s.problem.Density[i] = species.Positive() || s.floors.has[i]
 	}
-	if s.options.Points > 0 {
-		return s.options.Points
-	}
-	for _, points := range gridSizes {
-		if points < s.leastPoints {
-			continue
+	setSystem(&s.problem, s.system, s.floors)
+	s.memory = memoryLimit{bytes: cmp.Or(options.Memory, defaultMemory), end: options.End}
+	s.guard = newGuard(&s.problem)
+	s.observer = observer{problem: &s.problem, species: model.Species, record: record{room: s.memory.forRecord()}}
+}
+
+// begin chooses the first method, and gives it the history.
+func (s *Solver) begin(b beginning) {
+	p := &s.problem
+	s.stops = stops{kinks: []float64{0}, pulses: b.pulses()}
+	modes, smooth := b.survey(p, s.stops.pulses)
+	profiles := b.profiles(0)
+	u, err := series(profiles, p.HasSpace)
+	p.Measure(u)
+	setScales(p, s.system, u)
+	p.Measure(u)
+	s.start = &start{b, p.LeastModes}
+	p.LeastModes = max(p.LeastModes, modes)
+
+	p.Past = past.New(delayedSpecies(p.Terms, p.Species), b.at)
+	s.onCells = !smooth || err > cornerError || !spectral.Suits(p, u, 1)
+	if s.onCells {
+		method := cells.FromProfiles(p, profiles)
+		if b.Steady {
+			p.Past.Hold(method.Node())
 		}
-		if share, _ := s.tail(u, min(points, have)); points >= have || share <= s.options.Tolerance {
-			return points
+		s.method = method
+	} else {
+		if b.Steady {
+			p.Past.Hold(past.Node{Points: len(u) / p.Species, Data: u})
 		}
+		s.method = spectral.New(p, 0, u)
 	}
-	return MaxModes
+	s.points = s.method.State().Points
 }
 
 // Advance runs on to time t. If the context ends first it returns the context's
 // error, and may be called again. Any other error is final; it is a [*Failure]
 // unless a limit was passed.
 func (s *Solver) Advance(ctx context.Context, t float64) error {
-	for s.failed == nil && s.t < t {
-		if s.steps%8 == 0 && ctx.Err() != nil {
-			s.now = s.t
-			return ctx.Err()
+	const pointsPerCheck = 64 // a step on fewer is over before a check would be
+	for unchecked := pointsPerCheck; s.failed == nil && s.t < t; unchecked += max(s.points, pointsPerCheck/8) {
+		if unchecked >= pointsPerCheck {
+			if err := ctx.Err(); err != nil {
+				s.now = s.t
+				return err
+			}
+			unchecked = 0
 		}
-		s.failed = s.step()
+		s.failed = s.try()
 	}
 	s.now = max(s.now, min(t, s.t))
+	if s.now < s.t {
+		return nil // a failure at the end of the last step is yet to come
+	}
 	return s.failed
+}
+
+// try attempts one step.
+func (s *Solver) try() error {
+	stop, isKink := s.stops.next(&s.problem, s.t)
+	if latest := s.observer.latestLook(); s.onCells && latest < stop {
+		stop, isKink = latest, false
+	}
+	accepted, err := s.method.Try(stop)
+	s.budget.spend(s.points, s.onCells)
+	switch {
+	case errors.Is(err, stepping.ErrUnsuited):
+		s.changeMethod()
+		return nil
+	case err != nil:
+		fault, _ := errors.AsType[*stepping.Fault](err)
+		return s.failure(s.guard.explain(fault))
+	case !accepted:
+		return nil
+	}
+	if err := s.review(s.method.State()); err != nil {
+		return err
+	}
+	if isKink && s.t == stop {
+		s.method.Restart(s.t)
+	}
+	return nil
+}
+
+func (s *Solver) changeMethod() {
+	p, state := &s.problem, s.method.State()
+	switch {
+	case s.onCells:
+		p.Patience = min(2*p.Patience, mostPatience)
+		s.method = spectral.New(p, s.t, state.Values)
+	case s.t == 0 && len(s.stops.kinks) == 1:
+		s.method = cells.FromProfiles(p, s.start.profiles(0)) // a series has already lost its tails
+	default:
+		s.method = cells.FromSeries(p, state)
+	}
+	s.onCells = !s.onCells
+	s.points = s.method.State().Points
+}
+
+// review passes an accepted step to each part that watches the run.
+func (s *Solver) review(state *stepping.State) error {
+	p, h := &s.problem, state.Time-s.t
+	s.t, s.points = state.Time, state.Points
+	s.steps++
+	if s.start != nil && s.t >= p.Delay {
+		p.LeastModes, s.start = s.start.ownModes, nil
+	}
+	s.observer.observe(state, h)
+	if s.budget.earn(h, s.points) {
+		s.warn(Loosened, -1)
+	}
+	if species := s.guard.unbounded(state); species >= 0 {
+		return s.failure(finding{cause: BlowUp, species: species})
+	}
+	if species := s.guard.stalled(state); species >= 0 {
+		return s.failure(finding{cause: InfiniteRate, species: species})
+	}
+	if species := s.guard.lostInRounding(state, s.steps); species >= 0 {
+		s.warn(Rounding, species)
+	}
+	for i := range p.Species {
+		if s.system.model.Species[i].Positive() && !p.Density[i] && !s.warnings.has(BelowZero) && dipsBelowZero(state, i) {
+			s.warn(BelowZero, i)
+		}
+	}
+	thinned, err := s.memory.trim(p, s.t)
+	if thinned {
+		s.warn(ThinnedPast, -1)
+	}
+	return err
+}
+
+func dipsBelowZero(state *stepping.State, species int) bool {
+	const places = 32
+	for j := range min(state.Points, places+1) {
+		if Profile(state.Of(species, state.Values)).At(float64(j)/float64(min(max(state.Points-1, 1), places))) < 0 {
+			return true
+		}
+	}
+	return false
 }
 
 // Time returns how far the run has come.
@@ -142,118 +266,49 @@ func (s *Solver) Time() float64 { return s.now }
 func (s *Solver) Work() (steps, points int) { return s.steps, s.points }
 
 // Profile returns a species at the present time, reusing dst if it has room.
+// Where a density is far below its largest value, only [Solver.Sample] has it right.
 func (s *Solver) Profile(species int, dst Profile) Profile {
-	if s.now == s.t {
-		return append(dst[:0], s.of(species, s.u)...)
-	}
-	last := s.past.last()
-	dst = slices.Grow(dst[:0], last.points)[:last.points]
-	last.at(dst, species, s.now)
+	dst = s.method.Coefficients(dst[:0], species, s.now)
+	dst[0] += s.floors.level[species]
 	return dst
 }
 
-// rewind drops the part of the last step that lies beyond the caller's time,
-// and marks a kink there.
-func (s *Solver) rewind() {
-	if s.now < s.t {
-		for i := range s.species {
-			s.past.last().at(s.of(i, s.u), i, s.now)
-		}
-		s.t = s.now
-	}
-	const remembered = 8 // error control copes with older ones, at more cost
-	s.kinks = append(s.kinks[max(0, len(s.kinks)-remembered):], s.t)
-	s.record.begin(s.t)
-	s.restart()
-}
-
-// Change carries on from the present state with other parameter values, or the
-// other variant. The system must be of the same model. If τ grows beyond twice
-// its old value, the oldest state kept stands in for the time before it.
-func (s *Solver) Change(system *System) error {
-	if system.model != s.system.model {
-		return input.Refuse("a run cannot change its model; start a new one")
-	}
-	s.rewind()
-	s.system, s.tau = system, system.Tau()
-	s.regrid(s.u, max(s.points, s.pointsFor(s.u)))
-	return nil
-}
-
-// Disturb adds a ripple in one mode to the first species. A density is
-// multiplied by 1 + share·cos(nx/l), and so stays positive.
-func (s *Solver) Disturb(mode int, share float64) error {
-	if mode < 0 || mode >= MaxModes/2 || (mode > 0 && !s.system.model.hasSpace) {
-		return input.Refuse(fmt.Sprintf("this model has no mode %d to disturb", mode))
-	}
-	s.rewind()
-	if at, _ := slices.BinarySearch(gridSizes, 2*mode+2); mode > 0 && gridSizes[at] > s.points && s.options.Points == 0 {
-		s.regrid(s.u, gridSizes[at])
-	}
-	u := s.of(0, s.u)
-	s.transform.Values(s.values, u)
-	for j, value := range s.values {
-		if !s.system.model.Species[0].Positive() {
-			value = max(s.size[0], 1)
-		}
-		s.values[j] += share * value * math.Cos(float64(mode)*cosine.Point(j, s.points))
-	}
-	s.transform.Coefficients(u, s.values)
-	s.measureSizes(s.u)
-	return nil
-}
-
 // Sample writes a species' present values at len(dst) evenly spaced places,
-// both ends included. A single one is x = 0.
+// both ends included. A single one is x = 0. A density is never negative, unless
+// its own equation makes it so.
 func (s *Solver) Sample(species int, dst []float64) {
-	profile := s.Profile(species, nil)
+	if s.now == 0 && s.start != nil && len(s.stops.kinks) == 1 {
+		s.sampleHistory(species, dst)
+	} else {
+		s.method.Sample(dst, species, s.now)
+	}
 	for j := range dst {
-		dst[j] = profile.At(float64(j) / float64(max(len(dst)-1, 1)))
+		dst[j] += s.floors.level[species]
 	}
 }
 
-// AddPatch adds a smooth bump of that height to a species, a twelfth of the
-// habitat wide at half its height, and centred that fraction of the way across.
-// Without space it adds the height.
-func (s *Solver) AddPatch(species int, fraction, height float64) error {
-	switch {
-	case species < 0 || species >= s.species:
-		return input.Refuse(fmt.Sprintf("this model has no species number %d; count from 0", species))
-	case !(fraction >= 0 && fraction <= 1):
-		return input.Refuse(fmt.Sprintf("a patch at %g of the way across is outside the habitat; use a fraction from 0 to 1", fraction))
-	case !finite(height) || (height < 0 && s.system.model.Species[species].Positive()):
-		return input.Refuse(fmt.Sprintf("a patch cannot have the height %g; use a finite one, and for a density 0 or more", height))
+// sampleHistory is exact at corners and jumps, as no grid is.
+func (s *Solver) sampleHistory(species int, dst []float64) {
+	least := math.Inf(-1)
+	if s.problem.Density[species] {
+		least = 0 // a history may miss 0 by its rounding
 	}
-	s.rewind()
-	if s.points > 1 && s.points < patchPoints && s.options.Points == 0 {
-		s.regrid(s.u, patchPoints)
+	for j := range dst {
+		dst[j] = max(s.start.at(species, 0, float64(j)/float64(max(len(dst)-1, 1))), least)
 	}
-	u := s.of(species, s.u)
-	s.transform.Values(s.values, u)
-	for j := range s.values {
-		shape := 1.0
-		if s.points > 1 {
-			shape = bump(cosine.Point(j, s.points)/math.Pi, fraction)
-		}
-		s.values[j] += height * shape
-	}
-	s.transform.Coefficients(u, s.values)
-	s.measureSizes(s.u)
-	return nil
 }
 
-// patchPoints hold a bump to rounding.
-const patchPoints = 80
-
-// bump is a Gaussian with its mirror images in both ends, so that it has no
-// flux there. It is 1 at its centre.
-func bump(fraction, centre float64) float64 {
-	const halfWidth = 1.0 / 24
-	mirrored := func(y float64) (sum float64) {
-		for _, image := range []float64{-centre, centre, 2 - centre} {
-			sum += math.Exp2(-math.Pow((y-image)/halfWidth, 2))
-		}
-		return sum
+// Outcome measures the later half of the run since its last change, or the last
+// few dozen cycles if those are fewer. equilibrium, which may be nil, serves
+// only to name the mode of a stationary pattern.
+func (s *Solver) Outcome(equilibrium []float64) Outcome {
+	var centre []float64
+	for i, value := range equilibrium {
+		centre = append(centre, value-s.floors.level[i])
 	}
-	return mirrored(fraction) / mirrored(centre)
+	o := s.observer.outcome(centre)
+	if s.warnings.has(Rounding) {
+		o.Settled = false
+	}
+	return o
 }

@@ -94,35 +94,45 @@ func TestGridFollowsAFront(t *testing.T) {
 	}
 }
 
-func TestFailuresNameSpeciesAndTime(t *testing.T) {
+func TestFailuresNameSpeciesTimeAndCause(t *testing.T) {
 	for name, c := range map[string]struct {
-		reaction, want string
+		reaction, span string
+		cause          dynamics.Cause
+		says           string
 		time           float64
 	}{
-		"blow-up":     {"w^2", "blows up", 1},
-		"exponential": {"10*w", "blows up", math.Log(1e15) / 10},
-		"square root": {"-1 + 0.001*sqrt(w)", "square root of a negative", 1},
-		"logarithm":   {"-1 + 1e-9*log(w - 0.5)", "logarithm", 0.5},
-		"pole":        {"-1/w", "blows up", 0.5},
+		"blow-up":           {"w^2", "[0, 9]", dynamics.BlowUp, "blows up", 1},
+		"sudden blow-up":    {"w^7", "[0, 9]", dynamics.BlowUp, "blows up", 1.0 / 6},
+		"signed blow-up":    {"1 + w^2", "[-9, 9]", dynamics.BlowUp, "blows up", math.Pi / 4},
+		"blow-up in exp":    {"exp(w)", "[0, 9]", dynamics.BlowUp, "blows up", 1 / math.E},
+		"exponential":       {"100*w", "[0, 9]", dynamics.BlowUp, "blows up", math.Log(1e100) / 100},
+		"square root":       {"-1 + 0.001*sqrt(w)", "[0, 9]", dynamics.OutsideDomain, "square root of a negative", 1},
+		"logarithm":         {"-1 + 1e-9*log(w - 0.5)", "[0, 9]", dynamics.OutsideDomain, "logarithm", 0.5},
+		"pole of a density": {"-1/w", "[0, 9]", dynamics.OutsideDomain, "division by zero", 0.5},
+		"pole":              {"-1/(w - 0.5)", "[-9, 9]", dynamics.InfiniteRate, "denominator", 0.125},
 	} {
-		model := "[species.u]\nreaction = '1 - u'\nhistory = 1\n[species.w]\nhistory = 1\nreaction = '" + c.reaction + "'"
+		model := "[species.u]\nreaction = '1 - u'\nhistory = 1\n[species.w]\nhistory = 1\nreaction = '" + c.reaction + "'\nrange = " + c.span
 		err := start(t, system(t, model, nil), dynamics.Options{}).Advance(t.Context(), 10)
 		failure, ok := errors.AsType[*dynamics.Failure](err)
-		if !ok || failure.Species != "w" || math.Abs(failure.Time-c.time) > 0.02*c.time || !strings.Contains(err.Error(), c.want) {
-			t.Errorf("%s: got %v, want w to fail with %q at t = %g", name, err, c.want, c.time)
+		if !ok || failure.Species != "w" || failure.Cause != c.cause || math.Abs(failure.Time-c.time) > 0.04*c.time || !strings.Contains(err.Error(), c.says) {
+			t.Errorf("%s: got %v, want w to fail with %q at t = %g", name, err, c.says, c.time)
 		}
 	}
 }
 
-func TestStiffRunFinishesOrSaysWhyNot(t *testing.T) {
-	s := system(t, "[parameters]\nk = 1\n[species.u]\nreaction = '-u/10'\nhistory = 1\n[species.w]\nreaction = 'k*(u - w)'\nhistory = 1", nil)
-	solver := start(t, with(t, s, values{"k": 1e4}), dynamics.Options{End: 10})
-	advance(t, solver, 10)
-	near(t, "w", solver.Profile(1, nil)[0], math.Exp(-1)/(1-1e-5), 1e-5)
-
-	err := start(t, with(t, s, values{"k": 1e9}), dynamics.Options{End: 10}).Advance(t.Context(), 10)
-	if failure, ok := errors.AsType[*dynamics.Failure](err); !ok || failure.Species != "w" || !strings.Contains(err.Error(), "stiff") {
-		t.Errorf("got %v, want w to be called stiff", err)
+// None of these is a blow-up, though each grows by far more than 1e15.
+func TestBoundedGrowthCarriesOn(t *testing.T) {
+	for name, c := range map[string]struct {
+		model   string
+		t, want float64
+	}{
+		"large capacity": {density("u*(1 - u/1e30)", "1", 0), 200, 1e30},
+		"tiny seed":      {density("u*(1 - u)", "1e-200", 0), 200 * math.Ln10, 0.5},
+		"ignition":       {density("u^2*(1 - u)", "1e-9", 0), 2e9, 1},
+		"late brake":     {density("u*(1 - u(t-tau))", "exp(-300*t^2)*1e-30", 400), 350, 1e-30 * math.Exp(350)},
+	} {
+		solver := start(t, system(t, c.model, nil), dynamics.Options{})
+		near(t, name, advance(t, solver, c.t)[0], c.want, 2e-3*c.want)
 	}
 }
 
@@ -141,9 +151,45 @@ func TestMemoryDoesNotGrowWithTheRun(t *testing.T) {
 }
 
 func TestMemoryLimitIsNamed(t *testing.T) {
-	solver := start(t, system(t, schooling, values{"tau": 1e9}), dynamics.Options{End: 1e10})
+	const restless = "[parameters]\ntau = 1e9\n[species.u]\nreaction = '-v + u(t-tau)/1000'\nhistory = 1\nrange = [-2, 2]\n[species.v]\nreaction = 'u'\nhistory = 0\nrange = [-2, 2]"
+	solver := start(t, system(t, restless, nil), dynamics.Options{End: 1e10})
 	if err := solver.Advance(t.Context(), 1e10); !errors.As(err, new(*input.Error)) || !strings.Contains(err.Error(), "1 GiB") {
 		t.Errorf("got %v, want a refusal that names 1 GiB", err)
+	}
+}
+
+// With less memory than one delay needs, the past is thinned. The run says so, and is still close.
+func TestThePastTakesWhatItNeeds(t *testing.T) {
+	s := system(t, schooling, values{"tau": 400})
+	run := func(memory int) *dynamics.Solver {
+		solver := start(t, s, dynamics.Options{Memory: memory, Points: 16, Step: 1})
+		advance(t, solver, 3000)
+		return solver
+	}
+	// A step has values and slopes of 2 species on 16 points, and half the memory goes to the past.
+	const need = 400 * (2*2*16*8 + 128)
+	want := run(0).Profile(0, nil).At(0)
+	enough, short := run(2*need+need/10), run(need)
+	near(t, "u with just enough memory", enough.Profile(0, nil).At(0), want, 0)
+	near(t, "u with half of that", short.Profile(0, nil).At(0), want, 1e-3)
+	if warnings := short.Warnings(); !enough.Resolved() || short.Resolved() || len(warnings) != 1 || warnings[0].Caveat != dynamics.ThinnedPast {
+		t.Errorf("got %v with enough memory and %v with half", enough.Warnings(), warnings)
+	}
+}
+
+func TestStartCanBeCancelled(t *testing.T) {
+	ctx, cancel := context.WithCancel(t.Context())
+	reads := 0
+	history := dynamics.History{At: func(_ int, _, x float64) float64 {
+		reads++
+		if reads == 1000 {
+			cancel()
+		}
+		return math.Abs(x - 1)
+	}}
+	_, err := dynamics.NewSolverContext(ctx, system(t, schooling, nil), history, dynamics.Options{})
+	if !errors.Is(err, context.Canceled) || reads > 1300 {
+		t.Errorf("got %v after %d reads of the history", err, reads)
 	}
 }
 

@@ -9,7 +9,7 @@ var everything = Interval{math.Inf(-1), math.Inf(1)}
 
 func hull(a, b float64) Interval { return Interval{min(a, b), max(a, b)} }
 
-func (a Interval) holds(x float64) bool { return a.Low <= x && x <= a.High }
+func (a Interval) holdsZero() bool { return a.Low <= 0 && 0 <= a.High }
 
 // Bounds encloses a program's first output over a box of inputs, by interval
 // arithmetic (Moore, Interval Analysis, 1966). It ignores rounding.
@@ -48,13 +48,13 @@ func enclose(in instruction, a, b Interval) Interval {
 	switch {
 	case in.op == opMul && in.a == in.b, in.op == opAbs:
 		ends := hull(apply(in.op, a.Low, a.Low), apply(in.op, a.High, a.High))
-		if a.holds(0) {
+		if a.holdsZero() {
 			ends.Low = 0
 		}
 		return ends
-	case in.op == opDiv && b.holds(0):
+	case in.op == opDiv && b.holdsZero():
 		return everything
-	case in.op == opTan && encloseWave(opCos, a).holds(0):
+	case in.op == opTan && encloseWave(opCos, a).holdsZero():
 		return everything
 	case in.op == opSin, in.op == opCos:
 		return encloseWave(in.op, a)
@@ -65,7 +65,7 @@ func enclose(in instruction, a, b Interval) Interval {
 	low := hull(apply(in.op, a.Low, b.Low), apply(in.op, a.Low, b.High))
 	high := hull(apply(in.op, a.High, b.Low), apply(in.op, a.High, b.High))
 	result := Interval{min(low.Low, high.Low), max(low.High, high.High)}
-	if in.op == opPow && a.holds(0) {
+	if in.op == opPow && a.holdsZero() {
 		atZero := math.Pow(0, b.Low)
 		result = Interval{min(result.Low, atZero), max(result.High, atZero)}
 	}

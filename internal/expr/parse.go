@@ -39,6 +39,16 @@ func (s *Syntax) Contains(match func(*Syntax) bool) bool {
 	return match(s) || slices.ContainsFunc(s.Args, func(arg *Syntax) bool { return arg.Contains(match) })
 }
 
+// MapArgs returns a copy of the node with each argument replaced.
+func (s *Syntax) MapArgs(replace func(*Syntax) *Syntax) *Syntax {
+	mapped := *s
+	mapped.Args = make([]*Syntax, len(s.Args))
+	for i, arg := range s.Args {
+		mapped.Args[i] = replace(arg)
+	}
+	return &mapped
+}
+
 // Parse reads a formula. Its errors are of type *Error.
 func Parse(formula string) (*Syntax, error) {
 	src := []rune(formula)

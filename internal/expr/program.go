@@ -137,9 +137,6 @@ func (p *Program) Grid(parameters []float64, points int) *Grid {
 	return m
 }
 
-// Bytes returns the memory that the machine holds.
-func (m *Grid) Bytes() int { return 8 * len(m.memory) }
-
 // Input returns the values of the i-th input, for the caller to set.
 func (m *Grid) Input(i int) []float64 { return m.memory[i*m.points : (i+1)*m.points] }
 
@@ -188,24 +185,4 @@ func (m *Grid) Run(stage Stage) {
 			}
 		}
 	}
-}
-
-// DomainFault names the first operation that turned finite values into
-// something else in the last run, or returns "" if none did.
-func (m *Grid) DomainFault() string {
-	finite := func(x float64) bool { return x-x == 0 }
-	faults := map[op]string{
-		opDiv: "a division by zero", opSqrt: "the square root of a negative number",
-		opLog: "the logarithm of a number that is not positive", opPow: "a power that has no real value",
-	}
-	for _, code := range m.code {
-		for _, in := range code {
-			for i, y := range in.dst {
-				if !finite(y) && finite(in.a[i]) && finite(in.b[i]) {
-					return faults[in.op]
-				}
-			}
-		}
-	}
-	return ""
 }

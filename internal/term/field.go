@@ -37,10 +37,3 @@ func (f *Field) Rate(species int) []float64 { return f.machine.Output(species) }
 
 // Partial returns the k-th of the table's Partials at each point.
 func (f *Field) Partial(k int) []float64 { return f.machine.Output(f.reaction.species + k) }
-
-// DomainFault names the first operation that left its domain in the last run,
-// or returns "" if none did.
-func (f *Field) DomainFault() string { return f.machine.DomainFault() }
-
-// Bytes returns the memory that the evaluator holds.
-func (f *Field) Bytes() int { return f.machine.Bytes() }

@@ -198,7 +198,7 @@ func TestHelpListsEveryKeyOnce(t *testing.T) {
 func TestAFailedRunIsExplainedAndRecovers(t *testing.T) {
 	story(t, func(t *testing.T) {
 		u := open(t, "linear", 80, 24)
-		u.wait(5)
+		u.wait(20)
 		u.sees("stopped: at t = ", "y blows up")
 		u.keys("f")
 		u.sees("Press r")

@@ -1,4 +1,4 @@
-package dynamics
+package spectral
 
 import "math"
 
@@ -41,38 +41,38 @@ func fillWeights(dst []weights, damping []float64, h float64) {
 	}
 }
 
-// stages takes one step from s.u, and leaves the result in s.next, the reaction
-// and slope there in s.nextRate and s.nextSlope, and an error estimate in s.err.
-func (s *Solver) stages(w []weights, h float64) {
+// stages takes one step from m.u, and leaves the result in m.next, the reaction
+// and slope there in m.nextRate and m.nextSlope, and an error estimate in m.err.
+func (m *Method) stages(w []weights, h float64) {
 	n := len(w)
-	u, nu, stage := s.u[:n], s.rate[:n], s.stage[:n]
-	na, nb, nc := s.rateA[:n], s.rateB[:n], s.rateC[:n]
-	next, nextRate, nextSlope := s.next[:n], s.nextRate[:n], s.nextSlope[:n]
+	u, nu, stage := m.u[:n], m.rate[:n], m.stage[:n]
+	na, nb, nc := m.rateA[:n], m.rateB[:n], m.rateC[:n]
+	next, nextRate, nextSlope := m.next[:n], m.nextRate[:n], m.nextSlope[:n]
 
-	s.lookBack(s.t + h/2)
+	m.lookBack(m.t + h/2)
 	for k := range w {
 		stage[k] = w[k].halfDecay*u[k] + w[k].half1*nu[k]
 	}
-	s.react(na, stage)
+	m.react(na, stage)
 	for k := range w {
 		stage[k] += w[k].half2 * (na[k] - nu[k])
 	}
-	s.react(nb, stage)
+	m.react(nb, stage)
 
-	s.lookBack(s.t + h - s.rounding())
+	m.lookBack(m.t + h - m.Rounding(m.t))
 	for k := range w {
 		next[k] = w[k].decay*u[k] + w[k].full1*nu[k]
 		stage[k] = next[k] + 2*w[k].full2*(nb[k]-nu[k])
 	}
-	s.react(nc, stage)
+	m.react(nc, stage)
 	for k := range w {
 		middle := na[k] + nb[k]
 		next[k] += w[k].full2*(2*middle-3*nu[k]-nc[k]) + w[k].full3*(nu[k]-middle+nc[k])
 	}
-	s.react(nextRate, next)
+	m.react(nextRate, next)
 
 	// Putting the new rate in place of the last stage's gives a third-order method.
-	damping, err := s.damping[:n], s.err[:n]
+	damping, err := m.damping[:n], m.err[:n]
 	for k := range w {
 		nextSlope[k] = nextRate[k] - damping[k]*next[k]
 		err[k] = (w[k].full3 - w[k].full2) * (nextRate[k] - nc[k])

@@ -1,0 +1,140 @@
+package dynamics
+
+import (
+	"math"
+
+	"taustar/dynamics/internal/stepping"
+	"taustar/internal/term"
+)
+
+// guard watches for what no method can mend: growth without bound, and a
+// distance that is lost in rounding.
+type guard struct {
+	problem *stepping.Problem
+	point   *term.Point
+	mean    []float64
+	// calm is each species' peak when time last moved on by more than its rounding.
+	calm     [MaxSpecies]float64
+	calmTime float64
+
+	// The steps since some species last moved, the time then, and the means.
+	stillSteps int
+	stillSince float64
+	stillAt    [MaxSpecies]float64
+}
+
+func newGuard(p *stepping.Problem) guard {
+	return guard{problem: p, point: p.Terms.Point(), mean: make([]float64, p.Species)}
+}
+
+// finding is a failure, by the species' number.
+type finding struct {
+	cause     Cause
+	species   int
+	operation string
+}
+
+const (
+	// hugeSize is beyond any unit. A species there stops the run if it would go on
+	// growing, and is otherwise an outbreak that its delayed terms have yet to end.
+	hugeSize = 1e100
+	// largestSize leaves room to add up a grid of values.
+	largestSize = 1e300
+	// calmShare of the time so far is long beside the last moments before a blow-up.
+	calmShare = 1e-3
+)
+
+// unbounded returns a species that has blown up, or -1.
+func (g *guard) unbounded(state *stepping.State) int {
+	p := g.problem
+	if state.Time > g.calmTime*(1+calmShare) {
+		g.calm, g.calmTime = p.Peak, state.Time
+	}
+	for i, size := range p.Size[:p.Species] {
+		if size < hugeSize {
+			continue
+		}
+		g.point.At(meanState(g.mean, state.Values))
+		if !(size < largestSize) || g.point.Rate(i)*math.Copysign(1, g.mean[i]) > 0 {
+			return i
+		}
+	}
+	return -1
+}
+
+// stalled returns the species that keeps a run from getting anywhere, as one does
+// that chatters about a pole, or -1.
+func (g *guard) stalled(state *stepping.State) int {
+	const (
+		patience = 1 << 14 // steps
+		movement = 0.01    // relative to size
+		crawl    = 1e-7    // a mean step, times the model's rate
+	)
+	p := g.problem
+	moved := false
+	for i, mean := range meanState(g.mean, state.Values) {
+		moved = moved || math.Abs(mean-g.stillAt[i]) > movement*p.Size[i]
+	}
+	g.stillSteps++
+	if !moved && g.stillSteps < patience {
+		return -1
+	}
+	crawling := !moved && (state.Time-g.stillSince)*p.Rate < crawl*patience
+	g.stillSteps, g.stillSince = 0, state.Time
+	copy(g.stillAt[:], g.mean)
+	if !crawling {
+		return -1
+	}
+	fastest, speed := 0, 0.0
+	for i := range p.Species {
+		if own := stepping.Largest(state.Of(i, state.Slopes)) / p.Size[i]; own > speed {
+			fastest, speed = i, own
+		}
+	}
+	if speed < p.Rate {
+		return -1 // it is only stiff
+	}
+	return fastest
+}
+
+// explain says why no step is short enough.
+func (g *guard) explain(fault *stepping.Fault) finding {
+	const runaway = 2 // growth since the last calm moment; u' = exp(u) gives 4
+	found, growth := finding{InfiniteRate, fault.Species, fault.Operation}, float64(runaway)
+	if fault.Operation != "" {
+		found.cause = OutsideDomain
+	}
+	for i, peak := range g.problem.Peak[:g.problem.Species] {
+		if g.calm[i] > 0 && peak > growth*g.calm[i] {
+			found, growth = finding{cause: BlowUp, species: i}, peak/g.calm[i]
+		}
+	}
+	return found
+}
+
+// lostInRounding returns a species that lies on a level it would leave, too
+// closely for its distance to have any digits, or -1. The level is one that no
+// other term can move it from, such as u = 1 for u(1 - u)(v - 1).
+func (g *guard) lostInRounding(state *stepping.State, steps int) int {
+	const interval, closeness = 16, 1e-10
+	if steps%interval != 0 {
+		return -1
+	}
+	p := g.problem
+	g.point.At(meanState(g.mean, state.Values))
+	var repulsion, push [MaxSpecies]float64
+	for k, partial := range p.Terms.Partials {
+		if by := p.Terms.Terms[partial.Term]; by == term.Plain(partial.Row) {
+			repulsion[partial.Row] = g.point.Partial(k) * math.Abs(g.mean[partial.Row])
+		} else {
+			push[partial.Row] += math.Abs(g.point.Partial(k)) * p.Size[by.Species]
+		}
+	}
+	for i := range p.Species {
+		uneven := stepping.Largest(state.Of(i, state.Values)[1:]) > closeness*p.Size[i]
+		if !uneven && math.Abs(g.point.Rate(i))+push[i] < closeness*repulsion[i] {
+			return i
+		}
+	}
+	return -1
+}

@@ -1,0 +1,155 @@
+package cells
+
+import (
+	"math"
+
+	"taustar/dynamics/internal/packed"
+	"taustar/internal/wide"
+)
+
+// neighbourhood is seven cells in a row, relative to some scale.
+type neighbourhood [7]float64
+
+func (n *neighbourhood) fourthDifference() float64 {
+	return math.Abs(n[1] + n[5] - 4*(n[2]+n[4]) + 6*n[3])
+}
+
+func (n *neighbourhood) sixthDifference() float64 {
+	return math.Abs(n[0] + n[6] - 6*(n[1]+n[5]) + 15*(n[2]+n[4]) - 20*n[3])
+}
+
+const (
+	// compactError is the factor of δ⁶u in the error of the compact δ²u. That of
+	// interpolation between cells is nearly the same.
+	compactError = 1.0 / 240
+	// lastingError weighs an error that each step adds again, against one that it does not.
+	lastingError = 10
+)
+
+// roughness returns the grid's error over what is allowed, and the species
+// where that is worst.
+func (m *Method) roughness() (worst float64, species int) {
+	for i := range m.Species {
+		if own := m.roughnessOf(i) / m.Tolerance; own > worst {
+			worst, species = own, i
+		}
+	}
+	return worst, species
+}
+
+func (m *Method) roughnessOf(species int) (worst float64) {
+	u := m.of(species, m.u)
+	scale := m.scaleOf(species, u)
+	if scale.top.IsZero() || scale.lost {
+		return 0
+	}
+	// A step too short for the compact form leaves an error of second order.
+	hops := m.lastStep * m.hopRate(species)
+	shortfall := lastingError * hops * (compactWeight - compactWeightFor(hops/order))
+
+	shares := m.scratch
+	for j := range u {
+		shares[j] = u[j].Over(scale.top)
+	}
+	var n neighbourhood
+	for j := range u {
+		for k := range n {
+			n[k] = shares[packed.Mirror(j+k-3, len(u))]
+		}
+		err := compactError*n.sixthDifference() + shortfall*n.fourthDifference()
+		worst = max(worst, err/(math.Abs(n[3])+scale.floor)/scale.leeway)
+		if m.followed[species*m.cells+j] && n[3] < scale.floor {
+			worst = max(worst, m.tailError(species, j, hops))
+		}
+	}
+	return worst
+}
+
+// tailError returns the grid's error in the growth of a cell ahead of a front,
+// relative to that growth.
+func (m *Method) tailError(species, cell int, hops float64) float64 {
+	u := m.of(species, m.u)
+	var n neighbourhood
+	for k := range n {
+		n[k] = u[packed.Mirror(cell+k-3, len(u))].Over(u[cell])
+	}
+	err := compactError*n.sixthDifference() + (compactWeight-compactWeightFor(hops/order))*n.fourthDifference()
+	return err * m.hopRate(species) / m.growth(species, cell) / lastingError
+}
+
+// growth returns a cell's F/u at the start of the last step tried.
+func (m *Method) growth(species, cell int) float64 {
+	return m.start.Rate(species)[cell].Over(m.start.Input(species)[cell])
+}
+
+// measureBends sets d·u_xx/u, which on a tail exp(-κx) is dκ². Unlike the slope, it
+// stays large where two steep tails meet.
+func (m *Method) measureBends(species int) {
+	u, bends, hopRate := m.of(species, m.u), m.bends[species*m.cells:], m.hopRate(species)
+	for j := 0; j < len(u) && hopRate > 0 && m.Density[species]; j++ {
+		bends[j] = hopRate * (u[max(j-1, 0)].Over(u[j]) + u[min(j+1, len(u)-1)].Over(u[j]) - 2)
+	}
+}
+
+// markFollowed finds the cells that count however small they are: those that
+// grow, and will not be overrun first. A front on a growth rate g has a tail
+// with dκ² = g, and a much steeper one never reaches the surface.
+func (m *Method) markFollowed(species int) {
+	const steepest = 2 // dκ²/g
+	followed, bends := m.followed[species*m.cells:][:m.cells], m.bends[species*m.cells:]
+	clear(followed)
+	if m.kinds[species] != proportional || m.hopRate(species) == 0 {
+		return
+	}
+	for j := range followed {
+		limit := steepest * m.growth(species, j)
+		followed[j] = limit > 0
+		for k := max(j-3, 0); k <= min(j+3, m.cells-1) && followed[j]; k++ {
+			followed[j] = math.Abs(bends[k]) <= limit
+		}
+	}
+}
+
+// scale is what a species' errors are judged against.
+type scale struct {
+	top wide.Float
+	// floor is the share of top below which a cell's error stops being relative.
+	floor float64
+	// leeway multiplies the tolerance for a species that is deep and still sinking.
+	leeway float64
+	// lost says that it is too deep for its logarithm to have any digits.
+	lost bool
+}
+
+const (
+	// linearShare of its top is where a density no longer acts on its own growth.
+	// Cells below it obey the same linear equation as those at it, and are as accurate.
+	linearShare = 0.1
+	// remnantShare of its peak is where a species that is emptying stops being
+	// followed in relative terms. Errors made while it was larger outweigh the rest.
+	remnantShare = 0.03
+	// depthPerLeeway turns the depth of a trough, in logarithms, into leeway. The
+	// time to come back is in proportion to the depth, and so may its error be.
+	depthPerLeeway = 30
+)
+
+func (m *Method) scaleOf(species int, u []wide.Float) scale {
+	s := scale{top: wide.Largest(u), floor: linearShare, leeway: 1}
+	switch m.kinds[species] {
+	case signed:
+		s.top, s.floor = wide.Max(s.top, wide.New(m.Size[species])), 1
+	case emptying:
+		s.floor = 1
+		if m.sinking[species] {
+			s.top = wide.Max(s.top, wide.New(remnantShare*m.Peak[species]))
+		}
+	default:
+		if s.top.IsZero() || !m.sinking[species] {
+			break
+		}
+		depth := math.Log(m.Peak[species]) - s.top.Log()
+		s.leeway = 1 + max(depth, 0)/depthPerLeeway
+	}
+	s.lost = s.top.Tiny() && s.top.Log() < -wide.MaxLog/10
+	return s
+}

@@ -1,0 +1,107 @@
+package cells
+
+import (
+	"math"
+
+	"taustar/dynamics/internal/past"
+	"taustar/dynamics/internal/stepping"
+	"taustar/internal/wide"
+)
+
+// State implements [stepping.Method].
+func (m *Method) State() *stepping.State {
+	if !m.measured || m.stale {
+		m.measure()
+	}
+	return &m.state
+}
+
+// smallestMean is far enough above underflow that no cell's loss shows in it.
+const smallestMean = 1e-250
+
+func (m *Method) measure() {
+	s := &m.state
+	*s = stepping.State{Time: m.t, Points: m.cells, Values: m.series, Slopes: m.seriesSlopes, Jitter: m.Tolerance}
+	for i := range m.Species {
+		u := m.of(i, m.u)
+		for j := range u {
+			m.scratch[j] = flushed(u[j])
+		}
+		m.transform.Coefficients(s.Of(i, s.Values), m.scratch)
+		if m.Density[i] && s.Of(i, s.Values)[0] < smallestMean {
+			s.LogMean[i] = wide.Mean(u).Log()
+		}
+		m.slopes(m.scratch, i)
+		m.transform.Coefficients(s.Of(i, s.Slopes), m.scratch)
+	}
+	m.measured = true
+}
+
+// flushed narrows a value, and avoids denormal numbers, which are slow.
+func flushed(value wide.Float) float64 {
+	if x := value.Float64(); math.Abs(x) >= stepping.SmallestSize {
+		return x
+	}
+	return 0
+}
+
+// slopes writes a species' rate of change at the end of the last step, from the
+// curve through the steps. The equations would magnify each error by the stiffness.
+func (m *Method) slopes(dst []float64, species int) {
+	if m.stale {
+		clear(dst)
+		return
+	}
+	past.Slope(dst, m.recent.nodes, species)
+	form := m.kinds[species].form()
+	for j, packedValue := range m.recent.last().Row(species) {
+		if form.HoldsLog(packedValue) {
+			dst[j] *= flushed(m.of(species, m.u)[j])
+		}
+	}
+}
+
+// recent is the last few nodes of the present curve, with every species.
+type recent struct {
+	nodes []past.Node
+}
+
+func (r *recent) last() *past.Node { return &r.nodes[len(r.nodes)-1] }
+
+// push adds a node with room for its data, and drops the oldest if there are enough.
+func (r *recent) push(node past.Node, size int) *past.Node {
+	if len(r.nodes) > past.Degree {
+		oldest := r.nodes[0]
+		copy(r.nodes, r.nodes[1:])
+		r.nodes[past.Degree] = oldest
+		r.nodes = r.nodes[:past.Degree]
+	}
+	if len(r.nodes) < cap(r.nodes) {
+		node.Data = r.nodes[:len(r.nodes)+1][len(r.nodes)].Data
+	}
+	if len(node.Data) != size {
+		node.Data = make([]float64, size)
+	}
+	node.Joined = len(r.nodes)
+	r.nodes = append(r.nodes, node)
+	return r.last()
+}
+
+func (r *recent) pop() { r.nodes = r.nodes[:len(r.nodes)-1] }
+
+// Node returns the state before any step.
+func (m *Method) Node() past.Node {
+	m.remember(m.u, m.t)
+	return *m.recent.last()
+}
+
+// remember packs a state as the newest of the recent nodes.
+func (m *Method) remember(u []wide.Float, time float64) {
+	node := m.recent.push(past.Node{From: m.t, Time: time, Points: m.cells, OnCells: true, Forms: m.forms()}, len(u))
+	for i := range m.Species {
+		row, form := node.Row(i), node.Forms[i]
+		for j, value := range m.of(i, u) {
+			row[j] = form.Pack(value)
+		}
+	}
+}

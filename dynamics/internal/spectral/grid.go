@@ -1,0 +1,133 @@
+package spectral
+
+import (
+	"slices"
+
+	"taustar/dynamics/internal/stepping"
+	"taustar/internal/cosine"
+	"taustar/internal/term"
+)
+
+// gridSizes are even, for the folded transform, and have small factors, for the FFT.
+var gridSizes = []int{8, 10, 12, 16, 20, 24, 32, 40, 48, 64, 80, 96, 128, 160, 192, 256, 320, 384, 512, 640, 768, 1024, 1280, 1536, stepping.MaxModes}
+
+func gridOfAtLeast(modes int) int {
+	at, _ := slices.BinarySearch(gridSizes, modes)
+	return gridSizes[min(at, len(gridSizes)-1)]
+}
+
+// grid is all that depends on the number of points. Its vectors hold cosine
+// coefficients, one species after another.
+type grid struct {
+	points    int
+	transform *cosine.Transform
+	field     *term.Field
+	inputs    []input
+	undelayed bool // some delayed term has a lag of 0
+	damping   []float64
+	weights   map[int][]weights // by rung of the ladder of steps
+	oddStep   []weights         // for a step that is not on the ladder
+
+	u, rate, slope            []float64
+	next, nextRate, nextSlope []float64
+	rateA, rateB, rateC       []float64
+	stage, err                []float64
+	jerk, nextJerk            []float64 // third derivatives of the last and the new cubic
+	values                    []float64 // one species long
+}
+
+func (g *grid) of(species int, vector []float64) []float64 {
+	return vector[species*g.points : (species+1)*g.points]
+}
+
+// regrid moves the state u to a grid of that many points, for the present problem.
+func (m *Method) regrid(u []float64, points int) {
+	g := grid{
+		points: points, transform: m.transform, field: m.Terms.RateField(points),
+		weights: map[int][]weights{}, oddStep: make([]weights, m.Species*points), values: make([]float64, points),
+	}
+	if points != m.points {
+		g.transform = cosine.New(points)
+	}
+	for _, v := range []*[]float64{&g.damping, &g.u, &g.rate, &g.slope, &g.next, &g.nextRate, &g.nextSlope,
+		&g.rateA, &g.rateB, &g.rateC, &g.stage, &g.err, &g.jerk, &g.nextJerk} {
+		*v = make([]float64, m.Species*points)
+	}
+	had := len(u) / m.Species
+	for i := range m.Species {
+		copy(g.of(i, g.u), u[i*had:][:had])
+		for k := range points {
+			g.damping[i*points+k] = m.Damping(i, k)
+		}
+	}
+	for k, t := range m.Terms.Terms {
+		if m.Terms.UsesTerm(k) {
+			g.inputs = append(g.inputs, input{t.Species, m.Terms.Lag(k), m.Terms.Series(k, g.transform), g.field.Input(k)})
+			g.undelayed = g.undelayed || (t.Delayed() && m.Terms.Lag(k) == 0)
+		}
+	}
+	m.grid, m.stale, m.quietSteps = g, true, 0
+}
+
+// PointsFor returns the coarsest grid that suits the problem and resolves the
+// coefficients u, or else the finest.
+func PointsFor(p *stepping.Problem, u []float64) int {
+	switch {
+	case !p.HasSpace:
+		return 1
+	case p.FixedPoints > 0:
+		return p.FixedPoints
+	}
+	had := len(u) / p.Species
+	for _, points := range gridSizes {
+		if points >= min(p.LeastModes, p.MostPoints) && (points >= had || tail(p, u, points) <= p.Tolerance) {
+			return points
+		}
+	}
+	return stepping.MaxModes
+}
+
+// tail returns the largest share of any species' size in the modes that would
+// be the last few of a grid of that many points, or beyond it.
+func tail(p *stepping.Problem, u []float64, points int) (share float64) {
+	n := len(u) / p.Species
+	for i := range p.Species {
+		share = max(share, stepping.Largest(u[i*n+points-max(2, points/8):(i+1)*n])/p.Size[i])
+	}
+	return share
+}
+
+const (
+	// The wait before coarsening doubles at each refinement, so that a cycle does
+	// not change its grid in every period.
+	leastGridPatience, mostGridPatience = 16, 1 << 14
+	// coarseningMargin is how far under the tolerance the coarser grid must be.
+	coarseningMargin = 8
+)
+
+// fitGrid refines when the last modes matter, and coarsens after they have been
+// negligible for a while. It returns false if no series is long enough.
+func (m *Method) fitGrid() bool {
+	if !m.HasSpace || m.FixedPoints > 0 {
+		return true
+	}
+	at, _ := slices.BinarySearch(gridSizes, m.points)
+	switch {
+	case m.points > 2*m.MostPoints:
+		return false
+	case tail(m.Problem, m.u, m.points) > m.Tolerance:
+		if m.points >= min(m.MostPoints, stepping.MaxModes) {
+			return false
+		}
+		m.gridPatience = min(2*m.gridPatience, mostGridPatience)
+		m.regrid(m.u, gridSizes[at+1])
+	case at == 0 || gridSizes[at-1] < min(m.LeastModes, m.MostPoints):
+	case tail(m.Problem, m.u, gridSizes[at-1]) > m.Tolerance/coarseningMargin:
+		m.quietSteps = 0
+	case m.quietSteps >= m.gridPatience:
+		m.regrid(m.u, gridSizes[at-1])
+	default:
+		m.quietSteps++
+	}
+	return true
+}

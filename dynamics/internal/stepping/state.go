@@ -1,0 +1,45 @@
+package stepping
+
+import (
+	"math"
+
+	"taustar/internal/term"
+)
+
+// State is the solution at one time, in a form that every method can give.
+type State struct {
+	Time   float64
+	Points int
+	// Values and Slopes are cosine coefficients, one species after another.
+	Values, Slopes []float64
+	// LogMean is set for a density whose mean is too small for Values to hold.
+	// It is 0 otherwise.
+	LogMean [term.MaxSpecies]float64
+	// Jitter is the motion, relative to a pattern's unevenness, that the method
+	// itself may add to a pattern at rest.
+	Jitter float64
+}
+
+// Of returns one species' part of Values or Slopes.
+func (s *State) Of(species int, vector []float64) []float64 {
+	return vector[species*s.Points:][:s.Points]
+}
+
+// Level returns the logarithm of a density's mean.
+func (s *State) Level(species int) float64 {
+	if s.LogMean[species] != 0 {
+		return s.LogMean[species]
+	}
+	return math.Log(max(s.Values[species*s.Points], 0))
+}
+
+// Largest returns the greatest magnitude, or NaN if there is one.
+func Largest(values []float64) float64 {
+	// Without its sign a float's bits order as its magnitude does, NaN highest,
+	// and an integer maximum needs no branch.
+	var top uint64
+	for _, x := range values {
+		top = max(top, math.Float64bits(x)<<1)
+	}
+	return math.Float64frombits(top >> 1)
+}

@@ -1,0 +1,136 @@
+package dynamics
+
+import (
+	"math"
+
+	"taustar/dynamics/internal/stepping"
+)
+
+// observer keeps enough of a run to say what it is doing. It takes a sample when
+// the motion has changed course, so that its record spans a few dozen cycles
+// whether they last 1 or 10,000.
+type observer struct {
+	problem *stepping.Problem
+	species []Species
+	record  record
+	lives   [MaxSpecies]life
+
+	since, now float64   // when the run began or was last changed, and the last step
+	course     []float64 // the slopes at the last sample
+	stride     float64   // the longest recent move between two samples
+	skipped    int
+	jitter     float64
+}
+
+// life is what a species has done over the whole run, beyond the record's reach.
+type life struct {
+	lastPresent    float64
+	longestAbsence float64 // of those that it came back from
+	level          float64 // the logarithm of its mean, while it is absent
+
+	topSpeed     float64
+	lastBusy     float64
+	longestPause float64 // of those that ended
+}
+
+const (
+	// absentShare of its own peak is where a density counts as gone.
+	absentShare = 1e-6
+	// busyShare of its top speed is where a species counts as moving.
+	busyShare = 0.1
+)
+
+func (o *observer) restart(t float64) {
+	o.since, o.now, o.stride = t, t, 0
+	o.record.clear()
+	for i := range o.lives {
+		l := &o.lives[i]
+		l.lastPresent = min(l.lastPresent, t)
+		l.topSpeed, l.lastBusy, l.longestPause = 0, t, 0
+	}
+}
+
+// latestLook returns the time by which it must see the run again. A step in
+// logarithms could otherwise be as long as the whole run so far.
+func (o *observer) latestLook() float64 {
+	return o.now + max(2*longestGapShare*(o.now-o.since), 1/o.problem.Rate, sameTime*o.now)
+}
+
+// observe takes the state after a step of length h.
+func (o *observer) observe(state *stepping.State, h float64) {
+	o.now, o.jitter = state.Time, state.Jitter
+	for i := range o.species {
+		o.follow(i, state, h)
+	}
+	if !o.sampleIsDue(state) {
+		return
+	}
+	sample := o.record.add(state, len(o.species))
+	for i := range o.species {
+		sample.levels[i] = o.lives[i].level
+	}
+	o.course, o.skipped = append(o.course[:0], state.Slopes...), 0
+}
+
+func (o *observer) follow(species int, state *stepping.State, h float64) {
+	p, l := o.problem, &o.lives[species]
+	if p.Size[species] > absentShare*p.Peak[species] && p.Peak[species] > 0 {
+		l.longestAbsence = max(l.longestAbsence, o.now-h-l.lastPresent)
+		l.lastPresent = o.now
+	} else {
+		l.level = state.Level(species)
+	}
+	if speed := stepping.Largest(state.Of(species, state.Slopes)); speed > busyShare*l.topSpeed {
+		l.topSpeed = max(l.topSpeed, speed)
+		l.longestPause = max(l.longestPause, o.now-h-l.lastBusy)
+		l.lastBusy = o.now
+	}
+}
+
+const (
+	// A sample is taken at least this often, in steps and as a share of the run.
+	mostSkipped, longestGapShare = 256, 1.0 / 64
+	// turnShare is the change in the slopes, relative to them, that calls for a sample.
+	turnShare = 0.15
+	// rippleShare of the recent stride passes over ripples on the plateau of a square wave.
+	rippleShare = 0.02
+	// strideMemory lets the stride shrink as an oscillation fades.
+	strideMemory = 0.98
+	// faintShare of its peak is where a density's motion stops calling for samples.
+	faintShare = 1e-9
+)
+
+func (o *observer) sampleIsDue(state *stepping.State) bool {
+	o.skipped++
+	if len(o.record.samples) == 0 || o.skipped >= mostSkipped || len(o.course) != len(state.Slopes) {
+		return true
+	}
+	gap := o.now - o.record.last().t
+	if gap >= longestGapShare*(o.now-o.since) {
+		return true
+	}
+	var turn, speed float64
+	for i := range o.species {
+		scale := max(o.problem.Size[i], faintShare*o.problem.Peak[i])
+		if !o.problem.Density[i] {
+			scale = max(scale, o.problem.Peak[i])
+		}
+		old := state.Of(i, o.course)
+		turn = max(turn, distance(state.Of(i, state.Slopes), old)/scale)
+		speed = max(speed, stepping.Largest(old)/scale)
+	}
+	if turn < turnShare*speed || turn*gap < rippleShare*o.stride {
+		return false
+	}
+	o.stride = max(strideMemory*o.stride, min(speed*gap, 1))
+	return true
+}
+
+func distance(a, b []float64) (largest float64) {
+	for k, x := range a {
+		if d := math.Abs(x - b[k]); d > largest {
+			largest = d
+		}
+	}
+	return largest
+}

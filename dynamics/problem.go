@@ -1,0 +1,138 @@
+package dynamics
+
+import (
+	"cmp"
+	"math"
+	"slices"
+
+	"taustar/dynamics/internal/stepping"
+	"taustar/internal/term"
+)
+
+// setSystem gives a problem the equations of a system.
+func setSystem(p *stepping.Problem, system *System, f floors) {
+	p.Terms, p.Damping, p.Delay = f.terms(system), system.Damping, system.Tau()
+}
+
+// delayedSpecies lists those whose past some term reads.
+func delayedSpecies(table term.Table, count int) (list []int) {
+	var delayed [MaxSpecies]bool
+	for _, t := range table.Terms {
+		delayed[t.Species] = delayed[t.Species] || t.Delayed()
+	}
+	for i := range count {
+		if delayed[i] {
+			list = append(list, i)
+		}
+	}
+	return list
+}
+
+// meanState returns each species' mean, from cosine coefficients.
+func meanState(dst, coefficients []float64) []float64 {
+	for i := range dst {
+		dst[i] = coefficients[i*len(coefficients)/len(dst)]
+	}
+	return dst
+}
+
+// couplings are the magnitudes of F's Jacobian at a uniform state. What is not finite is left out.
+type couplings struct {
+	// all sums over every term. wavy sums over those that a short wave feels, and
+	// keeps the sign of a species' derivative by itself.
+	all, wavy [MaxSpecies][MaxSpecies]float64
+}
+
+func couplingsAt(table term.Table, point *term.Point) (c couplings) {
+	for k, p := range table.Partials {
+		slope, by := point.Partial(k), table.Terms[p.Term]
+		if !finite(slope) {
+			continue
+		}
+		c.all[p.Row][by.Species] += math.Abs(slope)
+		if by != term.Plain(p.Row) {
+			slope = math.Abs(slope * real(table.Spatial(p.Term, 1)))
+		}
+		c.wavy[p.Row][by.Species] += slope
+	}
+	return c
+}
+
+// setScales gives a problem its rate, reaches and least modes, at the mean of a
+// state. Each changes with the units of time and of the species as it should.
+func setScales(p *stepping.Problem, system *System, coefficients []float64) {
+	point := p.Terms.Point()
+	point.At(meanState(make([]float64, p.Species), coefficients))
+	c := couplingsAt(p.Terms, point)
+	p.Rate = typicalRate(p, system, point, &c)
+	for i := range p.Species {
+		p.Reach[i] = 0
+		for k := range p.Species {
+			if k != i {
+				p.Reach[i] += c.all[i][k] * p.Peak[k] / p.Rate
+			}
+		}
+	}
+	p.LeastModes = leastModes(p, &c, system.Length())
+}
+
+// typicalRate is the fastest of the loops through one species or two, and of the
+// motion itself. Diffusion and the delay only keep it from being far too slow.
+func typicalRate(p *stepping.Problem, system *System, point *term.Point, c *couplings) (rate float64) {
+	const backgroundShare = 1e-3
+	sizes := p.Peak
+	if slices.Contains(sizes[:p.Species], 0) {
+		for i, natural := range system.Scales() {
+			sizes[i] = cmp.Or(sizes[i], natural)
+		}
+	}
+	for i := range p.Species {
+		for k := range i + 1 {
+			rate = max(rate, math.Sqrt(c.all[i][k])*math.Sqrt(c.all[k][i]))
+		}
+		if motion := math.Abs(point.Rate(i)) / sizes[i]; finite(motion) {
+			rate = max(rate, motion)
+		}
+		rate = max(rate, backgroundShare*p.Damping(i, 1))
+	}
+	if p.Delay > 0 {
+		rate = max(rate, backgroundShare/p.Delay)
+	}
+	const slowest, fastest = 1e-40, 1e40 // so that powers of a step stay finite
+	return min(max(cmp.Or(rate, 1), slowest), fastest)
+}
+
+// leastModes returns a grid that holds every mode the reactions could excite. A
+// coarser one could look resolved only because it has no room for the pattern
+// that should grow. Beyond it, each species' diffusion outweighs its row of the
+// Jacobian, with the species scaled alike.
+func leastModes(p *stepping.Problem, c *couplings, length float64) int {
+	modes := 0.0
+	for i := range p.Species {
+		push := c.wavy[i][i]
+		for k := range p.Species {
+			if k != i {
+				push += c.wavy[i][k] * unitRatio(c, i, k)
+			}
+		}
+		if damping := p.Damping(i, 1); damping > 0 && push > 0 {
+			modes = max(modes, math.Sqrt(push/damping))
+		}
+	}
+	// The bound is loose where one species barely diffuses, so cap it by the
+	// domain: a pattern finer than this shows in the tail and refines the grid.
+	const modesPerLength, tailModes = 32, 2
+	return int(min(modes, modesPerLength*max(length, 1), MaxModes-tailModes)) + tailModes
+}
+
+// unitRatio returns the ratio of the units of two species, by which a coupling
+// between them is judged. It is 1 unless the two directions are lopsided, as they
+// are when the units differ by decades.
+func unitRatio(c *couplings, row, column int) float64 {
+	const lopsided = 10
+	even := math.Sqrt(c.wavy[column][row] / c.wavy[row][column])
+	if !finite(even) {
+		return 1
+	}
+	return min(max(1, even/lopsided), even*lopsided)
+}

@@ -1,0 +1,111 @@
+package dynamics_test
+
+import (
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"pgregory.net/rapid"
+
+	"taustar/dynamics"
+)
+
+func logUniform(t *rapid.T, name string, low, high float64) float64 {
+	return low * math.Pow(high/low, float64(rapid.IntRange(0, 1000).Draw(t, name))/1000)
+}
+
+// Each keeps both densities positive, in its own way: by a factor, by a source, or by emptying.
+var positiveModels = [][2]string{
+	{"u*(1 - mean(u)) - 3*u*v/(1 + u)", "v*(4*u(t-tau)/(1 + u(t-tau)) - 1)"},
+	{"u*(1 - u) - 2*u*v", "3*u(t-tau)*v(t-tau) - v"},
+	{"u*(1 - u) - v*sqrt(u)", "v*(2*sqrt(u(t-tau)) - 1)"},
+	{"u*(1 - u) - u*v/(0.2 + u)", "v*(1 - v(t-tau)/(0.01 + u(t-tau)))"},
+}
+
+var roughHistories = []string{
+	"0.5", "exp(-(8*x/l)^2)", "max(0, cos(3*x/l))", "1e-30*(1 + cos(x/l))", "min(1, max(0, 1e6*(x/l - 2)))", "(1 + sin(5*t))*cos(x/l)^2",
+}
+
+// A logarithm of the output must be usable: a clipped density would be 0 where this one is not.
+func TestADensityIsNeverNegative(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		reactions := rapid.SampledFrom(positiveModels).Draw(t, "reactions")
+		model := fmt.Sprintf("[parameters]\nl = %g\ntau = %g\n", logUniform(t, "l", 0.2, 10), logUniform(t, "tau", 0.1, 5))
+		for i, name := range []string{"u", "v"} {
+			model += fmt.Sprintf("[species.%s]\ndiffusion = %g\nreaction = %q\nhistory = %q\n",
+				name, logUniform(t, "d"+name, 0.03, 3), reactions[i], rapid.SampledFrom(roughHistories).Draw(t, name))
+		}
+		// Little memory keeps the grid coarse, which is both quick and the harder test.
+		solver := start(t, system(t, model, nil), dynamics.Options{Tolerance: logUniform(t, "tolerance", 1e-3, 0.1), Memory: 1 << 19})
+		for time := 0.0; time < 12; time += 0.173 {
+			advance(t, solver, time)
+			u, v := sample(solver, 0, 97), sample(solver, 1, 97)
+			if !(slices.Min(u) >= 0 && slices.Min(v) >= 0) || math.IsInf(slices.Max(u)+slices.Max(v), 0) {
+				t.Fatalf("at t = %g, u is from %g to %g, and v from %g to %g", time, slices.Min(u), slices.Max(u), slices.Min(v), slices.Max(v))
+			}
+			if time > 11.9 && strings.Contains(reactions[1], "u(t-tau)*v(t-tau)") && slices.Min(v) == 0 {
+				t.Fatalf("v, which decays no faster than exp(-t), has been clipped to 0")
+			}
+		}
+	})
+}
+
+// unitModels have a unit for time, T, and one for each species, A and B.
+var unitModels = map[string]struct {
+	u, v, uHistory, vHistory string
+	diffusion, τ, end        float64
+	signed                   bool
+}{
+	"smooth":   {"u*(1 - mean(u)/A) - u*v/B/(1 + u/A)", "v*(2*u(t-tau)/(A + u(t-tau)) - 0.8)", "A*(0.6 + 0.1*cos(x/l))", "B/2", 1, 1.5, 60, false},
+	"front":    {"u*(1 - u/A - v/B)", "v*(2*u/A - 1)", "A", "B*exp(-x^2/4)/10", 1, 0, 8, false},
+	"trough":   {"u*(v/B - u(t-tau)/A)", "B - v", "A/2", "B", 0, 5, 1300, false},
+	"stiff":    {"1e6*(A*v/B - u)", "-v*u/A", "0", "B", 0, 0, 30, false},
+	"emptying": {"-sqrt(u*A)*v/B", "v*(u/A - 0.1)", "A", "B/10", 0, 0, 8, false},
+	"signed":   {"A*v/B", "30*(1 - (u/A)^2)*v - B*u/A", "2*A", "0", 0, 0, 500, true},
+}
+
+// inUnits runs a model, and returns its end state and outcome in the units 1.
+func inUnits(t *rapid.T, name string, a, b, time float64) ([]float64, dynamics.Outcome) {
+	m := unitModels[name]
+	model := fmt.Sprintf("[parameters]\nA = %g\nB = %g\nT = %g\nl = 6\ntau = %g\n", a, b, time, m.τ*time)
+	units := []float64{a, b}
+	for i, own := range [][3]string{{"u", m.u, m.uHistory}, {"v", m.v, m.vHistory}} {
+		model += fmt.Sprintf("[species.%s]\ndiffusion = %g\nreaction = '(%s)/T'\nhistory = %q\n", own[0], m.diffusion/time, own[1], own[2])
+		if m.signed {
+			model += fmt.Sprintf("range = [%g, %g]\n", -3*units[i], 3*units[i])
+		}
+	}
+	solver := start(t, system(t, model, nil), dynamics.Options{Tolerance: 1e-5})
+	advance(t, solver, m.end*time)
+	if !solver.Resolved() {
+		t.Errorf("%s: %v", name, solver.Warnings())
+	}
+	var state []float64
+	for i, unit := range units {
+		for _, value := range sample(solver, i, 5) {
+			state = append(state, value/unit)
+		}
+	}
+	o := solver.Outcome(nil)
+	o.Period /= time
+	return state, o
+}
+
+func TestNoResultDependsOnUnits(t *testing.T) {
+	for name := range unitModels {
+		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
+			unit := func(name string) float64 { return math.Pow(10, float64(rapid.IntRange(-24, 24).Draw(t, name))/2) }
+			want, wantOutcome := inUnits(t, name, 1, 1, 1)
+			got, outcome := inUnits(t, name, unit("A"), unit("B"), unit("T"))
+			for k := range want {
+				near(t, fmt.Sprint("value ", k), got[k], want[k], 5e-3*math.Abs(want[k]))
+			}
+			near(t, "period", outcome.Period, wantOutcome.Period, 1e-4*wantOutcome.Period)
+			if outcome.Pattern != wantOutcome.Pattern || outcome.Settled != wantOutcome.Settled {
+				t.Errorf("got %+v, want %+v", outcome, wantOutcome)
+			}
+		}))
+	}
+}

@@ -1,0 +1,171 @@
+package dynamics
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"taustar/dynamics/internal/cells"
+	"taustar/dynamics/internal/spectral"
+	"taustar/dynamics/internal/stepping"
+	"taustar/internal/cosine"
+	"taustar/internal/expr"
+)
+
+// beginning is a history as a run reads it: by fractions of the habitat, and
+// from each species' floor.
+type beginning struct {
+	History
+	system *System
+	floors floors
+}
+
+func (b beginning) at(species int, t, fraction float64) float64 {
+	value := b.At(species, max(t, -b.system.Tau()), fraction*math.Pi*b.system.Length()) - b.floors.level[species]
+	if math.Abs(value) < stepping.SmallestSize {
+		return 0 // a denormal number has too few digits to follow
+	}
+	return value
+}
+
+// over bounds a species for t in an interval, and between two fractions. A history
+// without bounds is only asked at the interval's start, and midway across.
+func (b beginning) over(species int, t, fractions expr.Interval) expr.Interval {
+	width := math.Pi * b.system.Length()
+	if b.bounds != nil {
+		return b.bounds(species, t, expr.Interval{Low: width * fractions.Low, High: width * fractions.High})
+	}
+	value := b.At(species, t.Low, width*(fractions.Low+fractions.High)/2)
+	return expr.Interval{Low: value, High: value}
+}
+
+// pulses returns, in order, the times at which some species has a narrow peak or dip.
+func (b beginning) pulses() (times []float64) {
+	τ := b.system.Tau()
+	if b.Steady || τ == 0 {
+		return nil
+	}
+	for i := range b.system.model.Species {
+		inTime := curve{enclosing: b.bounds != nil, over: func(s expr.Interval) expr.Interval {
+			return b.over(i, expr.Interval{Low: τ * (s.Low - 1), High: τ * (s.High - 1)}, expr.Interval{High: 1})
+		}}
+		for _, s := range inTime.peaks() {
+			times = append(times, τ*(s-1))
+		}
+	}
+	slices.Sort(times)
+	return slices.Compact(times)
+}
+
+// profiles returns each species at time t.
+func (b beginning) profiles(t float64) []cells.Profile {
+	list := make([]cells.Profile, len(b.system.model.Species))
+	for i := range list {
+		list[i].At = func(fraction float64) float64 { return b.at(i, t, fraction) }
+		if b.system.model.hasSpace {
+			inSpace := curve{enclosing: b.bounds != nil, over: func(s expr.Interval) expr.Interval {
+				return b.over(i, expr.Interval{Low: t, High: t}, s)
+			}}
+			list[i].Peaks = inSpace.peaks()
+		}
+	}
+	return list
+}
+
+// series returns the profiles' cosine coefficients, and their largest relative
+// error between the grid points. It keeps a coarse grid if that is exact.
+func series(profiles []cells.Profile, hasSpace bool) (u []float64, err float64) {
+	const exact = 1e-13
+	grids := []int{1}
+	if hasSpace {
+		grids = []int{32, 2048}
+	}
+	for _, points := range grids {
+		u, err = make([]float64, len(profiles)*points), 0
+		values, transform := make([]float64, points), cosine.New(points)
+		for i, profile := range profiles {
+			for j := range values {
+				values[j] = profile.At(cosine.Point(j, points) / math.Pi)
+			}
+			coefficients := u[i*points:][:points]
+			transform.Coefficients(coefficients, values)
+			if hasSpace {
+				err = max(err, seriesError(coefficients, profile))
+			}
+		}
+		if err <= exact {
+			break
+		}
+	}
+	return u, err
+}
+
+func seriesError(coefficients Profile, profile cells.Profile) (err float64) {
+	const checks = 67 // no multiple of a grid
+	size := max(stepping.Largest(coefficients), stepping.SmallestSize)
+	check := func(fraction float64) { err = max(err, math.Abs(coefficients.At(fraction)-profile.At(fraction))/size) }
+	for j := range checks + 1 {
+		check(float64(j) / checks)
+	}
+	for _, peak := range profile.Peaks[:min(len(profile.Peaks), checks)] {
+		check(peak)
+	}
+	return err
+}
+
+// cornerError is how far a series may miss a history. One that slopes at an end
+// has a corner there, which diffusion soon rounds off.
+const cornerError = 2e-3
+
+// survey looks at the history before t = 0, at its pulses and two other times.
+// It sets the peaks, and returns how many modes it needs and whether a series suits it.
+func (b beginning) survey(p *stepping.Problem, pulses []float64) (modes int, smooth bool) {
+	const mostPulses = 6
+	if b.Steady || p.Delay == 0 {
+		return 0, true
+	}
+	smooth = true
+	for _, t := range append([]float64{-p.Delay, -p.Delay / 2}, pulses[:min(len(pulses), mostPulses)]...) {
+		u, err := series(b.profiles(t), p.HasSpace)
+		p.Measure(u)
+		modes = max(modes, spectral.PointsFor(p, u))
+		if p.HasSpace && err > cornerError {
+			modes, smooth = cells.MaxCells, false
+		}
+	}
+	return modes, smooth
+}
+
+// cancellable returns a history that reads as 0 once the context has ended, so
+// that the work on it ends at once. finish stops the watching, and returns the
+// context's error if it was met.
+func (h History) cancellable(ctx context.Context) (watched History, finish func() error) {
+	const readsPerCheck = 256
+	var err error
+	reads, watching := 0, true
+	ended := func() bool {
+		if watching && err == nil && reads%readsPerCheck == 0 {
+			err = ctx.Err()
+		}
+		reads++
+		return err != nil
+	}
+	watched = History{Steady: h.Steady, At: func(species int, t, x float64) float64 {
+		if ended() {
+			return 0
+		}
+		return h.At(species, t, x)
+	}}
+	if h.bounds != nil {
+		watched.bounds = func(species int, t, x expr.Interval) expr.Interval {
+			if ended() {
+				return expr.Interval{}
+			}
+			return h.bounds(species, t, x)
+		}
+	}
+	return watched, func() error {
+		watching = false
+		return err
+	}
+}
