@@ -7,6 +7,9 @@ import (
 )
 
 // Argument is one of the ways in which a species enters the reaction F.
+//
+// Deprecated: it was meant for this module's other packages, and cannot name a
+// term beyond its four. Use package bifurcation for what follows from F's derivatives.
 type Argument int
 
 // The arguments u, u(t-τ), mean(u) and mean(u(t-τ)).
@@ -37,12 +40,16 @@ func argumentOf(t term.Term) Argument {
 
 // Partial names a derivative of F that is not identically zero: that of the
 // equation of species Row by an argument of species Column.
+//
+// Deprecated: see [Argument].
 type Partial struct {
 	Row, Column int
 	By          Argument
 }
 
 // Direction gives a complex displacement of every argument of F.
+//
+// Deprecated: see [Argument].
 type Direction [arguments][MaxSpecies]complex128
 
 func (d *Direction) byTerm(terms []term.Term) []complex128 {
@@ -63,16 +70,22 @@ func partialsByArgument(r *term.Reaction) []Partial {
 }
 
 // Partials lists the derivatives that [Reaction] and [Field] compute.
+//
+// Deprecated: see [Argument].
 func (s *System) Partials() []Partial { return s.variant().partials }
 
 // Reaction evaluates F and its exact derivatives at a state that is uniform in
 // space and constant in time. It is not safe for concurrent use.
+//
+// Deprecated: see [Argument].
 type Reaction struct {
 	variant *variant
 	point   *term.Point
 }
 
 // Reaction returns an evaluator for the system.
+//
+// Deprecated: see [Argument].
 func (s *System) Reaction() *Reaction { return &Reaction{s.variant(), s.Terms().Point()} }
 
 // At evaluates the rates and partials at a state, without allocating.
@@ -98,12 +111,16 @@ func (r *Reaction) Third(a, b, c *Direction) [MaxSpecies]complex128 {
 
 // Field evaluates F and its partials at many points at once, without
 // allocating. It is not safe for concurrent use.
+//
+// Deprecated: see [Argument].
 type Field struct {
 	field  *term.Field
 	inputs *[arguments][MaxSpecies][]float64
 }
 
 // Field returns an evaluator for that many points.
+//
+// Deprecated: see [Argument].
 func (s *System) Field(points int) *Field {
 	table := s.Terms()
 	f := &Field{table.Field(points), new([arguments][MaxSpecies][]float64)}
