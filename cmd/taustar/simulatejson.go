@@ -7,13 +7,16 @@ type simulationJSON struct {
 	End     float64 `json:"t_end"`
 	Outcome struct {
 		Pattern   dynamics.Pattern `json:"pattern"`
+		Species   string           `json:"species"`
 		Mode      *int             `json:"mode"`
 		Amplitude float64          `json:"amplitude"`
 		Period    *float64         `json:"period"`
 		Settled   bool             `json:"settled"`
 		Extinct   *string          `json:"extinct"`
 	} `json:"outcome"`
-	Final struct {
+	Resolved bool     `json:"resolved"`
+	Warnings []string `json:"warnings"`
+	Final    struct {
 		X       []float64        `json:"x"`
 		Species named[[]float64] `json:"species"`
 	} `json:"final"`
@@ -26,6 +29,11 @@ func newSimulationJSON(r *recording, o dynamics.Outcome) (j simulationJSON) {
 	j.settingJSON, j.End = describe(r.study.Preset), r.end
 	j.Steps, j.Grid = r.solver.Work()
 	j.Outcome.Pattern, j.Outcome.Amplitude, j.Outcome.Settled = o.Pattern, o.Amplitude, o.Settled
+	j.Outcome.Species = model.Species[o.Species].Name
+	j.Resolved, j.Warnings = r.solver.Resolved(), []string{}
+	for _, warning := range r.solver.Warnings() {
+		j.Warnings = append(j.Warnings, warning.String())
+	}
 	if o.Mode >= 0 {
 		j.Outcome.Mode = &o.Mode
 	}

@@ -6,41 +6,52 @@ import (
 	"taustar/dynamics"
 )
 
+// irregularCycles are enough to have shown a period, if there were one.
+const irregularCycles = 8
+
 // Outcome says what a simulation shows, with numbers to so many digits.
 func Outcome(o dynamics.Outcome, m *dynamics.Model, digits int) string {
-	mode := ""
-	if m.HasSpace() {
-		mode = fmt.Sprintf(" in mode %d", o.Mode)
+	species, since := Species(m.Species[o.Species]), Number(o.Since, 4)
+	where := ""
+	if o.Species > 0 {
+		where = " of " + species
 	}
-	switch o.Pattern {
-	case dynamics.Equilibrium:
-		if o.Settled {
-			return "at rest in equilibrium"
-		}
-		return "dying away toward equilibrium"
-	case dynamics.Stationary:
-		if o.Settled {
-			return "a stationary pattern" + mode
-		}
-		return "settling into a stationary pattern" + mode
-	case dynamics.Extinct:
-		return fmt.Sprintf("extinction: %s is gone by t = %s", Species(m.Species[o.Species]), Number(o.Since, 4))
-	case dynamics.Periodic:
-		trend := ""
-		if o.Growing {
-			trend = ", still growing"
-		} else if !o.Settled {
-			trend = ", still settling"
-		}
-		return fmt.Sprintf("a cycle%s, period %s, amplitude %s%s", mode, Number(o.Period, digits), Number(o.Amplitude, digits), trend)
+	if m.HasSpace() {
+		where += fmt.Sprintf(" in mode %d", o.Mode)
 	}
 	switch {
+	case o.Pattern == dynamics.Equilibrium && o.Settled:
+		return "at rest in equilibrium"
+	case o.Pattern == dynamics.Equilibrium:
+		return "dying away toward equilibrium"
+	case o.Pattern == dynamics.Stationary && o.Settled:
+		return "a stationary pattern" + where
+	case o.Pattern == dynamics.Stationary:
+		return "settling into a stationary pattern" + where
+	case o.Pattern == dynamics.Extinct && o.Settled:
+		return fmt.Sprintf("extinction: %s is gone by t = %s", species, since)
+	case o.Pattern == dynamics.Extinct:
+		return fmt.Sprintf("extinction so far: %s is gone by t = %s", species, since)
+	case o.Pattern == dynamics.Periodic:
+		return fmt.Sprintf("a cycle%s, period %s, amplitude %s%s", where, Number(o.Period, digits), Number(o.Amplitude, digits), trend(o))
+	case o.Trough:
+		return fmt.Sprintf("a deep trough: %s is all but gone since t = %s, and may return", species, since)
 	case o.Growing:
-		return "a growing disturbance" + mode
-	case o.Cycles >= 8:
-		return "irregular motion" + mode + ", with no period so far"
+		return "a growing disturbance" + where
+	case o.Cycles >= irregularCycles:
+		return "irregular motion" + where + ", with no period so far"
 	}
 	return "too early to tell"
+}
+
+func trend(o dynamics.Outcome) string {
+	switch {
+	case o.Growing:
+		return ", still growing"
+	case !o.Settled:
+		return ", still settling"
+	}
+	return ""
 }
 
 // SeriesTitle heads a plot of every species against time.
