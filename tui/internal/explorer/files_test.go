@@ -16,6 +16,7 @@ func TestExportAndSaveNeverOverwrite(t *testing.T) {
 	if err := os.WriteFile("herd-p1-live.png", []byte("mine"), 0o600); err != nil {
 		t.Fatal(err)
 	}
+	plots := []string{"series", "profile", "mode-sizes", "phase", "maps"}
 	story(t, func(t *testing.T) {
 		u := open(t, "herd-p1", 80, 24)
 		u.wait(2)
@@ -27,7 +28,7 @@ func TestExportAndSaveNeverOverwrite(t *testing.T) {
 			u.keys("X svg enter")
 			u.sees("Saved herd-p1-" + view + ".")
 		}
-		for _, plot := range []string{"series", "profile", "mode-sizes", "phase", "maps"} {
+		for _, plot := range plots {
 			u.keys("1 t X svg enter")
 			u.sees("Saved herd-p1-" + plot + ".svg")
 		}
@@ -51,7 +52,8 @@ func TestExportAndSaveNeverOverwrite(t *testing.T) {
 			t.Errorf("the %s figure should show %q, and no other view's plot (%v)", name, want, err)
 		}
 	}
-	if entries, _ := os.ReadDir("."); len(entries) != 16 {
+	const others = 3 // two PNGs and the preset
+	if entries, _ := os.ReadDir("."); len(entries) != len(presets.Views())+len(plots)+others {
 		t.Errorf("the folder holds %v", entries)
 	}
 }
