@@ -144,7 +144,8 @@ func TestADisturbanceGrowsExactlyWhenTheVerdictSaysSo(t *testing.T) {
 		if !grows && halves[1] > halves[0]/1.2 && halves[1] > ε/1e3 {
 			t.Skip("too near the boundary to tell")
 		}
-		if verdicts[a.Stable]++; grows == a.Stable {
+		verdicts[a.Stable]++
+		if grows == a.Stable {
 			t.Fatalf("stable is %t, but the departure went from %g to %g", a.Stable, halves[0], halves[1])
 		}
 	})

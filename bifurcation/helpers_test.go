@@ -29,7 +29,8 @@ func system(t rapid.TB, model string, set values) *dynamics.System {
 	text := []byte(model)
 	if !strings.Contains(model, "[") {
 		var err error
-		if text, err = os.ReadFile("../presets/data/models/" + model + ".toml"); err != nil {
+		text, err = os.ReadFile("../presets/data/models/" + model + ".toml")
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -44,7 +45,8 @@ func with(t rapid.TB, s *dynamics.System, set values) *dynamics.System {
 	t.Helper()
 	for name, value := range set {
 		var err error
-		if s, err = s.With(name, value); err != nil {
+		s, err = s.With(name, value)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}

@@ -76,7 +76,8 @@ func checkRoots(t rapid.TB, a *bifurcation.Analysis, reach float64) {
 	t.Helper()
 	unstable, byMode := 0, map[int][]complex128{}
 	for _, root := range roots(t, a) {
-		if byMode[root.Mode] = append(byMode[root.Mode], root.Lambda); real(root.Lambda) > 0 {
+		byMode[root.Mode] = append(byMode[root.Mode], root.Lambda)
+		if real(root.Lambda) > 0 {
 			unstable++
 		}
 	}

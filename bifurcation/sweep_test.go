@@ -54,7 +54,8 @@ func TestSweepFollowsEitherEquilibriumToTheFold(t *testing.T) {
 			}
 		}
 		fold := d.Edges[len(d.Edges)-1]
-		if near(t, "fold", fold.Value, 16.0/9, 1e-6); !fold.Fold || fold.Above != bifurcation.NoEquilibrium {
+		near(t, "fold", fold.Value, 16.0/9, 1e-6)
+		if !fold.Fold || fold.Above != bifurcation.NoEquilibrium {
 			t.Errorf("edges %+v", d.Edges)
 		}
 	}
@@ -139,7 +140,8 @@ func TestMapAgreesWithSingleAnalyses(t *testing.T) {
 			there, want := with(t, s, values{"alpha": plane.X.Value(i), "gamma": plane.Y.Value(j)}), bifurcation.NoEquilibrium
 			if len(equilibria(t, there)) > 0 {
 				a := analyze(t, there)
-				if want = a.Status(); a.Critical != nil {
+				want = a.Status()
+				if a.Critical != nil {
 					near(t, "τ*", cell.Tau, a.Critical.Tau, 1e-8)
 				}
 			}

@@ -45,7 +45,8 @@ func TestPresetsThatDifferFromTheirPaperSaySo(t *testing.T) {
 	for _, p := range presets.Builtin().Presets() {
 		for _, row := range presets.PrintedFor(p.Name) {
 			if row.Known == presets.Differs && !p.System.Local() {
-				if differing++; p.Caveat == "" {
+				differing++
+				if p.Caveat == "" {
 					t.Errorf("%s has no caveat, though %s differs", p.Name, row.Quantity)
 				}
 			}

@@ -30,7 +30,8 @@ func analyze(t testing.TB, model string, local bool, set values) *bifurcation.An
 	}
 	s := m.System().WithLocal(local)
 	for name, value := range set {
-		if s, err = s.With(name, value); err != nil {
+		s, err = s.With(name, value)
+		if err != nil {
 			t.Fatal(err)
 		}
 	}
@@ -192,7 +193,8 @@ func TestBranchesSayHowTheyEnd(t *testing.T) {
 	near(t, "the end", branches[0].Orbits[len(branches[0].Orbits)-1].Tau, 3.4485065, 1e-6)
 
 	// Herd's uniform cycle runs into u = 0.
-	if branches, orbits = solve(t, analyze(t, "herd", true, values{"tau": 3}), 0); !branches[0].Failed || len(orbits) != 0 {
+	branches, orbits = solve(t, analyze(t, "herd", true, values{"tau": 3}), 0)
+	if !branches[0].Failed || len(orbits) != 0 {
 		t.Errorf("%d orbits; it ends since %s", len(orbits), branches[0].End)
 	}
 }

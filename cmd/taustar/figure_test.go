@@ -17,7 +17,8 @@ func TestFigureSize(t *testing.T) {
 			t.Fatal(err)
 		}
 		got, err := png.DecodeConfig(file)
-		if _ = file.Close(); err != nil || got.Width != want[0] || got.Height != want[1] {
+		_ = file.Close()
+		if err != nil || got.Width != want[0] || got.Height != want[1] {
 			t.Errorf("--size %s gave %d×%d pixels (%v), want %v", size, got.Width, got.Height, err, want)
 		}
 	}

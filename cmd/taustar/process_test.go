@@ -65,7 +65,8 @@ func onConsole(t testing.TB, cmd *exec.Cmd) *console {
 	go func() {
 		for buffer := make([]byte, 1<<16); ; {
 			n, err := ours.Read(buffer)
-			if c.chunks <- bytes.Clone(buffer[:n]); err != nil {
+			c.chunks <- bytes.Clone(buffer[:n])
+			if err != nil {
 				return
 			}
 		}

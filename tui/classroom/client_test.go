@@ -54,7 +54,8 @@ func serve(t *testing.T, config classroom.Config) *school {
 	config.Address, config.HostKey = "127.0.0.1:0", filepath.Join(t.TempDir(), "host_key")
 	config.Explorer.Library, config.Log = presets.Builtin(), slog.New(slog.NewTextHandler(&s.log, nil))
 	var err error
-	if s.Server, err = classroom.Listen(config); err != nil {
+	s.Server, err = classroom.Listen(config)
+	if err != nil {
 		t.Fatal(err)
 	}
 	ctx, stop := context.WithCancel(t.Context())
@@ -146,7 +147,8 @@ func openWindow(t *testing.T, client *ssh.Client, command string, width, height 
 		name, value, _ := strings.Cut(setting, "=")
 		_ = session.Setenv(name, value)
 	}
-	if err = session.RequestPty(settings[0], height, width, nil); err == nil && command == "" {
+	err = session.RequestPty(settings[0], height, width, nil)
+	if err == nil && command == "" {
 		err = session.Shell()
 	} else if err == nil {
 		err = session.Start(command)

@@ -294,7 +294,8 @@ func TestTheHostKeyIsMadeOnce(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		if prints[i], err = s.Fingerprint(), s.Serve(ended); err != nil {
+		prints[i], err = s.Fingerprint(), s.Serve(ended)
+		if err != nil {
 			t.Error(err)
 		}
 	}

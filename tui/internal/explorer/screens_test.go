@@ -70,7 +70,8 @@ func TestEveryTerminalGetsWhatItCanShow(t *testing.T) {
 			if !regexp.MustCompile(c.want).MatchString(dark) || regexp.MustCompile(c.unwanted).MatchString(dark) {
 				t.Errorf("%v: %q", profile, dark)
 			}
-			if u.send(tea.BackgroundColorMsg{Color: ansi.RGBColor{R: 255, G: 255, B: 255}}); (u.Draw().String() == dark) != (profile == colorprofile.ASCII) {
+			u.send(tea.BackgroundColorMsg{Color: ansi.RGBColor{R: 255, G: 255, B: 255}})
+			if (u.Draw().String() == dark) != (profile == colorprofile.ASCII) {
 				t.Errorf("%v: a light background should change the colours, if there are any", profile)
 			}
 		})

@@ -52,7 +52,8 @@ func TestThePaceFollowsThePeriod(t *testing.T) {
 			}
 			before := u.w.Simulation.Frame.Time
 			u.keys("+ +")
-			if u.wait(1); u.w.Simulation.Frame.Time < 1.8*before {
+			u.wait(1)
+			if u.w.Simulation.Frame.Time < 1.8*before {
 				t.Errorf("%s: four times as fast went from %g to %g in a second", name, before, u.w.Simulation.Frame.Time)
 			}
 		})
@@ -118,7 +119,8 @@ func TestTypingPastingUndoAndReset(t *testing.T) {
 		u.sees("τ = 12 >", "nonlocal")
 		u.keys("u")
 		u.sees("τ = 0.5 < τ* = 19.755", "· local")
-		if u.keys("enter ctrl+c"); !u.quit {
+		u.keys("enter ctrl+c")
+		if !u.quit {
 			t.Error("Ctrl-C did not quit from a prompt")
 		}
 	})
@@ -188,7 +190,8 @@ func TestHelpListsEveryKeyOnce(t *testing.T) {
 		for _, c := range allCommands(t) {
 			keys = append(keys, c.Keys()...)
 		}
-		if slices.Sort(keys); len(slices.Compact(slices.Clone(keys))) != len(keys) {
+		slices.Sort(keys)
+		if len(slices.Compact(slices.Clone(keys))) != len(keys) {
 			t.Errorf("a key is bound twice: %v", keys)
 		}
 		u.doesNotSee("call everyone back")

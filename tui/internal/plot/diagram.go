@@ -158,4 +158,3 @@ func Diagram(d *bifurcation.Diagram, top float64, here *Here) chart.Chart {
 	}
 	return c
 }
-

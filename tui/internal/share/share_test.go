@@ -53,7 +53,8 @@ func TestFramesThinOutAsTheClassGrows(t *testing.T) {
 	crowd := machine.Share()
 	crowd.SetWindow(1e8)
 	crowded := first.FrameInterval()
-	if crowd.SetWindow(0); crowded <= alone || first.FrameInterval() != alone {
+	crowd.SetWindow(0)
+	if crowded <= alone || first.FrameInterval() != alone {
 		t.Errorf("intervals %v alone, %v in a crowd, and %v after it", alone, crowded, first.FrameInterval())
 	}
 }
