@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"image/color"
 	"io"
+	"math"
 	"strings"
 
 	"gonum.org/v1/plot/text"
@@ -34,20 +35,52 @@ const (
 	margin       = vg.Length(10)
 	pixelsAnInch = 200
 	// lowestPanel leaves some room for the data between a title and an axis.
-	lowestPanel = 0.8 * vg.Inch
+	lowestPanel = 1.15 * vg.Inch
+	// narrowestPage leaves some beside a legend.
+	narrowestPage = 4.8 * vg.Inch
 )
+
+// reductions are the scales at which a figure may be drawn to fit its size. The
+// last leaves type of 6 points, the least that journals take.
+var reductions = []vg.Length{1, 0.9, 0.8, 0.7}
+
+// page is a figure laid out at full scale.
+type page struct {
+	width, height vg.Length
+	heading       []paragraph
+	panels        []*panel
+	// spare is the height beyond the least that the panels need.
+	spare vg.Length
+}
 
 // Write draws the figure in the format of an extension: ".png", ".svg" or ".pdf".
 func (f Figure) Write(w io.Writer, extension string) error {
-	width := cmp.Or(vg.Length(f.Width)*vg.Inch, usualWidth)
-	heading := []paragraph{newParagraph(f.Title, titleSize, width), newParagraph(f.Caption, captionSize, width)}
-	top := margin + heading[0].height() + heading[1].height()
-	var panels []*panel
-	var natural vg.Length
+	var p page
+	var scale vg.Length
+	panels := f.panels()
+	for _, scale = range reductions {
+		p = f.layOut(panels, scale)
+		if p.spare >= 0 && p.width >= narrowestPage {
+			break
+		}
+	}
+	if p.spare < 0 {
+		least := (p.height - p.spare) * scale / vg.Inch
+		return input.Refuse(fmt.Sprintf("this figure needs a height of %.1f inches or more; raise --size, or add --no-title", least+0.05))
+	}
+	surface, err := newSurface(extension, p.width, p.height, scale)
+	if err != nil {
+		return err
+	}
+	p.draw(draw.NewCanvas(surface, p.width, p.height))
+	_, err = surface.WriteTo(w)
+	return err
+}
+
+func (f Figure) panels() (panels []*panel) {
 	for _, c := range f.Charts {
 		for _, part := range onePerAxis(c) {
 			panels = append(panels, newPanel(part))
-			natural += naturalHeight(part)
 		}
 	}
 	for i := 1; i < len(panels); i++ {
@@ -55,43 +88,57 @@ func (f Figure) Write(w io.Writer, extension string) error {
 			panels[i-1].plot.X.Label.Text = "" // the one below names it
 		}
 	}
-	height := cmp.Or(vg.Length(f.Height)*vg.Inch, top+natural*width/usualWidth)
-	if least := top + lowestPanel*vg.Length(len(panels)); f.Height == 0 {
-		height = max(height, least)
-	} else if height < least {
-		return input.Refuse(fmt.Sprintf("this figure needs a height of %.1f inches or more; raise --size, or add --no-title", least/vg.Inch+0.05))
-	}
-	surface, err := newSurface(extension, width, height)
-	if err != nil {
-		return err
-	}
-	page := draw.New(surface)
-	fillRectangle(page, page.Rectangle, color.White)
-	y := height - margin
-	for _, p := range heading {
-		page.FillText(p.style, vg.Point{X: width / 2, Y: y}, p.lines)
-		y -= p.height()
-	}
-	room, side := y, sideWidth(panels)
-	for _, p := range panels {
-		share := room * naturalHeight(p.chart) / natural
-		p.draw(draw.Crop(page, margin, -margin, y-share+margin/2, y-height), side)
-		y -= share
-	}
-	_, err = surface.WriteTo(w)
-	return err
+	return panels
 }
 
-func newSurface(extension string, width, height vg.Length) (vg.CanvasWriterTo, error) {
+// layOut returns the page that has the figure's size once it is reduced to a scale.
+func (f Figure) layOut(panels []*panel, scale vg.Length) page {
+	p := page{width: cmp.Or(vg.Length(f.Width)*vg.Inch, usualWidth) / scale, panels: panels}
+	p.heading = []paragraph{newParagraph(f.Title, titleSize, p.width), newParagraph(f.Caption, captionSize, p.width)}
+	top := margin + p.heading[0].height() + p.heading[1].height()
+	least := top + lowestPanel*vg.Length(len(panels))
+	p.height = cmp.Or(vg.Length(f.Height)*vg.Inch/scale, max(top+p.naturalHeight()*p.width/usualWidth, least))
+	p.spare = p.height - least
+	return p
+}
+
+func (p page) naturalHeight() (sum vg.Length) {
+	for _, panel := range p.panels {
+		sum += naturalHeight(panel.chart)
+	}
+	return sum
+}
+
+func (p page) draw(c draw.Canvas) {
+	fillRectangle(c, c.Rectangle, color.White)
+	y := p.height - margin
+	for _, paragraph := range p.heading {
+		c.FillText(paragraph.style, vg.Point{X: p.width / 2, Y: y}, paragraph.lines)
+		y -= paragraph.height()
+	}
+	side, naturalSpare := sideWidth(p.panels), p.naturalHeight()-lowestPanel*vg.Length(len(p.panels))
+	for _, panel := range p.panels {
+		height := lowestPanel + p.spare*(naturalHeight(panel.chart)-lowestPanel)/naturalSpare
+		panel.draw(draw.Crop(c, margin, -margin, y-height+margin/2, y-p.height), side)
+		y -= height
+	}
+}
+
+// newSurface returns one that takes a drawing of a size, and writes it reduced to a scale.
+func newSurface(extension string, width, height, scale vg.Length) (surface vg.CanvasWriterTo, err error) {
 	switch extension {
 	case ".png":
-		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(pixelsAnInch))}, nil
+		dots := int(math.Round(float64(pixelsAnInch * scale)))
+		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(dots))}, nil
 	case ".svg":
-		return vgsvg.New(width, height), nil
+		surface = svgCanvas{vgsvg.New(width*scale, height*scale)}
 	case ".pdf":
-		return pdfCanvas{vgpdf.New(width, height)}, nil
+		surface = pdfCanvas{vgpdf.New(width*scale, height*scale)}
+	default:
+		return nil, input.Unknown("figure format", extension, []string{".png", ".svg", ".pdf"})
 	}
-	return nil, input.Unknown("figure format", extension, []string{".png", ".svg", ".pdf"})
+	surface.Scale(float64(scale), float64(scale))
+	return surface, nil
 }
 
 // naturalHeight is a chart's at the usual width.

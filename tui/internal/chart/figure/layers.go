@@ -5,14 +5,12 @@ import (
 	"slices"
 
 	"gonum.org/v1/gonum/interp"
-	"gonum.org/v1/plot"
 	"gonum.org/v1/plot/plotter"
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
 	"taustar/tui/internal/chart"
-	"taustar/tui/internal/words"
 )
 
 func (p *panel) layer(layer chart.Layer) {
@@ -70,7 +68,7 @@ func (p *panel) curve(c chart.Curve) {
 		stretch = nil
 	}
 	if slices.ContainsFunc(c.Points, p.holds) {
-		p.addKey(c.Label, &plotter.Line{LineStyle: style})
+		p.labelCurve(c)
 		style.Color = colourOf(c.KeyInk())
 		p.addKey(c.Key, &plotter.Line{LineStyle: style})
 	}
@@ -152,69 +150,32 @@ var glyphs = map[rune]draw.GlyphStyle{
 	'▲':           {Radius: 4, Shape: draw.PyramidGlyph{}},
 }
 
-// letter is a glyph that is a character, with a dot on the point itself.
+// letter is a glyph that is a character, for a legend.
 type letter string
 
 func (l letter) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	draw.CircleGlyph{}.DrawGlyph(c, style, at)
 	font := textStyle(labelSize)
-	font.Color, font.XAlign, font.YAlign = style.Color, text.XRight, text.YBottom
-	c.FillText(font, vg.Point{X: at.X - style.Radius, Y: at.Y - style.Radius}, string(l))
+	font.Color, font.YAlign = style.Color, text.YCenter
+	c.FillText(font, at, string(l))
 }
 
+// marks draws a glyph that has no shape of its own as a dot, labelled by it.
 func (p *panel) marks(m chart.Marks) {
 	style, known := glyphs[m.Glyph]
 	if !known {
-		style = draw.GlyphStyle{Radius: 2, Shape: letter(m.Glyph)}
+		style, m.Label = draw.GlyphStyle{Radius: 2, Shape: draw.CircleGlyph{}}, string(m.Glyph)
 	}
 	style.Color = colourOf(m.Ink)
 	inside := slices.DeleteFunc(slices.Clone(m.Points), func(at chart.Point) bool { return !p.holds(at) })
 	if len(inside) == 0 {
 		return
 	}
-	scatter := &plotter.Scatter{XYs: xys(inside), GlyphStyle: style}
-	p.add(scatter)
-	p.addKey(m.Key, scatter)
+	p.add(&plotter.Scatter{XYs: xys(inside), GlyphStyle: style})
 	for _, at := range inside {
-		p.write(chart.Note{Point: at, Text: m.Label, Ink: m.Ink}, text.XLeft, 2*style.Radius)
+		p.labelMark(at, m.Label, m.Ink, style.Radius)
 	}
-}
-
-func (p *panel) note(n chart.Note) {
-	if p.holds(n.Point) {
-		p.write(n, text.XCenter, 0)
+	if !known {
+		style.Shape = letter(m.Glyph)
 	}
-}
-
-// write leaves out text that would run into some that was written before.
-func (p *panel) write(n chart.Note, align text.XAlignment, indent vg.Length) {
-	style, content := textStyle(captionSize), words.Untied(n.Text)
-	style.Color, style.XAlign, style.YAlign = colourOf(n.Ink), align, text.YCenter
-	if content != "" {
-		p.add(label{p, n.Point, content, style, indent})
-	}
-}
-
-type label struct {
-	panel  *panel
-	at     chart.Point
-	text   string
-	style  text.Style
-	indent vg.Length
-}
-
-func (l label) Plot(c draw.Canvas, on *plot.Plot) {
-	const gap = 2
-	toX, toY := on.Transforms(&c)
-	at := vg.Point{X: toX(l.at.X) + l.indent, Y: toY(l.at.Y)}
-	box := l.style.Rectangle(l.text).Add(at)
-	at.X += max(c.Min.X-box.Min.X, 0) - max(box.Max.X-c.Max.X, 0)
-	box = l.style.Rectangle(l.text).Add(at)
-	overlaps := func(other vg.Rectangle) bool {
-		return box.Min.X < other.Max.X+gap && other.Min.X < box.Max.X+gap && box.Min.Y < other.Max.Y && other.Min.Y < box.Max.Y
-	}
-	if !slices.ContainsFunc(l.panel.written, overlaps) {
-		l.panel.written = append(l.panel.written, box)
-		c.FillText(l.style, at, l.text)
-	}
+	p.addKey(m.Key, &plotter.Scatter{GlyphStyle: style})
 }

@@ -15,12 +15,11 @@ import (
 
 // panel is one chart, with a colour bar or a legend at its side.
 type panel struct {
-	chart chart.Chart
-	plot  *plot.Plot
-	bar   *plot.Plot
-	keys  []key
-	// written has the places of the labels drawn so far.
-	written []vg.Rectangle
+	chart  chart.Chart
+	plot   *plot.Plot
+	bar    *plot.Plot
+	keys   []key
+	labels labels
 }
 
 // key is one entry of a legend.
@@ -50,6 +49,7 @@ func newPanel(c chart.Chart) *panel {
 			p.marks(chart.Marks{Points: []chart.Point{{X: event.At, Y: c.Y.Low}}, Glyph: '▲', Ink: event.Ink, Key: event.Key})
 		}
 	}
+	p.add(p.labels)
 	if c.Y.Name == "" {
 		p.plot.HideY()
 	}
@@ -159,8 +159,12 @@ func (p *panel) draw(c draw.Canvas, sideWidth vg.Length) {
 	sideWidth = min(sideWidth, c.Size().X/2)
 	main := draw.Crop(c, 0, -sideWidth, 0, 0)
 	p.thinTicks(p.plot.DataCanvas(main).Size())
-	labels := p.plot.DataCanvas(main).Min.X - main.Min.X
-	main = draw.Crop(main, max(axisRoom-labels, 0), 0, 0, 0)
+	axisWidth := p.plot.DataCanvas(main).Min.X - main.Min.X
+	main = draw.Crop(main, max(axisRoom-axisWidth, 0), 0, 0, 0)
+	title := &p.plot.Title
+	if width := title.TextStyle.Width(title.Text); width > main.Size().X {
+		title.TextStyle.Font.Size *= main.Size().X / width
+	}
 	p.plot.Draw(main)
 	data := p.plot.DataCanvas(main)
 	side := draw.Crop(c, c.Size().X-sideWidth+sideGap, 0, data.Min.Y-c.Min.Y, data.Max.Y-c.Max.Y)
