@@ -73,7 +73,7 @@ func (o *observer) fateOf(species int) fate {
 	if first.t < from || middle.t == first.t || middle.t == o.now {
 		return o.fateSince(first, species)
 	}
-	earlyFall, lateFall := first.levels[species]-middle.levels[species], middle.levels[species]-l.level
+	earlyFall, lateFall := first.level(species)-middle.level(species), middle.level(species)-l.level
 	ratio := lateFall / (o.now - middle.t) / (earlyFall / (middle.t - first.t))
 	switch {
 	case math.Abs(earlyFall) < noticeable && math.Abs(lateFall) < noticeable && from > math.Nextafter(l.lastPresent, o.now):
@@ -89,7 +89,7 @@ func (o *observer) fateOf(species int) fate {
 // fateSince judges an absence that is too short to halve.
 func (o *observer) fateSince(first *sample, species int) fate {
 	l := &o.lives[species]
-	if first.t > l.lastPresent && l.level > first.levels[species] {
+	if first.t > l.lastPresent && l.level > first.level(species) {
 		return returning
 	}
 	return falling

@@ -116,11 +116,11 @@ func (g *guard) explain(fault *stepping.Fault) finding {
 // closely for its distance to have any digits, or -1. The level is one that no
 // other term can move it from, such as u = 1 for u(1 - u)(v - 1).
 func (g *guard) lostInRounding(state *stepping.State, steps int) int {
-	const interval, closeness = 16, 1e-10
-	if steps%interval != 0 {
+	const interval, closeness = 4, 1e-10
+	p := g.problem
+	if steps%interval != 0 || !g.someoneRests(state) {
 		return -1
 	}
-	p := g.problem
 	g.point.At(meanState(g.mean, state.Values))
 	var repulsion, push [MaxSpecies]float64
 	for k, partial := range p.Terms.Partials {
@@ -137,4 +137,15 @@ func (g *guard) lostInRounding(state *stepping.State, steps int) int {
 		}
 	}
 	return -1
+}
+
+// someoneRests is a quick test that spares most steps the Jacobian.
+func (g *guard) someoneRests(state *stepping.State) bool {
+	const slow = 1e-6 // a speed, relative to size and to the model's rate
+	for i := range g.problem.Species {
+		if math.Abs(state.Slopes[i*state.Points]) < slow*g.problem.Rate*g.problem.Size[i] {
+			return true
+		}
+	}
+	return false
 }

@@ -55,7 +55,8 @@ type Model struct {
 	hasSpace, hasMean, hasDelay bool
 	delay, length               int // indices of tau and l, or -1
 	diffusion                   *expr.Program
-	nonlocal, local             *variant
+	nonlocal                    *variant
+	local                       func() *variant // compiled when it is first used
 }
 
 // HasSpace reports whether the model has diffusion or a mean.

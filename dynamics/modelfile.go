@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync"
 
 	"taustar/dynamics/input"
 	"taustar/internal/expr"
@@ -181,7 +182,8 @@ func (r *modelReader) compile() {
 	}
 	r.diffusion = g.Compile(diffusion, make([]expr.Stage, len(r.Parameters)))
 	r.nonlocal = r.compileVariant(nonlocal)
-	r.local = r.compileVariant(local)
+	model := r.Model // the reader would keep the whole file alive
+	r.local = sync.OnceValue(func() *variant { return model.compileVariant(local) })
 }
 
 func (r *modelReader) checkDefaults() {

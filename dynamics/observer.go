@@ -1,8 +1,6 @@
 package dynamics
 
 import (
-	"math"
-
 	"taustar/dynamics/internal/stepping"
 )
 
@@ -28,9 +26,10 @@ type life struct {
 	longestAbsence float64 // of those that it came back from
 	level          float64 // the logarithm of its mean, while it is absent
 
-	topSpeed     float64
-	lastBusy     float64
-	longestPause float64 // of those that ended
+	speed, sampledSpeed float64 // now, and at the last sample
+	topSpeed            float64
+	lastBusy            float64
+	longestPause        float64 // of those that ended
 }
 
 const (
@@ -65,9 +64,9 @@ func (o *observer) observe(state *stepping.State, h float64) {
 	if !o.sampleIsDue(state) {
 		return
 	}
-	sample := o.record.add(state, len(o.species))
+	o.record.add(state, o.lives[:len(o.species)])
 	for i := range o.species {
-		sample.levels[i] = o.lives[i].level
+		o.lives[i].sampledSpeed = o.lives[i].speed
 	}
 	o.course, o.skipped = append(o.course[:0], state.Slopes...), 0
 }
@@ -80,8 +79,9 @@ func (o *observer) follow(species int, state *stepping.State, h float64) {
 	} else {
 		l.level = state.Level(species)
 	}
-	if speed := stepping.Largest(state.Of(species, state.Slopes)); speed > busyShare*l.topSpeed {
-		l.topSpeed = max(l.topSpeed, speed)
+	l.speed = stepping.Largest(state.Of(species, state.Slopes))
+	if l.speed > busyShare*l.topSpeed {
+		l.topSpeed = max(l.topSpeed, l.speed)
 		l.longestPause = max(l.longestPause, o.now-h-l.lastBusy)
 		l.lastBusy = o.now
 	}
@@ -111,13 +111,8 @@ func (o *observer) sampleIsDue(state *stepping.State) bool {
 	}
 	var turn, speed float64
 	for i := range o.species {
-		scale := max(o.problem.Size[i], faintShare*o.problem.Peak[i])
-		if !o.problem.Density[i] {
-			scale = max(scale, o.problem.Peak[i])
-		}
-		old := state.Of(i, o.course)
-		turn = max(turn, distance(state.Of(i, state.Slopes), old)/scale)
-		speed = max(speed, stepping.Largest(old)/scale)
+		turn = max(turn, stepping.Distance(state.Of(i, state.Slopes), state.Of(i, o.course))/o.scale(i))
+		speed = max(speed, o.lives[i].sampledSpeed/o.scale(i))
 	}
 	if turn < turnShare*speed || turn*gap < rippleShare*o.stride {
 		return false
@@ -126,11 +121,10 @@ func (o *observer) sampleIsDue(state *stepping.State) bool {
 	return true
 }
 
-func distance(a, b []float64) (largest float64) {
-	for k, x := range a {
-		if d := math.Abs(x - b[k]); d > largest {
-			largest = d
-		}
+func (o *observer) scale(species int) float64 {
+	p := o.problem
+	if p.Density[species] {
+		return max(p.Size[species], faintShare*p.Peak[species])
 	}
-	return largest
+	return max(p.Size[species], p.Peak[species])
 }

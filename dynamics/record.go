@@ -2,6 +2,7 @@ package dynamics
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"taustar/dynamics/internal/past"
@@ -17,11 +18,14 @@ const (
 
 // sample is the solution at one time.
 type sample struct {
-	t      float64
-	modes  int
-	data   []float64           // each species' first coefficients, and their slopes
-	levels [MaxSpecies]float64 // the logarithm of each density's mean, while it is absent
+	t     float64
+	modes int
+	// data has each species' first coefficients and their slopes, and then their levels.
+	data []float64
 }
+
+// level returns the logarithm of a density's mean, if it was absent.
+func (s *sample) level(species int) float64 { return s.data[len(s.data)-1-species] }
 
 func (s *sample) series(species int) []float64 { return s.data[2*species*s.modes:][:s.modes] }
 
@@ -31,16 +35,18 @@ type record struct {
 	all     []sample
 	room    int
 	bytes   int
+	slab    []float64 // not yet given to a sample
 }
 
 func (r *record) last() *sample { return &r.samples[len(r.samples)-1] }
 
 func (r *record) clear() { r.samples, r.bytes = r.all[:0], 0 }
 
-func (r *record) add(state *stepping.State, species int) *sample {
+func (r *record) add(state *stepping.State, lives []life) {
 	const bytesPerNumber = 8
+	species := len(lives)
 	modes := min(state.Points, mostRecordedModes, max(r.room/(leastRecordLength*2*species*bytesPerNumber), 1))
-	size := 2 * species * modes
+	size := species * (2*modes + 1)
 	r.bytes += size * bytesPerNumber
 	var data []float64
 	for len(r.samples) >= recordLength || (r.bytes > r.room && len(r.samples) > 0) {
@@ -49,18 +55,31 @@ func (r *record) add(state *stepping.State, species int) *sample {
 		r.samples[0].data, r.samples = nil, r.samples[1:]
 	}
 	if cap(data) != size {
-		data = make([]float64, 0, size)
+		data = r.allocate(size)
 	}
 	data = data[:0]
 	for i := range species {
 		data = append(data, state.Of(i, state.Values)[:modes]...)
 		data = append(data, state.Of(i, state.Slopes)[:modes]...)
 	}
+	for _, l := range slices.Backward(lives) {
+		data = append(data, l.level)
+	}
 	if len(r.samples) == cap(r.samples) {
 		r.makeRoom()
 	}
 	r.samples = append(r.samples, sample{t: state.Time, modes: modes, data: data})
-	return r.last()
+}
+
+// allocate cuts small buffers from one slab, which spares the collector.
+func (r *record) allocate(size int) []float64 {
+	const slabSize = 2048
+	if len(r.slab) < size {
+		r.slab = make([]float64, max(size, slabSize))
+	}
+	data := r.slab[:0:size]
+	r.slab = r.slab[size:]
+	return data
 }
 
 // makeRoom moves the window to the front, with some room behind it.

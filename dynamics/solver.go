@@ -177,8 +177,8 @@ func (s *Solver) Advance(ctx context.Context, t float64) error {
 // try attempts one step.
 func (s *Solver) try() error {
 	stop, isKink := s.stops.next(&s.problem, s.t)
-	if latest := s.observer.latestLook(); s.onCells && latest < stop {
-		stop, isKink = latest, false
+	if s.onCells && s.observer.latestLook() < stop {
+		stop, isKink = s.observer.latestLook(), false
 	}
 	accepted, err := s.method.Try(stop)
 	s.budget.spend(s.points, s.onCells)

@@ -129,7 +129,7 @@ func (s *System) Damping(species, mode int) float64 {
 
 func (s *System) variant() *variant {
 	if s.local {
-		return s.model.local
+		return s.model.local()
 	}
 	return s.model.nonlocal
 }

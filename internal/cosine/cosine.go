@@ -55,6 +55,8 @@ func (t *Transform) Values(dst, coefficients []float64) {
 	switch {
 	case t.n == 1:
 		dst[0] = coefficients[0]
+	case t.n == coarsest:
+		t.coarsestValues((*[coarsest]float64)(dst), (*[coarsest]float64)(coefficients))
 	case t.fft != nil:
 		for k, c := range coefficients {
 			dst[k] = c / 2
@@ -78,6 +80,8 @@ func (t *Transform) Coefficients(dst, values []float64) {
 	switch {
 	case t.n == 1:
 		dst[0] = values[0]
+	case t.n == coarsest:
+		t.coarsestCoefficients((*[coarsest]float64)(dst), (*[coarsest]float64)(values))
 	case t.fft != nil:
 		t.fft.CosSequence(dst, values)
 		scale := 1 / float64(2*t.n)
@@ -104,6 +108,32 @@ func dot(row, pairs [][2]float64) (even, odd float64) {
 		odd += row[i][1] * pairs[i][1]
 	}
 	return even, odd
+}
+
+// coarsest is the grid of most smooth runs. Its products are written out, since
+// loops so short cost as much as the sums.
+const coarsest = 8
+
+func (t *Transform) coarsestValues(dst, c *[coarsest]float64) {
+	c0, c1, c2, c3, c4, c5, c6, c7 := c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7]
+	matrix := (*[16][2]float64)(t.synthesis)
+	for j := range coarsest / 2 {
+		row := matrix[4*j:][:4]
+		even := row[0][0]*c0 + row[1][0]*c2 + row[2][0]*c4 + row[3][0]*c6
+		odd := row[0][1]*c1 + row[1][1]*c3 + row[2][1]*c5 + row[3][1]*c7
+		dst[j], dst[coarsest-1-j] = even+odd, even-odd
+	}
+}
+
+func (t *Transform) coarsestCoefficients(dst, v *[coarsest]float64) {
+	sum0, sum1, sum2, sum3 := v[0]+v[7], v[1]+v[6], v[2]+v[5], v[3]+v[4]
+	gap0, gap1, gap2, gap3 := v[0]-v[7], v[1]-v[6], v[2]-v[5], v[3]-v[4]
+	matrix := (*[16][2]float64)(t.analysis)
+	for k := range coarsest / 2 {
+		row := matrix[4*k:][:4]
+		dst[2*k] = row[0][0]*sum0 + row[1][0]*sum1 + row[2][0]*sum2 + row[3][0]*sum3
+		dst[2*k+1] = row[0][1]*gap0 + row[1][1]*gap1 + row[2][1]*gap2 + row[3][1]*gap3
+	}
 }
 
 // Sum evaluates Σ c_k cos(kx) at any x, by Clenshaw's recurrence.

@@ -113,6 +113,7 @@ func (m Point) Output(i int) float64 { return m.registers[m.program.outputs[i]] 
 type Grid struct {
 	program *Program
 	points  int
+	stride  int // the points, rounded up to whole lanes
 	memory  []float64
 	code    [stages][]gridInstruction
 }
@@ -124,21 +125,24 @@ type gridInstruction struct {
 
 // Grid returns a machine whose leading inputs are the parameters.
 func (p *Program) Grid(parameters []float64, points int) *Grid {
-	m := &Grid{program: p, points: points, memory: make([]float64, points*len(p.initial))}
+	stride := (points + lanes - 1) / lanes * lanes
+	m := &Grid{program: p, points: points, stride: stride, memory: make([]float64, stride*len(p.initial))}
 	for register, value := range p.Point(parameters).registers {
 		m.Fill(register, value)
 	}
 	for stage := Delayed; stage < stages; stage++ {
 		for _, in := range p.code[stage] {
 			m.code[stage] = append(m.code[stage],
-				gridInstruction{in.op, m.Input(int(in.dst)), m.Input(int(in.a)), m.Input(int(in.b))})
+				gridInstruction{in.op, m.register(in.dst), m.register(in.a), m.register(in.b)})
 		}
 	}
 	return m
 }
 
 // Input returns the values of the i-th input, for the caller to set.
-func (m *Grid) Input(i int) []float64 { return m.memory[i*m.points : (i+1)*m.points] }
+func (m *Grid) Input(i int) []float64 { return m.memory[i*m.stride:][:m.points] }
+
+func (m *Grid) register(i int32) []float64 { return m.memory[int(i)*m.stride:][:m.stride] }
 
 // Fill gives the i-th input one value at every point.
 func (m *Grid) Fill(i int, value float64) {
@@ -151,6 +155,12 @@ func (m *Grid) Fill(i int, value float64) {
 // Output returns the values of the i-th root.
 func (m *Grid) Output(i int) []float64 { return m.Input(int(m.program.outputs[i])) }
 
+// lanes is how many points one pass of arithmetic takes. On a small grid, the
+// loop would otherwise cost as much as the sums.
+const lanes = 4
+
+func lanesAt(v []float64, i int) *[lanes]float64 { return (*[lanes]float64)(v[i : i+lanes]) }
+
 // Run does the work of one stage.
 func (m *Grid) Run(stage Stage) {
 	code := m.code[stage]
@@ -160,27 +170,31 @@ func (m *Grid) Run(stage Stage) {
 		a, b := in.a[:len(dst)], in.b[:len(dst)]
 		switch in.op {
 		case opAdd:
-			for i := range dst {
-				dst[i] = a[i] + b[i]
+			for i := 0; i <= len(dst)-lanes; i += lanes {
+				z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
+				z[0], z[1], z[2], z[3] = x[0]+y[0], x[1]+y[1], x[2]+y[2], x[3]+y[3]
 			}
 		case opSub:
-			for i := range dst {
-				dst[i] = a[i] - b[i]
+			for i := 0; i <= len(dst)-lanes; i += lanes {
+				z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
+				z[0], z[1], z[2], z[3] = x[0]-y[0], x[1]-y[1], x[2]-y[2], x[3]-y[3]
 			}
 		case opMul:
-			for i := range dst {
-				dst[i] = a[i] * b[i]
+			for i := 0; i <= len(dst)-lanes; i += lanes {
+				z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
+				z[0], z[1], z[2], z[3] = x[0]*y[0], x[1]*y[1], x[2]*y[2], x[3]*y[3]
 			}
 		case opDiv:
-			for i := range dst {
-				dst[i] = a[i] / b[i]
+			for i := 0; i <= len(dst)-lanes; i += lanes {
+				z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
+				z[0], z[1], z[2], z[3] = x[0]/y[0], x[1]/y[1], x[2]/y[2], x[3]/y[3]
 			}
 		case opSqrt:
-			for i := range dst {
+			for i := range m.points {
 				dst[i] = math.Sqrt(a[i])
 			}
 		default:
-			for i := range dst {
+			for i := range m.points {
 				dst[i] = apply(in.op, a[i], b[i])
 			}
 		}

@@ -37,13 +37,14 @@ func (p *Past) seek(t float64) bool {
 	if len(p.nodes) == 0 || (p.history != nil && t < p.nodes[0].From) {
 		return false
 	}
-	p.cursor = min(max(p.cursor, 0), len(p.nodes)-1)
-	for p.cursor > 0 && p.nodes[p.cursor].From > t {
-		p.cursor--
+	nodes, at := p.nodes, min(max(p.cursor, 0), len(p.nodes)-1)
+	for at > 0 && nodes[at].From > t {
+		at--
 	}
-	for p.cursor+1 < len(p.nodes) && p.nodes[p.cursor+1].From <= t {
-		p.cursor++
+	for at+1 < len(nodes) && nodes[at+1].From <= t {
+		at++
 	}
+	p.cursor = at
 	return true
 }
 

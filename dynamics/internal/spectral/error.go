@@ -29,7 +29,8 @@ func (m *Method) errorRatio(h float64) (ratio float64) {
 	var scale [term.MaxSpecies]float64
 	m.nextSpeed = speedMemory * m.speed
 	for i := range m.Species {
-		scale[i] = max(m.Size[i], stepping.Largest(m.of(i, m.next)))
+		m.nextLargest[i] = stepping.Largest(m.of(i, m.next))
+		scale[i] = max(m.Size[i], m.nextLargest[i])
 		m.nextSpeed = max(m.nextSpeed, stepping.Largest(m.of(i, m.nextSlope))/scale[i])
 	}
 	allowed := m.Tolerance * sizeShare

@@ -20,10 +20,12 @@ func gridOfAtLeast(modes int) int {
 // coefficients, one species after another.
 type grid struct {
 	points    int
+	sizeIndex int // in gridSizes
 	transform *cosine.Transform
 	field     *term.Field
 	inputs    []input
-	undelayed bool // some delayed term has a lag of 0
+	outputs   [][]float64 // each species' F on the grid
+	undelayed bool        // some delayed term has a lag of 0
 	damping   []float64
 	weights   map[int][]weights // by rung of the ladder of steps
 	oddStep   []weights         // for a step that is not on the ladder
@@ -53,8 +55,10 @@ func (m *Method) regrid(u []float64, points int) {
 		&g.rateA, &g.rateB, &g.rateC, &g.stage, &g.err, &g.jerk, &g.nextJerk} {
 		*v = make([]float64, m.Species*points)
 	}
+	g.sizeIndex, _ = slices.BinarySearch(gridSizes, points)
 	had := len(u) / m.Species
 	for i := range m.Species {
+		g.outputs = append(g.outputs, g.field.Rate(i))
 		copy(g.of(i, g.u), u[i*had:][:had])
 		for k := range points {
 			g.damping[i*points+k] = m.Damping(i, k)
@@ -111,7 +115,7 @@ func (m *Method) fitGrid() bool {
 	if !m.HasSpace || m.FixedPoints > 0 {
 		return true
 	}
-	at, _ := slices.BinarySearch(gridSizes, m.points)
+	at := m.sizeIndex
 	switch {
 	case m.points > 2*m.MostPoints:
 		return false

@@ -12,6 +12,7 @@ import (
 	"taustar/dynamics/internal/past"
 	"taustar/dynamics/internal/stepping"
 	"taustar/internal/cosine"
+	"taustar/internal/term"
 )
 
 // Method is a [stepping.Method].
@@ -29,6 +30,8 @@ type Method struct {
 	rung, firstRung  int
 	rejections       int
 	speed, nextSpeed float64 // of the state, relative to its size
+
+	nextLargest [term.MaxSpecies]float64 // of each species' coefficients in next
 
 	quietSteps, gridPatience int
 	steps, stiffSteps        int

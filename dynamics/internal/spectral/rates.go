@@ -36,7 +36,7 @@ func (m *Method) react(dst, u []float64) {
 		m.field.RunDelayed()
 	}
 	m.field.RunPresent()
-	for i := range m.Species {
-		m.transform.Coefficients(m.of(i, dst), m.field.Rate(i))
+	for i, rates := range m.outputs {
+		m.transform.Coefficients(m.of(i, dst), rates)
 	}
 }

@@ -157,10 +157,10 @@ func (m *Method) accept(h, end float64) {
 	m.slope, m.nextSlope = m.nextSlope, m.slope
 	m.jerk, m.nextJerk = m.nextJerk, m.jerk
 	m.steps++
-	for i := range m.Species {
-		if own := m.of(i, m.u); !m.Density[i] && stepping.Largest(own) < stepping.SmallestSize {
-			clear(own) // denormal numbers are slow
+	for i, largest := range m.nextLargest[:m.Species] {
+		if largest < stepping.SmallestSize {
+			clear(m.of(i, m.u)) // denormal numbers are slow
 		}
+		m.SetSize(i, largest)
 	}
-	m.Measure(m.u)
 }

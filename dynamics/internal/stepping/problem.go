@@ -56,13 +56,17 @@ const (
 func (p *Problem) Measure(coefficients []float64) {
 	n := len(coefficients) / p.Species
 	for i := range p.Species {
-		size := Largest(coefficients[i*n:][:n])
-		p.Peak[i] = max(p.Peak[i], size)
-		if !p.Density[i] {
-			size = max(size, signedPeakShare*p.Peak[i], reachShare*p.Reach[i])
-		}
-		p.Size[i] = max(size, SmallestSize)
+		p.SetSize(i, Largest(coefficients[i*n:][:n]))
 	}
+}
+
+// SetSize does so for one species, from its largest coefficient.
+func (p *Problem) SetSize(species int, largest float64) {
+	p.Peak[species] = max(p.Peak[species], largest)
+	if !p.Density[species] {
+		largest = max(largest, signedPeakShare*p.Peak[species], reachShare*p.Reach[species])
+	}
+	p.Size[species] = max(largest, SmallestSize)
 }
 
 // Rounding is how far a look-up near time t is moved, to land on a chosen side of a jump.

@@ -43,3 +43,12 @@ func Largest(values []float64) float64 {
 	}
 	return math.Float64frombits(top >> 1)
 }
+
+// Distance returns the Largest of the differences.
+func Distance(a, b []float64) float64 {
+	var top uint64
+	for k, x := range a[:len(b)] {
+		top = max(top, math.Float64bits(x-b[k])<<1)
+	}
+	return math.Float64frombits(top >> 1)
+}
