@@ -26,17 +26,17 @@ type budget struct {
 
 const (
 	// fullCredit is some two seconds of work.
-	fullCredit = 2e6
+	fullCredit = 1.4e6
 	// In the model's own unit of time a run earns a wage, and as many steps of its
 	// whole grid as a front needs. So a long habitat alone never runs into debt.
 	wage, stepsEarned = 1000, 5
 	// reserve is paid out over the run's length while it is in debt. A run with no
 	// end is taken to last endlessRun units of time.
-	reserve, endlessRun = 5e5, 200
+	reserve, endlessRun = 4e5, 200
 	// Each looseningDebt doubles the tolerance, up to loosestTolerance. From there,
 	// each cappingDebt halves the grid, down to coarsestCap.
-	looseningDebt, loosestTolerance = 4e4, 1e-2
-	cappingDebt, coarsestCap        = 1e5, 64
+	looseningDebt, loosestTolerance = 3e4, 1e-2
+	cappingDebt, coarsestCap        = 7e4, 64
 	// seriesCost is that of one mode's step, in steps of a cell.
 	seriesCost = 0.4
 )

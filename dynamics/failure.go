@@ -13,6 +13,8 @@ const (
 	OutsideDomain
 	// InfiniteRate says that a species stays finite, but its rate does not.
 	InfiniteRate
+	// Overflow says that a species has passed 1e300, though it may be bounded.
+	Overflow
 )
 
 // Failure says why a run had to stop.
@@ -28,6 +30,8 @@ func (f *Failure) Error() string {
 	switch f.Cause {
 	case BlowUp:
 		return when + f.Species + " blows up; check the signs in its equation, or start nearer the equilibrium"
+	case Overflow:
+		return when + f.Species + " grows past 1e300, which is as far as numbers go; shorten the run, or the delay before its growth is checked"
 	case OutsideDomain:
 		return when + "the equation of " + f.Species + " leaves its domain: it meets " + f.operation + "; check the equation and the history"
 	}

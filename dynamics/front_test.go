@@ -139,3 +139,12 @@ func TestAPatchInTheEarlierHistory(t *testing.T) {
 	advance(t, solver, 3)
 	near(t, "the peak", slices.Max(sample(solver, 0, 501)), 1+0.1*math.SqrtPi/math.Sqrt(4.01), 2e-4)
 }
+
+// Ahead of both species the predation is 0/0.
+func TestRatioDependenceOnAnEmptyHabitat(t *testing.T) {
+	const patch = "max(0, 1 - x^2)"
+	model := spreading("u - u*v/(u + v)", patch, 10, 0) + "\n[species.v]\ndiffusion = 1\nreaction = 'u*v/(u + v)'\nhistory = '" + patch + "'"
+	solver := start(t, system(t, model, nil), dynamics.Options{})
+	// The two stay equal, so each grows at the rate 1/2.
+	near(t, "the prey's total", advance(t, solver, 2)[0]*10*math.Pi, math.E*2/3, 1e-3)
+}

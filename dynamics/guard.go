@@ -35,8 +35,8 @@ type finding struct {
 }
 
 const (
-	// hugeSize is beyond any unit. A species there stops the run if it would go on
-	// growing, and is otherwise an outbreak that its delayed terms have yet to end.
+	// hugeSize is beyond any unit. A species there stops the run if nothing could
+	// end its growth, and is otherwise an outbreak that may yet pass.
 	hugeSize = 1e100
 	// largestSize leaves room to add up a grid of values.
 	largestSize = 1e300
@@ -44,22 +44,48 @@ const (
 	calmShare = 1e-3
 )
 
-// unbounded returns a species that has blown up, or -1.
-func (g *guard) unbounded(state *stepping.State) int {
+// tooLarge reports a species that has blown up, or outgrown a float64.
+func (g *guard) tooLarge(state *stepping.State) (found finding, ok bool) {
 	p := g.problem
 	if state.Time > g.calmTime*(1+calmShare) {
 		g.calm, g.calmTime = p.Peak, state.Time
 	}
 	for i, size := range p.Size[:p.Species] {
-		if size < hugeSize {
-			continue
-		}
-		g.point.At(meanState(g.mean, state.Values))
-		if !(size < largestSize) || g.point.Rate(i)*math.Copysign(1, g.mean[i]) > 0 {
-			return i
+		switch {
+		case size < hugeSize:
+		case g.growsForEver(state, i):
+			return finding{cause: BlowUp, species: i}, true
+		case size < largestSize:
+		case g.calm[i] < hugeSize:
+			return finding{cause: BlowUp, species: i}, true
+		default:
+			return finding{cause: Overflow, species: i}, true
 		}
 	}
-	return -1
+	return finding{}, false
+}
+
+// growsForEver reports whether a species moves away from 0 with nothing to stop
+// it. Twice the large species must have twice the rates, and the rest must be at rest.
+func (g *guard) growsForEver(state *stepping.State, species int) bool {
+	const rounding, large = 1e-9, 1e50
+	p := g.problem
+	var want, scale [MaxSpecies]float64
+	g.point.At(meanState(g.mean, state.Values))
+	for i := range g.mean {
+		scale[i] = p.Rate * p.Size[i]
+		if p.Size[i] > large {
+			g.mean[i] *= 2
+			want[i] = 2 * g.point.Rate(i)
+		}
+	}
+	g.point.At(g.mean)
+	for i := range g.mean {
+		if !(math.Abs(g.point.Rate(i)-want[i]) <= rounding*scale[i]) {
+			return false
+		}
+	}
+	return want[species]*math.Copysign(1, g.mean[species]) > 0
 }
 
 // stalled returns the species that keeps a run from getting anywhere, as one does

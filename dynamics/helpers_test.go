@@ -102,6 +102,13 @@ func advance(t rapid.TB, solver *dynamics.Solver, to float64) dynamics.Profile {
 	return solver.Profile(0, nil)
 }
 
+func must(t rapid.TB, err error) {
+	t.Helper()
+	if err != nil {
+		t.Fatal(err)
+	}
+}
+
 func near(t rapid.TB, what string, got, want, tolerance float64) {
 	t.Helper()
 	if !(math.Abs(got-want) <= tolerance) {

@@ -52,6 +52,38 @@ func TestADensityIsNeverNegative(t *testing.T) {
 	})
 }
 
+// A user may change anything at any moment, on either method.
+func TestAnyKeysLeaveASoundRun(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		reactions := rapid.SampledFrom(positiveModels).Draw(t, "reactions")
+		model := fmt.Sprintf("[parameters]\nl = 1\ntau = 1\nd = 0.1\n[species.u]\ndiffusion = 'd'\nreaction = %q\n[species.v]\ndiffusion = 0.2\nreaction = %q", reactions[0], reactions[1])
+		s := system(t, model, nil)
+		solver := start(t, s, dynamics.Options{Tolerance: 1e-3, Memory: 1 << 19})
+		t.Repeat(map[string]func(*rapid.T){
+			"wait": func(t *rapid.T) { advance(t, solver, solver.Time()+logUniform(t, "time", 0.001, 20)) },
+			"change": func(t *rapid.T) {
+				name := rapid.SampledFrom([]string{"l", "tau", "d"}).Draw(t, "parameter")
+				value := logUniform(t, "value", 0.1, 10)
+				if name != "l" && value < 0.11 {
+					value = 0
+				}
+				s = with(t, s, values{name: value}).WithLocal(rapid.Bool().Draw(t, "local"))
+				must(t, solver.Change(s))
+			},
+			"disturb": func(t *rapid.T) { must(t, solver.Disturb(rapid.IntRange(0, 9).Draw(t, "mode"), 0.5)) },
+			"patch": func(t *rapid.T) {
+				must(t, solver.AddPatch(rapid.IntRange(0, 1).Draw(t, "species"), rapid.Float64Range(0, 1).Draw(t, "place"), 1))
+			},
+			"": func(t *rapid.T) {
+				values := append(sample(solver, 0, 33), sample(solver, 1, 33)...)
+				if o := solver.Outcome(nil); !(slices.Min(values) >= 0 && slices.Max(values) < math.Inf(1) && o.Amplitude >= 0) {
+					t.Fatalf("the values are from %g to %g, and the outcome is %+v", slices.Min(values), slices.Max(values), o)
+				}
+			},
+		})
+	})
+}
+
 // unitModels have a unit for time, T, and one for each species, A and B.
 var unitModels = map[string]struct {
 	u, v, uHistory, vHistory string

@@ -228,8 +228,8 @@ func (s *Solver) review(state *stepping.State) error {
 	if s.budget.earn(h, s.points) {
 		s.warn(Loosened, -1)
 	}
-	if species := s.guard.unbounded(state); species >= 0 {
-		return s.failure(finding{cause: BlowUp, species: species})
+	if found, ok := s.guard.tooLarge(state); ok {
+		return s.failure(found)
 	}
 	if species := s.guard.stalled(state); species >= 0 {
 		return s.failure(finding{cause: InfiniteRate, species: species})

@@ -45,12 +45,22 @@ func (m *WideGrid) Run() {
 			case opMul:
 				wide.MulTo(dst, a, b)
 			case opDiv:
-				wide.DivTo(dst, a, b)
+				divide(dst, a, b)
 			default:
 				for i := range dst {
 					dst[i] = applyWide(in.op, a[i], b[i])
 				}
 			}
+		}
+	}
+}
+
+// divide takes 0/0 to be 0, as u·v/(u + v) is where a habitat is empty.
+func divide(dst, a, b []wide.Float) {
+	wide.DivTo(dst, a, b)
+	for i := range a {
+		if a[i].IsZero() && b[i].IsZero() {
+			dst[i] = wide.Float{}
 		}
 	}
 }

@@ -111,16 +111,10 @@ func (m *Method) packedAt(species int, t float64) ([]float64, packed.Form) {
 	return m.scratch, form
 }
 
-func unpackInPlace(values []float64, form packed.Form) {
-	for j, x := range values {
-		values[j] = form.Unpack(x).Float64()
-	}
-}
-
 // Coefficients implements [stepping.Method].
 func (m *Method) Coefficients(dst []float64, species int, t float64) []float64 {
 	values, form := m.packedAt(species, t)
-	unpackInPlace(values, form)
+	form.UnpackAll(values)
 	dst = slices.Grow(dst, m.cells)[:len(dst)+m.cells]
 	m.transform.Coefficients(dst[len(dst)-m.cells:], values)
 	return dst
@@ -130,5 +124,5 @@ func (m *Method) Coefficients(dst []float64, species int, t float64) []float64 {
 func (m *Method) Sample(dst []float64, species int, t float64) {
 	values, form := m.packedAt(species, t)
 	m.output.ToPlaces(form, dst, values)
-	unpackInPlace(dst, form)
+	form.UnpackAll(dst)
 }

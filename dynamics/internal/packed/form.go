@@ -58,3 +58,10 @@ func (f Form) fromLog(logarithm float64) float64 {
 	}
 	return f.Pack(wide.Exp(logarithm))
 }
+
+// UnpackAll replaces packed values by plain ones, which may underflow.
+func (f Form) UnpackAll(values []float64) {
+	for j, x := range values {
+		values[j] = f.Unpack(x).Float64()
+	}
+}

@@ -11,9 +11,10 @@ import (
 
 // reader has the scratch space for moving between grids, and between series and cells.
 type reader struct {
-	transforms [2]*cosine.Transform // the one last used comes first
-	resampler  packed.Resampler
-	own, moved []float64
+	transforms            [2]*cosine.Transform // the one last used comes first
+	resampler             packed.Resampler
+	own, moved, projected []float64
+	coarse                [Degree + 1]Node
 }
 
 func (r *reader) transform(points int) *cosine.Transform {
@@ -89,13 +90,33 @@ func (p *Past) series(dst []float64, curve []Node, species int, t float64) {
 
 // cells returns packed values on that many cells, from a curve on cells.
 func (p *Past) cells(n int, curve []Node, species int, t float64) ([]float64, packed.Form) {
-	form, own := curve[0].Forms[species], sized(&p.own, curve[0].Points)
-	Blend(own, nil, curve, slices.Index(p.species, species), form, max(t, curve[0].Time))
+	form, row := curve[0].Forms[species], slices.Index(p.species, species)
+	if curve[0].Points > farFiner*n {
+		curve, row = p.picked(curve, row, n), 0
+	}
+	own := sized(&p.own, curve[0].Points)
+	Blend(own, nil, curve, row, form, max(t, curve[0].Time))
 	if len(own) == n {
 		return own, form
 	}
 	p.resampler.ToCells(form, sized(&p.moved, n), own)
 	return p.moved, form
+}
+
+// farFiner is a ratio of grids that only a capped run meets. It then reads the
+// nearest cells, so that a look-up costs no more than its own grid.
+const farFiner = 5
+
+// picked returns one row of a curve, at the cells nearest to those of a coarser grid.
+func (r *reader) picked(curve []Node, row, n int) []Node {
+	for k := range curve {
+		r.coarse[k] = Node{Time: curve[k].Time, Points: n, Data: sized(&r.coarse[k].Data, n)}
+		fine := curve[k].Row(row)
+		for j := range n {
+			r.coarse[k].Data[j] = fine[(2*j+1)*len(fine)/(2*n)]
+		}
+	}
+	return r.coarse[:len(curve)]
 }
 
 func (p *Past) fromHistory(n, species int, t float64) []float64 {
@@ -118,11 +139,11 @@ func (p *Past) Coefficients(dst []float64, species int, t float64) {
 		p.series(dst, curve, species, t)
 		return
 	}
-	values, form := p.cells(len(dst), curve, species, t)
-	for j, x := range values {
-		values[j] = form.Unpack(x).Float64()
-	}
-	p.transform(len(dst)).Coefficients(dst, values)
+	values, form := p.cells(max(len(dst), curve[0].Points), curve, species, t)
+	form.UnpackAll(values)
+	series := sized(&p.projected, len(values))
+	p.transform(len(values)).Coefficients(series, values)
+	copy(dst, series)
 }
 
 // seriesOnCells returns values on that many cells, from a curve of series. It
