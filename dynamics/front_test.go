@@ -89,6 +89,10 @@ func TestANarrowPatchKeepsItsMass(t *testing.T) {
 		near(t, "the mass", (advance(t, solver, 1)[0]-floor)*l*math.Pi, math.SqrtPi, 2e-3)
 		near(t, "the peak", slices.Max(sample(solver, 0, 2001))-floor, 0.5, 1e-3)
 	}
+	for _, end := range []string{"0", "l*pi"} {
+		solver := start(t, system(t, spreading("0", fmt.Sprintf("exp(-((x - %s)/%g)^2)/%[2]g", end, width), l, 0), nil), dynamics.Options{Memory: 4 << 20})
+		near(t, "the mass at x = "+end, advance(t, solver, 0.1)[0]*l*math.Pi, math.SqrtPi/2, 1e-3)
+	}
 }
 
 func TestAShortPulseIsNotMissed(t *testing.T) {

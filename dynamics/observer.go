@@ -13,11 +13,11 @@ type observer struct {
 	record  record
 	lives   [MaxSpecies]life
 
-	since, now float64   // when the run began or was last changed, and the last step
-	course     []float64 // the slopes at the last sample
-	stride     float64   // the longest recent move between two samples
-	skipped    int
-	jitter     float64
+	since, now      float64   // when the run began or was last changed, and the last step
+	course          []float64 // the slopes at the last sample
+	stride          float64   // the longest recent move between two samples
+	skipped         int
+	jitter, chatter float64
 }
 
 // life is what a species has done over the whole run, beyond the record's reach.
@@ -57,7 +57,7 @@ func (o *observer) latestLook() float64 {
 
 // observe takes the state after a step of length h.
 func (o *observer) observe(state *stepping.State, h float64) {
-	o.now, o.jitter = state.Time, state.Jitter
+	o.now, o.jitter, o.chatter = state.Time, state.Jitter, state.Chatter
 	for i := range o.species {
 		o.follow(i, state, h)
 	}

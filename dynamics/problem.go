@@ -64,7 +64,8 @@ func setScales(p *stepping.Problem, system *System, coefficients []float64) {
 	point := p.Terms.Point()
 	point.At(meanState(make([]float64, p.Species), coefficients))
 	c := couplingsAt(p.Terms, point)
-	p.Rate = typicalRate(p, system, point, &c)
+	sizes, fullness := typicalSizes(p, system)
+	p.Rate = typicalRate(p, sizes, point, &c)
 	for i := range p.Species {
 		p.Reach[i] = 0
 		for k := range p.Species {
@@ -72,20 +73,31 @@ func setScales(p *stepping.Problem, system *System, coefficients []float64) {
 				p.Reach[i] += c.all[i][k] * p.Peak[k] / p.Rate
 			}
 		}
+		if p.Reach[i] == 0 && p.Peak[i] == 0 {
+			p.Reach[i] = fullness * sizes[i]
+		}
 	}
 	p.LeastModes = leastModes(p, &c, system.Length())
 }
 
+// typicalSizes returns each species' peak or, if it has yet to leave 0, its
+// natural size. fullness is how near the others come to theirs, up to 1.
+func typicalSizes(p *stepping.Problem, system *System) (sizes []float64, fullness float64) {
+	sizes = slices.Clone(p.Peak[:p.Species])
+	if !slices.Contains(sizes, 0) {
+		return sizes, 1
+	}
+	for i, natural := range system.Scales() {
+		fullness = max(fullness, min(sizes[i]/natural, 1))
+		sizes[i] = cmp.Or(sizes[i], natural)
+	}
+	return sizes, fullness
+}
+
 // typicalRate is the fastest of the loops through one species or two, and of the
 // motion itself. Diffusion and the delay only keep it from being far too slow.
-func typicalRate(p *stepping.Problem, system *System, point *term.Point, c *couplings) (rate float64) {
+func typicalRate(p *stepping.Problem, sizes []float64, point *term.Point, c *couplings) (rate float64) {
 	const backgroundShare = 1e-3
-	sizes := p.Peak
-	if slices.Contains(sizes[:p.Species], 0) {
-		for i, natural := range system.Scales() {
-			sizes[i] = cmp.Or(sizes[i], natural)
-		}
-	}
 	for i := range p.Species {
 		for k := range i + 1 {
 			rate = max(rate, math.Sqrt(c.all[i][k])*math.Sqrt(c.all[k][i]))

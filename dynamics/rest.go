@@ -27,7 +27,7 @@ func (w *window) motionOf(species int) motion {
 	last := w.record.last()
 	m := motion{growingMode: -1, scale: w.problem.Size[species]}
 	m.scale = max(m.scale, faintShare*w.problem.Peak[species])
-	m.noise = roundingMotion*m.scale + w.jitter*stepping.Largest(last.series(species)[1:])
+	m.noise = (roundingMotion+w.chatter)*m.scale + w.jitter*stepping.Largest(last.series(species)[1:])
 	for mode := range last.modes {
 		var own [3]float64
 		for i := range own {

@@ -51,3 +51,24 @@ func TestAStiffRunKeepsATinyDisturbanceGrowing(t *testing.T) {
 	want := 1e-8 * math.Exp(4*math.Pi)
 	near(t, "p - 1", advance(t, solver, 40*math.Pi)[0]-1, want, 0.02*want)
 }
+
+// The state slides along the jump. That is no blow-up, and no cycle.
+func TestAJumpThatHoldsTheStateCarriesOn(t *testing.T) {
+	solver := start(t, system(t, scalar("-abs(y)/y", "0.3", 0), nil), dynamics.Options{Tolerance: 1e-2})
+	near(t, "y", advance(t, solver, 2)[0], 0, 1e-2)
+	if o := solver.Outcome(nil); o.Pattern != dynamics.Equilibrium {
+		t.Errorf("got %+v", o)
+	}
+}
+
+// The third species should be 0, and is nothing but rounding.
+func TestRoundingIsNotFollowed(t *testing.T) {
+	for _, span := range []string{"[0, 1]", "[-1, 1]"} {
+		model := stuartLandau(0.25, 0.5) + "\n[species.e]\nreaction = 'abs((p + 0.1) - 0.1 - p) - e'\nhistory = 0\nrange = " + span
+		solver := start(t, system(t, model, nil), dynamics.Options{})
+		near(t, "p", advance(t, solver, 20)[0], 0.5*math.Cos(60), 1e-3)
+		if steps, _ := solver.Work(); steps > 2000 {
+			t.Errorf("with the range %s it took %d steps", span, steps)
+		}
+	}
+}

@@ -21,7 +21,11 @@ const (
 // errorRatio returns the error of the step just tried over what is allowed, and
 // the species where that is worst. The step must be the last of the recent nodes.
 func (m *Method) errorRatio(h float64) (ratio float64, species int) {
-	allowed := stepShare*m.Tolerance*min(m.motion()/smallMotion, 1) + roundingError
+	allowed := stepShare * m.Tolerance
+	if m.nearJump == 0 {
+		allowed *= min(m.motion()/smallMotion, 1)
+	}
+	allowed += roundingError
 	for i := range m.Species {
 		m.addInterpolationError(i, m.t+h/2)
 		own := m.relativeError(i, allowed)

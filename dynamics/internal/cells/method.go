@@ -21,12 +21,15 @@ type Method struct {
 	recent recent
 	state  stepping.State
 
-	t, h     float64 // the end of the last step, and the length of the next
-	lastStep float64
-	stale    bool // the next step starts a new curve
-	moved    bool // a step was accepted, and the grid has not been fitted since
-	prepared bool // the start of the step has been evaluated
-	rejected bool
+	t, h       float64 // the end of the last step, and the length of the next
+	lastStep   float64
+	stale      bool // the next step starts a new curve
+	moved      bool // a step was accepted, and the grid has not been fitted since
+	prepared   bool // the start of the step has been evaluated
+	rejections int
+	// nearJump counts down the steps for which F is taken to have a jump. No step
+	// across one is small relative to the motion, so that limit gives way.
+	nearJump int
 
 	// inLogs says which species this step takes in logarithms, and sinking whose
 	// top fell in the last.

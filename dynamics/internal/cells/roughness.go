@@ -144,6 +144,9 @@ func (m *Method) scaleOf(species int, u []wide.Float) scale {
 			s.top = wide.Max(s.top, wide.New(remnantShare*m.Peak[species]))
 		}
 	default:
+		if m.kinds[species] == sourced {
+			s.top = wide.Max(s.top, wide.New(m.LeastSize(species)))
+		}
 		if s.top.IsZero() || !m.sinking[species] {
 			break
 		}

@@ -36,12 +36,15 @@ type Profile struct {
 	Peaks []float64
 }
 
+// firstCells see whatever is too wide to be among the Peaks.
+const firstCells = 64
+
 // FromProfiles starts at t = 0.
 func FromProfiles(p *stepping.Problem, profiles []Profile) *Method {
 	m := newMethod(p, 0)
-	least := 0
+	least := firstCells
 	for _, profile := range profiles {
-		for _, peak := range profile.Peaks {
+		for _, peak := range slices.Concat(profile.Peaks, []float64{0, 1}) {
 			least = max(least, cellsToSee(profile, peak))
 		}
 	}
@@ -52,7 +55,7 @@ func FromProfiles(p *stepping.Problem, profiles []Profile) *Method {
 	}, least)
 	// What is still too sharp for the grid must at least keep its mass.
 	for i, profile := range profiles {
-		if m.HasSpace && (least > m.cells || m.roughnessOf(i) > reportedRoughness*m.Tolerance) {
+		if m.HasSpace && (least > max(m.cells, firstCells) || m.roughnessOf(i) > reportedRoughness*m.Tolerance) {
 			m.set(i, func(j int) float64 {
 				return average(profile, float64(j)/float64(m.cells), float64(j+1)/float64(m.cells))
 			})
@@ -109,7 +112,7 @@ func average(profile Profile, from, to float64) float64 {
 	for _, right := range append(profile.Peaks[first:last:last], to) {
 		ends := [2]float64{profile.At(left), profile.At(right)}
 		q := quadrature{profile.At, max(math.Abs(ends[0]), math.Abs(ends[1])), halvings}
-		if last > first {
+		if last > first || from == 0 || to == 1 {
 			q.halvings = halvingsAtPeak
 		}
 		sum += q.integrate(left, right, ends)

@@ -16,12 +16,18 @@ func (m *Method) State() *stepping.State {
 	return &m.state
 }
 
+// chatterPerTolerance allows for a step across a jump being worse than its estimate.
+const chatterPerTolerance = 10
+
 // smallestMean is far enough above underflow that no cell's loss shows in it.
 const smallestMean = 1e-250
 
 func (m *Method) measure() {
 	s := &m.state
 	*s = stepping.State{Time: m.t, Points: m.cells, Values: m.series, Slopes: m.seriesSlopes, Jitter: m.Tolerance}
+	if m.nearJump > 0 {
+		s.Chatter = chatterPerTolerance * m.Tolerance
+	}
 	for i := range m.Species {
 		u := m.of(i, m.u)
 		for j := range u {

@@ -86,14 +86,26 @@ func (m *Method) startCurve() {
 // resize chooses the next step, given the error ratio of one of length h.
 func (m *Method) resize(h, ratio float64, cutShort bool) {
 	factor := min(max(safety*math.Pow(ratio, -1.0/order), leastGrowth), mostGrowth)
-	if m.rejected {
+	if m.rejections > 0 {
 		factor = min(factor, 1)
 	}
-	m.rejected = ratio > 1
+	m.countRejection(ratio > 1)
 	if cutShort && factor >= 1 {
 		m.h = max(m.h, factor*h)
 	} else {
 		m.h = min(factor*h, longestStep)
+	}
+}
+
+func (m *Method) countRejection(rejected bool) {
+	const jumpRejections, jumpSteps = 4, 32
+	if !rejected {
+		m.rejections, m.nearJump = 0, max(m.nearJump-1, 0)
+		return
+	}
+	m.rejections++
+	if m.rejections >= jumpRejections || m.nearJump > 0 {
+		m.nearJump = jumpSteps
 	}
 }
 

@@ -63,10 +63,20 @@ func (p *Problem) Measure(coefficients []float64) {
 // SetSize does so for one species, from its largest coefficient.
 func (p *Problem) SetSize(species int, largest float64) {
 	p.Peak[species] = max(p.Peak[species], largest)
-	if !p.Density[species] {
-		largest = max(largest, signedPeakShare*p.Peak[species], reachShare*p.Reach[species])
+	p.Size[species] = max(largest, p.LeastSize(species), SmallestSize)
+}
+
+// LeastSize is the size below which a species' errors stop being relative. A
+// density that has once risen clear of rounding has none.
+func (p *Problem) LeastSize(species int) float64 {
+	peak, least := p.Peak[species], reachShare*p.Reach[species]
+	switch {
+	case !p.Density[species]:
+		return max(signedPeakShare*peak, least)
+	case peak < least:
+		return least
 	}
-	p.Size[species] = max(largest, SmallestSize)
+	return 0
 }
 
 // Rounding is how far a look-up near time t is moved, to land on a chosen side of a jump.

@@ -18,6 +18,8 @@ type State struct {
 	// Jitter is the motion, relative to a pattern's unevenness, that the method
 	// itself may add to a pattern at rest.
 	Jitter float64
+	// Chatter is that, relative to size, about a jump in F at which the state rests.
+	Chatter float64
 }
 
 // Of returns one species' part of Values or Slopes.
