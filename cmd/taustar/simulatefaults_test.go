@@ -123,7 +123,7 @@ func TestFisherFront(t *testing.T) {
 	wantDensity(t, "u", u, 1+1e-6)
 	wantClose(t, "the front", lastCrossing(x, u, 0.5), 73.336, 1e-4)
 	j, _ := slices.BinarySearch(x, 100)
-	wantClose(t, "u(100)", u[j]*math.Pow(u[j-1]/u[j], (x[j]-100)/(x[j]-x[j-1])), 1.01e-11, 0.02)
+	wantClose(t, "u(100)", u[j]*math.Pow(u[j-1]/u[j], (x[j]-100)/(x[j]-x[j-1])), 1.01e-11, 0.01)
 }
 
 func TestInvasion(t *testing.T) {

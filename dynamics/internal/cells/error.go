@@ -97,12 +97,8 @@ func (m *Method) relativeError(species int, allowed float64) (worst float64) {
 		}
 		worst = max(worst, own.Over(size)/leeway)
 		if m.followed[species*m.cells+j] {
-			worst = max(worst, err[j].Over(next[j])/(followedLeeway+leeway-scale.leeway))
+			worst = max(worst, err[j].Over(next[j])/(tailLeeway+leeway-scale.leeway))
 		}
 	}
 	return worst / allowed
 }
-
-// followedLeeway allows for the steepest followed cells having many times the
-// error of those that set a front's speed.
-const followedLeeway = 10

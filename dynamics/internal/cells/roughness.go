@@ -24,6 +24,9 @@ const (
 	compactError = 1.0 / 240
 	// lastingError weighs an error that each step adds again, against one that it does not.
 	lastingError = 10
+	// tailLeeway allows for the steepest followed cells having many times the
+	// error of those that set a front's speed.
+	tailLeeway = 3
 )
 
 // roughness returns the grid's error over what is allowed, and the species
@@ -74,7 +77,7 @@ func (m *Method) tailError(species, cell int, hops float64) float64 {
 		n[k] = u[packed.Mirror(cell+k-3, len(u))].Over(u[cell])
 	}
 	err := compactError*n.sixthDifference() + (compactWeight-compactWeightFor(hops/order))*n.fourthDifference()
-	return err * m.hopRate(species) / m.growth(species, cell) / lastingError
+	return err * m.hopRate(species) / m.growth(species, cell) / tailLeeway
 }
 
 // growth returns a cell's F/u at the start of the last step tried.
