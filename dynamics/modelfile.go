@@ -74,7 +74,8 @@ func (r *modelReader) readSpecies() {
 		}
 		if t.Has("range") {
 			ends := t.List("range")
-			if s.Min, s.Max = ends.Number("0"), ends.Number("1"); len(ends.Keys()) != 2 || s.Min >= s.Max {
+			s.Min, s.Max = ends.Number("0"), ends.Number("1")
+			if len(ends.Keys()) != 2 || s.Min >= s.Max {
 				t.Fail("range", "range should be two rising numbers, as in range = [0, 5]")
 			}
 		}

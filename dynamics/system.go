@@ -40,7 +40,8 @@ func (s *System) With(name string, value float64) (*System, error) {
 	i := slices.IndexFunc(s.model.Parameters, func(p Parameter) bool { return p.Name == name })
 	if i < 0 {
 		var err error
-		if i, err = s.model.FindParameter(name); err != nil {
+		i, err = s.model.FindParameter(name)
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -70,6 +71,9 @@ func (s *System) WithLocal(local bool) *System {
 
 func finite(x float64) bool { return !math.IsNaN(x) && !math.IsInf(x, 0) }
 
+// shortestLength keeps n²/l² finite.
+const shortestLength = 1e-100
+
 func (s *System) checkValue(i int) error {
 	name, value := s.model.Parameters[i].Name, s.values[i]
 	switch {
@@ -77,7 +81,7 @@ func (s *System) checkValue(i int) error {
 		return input.Refuse(name + " is not a finite number; give a value such as 0.5")
 	case i == s.model.delay && value < 0:
 		return input.Refuse(fmt.Sprintf("the delay tau cannot be negative (%g); use 0 or more", value))
-	case i == s.model.length && value < 1e-100:
+	case i == s.model.length && value < shortestLength:
 		return input.Refuse(fmt.Sprintf("the domain is 0 < x < l*pi, so l cannot be %g; use a positive value", value))
 	}
 	return nil

@@ -26,7 +26,8 @@ func ReadFile(path string) ([]byte, error) {
 	if err == nil {
 		var data []byte
 		data, err = io.ReadAll(io.LimitReader(f, maxFileSize+1))
-		if err = errors.Join(err, f.Close()); err == nil {
+		err = errors.Join(err, f.Close())
+		if err == nil {
 			return data, nil
 		}
 	}
@@ -39,6 +40,8 @@ func ReadFile(path string) ([]byte, error) {
 // greekDelay finds τ, as the Greek Windows code page stores it, in use as a
 // name. In the Western code page that byte is ô, which never stands alone.
 var greekDelay = regexp.MustCompile(`(^|[^\pL])ô($|[^\pL])`)
+
+func isGreek(r rune) bool { return r >= 'α' && r <= 'ω' }
 
 // Decode returns the text of a file in UTF-8, UTF-16, UTF-32, or the Western,
 // Greek, Japanese or Chinese Windows code page, with plain newlines.
@@ -57,12 +60,14 @@ func Decode(data []byte) string {
 	case starts("\xff\xfe"), len(data) > 1 && data[1] == 0:
 		text = as(unicode.UTF16(unicode.LittleEndian, unicode.UseBOM))
 	case !utf8.Valid(data):
-		if text = as(charmap.Windows1252); greekDelay.MatchString(text) {
+		text = as(charmap.Windows1252)
+		if greekDelay.MatchString(text) {
 			text = as(charmap.Windows1253)
 		}
 		// Greek letters in these code pages are pairs of bytes that mean nothing in the others.
 		for _, e := range []encoding.Encoding{japanese.ShiftJIS, simplifiedchinese.GBK} {
-			if other := as(e); !strings.ContainsRune(other, utf8.RuneError) && strings.ContainsFunc(other, func(r rune) bool { return r >= 'α' && r <= 'ω' }) {
+			other := as(e)
+			if !strings.ContainsRune(other, utf8.RuneError) && strings.ContainsFunc(other, isGreek) {
 				text = other
 			}
 		}

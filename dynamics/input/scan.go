@@ -140,7 +140,8 @@ func (s *scanner) key(path string) string {
 		if _, seen := s.places[path]; !seen {
 			s.places[path] = place{key: start, value: start}
 		}
-		if s.blank(false); !s.accept('.') {
+		s.blank(false)
+		if !s.accept('.') {
 			return path
 		}
 		if n := s.elements[path]; n > 0 {
@@ -150,7 +151,8 @@ func (s *scanner) key(path string) string {
 }
 
 func (s *scanner) entry(table string, depth int) {
-	if path := s.key(table); s.accept('=') {
+	path := s.key(table)
+	if s.accept('=') {
 		s.blank(false)
 		s.value(path, depth)
 	}
@@ -183,11 +185,13 @@ func (s *scanner) value(path string, depth int) {
 
 func (s *scanner) list(closing rune, item func(i int)) {
 	for i := 0; ; i++ {
-		if s.blank(true); s.accept(closing) {
+		s.blank(true)
+		if s.accept(closing) {
 			return
 		}
 		item(i)
-		if s.blank(true); !s.accept(',') {
+		s.blank(true)
+		if !s.accept(',') {
 			s.accept(closing)
 			return
 		}
@@ -257,7 +261,8 @@ func (s *scanner) quoted() (text string, ok bool) {
 			quote()
 			break
 		}
-		if s.copy(); r == '\\' && mark == `"` && s.peek() != 0 {
+		s.copy()
+		if r == '\\' && mark == `"` && s.peek() != 0 {
 			s.copy()
 		}
 	}

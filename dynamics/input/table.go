@@ -40,7 +40,8 @@ func Parse(name string, data []byte) (Table, error) {
 	}
 	root := Table{file: f}
 	var err error
-	if f.meta, err = toml.Decode(string(f.scan.out), &root.entries); err != nil {
+	f.meta, err = toml.Decode(string(f.scan.out), &root.entries)
+	if err != nil {
 		offset, message := 0, err.Error()
 		if fault, ok := errors.AsType[toml.ParseError](err); ok && len(f.scan.origin) > 0 {
 			offset, message = int(f.scan.origin[min(max(fault.Position.Start, 0), len(f.scan.origin)-1)]), fault.Message
@@ -56,7 +57,8 @@ func Parse(name string, data []byte) (Table, error) {
 func (f *file) errorAt(offset int, message string) error {
 	e := &Error{File: f.name, Line: 1, Column: 1, Message: message}
 	for _, r := range f.scan.src[:min(offset, len(f.scan.src))] {
-		if e.Column++; r == '\n' {
+		e.Column++
+		if r == '\n' {
 			e.Line, e.Column = e.Line+1, 1
 		}
 	}
@@ -82,6 +84,9 @@ func (t Table) failAt(offset int, message string) {
 // Fail records a fault at a key, or at the table if it has no such key.
 func (t Table) Fail(key, message string) { t.failAt(t.place(key).key, message) }
 
+// escapeDigits counts the digits that follow each letter of a TOML escape.
+var escapeDigits = map[rune]int{'u': 4, 'U': 8, 'x': 2}
+
 // Check records err, if it is not nil, as a fault in a key's value. A fault in
 // a formula is placed at its own character.
 func (t Table) Check(key string, err error) {
@@ -96,7 +101,7 @@ func (t Table) Check(key string, err error) {
 		}
 		for n := 0; n < fault.Offset && offset < len(src); n++ {
 			if at.escapes && src[offset] == '\\' && offset+1 < len(src) {
-				offset += 1 + map[rune]int{'u': 4, 'U': 8, 'x': 2}[src[offset+1]]
+				offset += 1 + escapeDigits[src[offset+1]]
 			}
 			offset++
 		}

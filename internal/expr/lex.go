@@ -105,7 +105,8 @@ func lex(src []rune) ([]token, error) {
 		}
 		if t.kind == tokenNumber || t.kind == tokenSuperscript {
 			var err error
-			if t.value, err = strconv.ParseFloat(t.text, 64); err != nil {
+			t.value, err = strconv.ParseFloat(t.text, 64)
+			if err != nil {
 				return nil, &Error{i, fmt.Sprintf("%q is not a finite number; write it like 0.5 or 1e-3", t.text)}
 			}
 		}

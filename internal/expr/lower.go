@@ -57,12 +57,15 @@ func (g *Graph) Lower(s *Syntax, scope Scope) (Node, error) {
 		return Zero, scope.unknown(s)
 	case Call:
 		var ok bool
-		if o, ok = functions[s.Text]; !ok {
+		o, ok = functions[s.Text]
+		if !ok {
 			return Zero, scope.unknown(s)
 		}
-		if takesTwo := o == opMin || o == opMax; takesTwo && len(s.Args) != 2 {
+		takesTwo := o == opMin || o == opMax
+		if takesTwo && len(s.Args) != 2 {
 			return Zero, &Error{s.Offset, fmt.Sprintf("%[1]s takes two arguments; write %[1]s(a, b)", s.Text)}
-		} else if !takesTwo && len(s.Args) != 1 {
+		}
+		if !takesTwo && len(s.Args) != 1 {
 			return Zero, &Error{s.Offset, s.Text + " takes one argument; write decimals with a point, as in 0.5"}
 		}
 	case Operator:
@@ -73,7 +76,8 @@ func (g *Graph) Lower(s *Syntax, scope Scope) (Node, error) {
 	args := make([]Node, len(s.Args))
 	for i, arg := range s.Args {
 		var err error
-		if args[i], err = g.Lower(arg, scope); err != nil {
+		args[i], err = g.Lower(arg, scope)
+		if err != nil {
 			return Zero, err
 		}
 	}

@@ -39,7 +39,8 @@ func newPoint(seed uint64, i int) point {
 		}
 		// Three digits make a command that can be typed.
 		value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', 3, 64), 64)
-		if p.System, err = p.System.With(parameter.Name, value); err != nil {
+		p.System, err = p.System.With(parameter.Name, value)
+		if err != nil {
 			log.Fatal(err)
 		}
 	}
