@@ -41,7 +41,6 @@ func (w *window) oscillation(o Outcome, passages []passage) (_ Outcome, fading b
 		amplitudes[i] = lead.amplitude(passages[end-per].sample, passages[end].sample+1)
 	}
 	if !repeats && !drifting(amplitudes, single, o.Amplitude/w.motions[o.Species].scale) {
-		o.Growing = false
 		return o, false
 	}
 	gap := (cycles - 1) / 2
@@ -51,7 +50,7 @@ func (w *window) oscillation(o Outcome, passages []passage) (_ Outcome, fading b
 
 	const sameAmplitude = 5e-4 // within the error of the measurement
 	if math.Abs(a3-a1) < sameAmplitude*a3 {
-		o.Settled, o.Growing = repeats, false
+		o.Settled = repeats
 		return o, false
 	}
 	// Near a Hopf point 1/a² moves exponentially, so three values give its limit.

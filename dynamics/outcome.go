@@ -109,8 +109,8 @@ const leastCycles = 3
 
 func (w *window) judgeSpecies(species int, centre []float64) Outcome {
 	m := w.motions[species]
-	o := Outcome{Pattern: Irregular, Species: species, Mode: m.mode, Amplitude: m.thirds[2], Growing: m.growing()}
-	if m.still() || (m.fadingFast() && w.mayRest(species)) {
+	o := Outcome{Pattern: Irregular, Species: species, Mode: m.mode, Amplitude: m.thirds[2]}
+	if (m.still() && w.span >= w.problem.Delay) || (m.fadingFast() && w.mayRest(species)) {
 		return w.comingToRest(o, m.thirds[2], centre)
 	}
 	lead := w.record.signal(species, m.mode)
@@ -121,6 +121,7 @@ func (w *window) judgeSpecies(species int, centre []float64) Outcome {
 		if remaining, ok := w.creep(m); ok && w.mayRest(species) {
 			return w.comingToRest(o, remaining, centre)
 		}
+		o.Growing = w.growsSteadily(species)
 		return o
 	}
 	o, fading := w.oscillation(o, passages)

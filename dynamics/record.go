@@ -143,6 +143,16 @@ func (s signal) amplitude(from, to int) float64 {
 	return (high - low) / 2
 }
 
+func (s signal) monotonic(from, to int) bool {
+	_, first := s.at(from)
+	for i := from; i <= to; i++ {
+		if _, slope := s.at(i); slope*math.Copysign(1, first) <= 0 {
+			return false
+		}
+	}
+	return true
+}
+
 // passage is a moment at which a signal rises through a level.
 type passage struct {
 	sample int

@@ -29,10 +29,7 @@ func (w *window) motionOf(species int) motion {
 	m.scale = max(m.scale, faintShare*w.problem.Peak[species])
 	m.noise = (roundingMotion+w.chatter)*m.scale + w.jitter*stepping.Largest(last.series(species)[1:])
 	for mode := range last.modes {
-		var own [3]float64
-		for i := range own {
-			own[i] = w.record.signal(species, mode).amplitude(w.cuts[i], w.cuts[i+1])
-		}
+		own := w.amplitudes(w.record.signal(species, mode))
 		if own[2] > m.thirds[2] {
 			m.mode = mode
 		}
@@ -46,13 +43,15 @@ func (w *window) motionOf(species int) motion {
 	return m
 }
 
-func rises(thirds [3]float64, factor float64) bool {
-	return thirds[2] > factor*thirds[1] && thirds[1] > factor*thirds[0]
+func (w *window) amplitudes(s signal) (thirds [3]float64) {
+	for i := range thirds {
+		thirds[i] = s.amplitude(w.cuts[i], w.cuts[i+1])
+	}
+	return thirds
 }
 
-func (m motion) growing() bool {
-	const growth = 1.01 // more than the error in an amplitude
-	return rises(m.thirds, growth)
+func rises(thirds [3]float64, factor float64) bool {
+	return thirds[2] > factor*thirds[1] && thirds[1] > factor*thirds[0]
 }
 
 // still allows for growth from rounding, which would be clear of it in one more window.
@@ -66,11 +65,38 @@ func (m motion) fadingFast() bool {
 	return m.thirds[2] < m.thirds[1]/fall && m.thirds[1] < m.thirds[0]/fall
 }
 
+// mature reports whether the window is long enough to show a trend. Within its
+// first few delays, any motion may be one swing of a cycle.
+func (w *window) mature() bool {
+	const leastDelays = 4
+	return w.now-w.since >= leastDelays*w.problem.Delay
+}
+
 // mayRest reports whether a slowing species can be believed: no mode of it grows,
 // and it has paused twice as long as it ever did before moving again.
 func (w *window) mayRest(species int) bool {
 	l, m := &w.lives[species], w.motions[species]
-	return m.growingMode < 0 && (w.now-l.lastBusy >= 2*l.longestPause || l.topSpeed*l.longestPause < clearOfNoise*m.noise)
+	paused := w.now-l.lastBusy >= 2*l.longestPause || l.topSpeed*l.longestPause < clearOfNoise*m.noise
+	return w.mature() && m.growingMode < 0 && paused
+}
+
+// trend is how a speed changes through the window.
+type trend struct {
+	speeds      [3]float64 // the mean in each third
+	early, late float64    // the rates at which its logarithm rises, between thirds
+	lastMiddle  float64    // the time of the last speed
+}
+
+func (w *window) trendOf(amplitudes [3]float64) (t trend) {
+	var middle [3]float64
+	for i := range t.speeds {
+		from, to := w.record.samples[w.cuts[i]].t, w.record.samples[w.cuts[i+1]].t
+		t.speeds[i], middle[i] = 2*amplitudes[i]/(to-from), (from+to)/2
+	}
+	t.early = math.Log(t.speeds[1]/t.speeds[0]) / (middle[1] - middle[0])
+	t.late = math.Log(t.speeds[2]/t.speeds[1]) / (middle[2] - middle[1])
+	t.lastMiddle = middle[2]
+	return t
 }
 
 // creep reports whether a motion that does not oscillate slows at one steady
@@ -81,15 +107,26 @@ func (w *window) creep(m motion) (remaining float64, ok bool) {
 		// The rate of slowing may fall to half, as in an algebraic decay, but hardly rise.
 		leastRateRatio, mostRateRatio = 0.5, 1.2
 	)
-	var speed, middle [3]float64
-	for i := range speed {
-		from, to := w.record.samples[w.cuts[i]].t, w.record.samples[w.cuts[i+1]].t
-		speed[i], middle[i] = 2*m.thirds[i]/(to-from), (from+to)/2
+	t := w.trendOf(m.thirds)
+	remaining = t.speeds[2] / -t.late * math.Exp(t.late*(w.record.last().t-t.lastMiddle))
+	ratio := t.late / t.early
+	return remaining, t.speeds[2] < leastSlowing*t.speeds[0] && ratio > leastRateRatio && ratio < mostRateRatio
+}
+
+// growsSteadily reports whether a motion that has yet to show cycles is growing:
+// by leaps, or in one direction and at one rate. A swing that starts does neither.
+func (w *window) growsSteadily(species int) bool {
+	const leap, leastGain, rateSpread = 3, 1.2, 0.15
+	m := w.motions[species]
+	if !w.mature() {
+		return false
 	}
-	early := math.Log(speed[0]/speed[1]) / (middle[1] - middle[0])
-	late := math.Log(speed[1]/speed[2]) / (middle[2] - middle[1])
-	remaining = speed[2] / late * math.Exp(-late*(w.record.last().t-middle[2]))
-	return remaining, speed[2] < leastSlowing*speed[0] && late < mostRateRatio*early && late > leastRateRatio*early
+	if rises(m.thirds, leap) && w.lives[species].lastBusy > w.record.samples[w.cuts[2]].t {
+		return true
+	}
+	lead := w.record.signal(species, m.mode)
+	t := w.trendOf(w.amplitudes(lead))
+	return lead.monotonic(w.cuts[0], w.cuts[3]) && t.speeds[2] > leastGain*t.speeds[0] && math.Abs(t.late/t.early-1) < rateSpread
 }
 
 const (
