@@ -24,7 +24,7 @@ type memoryLimit struct {
 }
 
 // forGrid is capped so that one step, which cannot be cancelled, stays short.
-func (m *memoryLimit) forGrid() int { return min(m.bytes/3, 24*mebibyte) }
+func (m *memoryLimit) forGrid() int { return min(m.bytes/3, 16*mebibyte) }
 
 func (m *memoryLimit) forRecord() int { return min(m.bytes/6, 16*mebibyte) }
 

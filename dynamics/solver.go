@@ -72,7 +72,7 @@ type Solver struct {
 // start is what the history asks of a run.
 type start struct {
 	beginning
-	// modes is the grid that it needs, and ownModes that which the reactions do.
+	// ownModes is the grid that the reactions need, once the history's is not.
 	ownModes int
 }
 

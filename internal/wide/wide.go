@@ -63,9 +63,6 @@ func (a Float) narrowed() float64 {
 	return math.Ldexp(a.mantissa, 256*int(min(max(a.block, -beyond), beyond)))
 }
 
-// Ordinary reports whether a is 0, not finite, or within about 1e±38.
-func (a Float) Ordinary() bool { return a.block == 0 }
-
 // Tiny reports whether a is not 0, and yet smaller than about 1e-38.
 func (a Float) Tiny() bool { return a.block < 0 }
 

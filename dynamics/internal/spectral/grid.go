@@ -16,6 +16,9 @@ func gridOfAtLeast(modes int) int {
 	return gridSizes[min(at, len(gridSizes)-1)]
 }
 
+// mostModes allows for a mode costing half as much as a cell, in work and in memory.
+func mostModes(p *stepping.Problem) int { return min(2*p.MostPoints, stepping.MaxModes) }
+
 // grid is all that depends on the number of points. Its vectors hold cosine
 // coefficients, one species after another.
 type grid struct {
@@ -84,7 +87,7 @@ func PointsFor(p *stepping.Problem, u []float64) int {
 	}
 	had := len(u) / p.Species
 	for _, points := range gridSizes {
-		if points >= min(p.LeastModes, p.MostPoints) && (points >= had || tail(p, u, points) <= p.Tolerance) {
+		if points >= min(p.LeastModes, mostModes(p)) && (points >= had || tail(p, u, points) <= p.Tolerance) {
 			return points
 		}
 	}
@@ -117,15 +120,15 @@ func (m *Method) fitGrid() bool {
 	}
 	at := m.sizeIndex
 	switch {
-	case m.points > 2*m.MostPoints:
+	case m.points > 2*mostModes(m.Problem):
 		return false
 	case tail(m.Problem, m.u, m.points) > m.Tolerance:
-		if m.points >= min(m.MostPoints, stepping.MaxModes) {
+		if m.points >= mostModes(m.Problem) {
 			return false
 		}
 		m.gridPatience = min(2*m.gridPatience, mostGridPatience)
 		m.regrid(m.u, gridSizes[at+1])
-	case at == 0 || gridSizes[at-1] < min(m.LeastModes, m.MostPoints):
+	case at == 0 || gridSizes[at-1] < min(m.LeastModes, mostModes(m.Problem)):
 	case tail(m.Problem, m.u, gridSizes[at-1]) > m.Tolerance/coarseningMargin:
 		m.quietSteps = 0
 	case m.quietSteps >= m.gridPatience:

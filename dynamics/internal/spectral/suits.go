@@ -21,7 +21,7 @@ const (
 // every density that many times above the least it may be.
 func Suits(p *stepping.Problem, u []float64, margin float64) bool {
 	n := len(u) / p.Species
-	most := min(p.MostPoints, stepping.MaxModes)
+	most := mostModes(p)
 	if p.FixedPoints == 0 && n > most && tail(p, u, most) > p.Tolerance {
 		return false
 	}

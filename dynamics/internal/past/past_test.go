@@ -1,0 +1,65 @@
+package past_test
+
+import (
+	"math"
+	"testing"
+
+	"taustar/dynamics/internal/past"
+	"taustar/internal/cosine"
+	"taustar/internal/wide"
+)
+
+// The second of two species is 2 + cos(x)·sin(t). Only it is stored.
+func exact(t, x float64) float64 { return 2 + math.Cos(x)*math.Sin(t) }
+
+func pushSeries(p *past.Past, from, t float64, joined int) {
+	p.Push(past.Node{From: from, Time: t, Joined: joined, Points: 2, Data: []float64{9, 9, 2, math.Sin(t)}}, []float64{9, 9, 0, math.Cos(t)})
+}
+
+func pushCells(p *past.Past, from, t float64, joined int) {
+	const cells = 48
+	data := make([]float64, 2*cells)
+	for j := range cells {
+		data[cells+j] = exact(t, cosine.Point(j, cells))
+	}
+	p.Push(past.Node{From: from, Time: t, Joined: min(joined, past.Degree), Points: cells, OnCells: true, Data: data}, nil)
+}
+
+// fill stores series until t = 5, and then cells until t = 10, in steps of 0.01.
+func fill(limit int) (p *past.Past, thinned bool) {
+	p = past.New([]int{1}, func(_ int, t, fraction float64) float64 { return exact(t, math.Pi*fraction) })
+	for half, push := range []func(*past.Past, float64, float64, int){pushSeries, pushCells} {
+		for k := range 501 {
+			start := 5 * float64(half)
+			push(p, start+float64(max(k-1, 0))/100, start+float64(k)/100, min(k, 1+half*past.Degree))
+			thinned = p.Fit(limit) || thinned
+		}
+	}
+	return p, thinned
+}
+
+func worstError(p *past.Past) (err float64) {
+	series, values := make([]float64, 8), make([]wide.Float, 16)
+	for t := -1.0; t < 10; t += 0.0371 {
+		p.Coefficients(series, 1, t)
+		p.Values(values, 1, t)
+		for j, value := range values {
+			x := cosine.Point(j, len(values))
+			err = max(err, math.Abs(value.Float64()-exact(t, x)), math.Abs(cosine.Sum(series, x)-exact(t, x)))
+		}
+	}
+	return err
+}
+
+func TestEitherMethodReadsWhatEitherWrote(t *testing.T) {
+	if p, thinned := fill(1 << 20); thinned || worstError(p) > 1e-5 {
+		t.Errorf("the error is %g; thinned: %t", worstError(p), thinned)
+	}
+}
+
+func TestAThinnedPastFitsAndIsStillClose(t *testing.T) {
+	const limit = 40_000 // an eighth of what it would take
+	if p, thinned := fill(limit); !thinned || p.Bytes() > limit || worstError(p) > 5e-3 {
+		t.Errorf("it takes %d bytes, with an error of %g; thinned: %t", p.Bytes(), worstError(p), thinned)
+	}
+}
