@@ -64,7 +64,7 @@ func (o *observer) fateOf(species int) fate {
 	switch {
 	case !o.problem.Density[species] || l.lastPresent >= o.now || len(r.samples) == 0:
 		return steady
-	case l.level < -wide.MaxLog/10:
+	case l.level < -wide.LostLog:
 		return gone
 	}
 	from := max(math.Nextafter(l.lastPresent, o.now), (o.since+o.now)/2)

@@ -32,6 +32,7 @@ func waveErrors(t *testing.T, options dynamics.Options) (absolute, relative floa
 
 // The relative error counts down to u = 1e-19.
 func TestExactTravellingWave(t *testing.T) {
+	t.Parallel()
 	for _, tolerance := range []float64{1e-4, 1e-6} {
 		if absolute, relative := waveErrors(t, dynamics.Options{Tolerance: tolerance}); !(absolute < 10*tolerance && relative < 50*tolerance) {
 			t.Errorf("tolerance %g gave an error of %g, and a relative one of %g", tolerance, absolute, relative)
@@ -40,6 +41,7 @@ func TestExactTravellingWave(t *testing.T) {
 }
 
 func TestCellsAreOfFourthOrder(t *testing.T) {
+	t.Parallel()
 	order := func(coarse, fine dynamics.Options) float64 {
 		a, _ := waveErrors(t, coarse)
 		b, _ := waveErrors(t, fine)
@@ -53,6 +55,7 @@ func TestCellsAreOfFourthOrder(t *testing.T) {
 
 // A seed of 1e-250 spreads and grows by a linear equation, whose solution is a Gaussian.
 func TestAFaintSeedBreaksOutInTheRightPlace(t *testing.T) {
+	t.Parallel()
 	const l, end = 15, 30
 	solver := start(t, system(t, spreading("u*(1 - u)", "1e-250*exp(-x^2/4)", l, 0), nil), dynamics.Options{})
 	advance(t, solver, end)
@@ -65,6 +68,7 @@ func TestAFaintSeedBreaksOutInTheRightPlace(t *testing.T) {
 
 // A box diffuses into error functions, at times far shorter than a step would be.
 func TestValuesBetweenSteps(t *testing.T) {
+	t.Parallel()
 	for _, floor := range []float64{0, 1} { // on cells, and as a series
 		history := fmt.Sprintf("%g + (tanh(200*(x - 1)) - tanh(200*(x - 2)))/2", floor)
 		solver := start(t, system(t, spreading("0", history, 1, 0), nil), dynamics.Options{})
@@ -82,10 +86,11 @@ func TestValuesBetweenSteps(t *testing.T) {
 
 // Each patch is far narrower than a cell of the finest grid.
 func TestANarrowPatchKeepsItsMass(t *testing.T) {
+	t.Parallel()
 	const l, width = 10, 1e-5
 	for _, floor := range []float64{0, 1} {
 		history := fmt.Sprintf("%g + exp(-((x - 12.3456)/%g)^2)/%[2]g", floor, width)
-		solver := start(t, system(t, spreading("0", history, l, 0), nil), dynamics.Options{})
+		solver := start(t, system(t, spreading("0", history, l, 0), nil), dynamics.Options{Memory: 4 << 20})
 		near(t, "the mass", (advance(t, solver, 1)[0]-floor)*l*math.Pi, math.SqrtPi, 2e-3)
 		near(t, "the peak", slices.Max(sample(solver, 0, 2001))-floor, 0.5, 1e-3)
 	}
@@ -96,6 +101,7 @@ func TestANarrowPatchKeepsItsMass(t *testing.T) {
 }
 
 func TestAShortPulseIsNotMissed(t *testing.T) {
+	t.Parallel()
 	for _, width := range []float64{1e-2, 1e-5} {
 		for _, floor := range []float64{0, 1} {
 			history := fmt.Sprintf("%g + exp(-((t + 3.7)/%g)^2)/%[2]g", floor, width)
@@ -106,6 +112,7 @@ func TestAShortPulseIsNotMissed(t *testing.T) {
 }
 
 func TestAPulseInAHistoryWithoutFormula(t *testing.T) {
+	t.Parallel()
 	history := dynamics.History{At: func(_ int, t, _ float64) float64 { return 1 + 100*math.Exp(-1e4*(t+3.7)*(t+3.7)) }}
 	solver, err := dynamics.NewSolver(system(t, density("u(t-tau) - u", "1", 10), nil), history, dynamics.Options{})
 	if err != nil {
@@ -116,6 +123,7 @@ func TestAPulseInAHistoryWithoutFormula(t *testing.T) {
 
 // The fast u passes the pulse on to itself, and the slow total must catch every return.
 func TestAPulseIsNotMissedWhenItReturns(t *testing.T) {
+	t.Parallel()
 	model := density("200*(u(t-tau) - u)", "1 + 100*exp(-((t + 3.7)/0.01)^2)", 10) + "\n[species.total]\nreaction = 'u - 1'\nhistory = 1"
 	solver := start(t, system(t, model, nil), dynamics.Options{})
 	advance(t, solver, 50)
@@ -124,6 +132,7 @@ func TestAPulseIsNotMissedWhenItReturns(t *testing.T) {
 
 // On an empty habitat, a patch must not seed the far end.
 func TestAPatchStartsAFront(t *testing.T) {
+	t.Parallel()
 	solver := start(t, system(t, spreading("u*(1 - u)", "0", 100, 0), nil), dynamics.Options{})
 	advance(t, solver, 5)
 	if err := solver.AddPatch(0, 0, 0.1); err != nil {
@@ -138,6 +147,7 @@ func TestAPatchStartsAFront(t *testing.T) {
 // The patch is gone by t = 0, and acts only through the delay. Its source lasts
 // for an instant, and then spreads as a Gaussian.
 func TestAPatchInTheEarlierHistory(t *testing.T) {
+	t.Parallel()
 	const history = "1 + 100*exp(-((x - 4)/0.1)^2 - ((t + 3)/0.01)^2)"
 	solver := start(t, system(t, spreading("u(t-tau) - 1", history, 3, 5), nil), dynamics.Options{})
 	advance(t, solver, 3)
@@ -146,9 +156,10 @@ func TestAPatchInTheEarlierHistory(t *testing.T) {
 
 // Ahead of both species the predation is 0/0.
 func TestRatioDependenceOnAnEmptyHabitat(t *testing.T) {
+	t.Parallel()
 	const patch = "max(0, 1 - x^2)"
 	model := spreading("u - u*v/(u + v)", patch, 10, 0) + "\n[species.v]\ndiffusion = 1\nreaction = 'u*v/(u + v)'\nhistory = '" + patch + "'"
-	solver := start(t, system(t, model, nil), dynamics.Options{})
+	solver := start(t, system(t, model, nil), dynamics.Options{Memory: 4 << 20})
 	// The two stay equal, so each grows at the rate 1/2.
 	near(t, "the prey's total", advance(t, solver, 2)[0]*10*math.Pi, math.E*2/3, 1e-3)
 }

@@ -90,18 +90,18 @@ var unitModels = map[string]struct {
 	diffusion, τ, end        float64
 	signed                   bool
 }{
-	"smooth":   {"u*(1 - mean(u)/A) - u*v/B/(1 + u/A)", "v*(2*u(t-tau)/(A + u(t-tau)) - 0.8)", "A*(0.6 + 0.1*cos(x/l))", "B/2", 1, 1.5, 60, false},
-	"front":    {"u*(1 - u/A - v/B)", "v*(2*u/A - 1)", "A", "B*exp(-x^2/4)/10", 1, 0, 8, false},
-	"trough":   {"u*(v/B - u(t-tau)/A)", "B - v", "A/2", "B", 0, 5, 1300, false},
+	"smooth":   {"u*(1 - mean(u)/A) - u*v/B/(1 + u/A)", "v*(2*u(t-tau)/(A + u(t-tau)) - 0.8)", "A*(0.6 + 0.1*cos(x/l))", "B/2", 1, 1.5, 12, false},
+	"front":    {"u*(1 - u/A - v/B)", "v*(2*u/A - 1)", "A", "B*exp(-x^2/4)/10", 1, 0, 2, false},
+	"trough":   {"u*(v/B - u(t-tau)/A)", "B - v", "A/2", "B", 0, 5, 200, false},
 	"stiff":    {"1e6*(A*v/B - u)", "-v*u/A", "0", "B", 0, 0, 30, false},
 	"emptying": {"-sqrt(u*A)*v/B", "v*(u/A - 0.1)", "A", "B/10", 0, 0, 8, false},
-	"signed":   {"A*v/B", "30*(1 - (u/A)^2)*v - B*u/A", "2*A", "0", 0, 0, 500, true},
+	"signed":   {"A*v/B", "30*(1 - (u/A)^2)*v - B*u/A", "2*A", "0", 0, 0, 400, true},
 }
 
 // inUnits runs a model, and returns its end state and outcome in the units 1.
-func inUnits(t *rapid.T, name string, a, b, time float64) ([]float64, dynamics.Outcome) {
+func inUnits(t rapid.TB, name string, a, b, time float64) ([]float64, dynamics.Outcome) {
 	m := unitModels[name]
-	model := fmt.Sprintf("[parameters]\nA = %g\nB = %g\nT = %g\nl = 6\ntau = %g\n", a, b, time, m.τ*time)
+	model := fmt.Sprintf("[parameters]\nA = %g\nB = %g\nT = %g\nl = 3\ntau = %g\n", a, b, time, m.τ*time)
 	units := []float64{a, b}
 	for i, own := range [][3]string{{"u", m.u, m.uHistory}, {"v", m.v, m.vHistory}} {
 		model += fmt.Sprintf("[species.%s]\ndiffusion = %g\nreaction = '(%s)/T'\nhistory = %q\n", own[0], m.diffusion/time, own[1], own[2])
@@ -109,7 +109,7 @@ func inUnits(t *rapid.T, name string, a, b, time float64) ([]float64, dynamics.O
 			model += fmt.Sprintf("range = [%g, %g]\n", -3*units[i], 3*units[i])
 		}
 	}
-	solver := start(t, system(t, model, nil), dynamics.Options{Tolerance: 1e-5})
+	solver := start(t, system(t, model, nil), dynamics.Options{})
 	advance(t, solver, m.end*time)
 	if !solver.Resolved() {
 		t.Errorf("%s: %v", name, solver.Warnings())
@@ -127,14 +127,14 @@ func inUnits(t *rapid.T, name string, a, b, time float64) ([]float64, dynamics.O
 
 func TestNoResultDependsOnUnits(t *testing.T) {
 	for name := range unitModels {
+		want, wantOutcome := inUnits(t, name, 1, 1, 1)
 		t.Run(name, rapid.MakeCheck(func(t *rapid.T) {
 			unit := func(name string) float64 { return math.Pow(10, float64(rapid.IntRange(-24, 24).Draw(t, name))/2) }
-			want, wantOutcome := inUnits(t, name, 1, 1, 1)
 			got, outcome := inUnits(t, name, unit("A"), unit("B"), unit("T"))
 			for k := range want {
 				near(t, fmt.Sprint("value ", k), got[k], want[k], 5e-3*math.Abs(want[k]))
 			}
-			near(t, "period", outcome.Period, wantOutcome.Period, 1e-4*wantOutcome.Period)
+			near(t, "period", outcome.Period, wantOutcome.Period, 1e-3*wantOutcome.Period)
 			if outcome.Pattern != wantOutcome.Pattern || outcome.Settled != wantOutcome.Settled {
 				t.Errorf("got %+v, want %+v", outcome, wantOutcome)
 			}

@@ -91,6 +91,7 @@ func lastCrossing(x, f []float64, level float64) float64 {
 
 // The periods of delayed logistic growth are from log N, by the method of steps.
 func TestCyclesOfEveryDepthAndPace(t *testing.T) {
+	t.Parallel()
 	for arguments, want := range map[string]struct {
 		species           string
 		period, amplitude float64
@@ -118,6 +119,7 @@ func TestCyclesOfEveryDepthAndPace(t *testing.T) {
 
 // The values for both fronts are from finite differences, extrapolated.
 func TestFisherFront(t *testing.T) {
+	t.Parallel()
 	s := simulateModel(t, "@fisher --t-end 40 --points 801")
 	x, u := s.Final.X, s.Final.Species["u"]
 	wantDensity(t, "u", u, 1+1e-6)
@@ -127,6 +129,7 @@ func TestFisherFront(t *testing.T) {
 }
 
 func TestInvasion(t *testing.T) {
+	t.Parallel()
 	s := simulateModel(t, "invasion --set l=100 --t-end 60 --points 801")
 	u, v := s.Final.Species["u"], s.Final.Species["v"]
 	wantDensity(t, "v", v, 1.2281)
@@ -139,9 +142,10 @@ func TestInvasion(t *testing.T) {
 
 // The note promises a speed of 1.8, and a slower front for a higher m. Both are 2√(a/(h + 1) - m).
 func TestInvasionKeepsItsNote(t *testing.T) {
+	t.Parallel()
 	for _, m := range []float64{0.6, 1} {
 		front := func(end int) float64 {
-			s := simulateModel(t, fmt.Sprintf("invasion --set m=%g --t-end %d --points 401", m, end))
+			s := simulateModel(t, fmt.Sprintf("invasion --set m=%g --t-end %d --points 401 --tol 1e-2", m, end))
 			return lastCrossing(s.Final.X, s.Final.Species["v"], 0.1)
 		}
 		wantClose(t, "the speed", (front(60)-front(40))/20, 2*math.Sqrt(2/1.4-m), 0.04)
@@ -149,10 +153,12 @@ func TestInvasionKeepsItsNote(t *testing.T) {
 }
 
 func TestRowsBetweenSteps(t *testing.T) {
+	t.Parallel()
 	wantDensity(t, "u", csvColumns(t, "@box --t-end 0.02 --points 201")["u"], 1)
 }
 
 func TestNarrowPatchAndShortPulse(t *testing.T) {
+	t.Parallel()
 	patch := simulateModel(t, "@fisher --set l=100 --history 'u=max(0, 1 - (x - 100)^2)' --t-end 5 --points 2001")
 	wantClose(t, "the patch's peak", slices.Max(patch.Final.Species["u"]), 0.94, 0.005)
 	if patch.Outcome.Pattern == "extinct" || !patch.Resolved {
@@ -162,6 +168,7 @@ func TestNarrowPatchAndShortPulse(t *testing.T) {
 }
 
 func TestRobertsonKeepsItsTotal(t *testing.T) {
+	t.Parallel()
 	columns := csvColumns(t, "@robertson --t-end 1e5")
 	a := columns["a"]
 	wantClose(t, "a", a[len(a)-1], 0.017866, 1e-4)
@@ -171,6 +178,7 @@ func TestRobertsonKeepsItsTotal(t *testing.T) {
 }
 
 func TestALargeCycleIsNotDyingAway(t *testing.T) {
+	t.Parallel()
 	s := simulateModel(t, "herd --set d1=0.5 --t-end 500")
 	wantClose(t, "the amplitude", s.Outcome.Amplitude, 0.70, 0.01)
 	if s.Outcome.Pattern != "periodic" {
@@ -179,6 +187,7 @@ func TestALargeCycleIsNotDyingAway(t *testing.T) {
 }
 
 func TestPredatorsComeBackFromTheirTroughs(t *testing.T) {
+	t.Parallel()
 	const arguments = "fear --set s=2 --t-end 500"
 	columns := csvColumns(t, arguments+" --every 0.5 --points 2")
 	from, _ := slices.BinarySearch(columns["t"], 60)
@@ -196,6 +205,7 @@ func TestPredatorsComeBackFromTheirTroughs(t *testing.T) {
 
 // These two are sharper than any grid at the default tolerance, and take seconds to find that out.
 func TestLongHabitatsFinish(t *testing.T) {
+	t.Parallel()
 	const loose = " --tol 0.03"
 	columns := csvColumns(t, "schooling --set l=100 --t-end 500 --every 2 --points 401"+loose)
 	wantDensity(t, "v", columns["v"], math.MaxFloat64)

@@ -20,6 +20,9 @@ const (
 // cannot hold a logarithm to within 1.
 const MaxLog = 1e15
 
+// LostLog is near enough to that for a density below exp(-LostLog) to be given up.
+const LostLog = MaxLog / 10
+
 // New converts a float64.
 func New(x float64) Float { return normal(x, 0) }
 

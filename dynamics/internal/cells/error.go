@@ -11,6 +11,8 @@ const (
 	// stepShare turns the tolerance into a limit for one step. The estimates are
 	// of third order, and the result some twenty times better than they say.
 	stepShare = 0.5
+	// Without space a step costs little, and runs span many more cycles.
+	pointStepShare = 0.05
 	// A state that moves by less than smallMotion has its error held to a share of
 	// the motion. An implicit step would otherwise damp a disturbance that should grow.
 	smallMotion = 0.1
@@ -21,11 +23,7 @@ const (
 // errorRatio returns the error of the step just tried over what is allowed, and
 // the species where that is worst. The step must be the last of the recent nodes.
 func (m *Method) errorRatio(h float64) (ratio float64, species int) {
-	allowed := stepShare * m.Tolerance
-	if m.nearJump == 0 {
-		allowed *= min(m.motion()/smallMotion, 1)
-	}
-	allowed += roundingError
+	allowed := m.allowedError()
 	for i := range m.Species {
 		m.addInterpolationError(i, m.t+h/2)
 		own := m.relativeError(i, allowed)
@@ -37,6 +35,17 @@ func (m *Method) errorRatio(h float64) (ratio float64, species int) {
 		}
 	}
 	return ratio, species
+}
+
+func (m *Method) allowedError() float64 {
+	share := stepShare
+	if m.nearJump == 0 {
+		if !m.HasSpace {
+			share = pointStepShare
+		}
+		share = min(share, stepShare*m.motion()/smallMotion)
+	}
+	return share*m.Tolerance + roundingError
 }
 
 // motion returns how far the state moved in the step, or how uneven it is,
@@ -83,8 +92,9 @@ func (m *Method) relativeError(species int, allowed float64) (worst float64) {
 	leeway := scale.leeway
 	if m.inLogs[species] {
 		// A logarithm is held relative to its change, and has its own rounding.
+		const logRounding = 3e-14 // relative to the logarithm, after extrapolation
 		level := scale.top.Log()
-		leeway += math.Abs(level-wide.Largest(m.of(species, m.u)).Log()) + roundingError*math.Abs(level)/allowed/10
+		leeway += math.Abs(level-wide.Largest(m.of(species, m.u)).Log()) + logRounding*math.Abs(level)/allowed
 	}
 	floor := scale.top.Scale(scale.floor)
 	for j := range next {

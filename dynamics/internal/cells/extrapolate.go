@@ -15,76 +15,7 @@ const order = 4
 var (
 	valueWeights = [order - 1]float64{-1.0 / 6, 4, -13.5}
 	errorWeights = [order - 1]float64{-1.0 / 6, 4 - 2, -13.5 + 9}
-	// Extrapolation is blind to a sudden change at either end of a step. So the
-	// finest run also looks at the end, and half the highest difference of its
-	// increments is an error too. A stiff run's first increment always stands
-	// apart, since it alone starts on the slow curve, and is left out.
-	explicitSurprise = [order + 1]float64{0.5, -2, 3, -2, 0.5}
-	implicitSurprise = [order + 1]float64{0, -0.5, 1.5, -1.5, 0.5}
 )
-
-// attempt takes a step of length h from u. It leaves the result in next, and its error in err.
-func (m *Method) attempt(h float64) {
-	m.implicit = m.fastestRate*h > 1
-	if m.implicit {
-		m.implicit = m.linear.factor(h)
-	}
-	if m.implicit && m.Delay > 0 {
-		m.measureDrift(h)
-	}
-	for i := range m.Species {
-		if m.hopRate(i) > 0 {
-			m.planDiffusion(i, h)
-		}
-	}
-	for parts := 1; parts <= order; parts++ {
-		m.euler(m.partial[parts-1], h, parts)
-	}
-	for i := range m.Species {
-		if m.inLogs[i] {
-			m.extrapolateLogs(i)
-		} else {
-			m.extrapolateValues(i)
-		}
-	}
-}
-
-// euler writes the result of a step of length h, taken in so many parts.
-func (m *Method) euler(u []wide.Float, h float64, parts int) {
-	part := h / float64(parts)
-	if m.implicit && parts > 1 {
-		m.linear.factor(part)
-	}
-	for i := range m.Species {
-		if m.hopRate(i) > 0 {
-			m.diffusers[i].factor(part, m.hopRate(i))
-		}
-	}
-	copy(u, m.u)
-	m.findIncrement(m.start, u, part)
-	weights := &explicitSurprise
-	if m.implicit {
-		weights = &implicitSurprise
-	}
-	wide.ScaleTo(m.surprise, weights[0], m.increment)
-	for done := 1; done <= parts; done++ {
-		for i := range m.Species {
-			m.react(i, m.of(i, u), part)
-			if m.hopRate(i) > 0 {
-				m.diffusers[i].apply(m.of(i, u), m.of(i, m.next))
-			}
-		}
-		if done == parts && parts < order {
-			return
-		}
-		m.load(m.field, u, m.t+float64(done)*part-m.Rounding(m.t+h), nil)
-		m.field.Run()
-		m.findIncrement(m.field, u, part)
-		if parts == order {
-			wide.AddScaledTo(m.surprise, m.surprise, weights[done], m.increment)
-		}
-	}
-}
 
 // trust returns how much of the extrapolation to apply, given the relative gap
 // between the coarsest and the finest result. Where that is wide, as far out on a
@@ -103,6 +34,7 @@ func trust(gap float64) float64 {
 }
 
 func (m *Method) extrapolateLogs(species int) {
+	// overrun is a gap, in logarithms, that only a tail from far away can make.
 	const overrun = 3
 	// A leap of many decades has gaps in proportion.
 	leap := math.Abs(wide.Largest(m.of(species, m.u)).Div(wide.Largest(m.of(species, m.partial[order-1]))).Log())
@@ -124,7 +56,7 @@ func (m *Method) extrapolateLogs(species int) {
 			continue
 		}
 		if gaps[0] > overrun*leap {
-			m.followed[k] = false // a tail from far away has reached it
+			m.followed[k] = false
 		}
 		share := trust(max(math.Abs(gaps[0]), math.Abs(change)) / leap)
 		m.next[k] = wide.Max(finest.Mul(wide.Exp(share*change)), deepest)

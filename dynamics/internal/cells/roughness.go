@@ -156,6 +156,6 @@ func (m *Method) scaleOf(species int, u []wide.Float) scale {
 		depth := math.Log(m.Peak[species]) - s.top.Log()
 		s.leeway = 1 + max(depth, 0)/depthPerLeeway
 	}
-	s.lost = s.top.Tiny() && s.top.Log() < -wide.MaxLog/10
+	s.lost = s.top.Tiny() && s.top.Log() < -wide.LostLog
 	return s
 }

@@ -98,13 +98,14 @@ func (m *Method) resize(h, ratio float64, cutShort bool) {
 }
 
 func (m *Method) countRejection(rejected bool) {
-	const jumpRejections, jumpSteps = 4, 32
+	const jumpRejections, jumpSteps, jumpMotion = 4, 32, 30
 	if !rejected {
 		m.rejections, m.nearJump = 0, max(m.nearJump-1, 0)
 		return
 	}
 	m.rejections++
-	if m.rejections >= jumpRejections || m.nearJump > 0 {
+	// A step that failed while moving far was only too long.
+	if (m.rejections >= jumpRejections || m.nearJump > 0) && m.motion() < jumpMotion*m.Tolerance {
 		m.nearJump = jumpSteps
 	}
 }
