@@ -61,7 +61,7 @@ func (m *Method) roughnessOf(species int) (worst float64) {
 		}
 		err := compactError*n.sixthDifference() + shortfall*n.fourthDifference()
 		worst = max(worst, err/(math.Abs(n[3])+scale.floor)/scale.leeway)
-		if m.followed[species*m.cells+j] && n[3] < scale.floor {
+		if m.followed[species*m.cells+j] && n[3] < linearShare {
 			worst = max(worst, m.tailError(species, j, hops))
 		}
 	}
@@ -101,7 +101,7 @@ func (m *Method) markFollowed(species int) {
 	const steepest = 2 // dκ²/g
 	followed, bends := m.followed[species*m.cells:][:m.cells], m.bends[species*m.cells:]
 	clear(followed)
-	if m.kinds[species] != proportional || m.hopRate(species) == 0 {
+	if m.kinds[species] == sourced || m.kinds[species] == signed || m.hopRate(species) == 0 {
 		return
 	}
 	for j := range followed {
@@ -128,6 +128,8 @@ const (
 	// linearShare of its top is where a density no longer acts on its own growth.
 	// Cells below it obey the same linear equation as those at it, and are as accurate.
 	linearShare = 0.1
+	// sourcedShare is lower, since F/u does not tell which of its cells to follow.
+	sourcedShare = 0.03
 	// remnantShare of its peak is where a species that is emptying stops being
 	// followed in relative terms. Errors made while it was larger outweigh the rest.
 	remnantShare = 0.03
@@ -148,7 +150,7 @@ func (m *Method) scaleOf(species int, u []wide.Float) scale {
 		}
 	default:
 		if m.kinds[species] == sourced {
-			s.top = wide.Max(s.top, wide.New(m.LeastSize(species)))
+			s.top, s.floor = wide.Max(s.top, wide.New(m.LeastSize(species))), sourcedShare
 		}
 		if s.top.IsZero() || !m.sinking[species] {
 			break
