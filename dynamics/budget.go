@@ -25,8 +25,8 @@ type budget struct {
 }
 
 const (
-	// fullCredit is some two seconds of work.
-	fullCredit = 1.4e6
+	// fullCredit is a second or two of work.
+	fullCredit = 1.25e6
 	// In the model's own unit of time a run earns a wage, and as many steps of its
 	// whole grid as a front needs. So a long habitat alone never runs into debt.
 	wage, stepsEarned = 1000, 5
@@ -36,7 +36,7 @@ const (
 	// Each looseningDebt doubles the tolerance, up to loosestTolerance. From there,
 	// each cappingDebt halves the grid, down to coarsestCap.
 	looseningDebt, loosestTolerance = 3e4, 1e-2
-	cappingDebt, coarsestCap        = 7e4, 64
+	cappingDebt, coarsestCap        = 7e4, 48
 	// seriesCost is that of one mode's step, in steps of a cell.
 	seriesCost = 0.4
 )

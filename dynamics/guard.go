@@ -34,31 +34,26 @@ type finding struct {
 	operation string
 }
 
-const (
-	// hugeSize is beyond any unit. A species there stops the run if nothing could
-	// end its growth, and is otherwise an outbreak that may yet pass.
-	hugeSize = 1e100
-	// largestSize leaves room to add up a grid of values.
-	largestSize = 1e300
-	// calmShare of the time so far is long beside the last moments before a blow-up.
-	calmShare = 1e-3
-)
+// calmShare of the time so far is long beside the last moments before a blow-up.
+const calmShare = 1e-3
 
-// tooLarge reports a species that has blown up, or outgrown a float64.
+// highestOutbreak is a logarithm that no growth reaches by merely outlasting a delay.
+const highestOutbreak = 1e6
+
+// tooLarge reports a species that has blown up, or outgrown its numbers. One
+// that is merely huge may be in an outbreak that will pass.
 func (g *guard) tooLarge(state *stepping.State) (found finding, ok bool) {
 	p := g.problem
 	if state.Time > g.calmTime*(1+calmShare) {
 		g.calm, g.calmTime = p.Peak, state.Time
 	}
 	for i, size := range p.Size[:p.Species] {
+		overflows := state.Capped[i] || !(size < stepping.LargestSize)
 		switch {
-		case size < hugeSize:
-		case g.growsForEver(state, i):
+		case size < stepping.HugeSize:
+		case g.growsForEver(state, i), overflows && g.calm[i] < stepping.HugeSize:
 			return finding{cause: BlowUp, species: i}, true
-		case size < largestSize:
-		case g.calm[i] < hugeSize:
-			return finding{cause: BlowUp, species: i}, true
-		default:
+		case overflows && (!state.Capped[i] || state.Level(i) > highestOutbreak):
 			return finding{cause: Overflow, species: i}, true
 		}
 	}
@@ -129,6 +124,8 @@ func (g *guard) explain(fault *stepping.Fault) finding {
 	found, growth := finding{InfiniteRate, fault.Species, fault.Operation}, float64(runaway)
 	if fault.Operation != "" {
 		found.cause = OutsideDomain
+	} else if g.problem.Size[fault.Species] > stepping.HugeSize {
+		found.cause = Overflow
 	}
 	for i, peak := range g.problem.Peak[:g.problem.Species] {
 		if g.calm[i] > 0 && peak > growth*g.calm[i] {

@@ -238,6 +238,9 @@ func (s *Solver) review(state *stepping.State) error {
 		s.warn(Rounding, species)
 	}
 	for i := range p.Species {
+		if state.Capped[i] {
+			s.warn(Capped, i)
+		}
 		if s.system.model.Species[i].Positive() && !p.Density[i] && !s.warnings.has(BelowZero) && dipsBelowZero(state, i) {
 			s.warn(BelowZero, i)
 		}

@@ -101,16 +101,17 @@ func TestFailuresNameSpeciesTimeAndCause(t *testing.T) {
 		says           string
 		time           float64
 	}{
-		"blow-up":           {"w^2", "[0, 9]", dynamics.BlowUp, "blows up", 1},
-		"sudden blow-up":    {"w^7", "[0, 9]", dynamics.BlowUp, "blows up", 1.0 / 6},
-		"signed blow-up":    {"1 + w^2", "[-9, 9]", dynamics.BlowUp, "blows up", math.Pi / 4},
-		"blow-up in exp":    {"exp(w)", "[0, 9]", dynamics.BlowUp, "blows up", 1 / math.E},
-		"exponential":       {"100*w", "[0, 9]", dynamics.BlowUp, "blows up", math.Log(1e100) / 100},
-		"overflow":          {"w*(100 + sin(log(w))/100)", "[0, 9]", dynamics.Overflow, "past 1e300", math.Log(1e300) / 100},
-		"square root":       {"-1 + 0.001*sqrt(w)", "[0, 9]", dynamics.OutsideDomain, "square root of a negative", 1},
-		"logarithm":         {"-1 + 1e-9*log(w - 0.5)", "[0, 9]", dynamics.OutsideDomain, "logarithm", 0.5},
-		"pole of a density": {"-1/w", "[0, 9]", dynamics.OutsideDomain, "division by zero", 0.5},
-		"pole":              {"-1/(w - 0.5)", "[-9, 9]", dynamics.InfiniteRate, "denominator", 0.125},
+		"blow-up":            {"w^2", "[0, 9]", dynamics.BlowUp, "blows up", 1},
+		"sudden blow-up":     {"w^7", "[0, 9]", dynamics.BlowUp, "blows up", 1.0 / 6},
+		"signed blow-up":     {"1 + w^2", "[-9, 9]", dynamics.BlowUp, "blows up", math.Pi / 4},
+		"blow-up in exp":     {"exp(w)", "[0, 9]", dynamics.BlowUp, "blows up", 1 / math.E},
+		"exponential":        {"100*w", "[0, 9]", dynamics.BlowUp, "blows up", math.Log(1e100) / 100},
+		"overflow":           {"1e-3 + w*(100 + sin(log(w))/100)", "[0, 9]", dynamics.Overflow, "past 1e300", math.Log(1e300) / 100},
+		"double exponential": {"2*w*log(1 + w)", "[0, 9]", dynamics.Overflow, "past 1e300", 7.2},
+		"square root":        {"-1 + 0.001*sqrt(w)", "[0, 9]", dynamics.OutsideDomain, "square root of a negative", 1},
+		"logarithm":          {"-1 + 1e-9*log(w - 0.5)", "[0, 9]", dynamics.OutsideDomain, "logarithm", 0.5},
+		"pole of a density":  {"-1/w", "[0, 9]", dynamics.OutsideDomain, "division by zero", 0.5},
+		"pole":               {"-1/(w - 0.5)", "[-9, 9]", dynamics.InfiniteRate, "denominator", 0.125},
 	} {
 		model := "[species.u]\nreaction = '1 - u'\nhistory = 1\n[species.w]\nhistory = 1\nreaction = '" + c.reaction + "'\nrange = " + c.span
 		err := start(t, system(t, model, nil), dynamics.Options{}).Advance(t.Context(), 10)

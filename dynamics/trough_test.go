@@ -85,3 +85,13 @@ func TestAnEquationMayTakeADensityBelowZero(t *testing.T) {
 		}
 	}
 }
+
+// The mirror image of a trough: log u = 100t - t²/2 rises to 5000, and comes back.
+func TestAnOutbreakBeyondOverflowPasses(t *testing.T) {
+	solver := start(t, system(t, density("-u*v", "1", 0)+clock, nil), dynamics.Options{})
+	near(t, "u at its highest", advance(t, solver, 100)[0], 1e300, 0)
+	near(t, "log u", math.Log(advance(t, solver, 200)[0]), 0, 0.1)
+	if warnings := solver.Warnings(); solver.Resolved() || warnings[0].Caveat != dynamics.Capped {
+		t.Errorf("got %v", warnings)
+	}
+}

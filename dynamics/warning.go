@@ -24,6 +24,8 @@ const (
 	Rounding
 	// BelowZero says that a density's own equation makes it negative.
 	BelowZero
+	// Capped says that a density has passed 1e300. It is still followed, but shown as 1e300.
+	Capped
 )
 
 func caveatOf(shortfall stepping.Shortfall) Caveat {
@@ -55,6 +57,8 @@ func (w Warning) String() string {
 		what = "the delay is remembered coarsely, to fit in memory; lower tau or l"
 	case Rounding:
 		what = w.Species + " lies so near an unstable level that rounding decides when it leaves; write the model for its distance from that level"
+	case Capped:
+		what = w.Species + " passes 1e300; it is still followed, but is shown as 1e300 while it is above"
 	case BelowZero:
 		what = w.Species + " is negative, because its own equation takes it below zero; if that is meant, give it a range that reaches there"
 	}

@@ -182,6 +182,9 @@ func (m *Method) fitGrid() {
 // that the species was given. That is soon over, and leaves no error behind.
 func (m *Method) smoothing(species int) bool {
 	const hops, longest = 30, 0.5
-	age := m.t - m.roughSince
-	return age*m.hopRate(species) < hops && hops*m.Rate < longest*m.hopRate(species)
+	age, hopRate := m.t-m.roughSince, m.hopRate(species)
+	for i := 0; i < m.Species && hopRate == 0; i++ {
+		hopRate = m.hopRate(i) // it may only have the corner from one that does diffuse
+	}
+	return age*hopRate < hops && hops*m.Rate < longest*hopRate
 }

@@ -118,6 +118,7 @@ func (m *Method) packedAt(species int, t float64) ([]float64, packed.Form) {
 func (m *Method) Coefficients(dst []float64, species int, t float64) []float64 {
 	values, form := m.packedAt(species, t)
 	form.UnpackAll(values)
+	m.capLarge(values, species)
 	dst = slices.Grow(dst, m.cells)[:len(dst)+m.cells]
 	m.transform.Coefficients(dst[len(dst)-m.cells:], values)
 	return dst
@@ -128,4 +129,5 @@ func (m *Method) Sample(dst []float64, species int, t float64) {
 	values, form := m.packedAt(species, t)
 	m.output.ToPlaces(form, dst, values)
 	form.UnpackAll(dst)
+	m.capLarge(dst, species)
 }

@@ -33,11 +33,13 @@ func (m *Method) measure() {
 		for j := range u {
 			m.scratch[j] = flushed(u[j])
 		}
+		s.Capped[i] = m.capLarge(m.scratch, i)
 		m.transform.Coefficients(s.Of(i, s.Values), m.scratch)
-		if m.Density[i] && s.Of(i, s.Values)[0] < smallestMean {
+		if m.Density[i] && (s.Capped[i] || s.Of(i, s.Values)[0] < smallestMean) {
 			s.LogMean[i] = wide.Mean(u).Log()
 		}
 		m.slopes(m.scratch, i)
+		m.capLarge(m.scratch, i)
 		m.transform.Coefficients(s.Of(i, s.Slopes), m.scratch)
 	}
 	m.measured = true
@@ -51,6 +53,18 @@ func flushed(value wide.Float) float64 {
 	return 0
 }
 
+// capLarge holds the values of a species that is kept in logarithms within
+// ±LargestSize, and reports whether it had to.
+func (m *Method) capLarge(values []float64, species int) (capped bool) {
+	if m.kinds[species] != proportional || stepping.Largest(values) <= stepping.LargestSize {
+		return false
+	}
+	for j, x := range values {
+		values[j] = math.Copysign(min(math.Abs(x), stepping.LargestSize), x)
+	}
+	return true
+}
+
 // slopes writes a species' rate of change at the end of the last step, from the
 // curve through the steps. The equations would magnify each error by the stiffness.
 func (m *Method) slopes(dst []float64, species int) {
@@ -62,7 +76,7 @@ func (m *Method) slopes(dst []float64, species int) {
 	form := m.kinds[species].form()
 	for j, packedValue := range m.recent.last().Row(species) {
 		if form.HoldsLog(packedValue) {
-			dst[j] *= flushed(m.of(species, m.u)[j])
+			dst[j] = flushed(m.of(species, m.u)[j].Mul(wide.New(dst[j])))
 		}
 	}
 }

@@ -47,7 +47,7 @@ func densityHigh(series []float64, peak, margin float64, transform *cosine.Trans
 	switch {
 	case peak == 0:
 		return mean == 0 && ripple == 0 // absent, and staying so
-	case mean < max(margin*deepestShare*peak, stepping.SmallestSize):
+	case mean < max(margin*deepestShare*peak, stepping.SmallestSize), mean > stepping.HugeSize:
 		return false
 	case mean-ripple >= least:
 		return true

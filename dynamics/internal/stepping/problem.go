@@ -45,6 +45,10 @@ type Problem struct {
 const (
 	// SmallestSize stands in for a size of zero, so that it can be divided by.
 	SmallestSize = 1e-280
+	// LargestSize leaves room to add up a grid of values.
+	LargestSize = 1e300
+	// HugeSize is beyond any unit, and near enough to overflow for a product to reach it.
+	HugeSize = 1e100
 	// A signed species passes through zero, where a relative error means nothing.
 	// So its size is at least signedPeakShare of its peak.
 	signedPeakShare = 0.1

@@ -12,9 +12,12 @@ type State struct {
 	Points int
 	// Values and Slopes are cosine coefficients, one species after another.
 	Values, Slopes []float64
-	// LogMean is set for a density whose mean is too small for Values to hold.
+	// LogMean is set for a density whose mean is too small or too large for Values to hold.
 	// It is 0 otherwise.
 	LogMean [term.MaxSpecies]float64
+	// Capped says that a density has passed LargestSize. The method follows it in
+	// logarithms, but can only show it as that.
+	Capped [term.MaxSpecies]bool
 	// Jitter is the motion, relative to a pattern's unevenness, that the method
 	// itself may add to a pattern at rest.
 	Jitter float64
