@@ -107,7 +107,7 @@ func TestFailuresNameSpeciesTimeAndCause(t *testing.T) {
 		"blow-up in exp":     {"exp(w)", "[0, 9]", dynamics.BlowUp, "blows up", 1 / math.E},
 		"exponential":        {"100*w", "[0, 9]", dynamics.BlowUp, "blows up", math.Log(1e100) / 100},
 		"overflow":           {"1e-3 + w*(100 + sin(log(w))/100)", "[0, 9]", dynamics.Overflow, "past 1e300", math.Log(1e300) / 100},
-		"double exponential": {"2*w*log(1 + w)", "[0, 9]", dynamics.Overflow, "past 1e300", 7.2},
+		"double exponential": {"2*w*log(2*w)", "[0, 9]", dynamics.Overflow, "past 1e300", math.Log(1e6/math.Ln2) / 2},
 		"square root":        {"-1 + 0.001*sqrt(w)", "[0, 9]", dynamics.OutsideDomain, "square root of a negative", 1},
 		"logarithm":          {"-1 + 1e-9*log(w - 0.5)", "[0, 9]", dynamics.OutsideDomain, "logarithm", 0.5},
 		"pole of a density":  {"-1/w", "[0, 9]", dynamics.OutsideDomain, "division by zero", 0.5},

@@ -129,6 +129,14 @@ func TestWideNumbersKeepATinyDensity(t *testing.T) {
 	}
 }
 
+func TestWideNumbersKeepAHugeDensity(t *testing.T) {
+	for _, formula := range []string{"log(1 + u)", "log(exp(log(u)) - 1)"} {
+		if got := evaluateWide(t, formula, wide.Exp(1e4)).Float64(); !(math.Abs(got-1e4) < 1e-8) {
+			t.Errorf("%s is %g, want 1e4", formula, got)
+		}
+	}
+}
+
 func TestBoundsHoldEveryValue(t *testing.T) {
 	for _, formula := range []string{
 		"exp(-(u - 1)^2)", "sin(3*u)*cos(u)", "tan(u)", "1/(u - 1)", "abs(u - 1) - u", "max(0, 1 - u^2)", "min(u, 1)^3",

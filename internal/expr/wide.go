@@ -85,8 +85,14 @@ func applyWide(o op, a, b wide.Float) wide.Float {
 	case opPow:
 		return widePower(a, b.Float64())
 	case opSin, opTan, opTanh, opExpm1, opLog1p:
-		if a.Tiny() {
+		const dwarfsOne = 40 // a logarithm
+		switch {
+		case a.Tiny():
 			return a // each is a + O(a²)
+		case o == opExpm1 && a.Float64() > dwarfsOne:
+			return wide.Exp(a.Float64())
+		case o == opLog1p && math.IsInf(a.Float64(), 1):
+			return wide.New(a.Log())
 		}
 	case opSign:
 		if a.Tiny() {

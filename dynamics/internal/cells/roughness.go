@@ -120,7 +120,7 @@ type scale struct {
 	floor float64
 	// leeway multiplies the tolerance for a species that is deep and still sinking.
 	leeway float64
-	// lost says that it is too deep for its logarithm to have any digits.
+	// lost says that it is too deep for its errors to be worth a step.
 	lost bool
 }
 
@@ -136,6 +136,9 @@ const (
 	// depthPerLeeway turns the depth of a trough, in logarithms, into leeway. The
 	// time to come back is in proportion to the depth, and so may its error be.
 	depthPerLeeway = 30
+	// hopelessError is an allowed error, in logarithms, at which a profile means
+	// nothing. By default it takes a depth of 1e7, which no run with space outlasts.
+	hopelessError = 30
 )
 
 func (m *Method) scaleOf(species int, u []wide.Float) scale {
@@ -158,6 +161,6 @@ func (m *Method) scaleOf(species int, u []wide.Float) scale {
 		depth := math.Log(m.Peak[species]) - s.top.Log()
 		s.leeway = 1 + max(depth, 0)/depthPerLeeway
 	}
-	s.lost = s.top.Tiny() && s.top.Log() < -wide.LostLog
+	s.lost = (s.top.Tiny() && s.top.Log() < -wide.LostLog) || (m.HasSpace && s.leeway*m.Tolerance > hopelessError)
 	return s
 }
