@@ -38,12 +38,12 @@ type recording struct {
 	wholeNotNeeded bool
 }
 
-// places returns how many values of x a row of so many points has.
-func (r *recording) places(points int) int {
+// places returns how many values of x a row has.
+func (r *recording) places() int {
 	if !r.study.Preset.Model.HasSpace() {
 		return 1
 	}
-	return points
+	return r.points
 }
 
 // positions returns the x of each point, or none for a model without space.
@@ -55,12 +55,12 @@ func (r *recording) positions() []float64 {
 	return list
 }
 
-// sampler returns a way to get each species' present values at so many points.
+// sampler returns a way to get each species' present values at the row's places.
 // Each call writes over the last one's.
-func (r *recording) sampler(points int) func() [][]float64 {
+func (r *recording) sampler() func() [][]float64 {
 	values := make([][]float64, len(r.study.Preset.Model.Species))
 	for i := range values {
-		values[i] = make([]float64, r.places(points))
+		values[i] = make([]float64, r.places())
 	}
 	return func() [][]float64 {
 		for i := range values {
@@ -71,21 +71,19 @@ func (r *recording) sampler(points int) func() [][]float64 {
 }
 
 func (r *recording) startFilm(from, to float64) *report.Film {
-	film, sample := &report.Film{Preset: r.study.Preset, Centre: r.study.Centre()}, r.sampler(report.FilmPlaces)
+	film := &report.Film{Preset: r.study.Preset, Centre: r.study.Centre()}
 	longest := (to - from) / filmFrames
 	s := &schedule{from: from, step: longest / filmFrames, end: to} // short, until the solver's steps are known
 	before, _ := r.solver.Work()
 	s.take = func(t float64) error {
-		values := sample()
-		film.Add(t, func(species int, fraction float64) float64 {
-			return values[species][int(math.Round(fraction*float64(len(values[species])-1)))]
-		})
+		film.Record(r.solver)
 		steps, _ := r.solver.Work()
-		if film == r.whole && r.wholeNotNeeded {
+		switch {
+		case film == r.whole && r.wholeNotNeeded:
 			s.respace(t, longest)
-		} else if steps-before > stepsPerFrame && t > from {
+		case steps-before > stepsPerFrame && t > from:
 			s.respace(t, max(s.step/2, shortestFrame*t))
-		} else if steps-before < stepsPerFrame/2 {
+		case steps-before < stepsPerFrame/2:
 			s.respace(t, min(2*s.step, longest))
 		}
 		before = steps
@@ -107,7 +105,7 @@ func (r *recording) film(cycles float64) *report.Film {
 }
 
 func (r *recording) startRows(t *table) error {
-	positions, sample := r.positions(), r.sampler(r.points)
+	positions, sample := r.positions(), r.sampler()
 	r.schedules = append(r.schedules, &schedule{step: r.every, end: r.end, take: func(time float64) error {
 		values := sample()
 		for j := range values[0] {

@@ -75,7 +75,7 @@ func (a *app) checkRecording(r *recording, plots string, csv bool) error {
 		return input.Refuse("simulate needs to know when to stop; add, for example, --t-end 1000")
 	case r.points < 2 || r.points > pointLimit:
 		return input.Refuse(fmt.Sprintf("--points %d is out of range; the limit is from 2 to %d", r.points, pointLimit))
-	case csv && r.end/r.every*float64(r.places(r.points)) > rowLimit:
+	case csv && r.end/r.every*float64(r.places()) > rowLimit:
 		return input.Refuse(fmt.Sprintf("the CSV is over the limit of %.0f rows; raise --every, or lower --points", rowLimit))
 	case r.window.from >= r.end || r.window.to > r.end:
 		return input.Refuse(fmt.Sprintf("--window reaches past the end of the run, t = %g; raise --t-end", r.end))

@@ -44,6 +44,6 @@ func newSimulationJSON(r *recording, o dynamics.Outcome) (j simulationJSON) {
 		j.Outcome.Extinct = &model.Species[o.Species].Name
 	}
 	j.Final.X = r.positions()
-	j.Final.Species = named[[]float64]{speciesNames(model), r.sampler(r.points)()}
+	j.Final.Species = named[[]float64]{speciesNames(model), r.sampler()()}
 	return j
 }

@@ -11,8 +11,8 @@ import (
 	"taustar/tui/internal/words"
 )
 
-// FilmPlaces is how many evenly spaced values of x a film keeps, both ends included.
-const FilmPlaces = 161
+// filmPlaces is how many evenly spaced values of x a film keeps, both ends included.
+const filmPlaces = 161
 
 // Film is a stretch of a simulation, sampled for plotting. However many times are
 // added, it keeps to about the detail that a figure can show.
@@ -22,24 +22,39 @@ type Film struct {
 	Centre []float64
 
 	recorder timeline.Recorder
+	sampler  timeline.Sampler
+}
+
+// Record adds a solver's present state. Unlike [Film.Add], it keeps a patch that
+// is narrower than the film's places are apart.
+func (f *Film) Record(solver *dynamics.Solver) {
+	f.sampler.Places = f.places()
+	f.add(solver.Time(), f.sampler.Profiles(solver, len(f.Centre)))
 }
 
 // Add records the solution at a time, later than the last. at gives a species'
 // value a fraction of the way across the domain.
 func (f *Film) Add(time float64, at func(species int, fraction float64) float64) {
-	if so := f.recorder.Snapshot(); !so.Empty() && time <= so.Times().High {
-		return
-	}
-	places := 1
-	if f.Preset.Model.HasSpace() {
-		places = FilmPlaces
-	}
 	profiles := make([]timeline.Profile, len(f.Centre))
 	for i := range profiles {
-		profiles[i] = make(timeline.Profile, places)
-		for j := range places {
-			profiles[i][j] = float32(at(i, float64(j)/(FilmPlaces-1)))
+		profiles[i] = make(timeline.Profile, f.places())
+		for j := range profiles[i] {
+			profiles[i][j] = at(i, float64(j)/(filmPlaces-1))
 		}
+	}
+	f.add(time, profiles)
+}
+
+func (f *Film) places() int {
+	if !f.Preset.Model.HasSpace() {
+		return 1
+	}
+	return filmPlaces
+}
+
+func (f *Film) add(time float64, profiles []timeline.Profile) {
+	if recorded := f.recorder.Snapshot(); !recorded.Empty() && time <= recorded.Times().High {
+		return
 	}
 	f.recorder.Instants, f.recorder.Stretches = figureColumns, figureColumns
 	f.recorder.Add(time, profiles)

@@ -107,6 +107,9 @@ func Representative(usual float64, extremes Range, before, after float64) float6
 	return usual
 }
 
+// LabelWidth is the most characters that a number on a vertical axis can count on.
+const LabelWidth = 6
+
 // Ink is a colour, by its meaning.
 type Ink int
 

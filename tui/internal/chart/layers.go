@@ -17,8 +17,11 @@ func (Cursor) layer()  {}
 
 // Field colours the whole area by a value, and has a colour bar. NaN is left blank.
 type Field struct {
-	At    func(x, y float64) float64
-	Scale Scale
+	At func(x, y float64) float64
+	// Standout, if it is not nil, returns the Y that stands best for all within
+	// reach of y. It serves a back end whose pixels are too few for the detail.
+	Standout func(x, y, reach float64) float64
+	Scale    Scale
 }
 
 // Scale turns values into colours.

@@ -23,39 +23,30 @@ type simulation struct {
 	solver   *dynamics.Solver
 	species  int
 	recorder timeline.Recorder
-	values   []float64 // one for each place
+	sampler  timeline.Sampler
 }
 
 func newSimulation(model *dynamics.Model, solver *dynamics.Solver, err error) *simulation {
 	s := &simulation{
 		Side: Side{Outcome: dynamics.Outcome{Pattern: dynamics.Irregular}, Err: err}, solver: solver, species: len(model.Species),
-		recorder: timeline.Recorder{Instants: keptInstants, Stretches: keptStretches}, values: make([]float64, 1),
+		recorder: timeline.Recorder{Instants: keptInstants, Stretches: keptStretches}, sampler: timeline.Sampler{Places: 1},
 	}
 	if model.HasSpace() {
-		s.values = make([]float64, places)
+		s.sampler.Places = places
 	}
 	return s
 }
 
 func (s *simulation) recordEdge(time float64) {
-	var edge [dynamics.MaxSpecies]float32
+	var edge [dynamics.MaxSpecies]float64
 	for i := range s.species {
-		s.solver.Sample(i, s.values[:1])
-		edge[i] = float32(s.values[0])
+		s.solver.Sample(i, edge[i:i+1])
 	}
 	s.recorder.AddEdge(time, edge)
 }
 
 func (s *simulation) recordColumn(time float64) {
-	profiles := make([]timeline.Profile, s.species)
-	for i := range profiles {
-		s.solver.Sample(i, s.values)
-		profiles[i] = make(timeline.Profile, len(s.values))
-		for j, value := range s.values {
-			profiles[i][j] = float32(value)
-		}
-	}
-	s.recorder.Add(time, profiles)
+	s.recorder.Add(time, s.sampler.Profiles(s.solver, s.species))
 }
 
 // snapshot returns the side for a frame.
@@ -78,11 +69,8 @@ func (s *simulation) snapshot() Side {
 // measure finds the outcome, and whether the run has come to rest.
 func (s *simulation) measure(q Request, changes []float64) {
 	s.Outcome = s.solver.Outcome(q.Equilibrium)
-	t, o := s.recorder.Snapshot(), &s.Outcome
+	t, o := s.recorder.Snapshot(), s.Outcome
 	calm := o.Pattern == dynamics.Equilibrium || o.Pattern == dynamics.Stationary
-	if calm && t.Dwindles(t.Times().High-q.Cycle) {
-		o.Settled = false // it may yet turn out to be an extinction
-	}
 	// After an extinction there is nothing more to see, even while it is being confirmed.
 	over := o.Pattern == dynamics.Extinct || (calm && o.Settled)
 	if !over {

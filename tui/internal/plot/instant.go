@@ -12,7 +12,7 @@ func (r *Run) Profile(species int) chart.Chart {
 	g, values := r.gauge(species, r.colours(species)), r.Strip.Latest(species)
 	points := make([]chart.Point, len(values))
 	for j, value := range values {
-		points[j] = chart.Point{X: habitat.At(float64(j) / float64(len(values)-1)), Y: float64(value)}
+		points[j] = chart.Point{X: habitat.At(float64(j) / float64(len(values)-1)), Y: value}
 	}
 	c := chart.Chart{Title: "Profile " + symbol + "(x)", X: habitat, Y: g.Axis}
 	c.Add(chart.Curve{Points: g.shifted(points), Ink: g.Ink, Graph: true})

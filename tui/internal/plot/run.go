@@ -35,7 +35,7 @@ type scale struct {
 // fills enough of it.
 const (
 	leastOfColours, leastOfAxis = 1.0 / 3, 0.45
-	// finest is the least radius, relative to the centre, that a profile's digits can fill.
+	// finest is the least radius, relative to the centre, that is more than the solver's error.
 	finest = 1e-6
 	// narrow is the span, relative to its size, below which an axis shows the
 	// distance from the equilibrium.
@@ -111,11 +111,10 @@ func (r *Run) species(i int) dynamics.Species { return r.System.Model().Species[
 
 // centreName returns the middle of a species' colours: "u*", or a number.
 func (r *Run) centreName(species int) string {
-	const width = 6
 	if r.scales[species].onEquilibrium {
 		return r.species(species).Symbol + "*"
 	}
-	return words.Fit(r.scales[species].centre, width)
+	return words.Fit(r.scales[species].centre, chart.LabelWidth)
 }
 
 // colours returns the range of a species' colours, which for a density stops at zero.
@@ -151,6 +150,10 @@ func (r *Run) gauge(species int, values chart.Range) gauge {
 		values = values.With(-least, least)
 	}
 	g.Range = values.Rounded()
+	// A motion too slight for the labels to tell apart is drawn as slight.
+	for g.Span() > 0 && words.Fit(g.Low, chart.LabelWidth) == words.Fit(g.High, chart.LabelWidth) {
+		g.Range = g.With(g.At(-1), g.At(2)).Rounded()
+	}
 	return g
 }
 

@@ -28,12 +28,15 @@ func (r *Run) SpaceTime(species int) chart.Chart {
 	centre := chart.Tick{At: r.scales[species].centre, Label: r.centreName(species)}
 	c := r.againstTime(words.Species(s) + "(x, t)")
 	c.Y = habitat
+	standout := func(t, x, reach float64) float64 {
+		return habitat.At(strip.Standout(species, t, habitat.Share(x), habitat.Share(reach)))
+	}
 	if !strip.Dense {
 		scale := chart.Scale{Name: s.Symbol, Range: r.colours(species)}
 		if r.scales[species].onEquilibrium {
 			scale.Centre = &centre
 		}
-		c.Add(chart.Field{At: func(t, x float64) float64 { return strip.At(species, t, habitat.Share(x)) }, Scale: scale})
+		c.Add(chart.Field{At: func(t, x float64) float64 { return strip.At(species, t, habitat.Share(x)) }, Standout: standout, Scale: scale})
 		return c
 	}
 	c.Title = words.Species(s) + ": swing from " + centre.Label
@@ -42,7 +45,8 @@ func (r *Run) SpaceTime(species int) chart.Chart {
 			low, high := strip.Extremes(species, t, habitat.Share(x))
 			return max(high-centre.At, centre.At-low)
 		},
-		Scale: chart.Scale{Name: "swing", Range: chart.Range{High: r.scales[species].radius}},
+		Standout: standout,
+		Scale:    chart.Scale{Name: "swing", Range: chart.Range{High: r.scales[species].radius}},
 	})
 	return c
 }

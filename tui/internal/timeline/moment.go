@@ -8,24 +8,6 @@ import (
 	"taustar/tui/internal/chart"
 )
 
-// Profile is a species at evenly spaced places, both ends included. Without
-// space it has one value.
-type Profile []float32
-
-// At returns the value a fraction of the way across the habitat.
-func (p Profile) At(fraction float64) float64 {
-	last := len(p) - 1
-	at := min(max(fraction, 0), 1) * float64(last)
-	j := int(at)
-	if j == last {
-		return float64(p[j])
-	}
-	return float64(p[j]) + (at-float64(j))*float64(p[j+1]-p[j])
-}
-
-// ends returns the values at the two ends, where every mode has its full size.
-func (p Profile) ends() [2]float32 { return [2]float32{p[0], p[len(p)-1]} }
-
 // moment is one instant of a run, or several in a row. It is never changed.
 type moment struct {
 	from, to float64
@@ -91,14 +73,14 @@ func merged(moments []*moment) *moment {
 	for i, start := range first.species {
 		sum := summary{mean: make(Profile, len(start.mean)), low: slices.Clone(start.low), high: slices.Clone(start.high), extent: chart.Empty}
 		for _, m := range moments {
-			sum.add(&m.species[i], float32(m.instants)/float32(all.instants))
+			sum.add(&m.species[i], float64(m.instants)/float64(all.instants))
 		}
 		all.species = append(all.species, sum)
 	}
 	return all
 }
 
-func (s *summary) add(part *summary, weight float32) {
+func (s *summary) add(part *summary, weight float64) {
 	for j := range s.mean {
 		s.mean[j] += weight * part.mean[j]
 		if part.low[j] < s.low[j] {

@@ -32,7 +32,7 @@ func (r *Recorder) Snapshot() Timeline { return r.timeline }
 func (r *Recorder) Add(time float64, profiles []Profile) {
 	now := &moment{from: time, to: time, instants: 1, species: make([]summary, len(profiles))}
 	for i, p := range profiles {
-		extent := chart.Empty.With(float64(slices.Min(p)), float64(slices.Max(p)))
+		extent := chart.Empty.With(slices.Min(p), slices.Max(p))
 		now.species[i] = summary{mean: p, low: p, high: p, extent: extent, turns: r.turns(i, p)}
 		if a, b, ok := r.lastTwo(time); ok {
 			now.species[i].includePeaks(a.species[i].mean, b.species[i].mean)
@@ -98,7 +98,7 @@ func grouped(moments []*moment, longest float64) (groups []*moment) {
 
 // AddEdge records each species at x = 0. Done more often than Add, it makes for
 // smoother curves. Only the latest are kept.
-func (r *Recorder) AddEdge(time float64, values [dynamics.MaxSpecies]float32) {
+func (r *Recorder) AddEdge(time float64, values [dynamics.MaxSpecies]float64) {
 	const perInstant = 4
 	t, kept := &r.timeline, perInstant*r.Instants
 	if len(t.edge) >= kept+perInstant*batch {

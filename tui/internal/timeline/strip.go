@@ -128,7 +128,7 @@ func motion(moments []*moment, species, end int) (turns int, swing float64) {
 	for _, m := range moments {
 		s := &m.species[species]
 		turns += s.turns[end]
-		values = values.With(float64(s.low.ends()[end]), float64(s.high.ends()[end]))
+		values = values.With(s.low.ends()[end], s.high.ends()[end])
 	}
 	return turns, values.Span()
 }
@@ -165,6 +165,20 @@ func (s Strip) At(species int, time, fraction float64) float64 {
 		value += c.share * (c.after.species[species].mean.At(fraction) - value)
 	}
 	return c.covers.representative(species, fraction, value)
+}
+
+// Standout returns where to sample a species, within reach of a place, so as to
+// miss no narrow patch.
+func (s Strip) Standout(species int, time, fraction, reach float64) float64 {
+	c := s.holding(time)
+	if c.before == nil {
+		return fraction
+	}
+	nearest := c.before
+	if c.share > 0.5 {
+		nearest = c.after
+	}
+	return nearest.species[species].high.standout(fraction, reach)
 }
 
 // Extremes is like At, for a strip that is Dense.

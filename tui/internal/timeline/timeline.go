@@ -16,7 +16,7 @@ type Timeline struct {
 
 type edgeSample struct {
 	time   float64
-	values [dynamics.MaxSpecies]float32
+	values [dynamics.MaxSpecies]float64
 }
 
 // Empty reports whether nothing has been recorded. The other methods need something.
@@ -58,7 +58,7 @@ func (t Timeline) Edge(species int, times chart.Range) (points []chart.Point) {
 	samples := t.edge[max(first-1, 0):min(end+1, len(t.edge))]
 	points = make([]chart.Point, len(samples))
 	for i, s := range samples {
-		points[i] = chart.Point{X: s.time, Y: float64(s.values[species])}
+		points[i] = chart.Point{X: s.time, Y: s.values[species]}
 	}
 	return points
 }
@@ -68,7 +68,7 @@ func (t Timeline) Edge(species int, times chart.Range) (points []chart.Point) {
 func (t Timeline) LastMoved(since float64) (time float64, ok bool) {
 	const (
 		visible  = 0.02 // of the furthest that the species was
-		rounding = 1e-6 // of its size, which is about all that a profile holds
+		rounding = 1e-6 // of its size, which is within the solver's error
 	)
 	first, end := t.during(chart.Range{Low: since, High: math.Inf(1)})
 	moments := t.moments[first:end]
@@ -89,25 +89,12 @@ func (t Timeline) LastMoved(since float64) (time float64, ok bool) {
 	return time, ok
 }
 
-// Dwindles reports whether some species that is above zero has, since a time,
-// lost a fair part of what was left of it. So small a rest may be out of sight.
-func (t Timeline) Dwindles(since float64) bool {
-	const fairPart = 0.01
-	first, _ := t.during(chart.Range{Low: since, High: since})
-	for i, then := range t.moments[min(first, len(t.moments)-1)].species {
-		if now := t.last().species[i].extent; now.Low > 0 && now.High < (1-fairPart)*then.extent.High {
-			return true
-		}
-	}
-	return false
-}
-
 func (s *summary) distanceFrom(p Profile) float64 {
-	var distance float32
+	distance := 0.0
 	for j, value := range p {
 		distance = max(distance, s.high[j]-value, value-s.low[j])
 	}
-	return float64(distance)
+	return distance
 }
 
 // Lag returns how long after one species another peaks at x = 0, in the last

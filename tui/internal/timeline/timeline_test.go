@@ -4,6 +4,7 @@ import (
 	"flag"
 	"math"
 	"os"
+	"slices"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -23,9 +24,9 @@ func TestMain(m *testing.M) {
 func wave(period float64, instants int) *Recorder {
 	r := &Recorder{Instants: 300, Stretches: 256}
 	for t := range instants {
-		u, v := float32(math.Cos(2*math.Pi*float64(t)/period)), float32(math.Cos(2*math.Pi*(float64(t)/period-0.2)))
+		u, v := math.Cos(2*math.Pi*float64(t)/period), math.Cos(2*math.Pi*(float64(t)/period-0.2))
 		r.Add(float64(t), []Profile{{u, 0, -u}, {v, 0, -v}})
-		r.AddEdge(float64(t), [dynamics.MaxSpecies]float32{u, v})
+		r.AddEdge(float64(t), [dynamics.MaxSpecies]float64{u, v})
 	}
 	return r
 }
@@ -70,12 +71,12 @@ func TestMemoryIsBoundedAndNothingIsLost(t *testing.T) {
 	early := r.Snapshot()
 	before := early.Strip(early.Times(), 500).At(0, 900, 0)
 	for time := 1000.0; time < 100_000; time++ {
-		spike := float32(0)
+		spike := 0.0
 		if time == 5000 {
 			spike = 7
 		}
 		r.Add(time, []Profile{{0, spike, 0}, {0, 0, 0}})
-		r.AddEdge(time, [dynamics.MaxSpecies]float32{})
+		r.AddEdge(time, [dynamics.MaxSpecies]float64{})
 	}
 	run := r.Snapshot()
 	if len(run.moments) > 300+256+batch || len(run.edge) > 4*(300+batch) {
@@ -93,7 +94,7 @@ func TestBriefOutbreaksAreAllShownInFull(t *testing.T) {
 	r := Recorder{Instants: 300, Stretches: 256}
 	for time := range 7000 {
 		size := math.Exp(-math.Pow(float64(time%1000-430)/4, 2))
-		r.Add(float64(time), []Profile{{float32(size)}})
+		r.Add(float64(time), []Profile{{size}})
 	}
 	run := r.Snapshot()
 	s, inMap, inCurve := run.Strip(run.Times(), 60), map[int]bool{}, map[int]bool{}
@@ -123,12 +124,24 @@ func TestLag(t *testing.T) {
 func TestLastMoved(t *testing.T) {
 	r := Recorder{Instants: 300, Stretches: 256}
 	for time := 0.0; time <= 200; time++ {
-		r.Add(time, []Profile{{float32(1 + math.Exp(-time/10))}})
+		r.Add(time, []Profile{{1 + math.Exp(-time/10)}})
 	}
 	if moved, ok := r.Snapshot().LastMoved(0); !ok || math.Abs(moved-10*math.Log(50)) > 1 {
 		t.Errorf("it fell to a fiftieth at t = %g, want %g", moved, 10*math.Log(50))
 	}
 	if moved, ok := r.Snapshot().LastMoved(180); ok {
 		t.Errorf("rounding at t = %g was taken for motion", moved)
+	}
+}
+
+func TestThinningKeepsANarrowPatchWhereverItIs(t *testing.T) {
+	const places = 11
+	for at := 6; at < 95; at++ {
+		fine := make(Profile, 101)
+		fine[at] = 7
+		thin := fine.thinned(places)
+		if found := slices.Index(thin, slices.Max(thin)); thin[found] < 6.99 || math.Abs(float64(10*found-at)) > 5 {
+			t.Fatalf("a patch at %d of 100 became %v", at, thin)
+		}
 	}
 }

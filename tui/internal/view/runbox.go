@@ -57,17 +57,17 @@ func placeOfRow(row, rows int) float64 { return 1 - float64(row)/float64(max(row
 // readOut describes the cell under the pointer, or else under the paused cursor.
 func (b runBox) readOut(area terminal.Area, species int, hasCursor bool) string {
 	column, row := b.frame.Pointer.X-area.X, b.frame.Pointer.Y-area.Y
-	place := placeOfRow(row, area.H)
+	p := b.picture
+	place := p.Strip.Standout(species, p.Strip.Time(column), placeOfRow(row, area.H), 1/float64(2*area.H))
 	if !area.Holds(b.frame.Pointer.X, b.frame.Pointer.Y) {
 		cursor := b.w.Scene.Cursor
 		if !b.w.Scene.Paused || !hasCursor {
 			return ""
 		}
-		column, place = max(b.picture.lastColumn()-cursor.Back, 0), cursor.Place()
+		column, place = max(p.lastColumn()-cursor.Back, 0), cursor.Place()
 		row = int(math.Round((1 - place) * float64(area.H-1)))
 		area.Set(column, row, chart.Plus, area.Plain.Badge())
 	}
-	p := b.picture
 	t, symbol := p.Strip.Time(column), p.System.Model().Species[species].Symbol
 	value := p.Strip.At(species, t, place)
 	if math.IsNaN(value) {

@@ -22,7 +22,7 @@ type Layout struct {
 const (
 	AxisMargin = labelWidth + 1
 	BarMargin  = labelWidth + 2
-	labelWidth = 6
+	labelWidth = chart.LabelWidth
 )
 
 // Roomy returns the layout for a chart that has a canvas to itself.

@@ -86,12 +86,17 @@ func halves(c canvas.Canvas, x, y int, upper, lower canvas.Color) {
 // field has both ends of Y among its samples.
 func (d *drawing) field(f chart.Field) {
 	half := 1 / float64(2*d.H-1)
+	level := func(x, y float64) float64 {
+		if f.Standout != nil {
+			y = f.Standout(x, y, half/2*d.Up.Span())
+		}
+		return stretched(f.Scale.Level(f.At(x, y)))
+	}
 	for row := range d.H {
 		upper, lower := d.Up.At(1-float64(2*row)*half), d.Up.At(1-float64(2*row+1)*half)
 		for column := range d.W {
 			x := d.Point(column, 0).X
-			level := func(y float64) float64 { return stretched(f.Scale.Level(f.At(x, y))) }
-			shade(d.Canvas, column, row, level(upper), level(lower), f.Scale.Centre != nil)
+			shade(d.Canvas, column, row, level(x, upper), level(x, lower), f.Scale.Centre != nil)
 		}
 	}
 }
