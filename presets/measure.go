@@ -201,7 +201,7 @@ func measureHistory(_ context.Context, p Printed, a *bifurcation.Analysis) (Comp
 }
 
 func measureOutcome(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
-	solver, err := p.setting.Start(a.Equilibrium, dynamics.Options{End: p.end})
+	solver, err := p.setting.StartContext(ctx, a.Equilibrium, dynamics.Options{End: p.end})
 	if err == nil {
 		err = solver.Advance(ctx, p.end)
 	}

@@ -1,6 +1,7 @@
 package presets
 
 import (
+	"context"
 	"maps"
 
 	"taustar/dynamics"
@@ -63,9 +64,15 @@ func (p Preset) WithModel(m Model) Preset {
 // Start returns a solver at t = 0. centre gives u_star and the like their
 // values; it usually comes from [Study.Centre].
 func (p Preset) Start(centre []float64, options dynamics.Options) (*dynamics.Solver, error) {
+	return p.StartContext(context.Background(), centre, options)
+}
+
+// StartContext is [Preset.Start], but returns the context's error if that ends
+// while the history is examined.
+func (p Preset) StartContext(ctx context.Context, centre []float64, options dynamics.Options) (*dynamics.Solver, error) {
 	history, err := p.System.History(p.History, centre)
 	if err != nil {
 		return nil, err
 	}
-	return dynamics.NewSolver(p.System, history, options)
+	return dynamics.NewSolverContext(ctx, p.System, history, options)
 }

@@ -53,7 +53,7 @@ func (a *app) simulateCommand() *cobra.Command {
 		if err := a.checkRecording(r, plots, output.csv || output.format() == ".csv"); err != nil {
 			return err
 		}
-		r.solver, err = study.Preset.Start(study.Centre(), options)
+		r.solver, err = study.Preset.StartContext(cmd.Context(), study.Centre(), options)
 		if err != nil {
 			return err
 		}

@@ -86,19 +86,21 @@ func (s *Simulation) stop() {
 func (s *Simulation) start(q *background.Queue, f *Findings, key runKey) {
 	s.stop()
 	centre, orbit, options := f.centre, f.scene.Orbit, dynamics.Options{Memory: q.Share.Memory()}
+	// A start outlasts the frame that it begins in, so it takes the run's context.
+	ctx, cancel := context.WithCancel(q.Context)
 	var starts []live.Start
 	for _, v := range f.Variants {
 		p := f.scene.Preset
 		p.System = v.Preset.System
 		starts = append(starts, func() (*dynamics.Solver, error) {
 			if orbit != nil {
-				return dynamics.NewSolver(p.System, orbit.History(offOrbit), options)
+				return dynamics.NewSolverContext(ctx, p.System, orbit.History(offOrbit), options)
 			}
-			return p.Start(centre, options)
+			return p.StartContext(ctx, centre, options)
 		})
 	}
 	s.run, s.key, s.system, s.Centre = live.NewRun(key.model, starts...), key, f.Preset.System, centre
-	s.ctx, s.cancel = context.WithCancel(q.Context)
+	s.ctx, s.cancel = ctx, cancel
 	s.pace = newPace(expectedCycle(f.Verdict, centre))
 	if orbit != nil {
 		s.pace.measured(orbit.Period)
