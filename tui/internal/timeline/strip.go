@@ -178,7 +178,10 @@ func (s Strip) Standout(species int, time, fraction, reach float64) float64 {
 	if c.share > 0.5 {
 		nearest = c.after
 	}
-	return nearest.species[species].high.standout(fraction, reach)
+	if nearest.instants > 1 {
+		return nearest.species[species].high.standout(fraction, reach)
+	}
+	return nearest.species[species].mean.standout(fraction, reach)
 }
 
 // Extremes is like At, for a strip that is Dense.
