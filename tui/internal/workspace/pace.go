@@ -52,6 +52,8 @@ func (p *pace) follow(o dynamics.Outcome, elapsed float64) {
 	switch {
 	case o.Pattern == dynamics.Periodic:
 		p.measured(o.Period)
+	case o.Cycles >= restless && o.Span/float64(o.Cycles) < p.cycle():
+		p.measured(o.Span / float64(o.Cycles))
 	case o.Pattern == dynamics.Equilibrium, o.Pattern == dynamics.Extinct: // its fading is worth watching
 	case o.Cycles == 0 && elapsed > patience*p.haste*p.cycle():
 		p.haste = min(2*p.haste, mostHaste)
@@ -90,31 +92,3 @@ func (w *Workspace) ChangeSpeed(direction int) {
 	w.Scene.Speed = speed
 }
 
-// expectedCycle guesses the period until one is measured. Past the first
-// crossing, each half of a cycle grows by about as much as τ does. With no
-// crossing, the size of the Jacobian gives a rate.
-func expectedCycle(v Verdict, centre []float64) float64 {
-	system := v.Preset.System
-	if a := v.Analysis; a != nil && len(a.Crossings) > 0 && a.Crossings[0].Omega > 0 {
-		first := a.Crossings[0]
-		period := 2 * math.Pi / first.Omega
-		return max(period+2*(system.Tau()-first.Tau), period/2)
-	}
-	// Only products around a loop of species are free of their units.
-	table, squares := system.Terms(), 0.0
-	point := table.Point()
-	point.At(centre)
-	var jacobian [dynamics.MaxSpecies][dynamics.MaxSpecies]float64
-	for k, p := range table.Partials {
-		jacobian[p.Row][table.Terms[p.Term].Species] += math.Abs(point.Partial(k))
-	}
-	for i := range centre {
-		for j := range centre {
-			squares += jacobian[i][j] * jacobian[j][i]
-		}
-	}
-	if !(squares > 0 && squares < math.Inf(1)) {
-		squares = 1
-	}
-	return max(4*math.Pi/math.Sqrt(squares), 2*system.Tau())
-}
