@@ -64,8 +64,18 @@ func (m *Model) drawSurroundings(l layout, f *widget.Frame) {
 		verdict.drawBox(facts, !m.tabs.Kind().ShowsCrossings)
 	}
 	parameterPanel{m.w}.draw(parameters, f)
-	verdict.drawLines(l.verdict, !l.roomy)
-	drawNotes(l.notes, m.notes(l.notes.Theme))
+	m.drawFooter(l)
+}
+
+// drawFooter lets a long reason for having no verdict take rows that the notes leave blank.
+func (m *Model) drawFooter(l layout) {
+	verdict, notes, rows := verdictPanel{m.w}, m.notes(l.footer.Theme), l.verdictRows
+	if m.w.Analysis() == nil {
+		rows = max(rows, min(verdict.rowsNeeded(l.footer, !l.roomy), l.footer.H-rowsOf(l.footer, notes)))
+	}
+	upper, lower := l.footer.Top(rows)
+	verdict.drawLines(upper, !l.roomy)
+	drawNotes(lower, notes)
 }
 
 // drawCaption is all that stays beside a plot that has the whole screen.

@@ -20,7 +20,9 @@ func tooSmall(window canvas.Canvas) bool { return window.W < minWidth || window.
 
 // layout is where each part of the screen goes.
 type layout struct {
-	header, side, pane, verdict, notes, keys canvas.Canvas
+	header, side, pane, footer, keys canvas.Canvas
+	// verdictRows is how much of the footer is the verdict's. The notes have the rest.
+	verdictRows int
 	// body is the side and the pane together, and page adds what lies under them.
 	body, page canvas.Canvas
 	// roomy says that the facts have a box of their own, under the parameters.
@@ -48,7 +50,7 @@ func (m *Model) layOut(window canvas.Canvas) (l layout) {
 	header, rest := page.Top(2)
 	body, footer := rest.Top(rest.H - verdictRows - noteRows)
 	l.header, l.page, l.body = header.Inset(), rest, body
-	l.verdict, l.notes = footer.Inset().Top(verdictRows)
+	l.footer, l.verdictRows = footer.Inset(), verdictRows
 	l.side, l.pane = body.Left(sideWidth(window.W))
 	return l
 }

@@ -16,9 +16,16 @@ type note struct {
 }
 
 // notes leaves out a preset's own once it is no longer true of what is shown. A
-// lesson's text stays, since it asks for the change.
+// lesson's text stays, since it asks for the change. A warning of the solver's
+// matters more than a preset's note.
 func (m *Model) notes(t *canvas.Theme) []note {
-	if s := m.w.Scene; s.Step == 0 && !s.AsOpened() && m.watcher.problem() == nil {
+	s, warning := m.w.Scene, note{m.w.Warning(), t.Caution}
+	switch {
+	case s.Step > 0 || m.watcher.problem() != nil:
+		return append(m.ownNotes(t), warning)
+	case warning.text != "":
+		return []note{warning}
+	case !s.AsOpened():
 		return []note{{changes(s) + " R goes back to " + s.Origin.Name + ".", t.Dim}}
 	}
 	return m.ownNotes(t)
@@ -61,8 +68,15 @@ func changes(s scene.Scene) string {
 }
 
 // noteRows stays the same when a note is left out, so that the view does not jump.
-func (m *Model) noteRows(c canvas.Canvas) (rows int) {
-	for _, n := range m.ownNotes(c.Theme) {
+func (m *Model) noteRows(c canvas.Canvas) int {
+	if m.w.Warning() != "" {
+		return max(rowsOf(c, m.ownNotes(c.Theme)), rowsOf(c, m.notes(c.Theme)))
+	}
+	return rowsOf(c, m.ownNotes(c.Theme))
+}
+
+func rowsOf(c canvas.Canvas, notes []note) (rows int) {
+	for _, n := range notes {
 		rows += len(c.Wrap(n.text, c.W))
 	}
 	return rows

@@ -40,6 +40,17 @@ func (v verdictPanel) drawLines(c canvas.Canvas, withFacts bool) {
 	v.drawSeen(seen)
 }
 
+// rowsNeeded returns how many drawLines would fill, if it had them.
+func (v verdictPanel) rowsNeeded(c canvas.Canvas, withFacts bool) int {
+	const aroundWord = 3 // the badge's padding, and a gap
+	word, sentence := v.words()
+	rows := len(c.Wrap(sentence, c.W-len(word)-aroundWord)) + 1
+	if withFacts && len(v.facts()) > 0 {
+		rows++
+	}
+	return rows
+}
+
 func (v verdictPanel) drawSeen(row canvas.Canvas) {
 	seen, style := v.w.Seen(0), row.Plain
 	x := row.Text(0, 0, "seen ", row.Dim)
@@ -55,7 +66,7 @@ func (v verdictPanel) drawSeen(row canvas.Canvas) {
 	}
 	text := seen.Text
 	if x+row.Width(text+hint) > row.W {
-		text = seen.Brief()
+		text = seen.Brief
 	}
 	x = row.Text(x, 0, text, style)
 	if x+row.Width(hint) <= row.W {

@@ -91,7 +91,7 @@ func (v *compareView) drawSide(box canvas.Canvas, side int, f *widget.Frame) {
 		}
 		readOut := drawing.draw(inside, []band{{c, inside.H - 1, species}})
 		marks := terminal.MarksKey(box.Theme, c)
-		footnote = cmp.Or(readOut, words.Longest(box.W-canvas.BoxMargins, words.Heading(marks, seen.Text), seen.Text, seen.Brief()))
+		footnote = cmp.Or(readOut, words.Longest(box.W-canvas.BoxMargins, words.Heading(marks, seen.Text), seen.Text, seen.Brief))
 	}
 	drawing.explain(inside, side)
 	box.Footnote(footnote)

@@ -168,9 +168,6 @@ func (v *liveView) drawRun(box canvas.Canvas, mapRows int, f *widget.Frame) {
 	drawing.explain(inside, 0)
 
 	marks, source := terminal.MarksKey(box.Theme, bands[0].Chart), v.w.Scene.Preset.Source
-	if len(p.side.Warnings) > 0 {
-		source = p.side.Warnings[0].String()
-	}
 	box.Footnote(cmp.Or(readOut, words.Longest(box.W-canvas.BoxMargins, words.Heading(marks, source), cmp.Or(marks, source))))
 }
 

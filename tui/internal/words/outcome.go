@@ -11,6 +11,16 @@ const irregularCycles = 8
 
 // Outcome says what a simulation shows, with numbers to so many digits.
 func Outcome(o dynamics.Outcome, m *dynamics.Model, digits int) string {
+	return outcome(o, m, digits, func(detail string) string { return detail })
+}
+
+// BriefOutcome is [Outcome] without the figure that is least missed.
+func BriefOutcome(o dynamics.Outcome, m *dynamics.Model, digits int) string {
+	return outcome(o, m, digits, func(string) string { return "" })
+}
+
+// outcome passes the words that can be spared through optional.
+func outcome(o dynamics.Outcome, m *dynamics.Model, digits int, optional func(detail string) string) string {
 	species, since := Species(m.Species[o.Species]), Number(o.Since, 4)
 	where := ""
 	if o.Species > 0 {
@@ -29,13 +39,13 @@ func Outcome(o dynamics.Outcome, m *dynamics.Model, digits int) string {
 	case o.Pattern == dynamics.Stationary:
 		return "settling into a stationary pattern" + where
 	case o.Pattern == dynamics.Extinct && o.Settled:
-		return fmt.Sprintf("extinction: %s is gone by t = %s", species, since)
+		return "extinction: " + species + " is gone" + optional(" by t = "+since)
 	case o.Pattern == dynamics.Extinct:
-		return fmt.Sprintf("extinction so far: %s is gone by t = %s", species, since)
+		return "extinction so far: " + species + " is gone" + optional(" by t = "+since)
 	case o.Pattern == dynamics.Periodic:
-		return fmt.Sprintf("a cycle%s, period %s, amplitude %s%s", where, Number(o.Period, digits), Number(o.Amplitude, digits), trend(o))
+		return "a cycle" + where + ", period " + Number(o.Period, digits) + optional(", amplitude "+Number(o.Amplitude, digits)) + trend(o)
 	case o.Trough:
-		return fmt.Sprintf("a deep trough: %s is all but gone since t = %s, and may return", species, since)
+		return "a deep trough: " + species + " is all but gone" + optional(" since t = "+since) + ", and may return"
 	case o.Growing:
 		return "a growing disturbance" + where
 	case o.Cycles >= irregularCycles:

@@ -1,8 +1,6 @@
 package workspace
 
 import (
-	"regexp"
-
 	"taustar/dynamics"
 	"taustar/tui/internal/words"
 )
@@ -11,15 +9,12 @@ import (
 type Seen struct {
 	// Text says what it is doing, or why it has stopped.
 	Text string
+	// Brief leaves out the figure that is least missed.
+	Brief string
 	// Hint names a key that would help, or is empty.
 	Hint               string
 	Failed, Unresolved bool
 }
-
-var amplitude = regexp.MustCompile(`, amplitude [^,]+`)
-
-// Brief returns the text without the figure that is least missed.
-func (s Seen) Brief() string { return amplitude.ReplaceAllString(s.Text, "") }
 
 // NotResolved goes before what is seen, where the tolerance has not been held.
 const NotResolved = "NOT RESOLVED "
@@ -34,25 +29,44 @@ const (
 // Seen describes a side.
 func (w *Workspace) Seen(side int) Seen {
 	s, f := &w.Simulation, w.Simulation.Frame
-	describe := func(o dynamics.Outcome) string { return words.Outcome(o, w.Model(), 3) }
 	if side >= len(f.Sides) {
-		return Seen{Text: describe(dynamics.Outcome{})}
+		return w.describe(dynamics.Outcome{})
 	}
 	state := f.Sides[side]
-	seen, o := Seen{Unresolved: state.Unresolved}, state.Outcome
+	o := state.Outcome
+	seen := w.describe(o)
 	switch {
 	case state.Err != nil:
-		return Seen{Text: "stopped: " + state.Err.Error(), Failed: true}
+		text := "stopped: " + state.Err.Error()
+		return Seen{Text: text, Brief: text, Failed: true}
 	case f.Skipping:
-		seen.Text, seen.Hint = "skipping ahead, now at t = "+words.Number(f.Time, 6), "f stops"
+		seen = Seen{Text: "skipping ahead, now at t = " + words.Number(f.Time, 6), Brief: "skipping ahead", Hint: "f stops"}
 	case !s.Current:
-		seen.Text = describe(dynamics.Outcome{})
+		seen = w.describe(dynamics.Outcome{})
 	case o.Pattern == dynamics.Extinct:
-		seen.Text, seen.Hint = describe(o), "r restarts"
-	case !o.Settled && f.SinceChange() > slowTransient*s.pace.expected && (o.Pattern != dynamics.Irregular || o.Growing || o.Cycles < restless):
-		seen.Text, seen.Hint = describe(o), "f skips"
-	default:
-		seen.Text = describe(o)
+		seen.Hint = "r restarts"
+	case !o.Settled && f.SinceChange() > slowTransient*s.pace.expected && worthSkipping(o):
+		seen.Hint = "f skips"
 	}
+	seen.Unresolved = state.Unresolved
 	return seen
+}
+
+func (w *Workspace) describe(o dynamics.Outcome) Seen {
+	const digits = 3
+	return Seen{Text: words.Outcome(o, w.Model(), digits), Brief: words.BriefOutcome(o, w.Model(), digits)}
+}
+
+func worthSkipping(o dynamics.Outcome) bool {
+	return o.Pattern != dynamics.Irregular || o.Growing || o.Trough || o.Cycles < restless
+}
+
+// Warning returns the simulation's first, or nothing.
+func (w *Workspace) Warning() string {
+	for _, side := range w.Simulation.Frame.Sides {
+		if len(side.Warnings) > 0 {
+			return "Warning: " + side.Warnings[0].String() + "."
+		}
+	}
+	return ""
 }
