@@ -32,6 +32,8 @@ const (
 	columnsPerCycle = 4
 	// Cycles are counted over a window that holds two of the shortest that can be drawn.
 	windowColumns, windowTurns = 2 * columnsPerCycle, 4
+	// A burst of quick cycles over no more columns than these is too brief to beat.
+	briefBurst = 3 * windowColumns
 	// visibleSwing, of a species' whole extent, is less than one step of colour.
 	visibleSwing = 0.02
 )
@@ -43,10 +45,14 @@ func (t Timeline) Strip(span chart.Range, columns int) Strip {
 	for species := range extents {
 		extents[species] = s.Extent(species)
 	}
+	crowded := 0
 	for i := range s.columns {
 		s.columns[i] = s.columnAt(s.Time(i))
-		s.Dense = s.Dense || s.tooDense(i, extents)
+		if s.tooDense(i, extents) {
+			crowded++
+		}
 	}
+	s.Dense = crowded > min(briefBurst, columns/3)
 	for i, c := range s.columns {
 		switch {
 		case c.before == nil:

@@ -145,3 +145,18 @@ func TestThinningKeepsANarrowPatchWhereverItIs(t *testing.T) {
 		}
 	}
 }
+
+func TestABurstOfCyclesDoesNotHideASlowRun(t *testing.T) {
+	r := Recorder{Instants: 300, Stretches: 256}
+	for time := 0.0; time < 3000; time++ {
+		value := time / 3000
+		if time < 300 {
+			value = math.Cos(time / 10)
+		}
+		r.Add(time, []Profile{{value}})
+	}
+	run := r.Snapshot()
+	if s := run.Strip(run.Times(), 60); s.Dense || math.Abs(s.At(0, 1525, 0)-1525.0/3000) > 0.01 {
+		t.Errorf("dense is %t, and the middle is drawn at %g", s.Dense, s.At(0, 1525, 0))
+	}
+}
