@@ -9,8 +9,9 @@ import (
 )
 
 const (
-	// places is how many evenly spaced values of x a column keeps.
-	places = 97
+	// places is how many evenly spaced values of x a column keeps. They are most of a
+	// student's memory, and so many fit a block of 512 bytes with one in the middle.
+	places = 63
 	// Of a timeline, the instants cover the widest window, and the stretches the
 	// whole run at about a column each.
 	keptInstants, keptStretches = 300, 256

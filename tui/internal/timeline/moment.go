@@ -3,7 +3,10 @@
 package timeline
 
 import (
+	"math"
 	"slices"
+
+	"gonum.org/v1/gonum/floats"
 
 	"taustar/tui/internal/chart"
 )
@@ -30,13 +33,19 @@ func (m *moment) middle() float64 { return (m.from + m.to) / 2 }
 // before, b, from the parabola through a, b and itself. Samples alone fall short
 // of a peak by an amount that varies with their phase, like a slow cycle.
 func (s *summary) includePeaks(a, b Profile) {
-	shared := true
+	// A peak needs two more profiles. One that adds less than this share of the
+	// largest move, and so under 1% of a cycle's amplitude, is not worth them.
+	const negligible = 0.015
+	least, shared := negligible*floats.Distance(a, s.mean, math.Inf(1))/2, true
 	for j, c := range s.mean {
 		rise, fall := b[j]-a[j], b[j]-c
 		if rise == 0 || fall == 0 || (rise > 0) != (fall > 0) {
 			continue
 		}
 		vertex := b[j] + (rise-fall)/(rise+fall)*(rise-fall)/8
+		if math.Abs(vertex-b[j]) < least {
+			continue
+		}
 		if b[j] >= 0 && vertex < 0 {
 			continue // no parabola fits a density's deep trough
 		}
