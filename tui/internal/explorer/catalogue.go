@@ -14,6 +14,8 @@ import (
 type catalogue struct {
 	w       *workspace.Workspace
 	library presets.Library
+	// list is the library's presets, which it would copy for every frame.
+	list    []presets.Preset
 	watcher *modelWatcher
 }
 
@@ -36,13 +38,13 @@ func (c catalogue) reset() {
 
 // position returns the open preset's place in the library, or -1.
 func (c catalogue) position() int {
-	return slices.IndexFunc(c.library.Presets(), func(p presets.Preset) bool { return p.Name == c.w.Scene.Origin.Name })
+	return slices.IndexFunc(c.list, func(p presets.Preset) bool { return p.Name == c.w.Scene.Origin.Name })
 }
 
 func (c catalogue) move(direction int) {
 	s := c.w.Scene
 	if s.Step == 0 {
-		list, from := c.library.Presets(), c.position()
+		list, from := c.list, c.position()
 		if from < 0 && direction < 0 {
 			from = 0 // from outside the list, n goes to its first and p to its last
 		}
@@ -80,7 +82,7 @@ func (c catalogue) toggleLesson() {
 
 func (c catalogue) search() {
 	var choices []widget.Choice
-	for _, p := range c.library.Presets() {
+	for _, p := range c.list {
 		choices = append(choices, widget.Choice{Name: p.Name, About: cmp.Or(p.Note, p.Model.Title), Take: func() { c.open(p, 0) }})
 	}
 	for _, model := range c.library.Models() {

@@ -37,7 +37,7 @@ func (h header) drawTitle(row canvas.Canvas) {
 		place = fmt.Sprintf("lesson %d/%d", s.Step, len(s.Lesson.Steps))
 		title = words.Heading(p.Title, p.Model.Title, words.Variant(p.System))
 	case i >= 0:
-		place = fmt.Sprintf("%d/%d", i+1, len(h.catalogue.library.Presets()))
+		place = fmt.Sprintf("%d/%d", i+1, len(h.catalogue.list))
 		if named := p.Name + "  " + place; row.Width(product+title+"  "+changed+named) < row.W {
 			place = named
 		}

@@ -68,7 +68,7 @@ func New(ctx context.Context, options Options) *Model {
 	w.Show(options.opening())
 	m := &Model{options: options, w: w, tabs: view.NewTabs(w), pointer: offScreen}
 	m.watcher = newModelWatcher(w)
-	m.catalogue = catalogue{w, options.Library, &m.watcher}
+	m.catalogue = catalogue{w, options.Library, options.Library.Presets(), &m.watcher}
 	m.class = classLink{w: w, seat: options.Seat}
 	m.exporter.w, m.exporter.tabs = w, m.tabs
 	m.commands = m.bindKeys()

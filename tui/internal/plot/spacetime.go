@@ -28,8 +28,11 @@ func (r *Run) SpaceTime(species int) chart.Chart {
 	centre := chart.Tick{At: r.scales[species].centre, Label: r.centreName(species)}
 	c := r.againstTime(words.Species(s) + "(x, t)")
 	c.Y = habitat
-	standout := func(t, x, reach float64) float64 {
-		return habitat.At(strip.Standout(species, t, habitat.Share(x), habitat.Share(reach)))
+	var standout func(t, x, reach float64) float64
+	if strip.Sharp(species) {
+		standout = func(t, x, reach float64) float64 {
+			return habitat.At(strip.Standout(species, t, habitat.Share(x), habitat.Share(reach)))
+		}
 	}
 	if !strip.Dense {
 		scale := chart.Scale{Name: s.Symbol, Range: r.colours(species)}

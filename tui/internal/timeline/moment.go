@@ -25,6 +25,8 @@ type summary struct {
 	extent          chart.Range // over all places
 	// turns counts the peaks and troughs at each end.
 	turns [2]int
+	// sharp says that it may have a patch narrower than a pixel.
+	sharp bool
 }
 
 func (m *moment) middle() float64 { return (m.from + m.to) / 2 }
@@ -100,5 +102,6 @@ func (s *summary) add(part *summary, weight float64) {
 		}
 	}
 	s.extent = s.extent.With(part.extent.Low, part.extent.High)
+	s.sharp = s.sharp || part.sharp
 	s.turns = [2]int{s.turns[0] + part.turns[0], s.turns[1] + part.turns[1]}
 }

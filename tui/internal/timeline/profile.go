@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"taustar/dynamics"
+	"taustar/tui/internal/chart"
 )
 
 // Profile is a species at evenly spaced places, both ends included. Without
@@ -24,6 +25,18 @@ func (p Profile) At(fraction float64) float64 {
 
 // ends returns the values at the two ends, where every mode has its full size.
 func (p Profile) ends() [2]float64 { return [2]float64{p[0], p[len(p)-1]} }
+
+// sharp reports whether the profile bends more than the first few cosines do.
+func (p Profile) sharp(extent chart.Range) bool {
+	const gentle, rounding = 0.01, 1e-9 // of its extent, and of its size
+	least := max(gentle*extent.Span(), rounding*max(-extent.Low, extent.High))
+	for j := 1; j+1 < len(p); j++ {
+		if math.Abs(p[j-1]-2*p[j]+p[j+1]) > least {
+			return true
+		}
+	}
+	return false
+}
 
 // standout returns the place of the boldest peak or trough within reach of a
 // place, or else that place. Sampled there, a narrow patch is not passed over.

@@ -33,7 +33,7 @@ func (r *Recorder) Add(time float64, profiles []Profile) {
 	now := &moment{from: time, to: time, instants: 1, species: make([]summary, len(profiles))}
 	for i, p := range profiles {
 		extent := chart.Empty.With(slices.Min(p), slices.Max(p))
-		now.species[i] = summary{mean: p, low: p, high: p, extent: extent, turns: r.turns(i, p)}
+		now.species[i] = summary{mean: p, low: p, high: p, extent: extent, turns: r.turns(i, p), sharp: p.sharp(extent)}
 		if a, b, ok := r.lastTwo(time); ok {
 			now.species[i].includePeaks(a.species[i].mean, b.species[i].mean)
 		}

@@ -2,6 +2,7 @@ package timeline
 
 import (
 	"math"
+	"slices"
 	"sort"
 
 	"taustar/tui/internal/chart"
@@ -171,6 +172,11 @@ func (s Strip) At(species int, time, fraction float64) float64 {
 		value += c.share * (c.after.species[species].mean.At(fraction) - value)
 	}
 	return c.covers.representative(species, fraction, value)
+}
+
+// Sharp reports whether a species may have a patch narrower than a pixel.
+func (s Strip) Sharp(species int) bool {
+	return slices.ContainsFunc(s.around(s.Span), func(m *moment) bool { return m.species[species].sharp })
 }
 
 // Standout returns where to sample a species, within reach of a place, so as to

@@ -91,4 +91,3 @@ func (w *Workspace) ChangeSpeed(direction int) {
 	}
 	w.Scene.Speed = speed
 }
-
