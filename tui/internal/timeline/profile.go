@@ -41,15 +41,21 @@ func (p Profile) sharp(extent chart.Range) bool {
 // standout returns the place of the boldest peak or trough within reach of a
 // place, or else that place. Sampled there, a narrow patch is not passed over.
 func (p Profile) standout(fraction, reach float64) float64 {
-	gaps := float64(len(p) - 1)
-	first, last := max(int(math.Ceil((fraction-reach)*gaps)), 1), min(int((fraction+reach)*gaps), len(p)-2)
+	last := len(p) - 1
+	if last == 0 {
+		return fraction
+	}
+	// With no flux, the profile goes on beyond each end as its mirror image.
+	mirrored := func(at float64) float64 { return p.At(1 - math.Abs(1-math.Abs(at))) }
+	gaps := float64(last)
 	place, boldest := fraction, math.Inf(-1)
-	for j := first; j <= last; j++ {
-		isPeak, isTrough := p[j] > p[j-1] && p[j] >= p[j+1], p[j] < p[j-1] && p[j] <= p[j+1]
+	for j := max(int(math.Ceil((fraction-reach)*gaps)), 0); j <= min(int((fraction+reach)*gaps), last); j++ {
+		before, after := p[max(j-1, 1-j)], p[min(j+1, 2*last-j-1)]
+		isPeak, isTrough := p[j] > before && p[j] >= after, p[j] < before && p[j] <= after
 		if !isPeak && !isTrough {
 			continue
 		}
-		left, right := p.At(fraction-reach), p.At(fraction+reach)
+		left, right := mirrored(fraction-reach), mirrored(fraction+reach)
 		if beyondEdges := max(p[j]-max(left, right), min(left, right)-p[j]); beyondEdges > boldest {
 			place, boldest = float64(j)/gaps, beyondEdges
 		}

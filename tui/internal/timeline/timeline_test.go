@@ -160,3 +160,12 @@ func TestABurstOfCyclesDoesNotHideASlowRun(t *testing.T) {
 		t.Errorf("dense is %t, and the middle is drawn at %g", s.Dense, s.At(0, 1525, 0))
 	}
 }
+
+func TestASpikeAtAnEndOutranksTheTroughAtItsFoot(t *testing.T) {
+	p := Profile{250, 0, 1, 1, 1, 1, 1, 1, 1, 0, 250}
+	for _, end := range []float64{0, 1} {
+		if place := p.standout(end, 0.25); place != end {
+			t.Errorf("the end at %g is sampled at %g", end, place)
+		}
+	}
+}
