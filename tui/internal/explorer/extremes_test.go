@@ -48,6 +48,18 @@ func TestAnUnresolvedRunSaysWhyAndKeepsDrawing(t *testing.T) {
 	})
 }
 
+func TestCompareKeepsTheMarkWhereItShortensWhatIsSeen(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := open(t, "schooling-fig5", 80, 24)
+		u.keys("c")
+		u.wait(10)
+		u.w.Simulation.Frame.Sides[0].Unresolved = true
+		if !strings.Contains(u.pane(), "NOT RESOLVED a cycle in mode 1") {
+			t.Errorf("the side has lost its mark:\n%s", u.text())
+		}
+	})
+}
+
 func TestAPatchNarrowerThanARowIsSeenWhereverItLies(t *testing.T) {
 	for place := 10.0; place < 30; place += 1.7 {
 		story(t, func(t *testing.T) {

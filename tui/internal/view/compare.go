@@ -81,7 +81,7 @@ func (v *compareView) drawSide(box canvas.Canvas, side int, f *widget.Frame) {
 	}
 	seen, drawing := v.w.Seen(side), runBox{v.w, p, f}
 	if seen.Unresolved {
-		seen.Text = workspace.NotResolved + seen.Text
+		seen.Text, seen.Brief = workspace.NotResolved+seen.Text, workspace.NotResolved+seen.Brief
 	}
 	footnote := seen.Text
 	if p.shown {
