@@ -58,15 +58,17 @@ func placeOfRow(row, rows int) float64 { return 1 - float64(row)/float64(max(row
 func (b runBox) readOut(area terminal.Area, species int, hasCursor bool) string {
 	column, row := b.frame.Pointer.X-area.X, b.frame.Pointer.Y-area.Y
 	p := b.picture
-	place := p.Strip.Standout(species, p.Strip.Time(column), placeOfRow(row, area.H), 1/float64(2*area.H))
-	if !area.Holds(b.frame.Pointer.X, b.frame.Pointer.Y) {
+	var place float64
+	switch {
+	case area.Holds(b.frame.Pointer.X, b.frame.Pointer.Y):
+		place = p.Strip.Standout(species, p.Strip.Time(column), placeOfRow(row, area.H), 1/float64(2*area.H))
+	case b.w.Scene.Paused && hasCursor:
 		cursor := b.w.Scene.Cursor
-		if !b.w.Scene.Paused || !hasCursor {
-			return ""
-		}
 		column, place = max(p.lastColumn()-cursor.Back, 0), cursor.Place()
 		row = int(math.Round((1 - place) * float64(area.H-1)))
 		area.Set(column, row, chart.Plus, area.Plain.Badge())
+	default:
+		return ""
 	}
 	t, symbol := p.Strip.Time(column), p.System.Model().Species[species].Symbol
 	value := p.Strip.At(species, t, place)
