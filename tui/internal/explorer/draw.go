@@ -71,7 +71,7 @@ func (m *Model) drawSurroundings(l layout, f *widget.Frame) {
 func (m *Model) drawFooter(l layout) {
 	verdict, notes, rows := verdictPanel{m.w}, m.notes(l.footer.Theme), l.verdictRows
 	if m.w.Analysis() == nil {
-		rows = max(rows, min(verdict.rowsNeeded(l.footer, !l.roomy), l.footer.H-rowsOf(l.footer, notes)))
+		rows = max(rows, min(verdict.rowsNeeded(l.footer), l.footer.H-rowsOf(l.footer, notes)))
 	}
 	upper, lower := l.footer.Top(rows)
 	verdict.drawLines(upper, !l.roomy)

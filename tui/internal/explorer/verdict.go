@@ -40,15 +40,11 @@ func (v verdictPanel) drawLines(c canvas.Canvas, withFacts bool) {
 	v.drawSeen(seen)
 }
 
-// rowsNeeded returns how many drawLines would fill, if it had them.
-func (v verdictPanel) rowsNeeded(c canvas.Canvas, withFacts bool) int {
+// rowsNeeded returns how many drawLines would fill where there is no analysis, and so no facts.
+func (v verdictPanel) rowsNeeded(c canvas.Canvas) int {
 	const aroundWord = 3 // the badge's padding, and a gap
 	word, sentence := v.words()
-	rows := len(c.Wrap(sentence, c.W-len(word)-aroundWord)) + 1
-	if withFacts && len(v.facts()) > 0 {
-		rows++
-	}
-	return rows
+	return len(c.Wrap(sentence, c.W-len(word)-aroundWord)) + 1
 }
 
 func (v verdictPanel) drawSeen(row canvas.Canvas) {
