@@ -77,7 +77,7 @@ func (h *nearestHopf) paint(c canvas.Canvas) (y int) {
 	value("β2", words.Number(f.Beta2, 5))
 	value("T2", words.Number(f.T2, 5))
 	amplitude, period, exists := f.Orbit(τ)
-	if exists && f.Undecided == "" && τ < predictionReach*f.Crossing.Tau && period > 0 {
+	if exists && f.Degeneracy == bifurcation.Nondegenerate && τ < predictionReach*f.Crossing.Tau && period > 0 {
 		prediction := fmt.Sprintf("At this τ it predicts amplitude %s and period %s.", words.Number(amplitude, 3), words.Number(period, 3))
 		y = c.Paragraph(y+1, prediction, c.Plain)
 	}
