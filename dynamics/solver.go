@@ -207,7 +207,7 @@ func (s *Solver) changeMethod() {
 	case s.onCells:
 		p.Patience = min(2*p.Patience, mostPatience)
 		s.method = spectral.New(p, s.t, state.Values)
-	case s.t == 0 && len(s.stops.kinks) == 1:
+	case s.t == 0 && !s.stops.changed():
 		s.method = cells.FromProfiles(p, s.start.profiles(0)) // a series has already lost its tails
 	default:
 		s.method = cells.FromSeries(p, state)
@@ -280,7 +280,7 @@ func (s *Solver) Profile(species int, dst Profile) Profile {
 // both ends included. A single one is x = 0. A density is never negative, unless
 // its own equation makes it so.
 func (s *Solver) Sample(species int, dst []float64) {
-	if s.now == 0 && s.start != nil && len(s.stops.kinks) == 1 {
+	if s.now == 0 && s.start != nil && !s.stops.changed() {
 		s.sampleHistory(species, dst)
 	} else {
 		s.method.Sample(dst, species, s.now)

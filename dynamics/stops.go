@@ -31,6 +31,9 @@ func (s *stops) addKink(t float64) {
 	s.kinks = append(s.kinks[max(0, len(s.kinks)-rememberedKinks):], t)
 }
 
+// changed reports whether the run has been changed since it began.
+func (s *stops) changed() bool { return len(s.kinks) > 1 }
+
 // next returns the first stop after t, and whether it is a kink.
 func (s *stops) next(p *stepping.Problem, t float64) (stop float64, isKink bool) {
 	kink := math.Inf(1)

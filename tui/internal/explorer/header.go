@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/plot"
 	"taustar/tui/internal/view"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
@@ -31,7 +32,7 @@ func (h header) drawTitle(row canvas.Canvas) {
 	const product, changed = "taustar  ", "changed  "
 	s := h.w.Scene
 	p := s.Preset
-	place, title := "", words.Heading(p.Model.Title, p.Title, words.Variant(p.System))
+	place, title := "", plot.Title(p)
 	switch i := h.catalogue.position(); {
 	case s.Step > 0:
 		place = fmt.Sprintf("lesson %d/%d", s.Step, len(s.Lesson.Steps))

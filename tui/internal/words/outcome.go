@@ -6,8 +6,8 @@ import (
 	"taustar/dynamics"
 )
 
-// irregularCycles are enough to have shown a period, if there were one.
-const irregularCycles = 8
+// IrregularCycles are enough to have shown a period, if there were one.
+const IrregularCycles = 8
 
 // Outcome says what a simulation shows, with numbers to so many digits.
 func Outcome(o dynamics.Outcome, m *dynamics.Model, digits int) string {
@@ -48,7 +48,7 @@ func outcome(o dynamics.Outcome, m *dynamics.Model, digits int, optional func(de
 		return "a deep trough: " + species + " is all but gone" + optional(" since t = "+since) + ", and may return"
 	case o.Growing:
 		return "a growing disturbance" + where
-	case o.Cycles >= irregularCycles:
+	case o.Cycles >= IrregularCycles:
 		return "irregular motion" + where + ", with no period so far"
 	}
 	return "too early to tell"

@@ -5,6 +5,7 @@ import (
 
 	"taustar/dynamics"
 	"taustar/tui/internal/chart"
+	"taustar/tui/internal/words"
 )
 
 // At the usual speed a cycle takes about a second, and a fifth of the view's width.
@@ -52,7 +53,7 @@ func (p *pace) follow(o dynamics.Outcome, elapsed float64) {
 	switch {
 	case o.Pattern == dynamics.Periodic:
 		p.measured(o.Period)
-	case o.Cycles >= restless && o.Span/float64(o.Cycles) < p.cycle():
+	case o.Cycles >= words.IrregularCycles && o.Span/float64(o.Cycles) < p.cycle():
 		p.measured(o.Span / float64(o.Cycles))
 	case o.Pattern == dynamics.Equilibrium, o.Pattern == dynamics.Extinct: // its fading is worth watching
 	case o.Cycles == 0 && elapsed > patience*p.haste*p.cycle():

@@ -19,12 +19,8 @@ type Seen struct {
 // NotResolved goes before what is seen, where the tolerance has not been held.
 const NotResolved = "NOT RESOLVED "
 
-const (
-	// slowTransient is how many cycles a run may take to settle before a skip is offered.
-	slowTransient = 4
-	// restless is how many cycles without a period show that a skip would not end.
-	restless = 8
-)
+// slowTransient is how many cycles a run may take to settle before a skip is offered.
+const slowTransient = 4
 
 // Seen describes a side.
 func (w *Workspace) Seen(side int) Seen {
@@ -57,8 +53,9 @@ func (w *Workspace) describe(o dynamics.Outcome) Seen {
 	return Seen{Text: words.Outcome(o, w.Model(), digits), Brief: words.BriefOutcome(o, w.Model(), digits)}
 }
 
+// worthSkipping is false for irregular motion, where a skip would not end.
 func worthSkipping(o dynamics.Outcome) bool {
-	return o.Pattern != dynamics.Irregular || o.Growing || o.Trough || o.Cycles < restless
+	return o.Pattern != dynamics.Irregular || o.Growing || o.Trough || o.Cycles < words.IrregularCycles
 }
 
 // Warning returns the simulation's first, or nothing.

@@ -41,7 +41,7 @@ func (p *panel) labelMark(at chart.Point, name string, ink chart.Ink, radius vg.
 
 // labelCurve writes on the curve itself, as on a contour: hues repeat, so a legend could not tell many apart.
 func (p *panel) labelCurve(c chart.Curve) {
-	inside := slices.DeleteFunc(slices.Clone(c.Points), func(at chart.Point) bool { return !p.holds(at) })
+	inside := p.inside(c.Points)
 	l := label{text: c.Label, ink: c.Ink, backed: true}
 	for _, share := range []float64{0.75, 0.6, 0.9, 0.45, 0.3, 0.2, 0.1, 0.05, 0} {
 		l.places = append(l.places, place{inside[int(share*float64(len(inside)))], text.XCenter, 0})

@@ -38,6 +38,10 @@ func (p *panel) layer(layer chart.Layer) {
 
 func (p *panel) holds(at chart.Point) bool { return p.chart.X.Holds(at.X) && p.chart.Y.Holds(at.Y) }
 
+func (p *panel) inside(points []chart.Point) []chart.Point {
+	return slices.DeleteFunc(slices.Clone(points), func(at chart.Point) bool { return !p.holds(at) })
+}
+
 func xys(points []chart.Point) (list plotter.XYs) {
 	for _, at := range points {
 		list = append(list, plotter.XY(at))
@@ -166,7 +170,7 @@ func (p *panel) marks(m chart.Marks) {
 		style, m.Label = draw.GlyphStyle{Radius: 2, Shape: draw.CircleGlyph{}}, string(m.Glyph)
 	}
 	style.Color = colourOf(m.Ink)
-	inside := slices.DeleteFunc(slices.Clone(m.Points), func(at chart.Point) bool { return !p.holds(at) })
+	inside := p.inside(m.Points)
 	if len(inside) == 0 {
 		return
 	}
