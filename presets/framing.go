@@ -1,0 +1,137 @@
+package presets
+
+import (
+	"bytes"
+	"fmt"
+	"maps"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/BurntSushi/toml"
+
+	"taustar/dynamics"
+	"taustar/dynamics/input"
+)
+
+// Framing is what a preset asks of the diagram and the plane, so that they can
+// look like a printed figure. Copies share its contents, so change a clone.
+type Framing struct {
+	// Ranges has the lower and upper end of an axis, by its parameter, which may be the delay.
+	Ranges map[string][2]float64
+	Marks  []Mark
+}
+
+// Mark is a labelled point, which a map shows if it has a value for both axes.
+type Mark struct {
+	Label string
+	// At has its values, by parameter.
+	At map[string]float64
+}
+
+// read takes a table's ranges, each in place of any for its parameter, and its
+// marks in place of all others. Faults are left in the table.
+func (f Framing) read(t input.Table, s *dynamics.System) Framing {
+	if ranges := t.Table("ranges"); t.Has("ranges") {
+		all := map[string][2]float64{}
+		maps.Copy(all, f.Ranges)
+		for _, name := range ranges.Keys() {
+			all[parameterKey(ranges, name, s)] = readRange(ranges, name)
+		}
+		f.Ranges = all
+	}
+	if marks := t.List("marks"); t.Has("marks") {
+		f.Marks = nil
+		for _, key := range marks.Keys() {
+			f.Marks = append(f.Marks, readMark(marks.Table(key), s))
+		}
+	}
+	return f
+}
+
+// parameterKey returns the name of the parameter that a key spells.
+func parameterKey(t input.Table, key string, s *dynamics.System) string {
+	i, err := s.Model().FindParameter(key)
+	if err != nil {
+		t.Fail(key, err.Error())
+		return key
+	}
+	return s.Model().Parameters[i].Name
+}
+
+func readRange(t input.Table, name string) [2]float64 {
+	list := t.List(name)
+	low, high := list.Number("0"), list.Number("1")
+	const widest = 1e100 // so that no span overflows
+	switch {
+	case len(list.Keys()) != 2 || low >= high || high-low > widest:
+		t.Check(name, input.Refuse("a range should be two numbers, the lower first, as in "+name+" = [0, 2]"))
+	case low < 0 && input.Name(name) == dynamics.Delay:
+		t.Check(name, input.Refuse("a delay cannot be negative; start its range at 0 or above"))
+	}
+	return [2]float64{low, high}
+}
+
+func readMark(t input.Table, s *dynamics.System) Mark {
+	t.Only("label", "at")
+	m, at := Mark{Label: t.Text("label"), At: map[string]float64{}}, t.Table("at")
+	for _, name := range at.Keys() {
+		m.At[parameterKey(at, name, s)] = at.Number(name)
+	}
+	if len(m.At) < 2 {
+		t.Fail("at", `a mark needs a value for each of two axes, as in { label = "P", at = { beta = 0.5, tau = 2 } }`)
+	}
+	return m
+}
+
+// within returns the framing without what names a parameter that the model lacks.
+func (f Framing) within(m *dynamics.Model) Framing {
+	lacks := func(name string) bool {
+		_, err := m.FindParameter(name)
+		return err != nil
+	}
+	f.Ranges = maps.Clone(f.Ranges)
+	maps.DeleteFunc(f.Ranges, func(name string, _ [2]float64) bool { return lacks(name) })
+	f.Marks = slices.DeleteFunc(slices.Clone(f.Marks), func(mark Mark) bool {
+		return slices.ContainsFunc(slices.Collect(maps.Keys(mark.At)), lacks)
+	})
+	return f
+}
+
+// write adds its keys to a preset file, ahead of any section.
+func (f Framing) write(b *bytes.Buffer) {
+	if len(f.Ranges) > 0 {
+		fmt.Fprintf(b, "ranges = %s\n", inlineTable(f.Ranges, func(ends [2]float64) string {
+			return "[" + fullNumber(ends[0]) + ", " + fullNumber(ends[1]) + "]"
+		}))
+	}
+	if len(f.Marks) > 0 {
+		b.WriteString("marks = [\n")
+		for _, m := range f.Marks {
+			fmt.Fprintf(b, "  { label = %s, at = %s },\n", tomlText(m.Label), inlineTable(m.At, fullNumber))
+		}
+		b.WriteString("]\n")
+	}
+}
+
+func inlineTable[T float64 | [2]float64](table map[string]T, text func(T) string) string {
+	var entries []string
+	for _, name := range slices.Sorted(maps.Keys(table)) {
+		entries = append(entries, tomlKey(name)+" = "+text(table[name]))
+	}
+	return "{ " + strings.Join(entries, ", ") + " }"
+}
+
+func fullNumber(value float64) string { return strconv.FormatFloat(value, 'g', -1, 64) }
+
+func tomlText(text string) string {
+	quoted, _ := toml.Marshal(text) // any string can be encoded
+	return string(quoted)
+}
+
+func tomlKey(name string) string {
+	if strconv.QuoteToASCII(name) == `"`+name+`"` {
+		return name
+	}
+	return tomlText(name)
+}
