@@ -7,6 +7,8 @@ import (
 	"runtime"
 	"sync/atomic"
 	"time"
+
+	"taustar/internal/memory"
 )
 
 const (
@@ -18,6 +20,8 @@ const (
 	cellsPerSecond = 1_200_000
 	fastestFrame   = time.Second / 20
 	fastestShared  = time.Second / 10
+	// workMemory is the bytes that one piece of work may keep.
+	workMemory = 16 << 20
 )
 
 // Machine limits the computing and drawing of all explorers together.
@@ -78,6 +82,9 @@ func (s *Share) Memory() int {
 // must call its context's Err often, from its own goroutine: that is where it
 // is made to wait. Run does nothing if ctx ends before the work's turn comes.
 func (s *Share) Run(ctx context.Context, limit time.Duration, work func(context.Context)) {
+	if s != nil {
+		ctx = memory.WithLimit(ctx, workMemory)
+	}
 	p := &paced{Context: ctx, share: s}
 	if s != nil {
 		if !p.acquire() {
