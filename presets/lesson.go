@@ -19,6 +19,8 @@ type Lesson struct {
 type Step struct {
 	Preset
 	Try string
+	// Question is nil if the step asks none.
+	Question *Question
 }
 
 // Lesson returns the lesson in a file, or for "" the built-in one.
@@ -43,13 +45,20 @@ func (l Library) Lesson(path string) (*Lesson, error) {
 		t.Fail("step", "the lesson is over the limit of 200 steps; split it")
 	}
 	for _, key := range steps.Keys() {
-		step := steps.Table(key)
-		p := l.readPreset(step, filepath.Dir(path), "preset", "try")
-		p.checkStart(step)
-		lesson.Steps = append(lesson.Steps, Step{p, step.Text("try")})
+		lesson.Steps = append(lesson.Steps, l.readStep(steps.Table(key), filepath.Dir(path)))
 	}
 	if t.Err() != nil {
 		return nil, t.Err()
 	}
 	return lesson, nil
+}
+
+func (l Library) readStep(t input.Table, folder string) Step {
+	p := l.readPreset(t, folder, append([]string{"preset", "try"}, questionKeys...)...)
+	p.checkStart(t)
+	step := Step{Preset: p, Try: t.Text("try"), Question: readQuestion(t)}
+	if step.Question != nil && !t.Has("note") {
+		step.Note = "" // the preset's own would tell what happens
+	}
+	return step
 }

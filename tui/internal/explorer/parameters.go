@@ -58,7 +58,7 @@ func (p parameterPanel) draw(box canvas.Canvas, f *widget.Frame) {
 func (p parameterPanel) drawValue(row canvas.Canvas, parameter, nameWidth int) {
 	value := p.w.System().Value(parameter)
 	nameStyle, valueStyle := row.Plain, row.Plain
-	if value != p.w.Scene.Origin.System.Value(parameter) {
+	if value != p.w.Scene.OriginalValue(parameter) {
 		valueStyle = row.Caution
 	}
 	if parameter == p.w.Chosen {
@@ -102,7 +102,7 @@ func (p parameterPanel) drawSlider(c canvas.Canvas, parameter int, f *widget.Fra
 	w, usual := p.w, p.w.UsualSize(parameter)
 	low, high := w.Model().Parameters[parameter].Min, w.Model().Parameters[parameter].Max
 	if math.IsInf(low, 0) {
-		low = min(0, openReach*w.Scene.Origin.System.Value(parameter), high-usual)
+		low = min(0, openReach*w.Scene.OriginalValue(parameter), high-usual)
 	}
 	if math.IsInf(high, 0) {
 		high = max(openReach*usual, low+usual)

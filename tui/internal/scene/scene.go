@@ -4,8 +4,10 @@ package scene
 
 import (
 	"math/rand/v2"
+	"slices"
 
 	"taustar/bifurcation/orbit"
+	"taustar/dynamics"
 	"taustar/presets"
 )
 
@@ -18,6 +20,7 @@ type Scene struct {
 	// Step counts the Lesson's steps from 1, and is 0 outside it.
 	Lesson *presets.Lesson
 	Step   int
+	Asking Asking
 
 	Controls
 	// Orbit, if it is set, starts the simulation in place of the history.
@@ -106,5 +109,15 @@ func (s Scene) AsOpened() bool {
 	return SettingOf(s.Preset) == SettingOf(s.Origin) && HistoryOf(s.Preset) == HistoryOf(s.Origin) && s.Orbit == nil
 }
 
-// Changed reports whether the parameters are no longer the origin's.
+// OriginalValue returns the value that a parameter of the present model had when
+// the scene was opened, or when an edit added it.
+func (s Scene) OriginalValue(parameter int) float64 {
+	p := s.Preset.Model.Parameters[parameter]
+	if i := slices.IndexFunc(s.Origin.Model.Parameters, func(q dynamics.Parameter) bool { return q.Name == p.Name }); i >= 0 {
+		return s.Origin.System.Value(i)
+	}
+	return p.Default
+}
+
+// Changed reports whether the equations or their parameters are no longer the origin's.
 func (s Scene) Changed() bool { return !s.Preset.System.Equal(s.Origin.System) }

@@ -82,7 +82,7 @@ func (w *Workspace) Step(direction int, large bool) {
 // UsualSize returns a parameter's, which scales its steps near zero.
 func (w *Workspace) UsualSize(parameter int) float64 {
 	p := w.Model().Parameters[parameter]
-	for _, size := range []float64{w.Scene.Origin.System.Value(parameter), p.Default, (p.Max - p.Min) / 4} {
+	for _, size := range []float64{w.Scene.OriginalValue(parameter), p.Default, (p.Max - p.Min) / 4} {
 		if size != 0 && !math.IsInf(size, 0) {
 			return math.Abs(size)
 		}
