@@ -26,11 +26,8 @@ type Preset struct {
 	View string
 	// Axes names the parameters that the diagram and the plane vary: at most two.
 	Axes []string
-}
-
-// Views lists the names that a preset's or a lesson step's view may have.
-func Views() []string {
-	return []string{"live", "modes", "roots", "map", "plane", "orbit", "paper", "compare"}
+	// Framing has the ranges of their axes, and the points to mark on them.
+	Framing Framing
 }
 
 // FromModel returns the preset of a model's own values, with the model's note.
@@ -58,6 +55,7 @@ func (p Preset) WithModel(m Model) Preset {
 	if next.CheckAxes() != nil {
 		next.Axes = nil
 	}
+	next.Framing = p.Framing.within(m.Model)
 	return next
 }
 

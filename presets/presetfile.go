@@ -9,10 +9,7 @@ import (
 	"math"
 	"path/filepath"
 	"slices"
-	"strconv"
 	"strings"
-
-	"github.com/BurntSushi/toml"
 
 	"taustar/dynamics"
 	"taustar/dynamics/input"
@@ -21,7 +18,7 @@ import (
 // readPreset reads a preset file's table, a lesson's step or a paper's entry.
 // Faults are left in the table. extra names the keys that the caller reads.
 func (l Library) readPreset(t input.Table, folder string, extra ...string) Preset {
-	t.Only(append([]string{"model", "title", "source", "note", "caveat", "local", "equilibrium", "view", "axes", "parameters", "history"}, extra...)...)
+	t.Only(append([]string{"model", "title", "source", "note", "caveat", "local", "equilibrium", "view", "axes", "ranges", "marks", "parameters", "history"}, extra...)...)
 	p, err := l.base(t, folder)
 	if t.Err() != nil || err != nil {
 		return Preset{}
@@ -41,6 +38,7 @@ func (l Library) readPreset(t input.Table, folder string, extra ...string) Prese
 		p.Axes = texts(t.List("axes"))
 		t.Check("axes", p.CheckAxes())
 	}
+	p.Framing = p.Framing.read(t, p.System)
 	if t.Has("local") {
 		p.System = p.System.WithLocal(t.Bool("local"))
 	}
@@ -135,41 +133,32 @@ func (p *Preset) readHistory(t input.Table) {
 // folder. A model file is named by its path from there.
 func (p Preset) File(folder string) []byte {
 	var b bytes.Buffer
-	quote := func(text string) string {
-		quoted, _ := toml.Marshal(text) // any string can be encoded
-		return string(quoted)
-	}
-	key := func(name string) string {
-		if strconv.QuoteToASCII(name) == `"`+name+`"` {
-			return name
-		}
-		return quote(name)
-	}
 	b.WriteString("format = 1\n")
 	for _, entry := range [][2]string{
 		{"model", p.Model.reference(folder)}, {"title", p.Title}, {"source", p.Source},
 		{"note", p.Note}, {"caveat", p.Caveat}, {"view", p.View},
 	} {
 		if entry[1] != "" {
-			fmt.Fprintf(&b, "%s = %s\n", entry[0], quote(entry[1]))
+			fmt.Fprintf(&b, "%s = %s\n", entry[0], tomlText(entry[1]))
 		}
 	}
 	if len(p.Axes) > 0 {
 		fmt.Fprintf(&b, "axes = [\"%s\"]\n", strings.Join(p.Axes, `", "`))
 	}
+	p.Framing.write(&b)
 	fmt.Fprintf(&b, "local = %t\n", p.System.Local())
 	if p.Equilibrium > 0 {
 		fmt.Fprintf(&b, "equilibrium = %d\n", p.Equilibrium)
 	}
 	b.WriteString("\n[parameters]\n")
 	for i, parameter := range p.Model.Parameters {
-		fmt.Fprintf(&b, "%s = %s\n", key(parameter.Name), strconv.FormatFloat(p.System.Value(i), 'g', -1, 64))
+		fmt.Fprintf(&b, "%s = %s\n", tomlKey(parameter.Name), fullNumber(p.System.Value(i)))
 	}
 	if len(p.History) > 0 {
 		b.WriteString("\n[history]\n")
 	}
 	for _, name := range slices.Sorted(maps.Keys(p.History)) {
-		fmt.Fprintf(&b, "%s = %s\n", key(name), quote(p.History[name]))
+		fmt.Fprintf(&b, "%s = %s\n", tomlKey(name), tomlText(p.History[name]))
 	}
 	return b.Bytes()
 }

@@ -45,7 +45,7 @@ func sweepAxis(w *workspace.Workspace, parameter, count int) bifurcation.Axis {
 	p, s := w.Model().Parameters[parameter], w.Findings.Preset.System
 	value, reach := s.Value(parameter), chart.Ceiling(usualReach*w.UsualSize(parameter), chart.Fine)
 	x := bifurcation.Axis{Parameter: p.Name, To: chart.DoubledToHold(reach, value), Count: count}
-	if value < 0 || w.Scene.Origin.System.Value(parameter) < 0 {
+	if value < 0 || w.Scene.OriginalValue(parameter) < 0 {
 		x.From = chart.DoubledToHold(-reach, value)
 	}
 	if value >= p.Min && value <= p.Max && max(x.From, p.Min) < min(x.To, p.Max) {
