@@ -1,25 +1,30 @@
 package bifurcation
 
 import (
+	"cmp"
 	"context"
 	"errors"
-	"fmt"
 	"math"
-	"math/cmplx"
 
+	"taustar/bifurcation/internal/continuation"
 	"taustar/bifurcation/internal/linalg"
 	"taustar/bifurcation/internal/steady"
+	"taustar/dynamics"
 )
 
 // NormalForm describes the orbits born at a crossing. With
 // U - U* = z q cos(nx/l) + conjugate, and time unscaled, z' = λz + C1 z|z|².
 type NormalForm struct {
-	Crossing Crossing
+	// Parameter names the one that varies, and Value is where along it the pair
+	// crosses. Crossing.Direction refers to it too.
+	Parameter string
+	Value     float64
+	Crossing  Crossing
 	// Shape is q. It has 1 for the first species that takes part, and 0 before.
 	Shape []complex128
-	// DLambda is dλ/dτ at the crossing.
+	// DLambda is the derivative of λ by the parameter.
 	C1, DLambda complex128
-	// The orbit with |z| = ε lies at the delay Crossing.Tau + Mu2·ε², and has the
+	// The orbit with |z| = ε lies at Value + Mu2·ε², and has the
 	// period (2π/ω)(1 + T2·ε²). Beta2 is 2 Re C1.
 	Mu2, Beta2, T2 float64
 	// OthersUnstable counts the other roots that are unstable at the crossing.
@@ -30,52 +35,13 @@ type NormalForm struct {
 	Undecided  string
 }
 
-// Degeneracy is a reason why a normal form does not decide.
-type Degeneracy uint8
-
-// The degeneracies.
-const (
-	// Nondegenerate marks a normal form that does decide.
-	Nondegenerate Degeneracy = iota
-	// ZeroResonance and DoubleResonance mark a root at 0 or 2iω, in a mode that
-	// the quadratic terms drive.
-	ZeroResonance
-	DoubleResonance
-	// SecondPair marks another pair of roots on the axis, and MultiplePair one
-	// with the same mode and frequency.
-	SecondPair
-	MultiplePair
-	// ZeroCoefficient marks Re c1 ≈ 0, and Tangency Re λ' ≈ 0.
-	ZeroCoefficient
-	Tangency
-)
-
-// explain puts a degeneracy in words. mode is that of the other root.
-func (d Degeneracy) explain(mode int) string {
-	switch d {
-	case ZeroResonance:
-		return fmt.Sprintf("mode %d has a root at zero (a resonance with a steady pattern or a fold)", mode)
-	case DoubleResonance:
-		return fmt.Sprintf("mode %d has a root at twice this frequency (a 1:2 resonance)", mode)
-	case SecondPair:
-		return fmt.Sprintf("a pair of mode %d crosses at the same delay (a double Hopf point)", mode)
-	case MultiplePair:
-		return "two pairs of roots cross as one (a double Hopf point)"
-	case ZeroCoefficient:
-		return "Re c1 is about zero, so higher terms decide"
-	case Tangency:
-		return "the roots only touch the axis"
-	}
-	return ""
-}
-
 // Stable reports whether the orbit attracts all that starts near it.
 func (f NormalForm) Stable() bool { return f.Undecided == "" && f.Beta2 < 0 && f.OthersUnstable == 0 }
 
 // Orbit predicts the amplitude of the first species that takes part, and the
-// period, at a delay near the crossing. ok is false on the side where there is no orbit.
-func (f NormalForm) Orbit(τ float64) (amplitude, period float64, ok bool) {
-	square := (τ - f.Crossing.Tau) / f.Mu2
+// period, at a value near the crossing. ok is false on the side where there is no orbit.
+func (f NormalForm) Orbit(value float64) (amplitude, period float64, ok bool) {
+	square := (value - f.Value) / f.Mu2
 	return 2 * math.Sqrt(square), 2 * math.Pi / f.Crossing.Omega * (1 + f.T2*square), square >= 0 && !math.IsInf(square, 0)
 }
 
@@ -88,10 +54,10 @@ const (
 	sameDelay, sameFrequency = 1e-4, 1e-4
 	// beside is a relative step in τ that passes one crossing, and no other.
 	beside = 1e-9
-	// differenceStep, relative to τ, balances rounding against a central
-	// difference's own error.
-	differenceStep = 1e-5
 )
+
+// negligible reports whether a sum is lost among terms of some size, or is not a number.
+func negligible(sum, size float64) bool { return !(math.Abs(sum) > degenerate*size) }
 
 // ErrNoHopf says that a crossing has no normal form of this kind.
 var ErrNoHopf = errors.New("no pair of roots crosses here, so there is no Hopf normal form")
@@ -111,38 +77,60 @@ func (a *Analysis) HopfContext(ctx context.Context, at Crossing) (NormalForm, er
 	if err != nil {
 		return NormalForm{}, err
 	}
-	e := newExpansion(there.linear, equilibrium, degenerate*at.Omega)
+	others := company{unstable: there.unstableBeside(at)}
+	if other, shared := there.otherCrossing(at, sameDelay); shared {
+		others.degeneracy, others.mode = SecondPair, other.Mode
+	} else if at.roots > 2 {
+		others.degeneracy = MultiplePair
+	}
+	delay, err := continuation.Linear(s.Model(), dynamics.Delay, 1)
+	if err != nil {
+		return NormalForm{}, err
+	}
+	return newExpansion(there.linear, equilibrium, degenerate*at.Omega).hopf(at, delay, others), nil
+}
+
+// HopfAlong returns the normal form in any parameter, with or without a delay,
+// at an equilibrium of s where a mode has a root at about iω.
+func HopfAlong(ctx context.Context, s *dynamics.System, equilibrium []float64, parameter string, mode int, ω float64) (NormalForm, error) {
+	along, err := continuation.Linear(s.Model(), parameter, 1)
+	if err != nil {
+		return NormalForm{}, err
+	}
+	if !(ω > 0) {
+		return NormalForm{}, ErrNoHopf
+	}
+	e, roots, others, err := expandAtNeutral(ctx, s, equilibrium, ErrNoHopf, Root{mode, complex(0, ω)})
+	if err != nil {
+		return NormalForm{}, err
+	}
+	f := e.hopf(Crossing{Mode: mode, Tau: s.Tau(), Omega: imag(roots[0].Lambda), Repeat: math.Inf(1), roots: 2}, along, others)
+	f.Crossing.Direction = cmp.Compare(real(f.DLambda), 0)
+	return f, nil
+}
+
+func (e *expansion) hopf(at Crossing, along continuation.Parameter, others company) NormalForm {
 	φ := e.eigenwave(at.Mode, complex(0, at.Omega))
 	cubic, cubicSize := e.cubic(φ, φ, φ, φ.conjugate())
-
 	shape := e.inOwnUnits(φ.q)
-	f := NormalForm{Crossing: at, Shape: shape[:len(equilibrium)], C1: cubic / 2, OthersUnstable: there.unstableBeside(at)}
-	if a.path == nil {
-		f.DLambda = e.rootSpeed(φ)
-	} else {
-		f.DLambda = a.followedRootSpeed(at)
+	f := NormalForm{
+		Parameter: along.Name, Value: along.In(e.system), Crossing: at, Shape: shape[:e.species],
+		C1: cubic / 2, DLambda: e.rootSpeed(φ, along), OthersUnstable: others.unstable,
 	}
 	f.Mu2, f.Beta2 = -real(f.C1)/real(f.DLambda), 2*real(f.C1)
 	f.T2 = -(imag(f.C1) + f.Mu2*imag(f.DLambda)) / at.Omega
 
-	other, shared := there.otherCrossing(at, sameDelay)
-	otherMode := other.Mode
+	others = e.withResonance(others)
 	switch {
-	case e.resonance != nil && e.resonance.λ == 0:
-		f.Degeneracy, otherMode = ZeroResonance, e.resonance.mode
-	case e.resonance != nil:
-		f.Degeneracy, otherMode = DoubleResonance, e.resonance.mode
-	case shared:
-		f.Degeneracy = SecondPair
-	case at.roots > 2:
-		f.Degeneracy = MultiplePair
-	case !(math.Abs(real(cubic)) > degenerate*cubicSize):
+	case others.degeneracy != Nondegenerate:
+		f.Degeneracy = others.degeneracy
+	case negligible(real(cubic), cubicSize):
 		f.Degeneracy = ZeroCoefficient
-	case !(math.Abs(real(f.DLambda)) > degenerate*linalg.Size(f.DLambda)):
+	case negligible(real(f.DLambda), linalg.Size(f.DLambda)):
 		f.Degeneracy = Tangency
 	}
-	f.Undecided = f.Degeneracy.explain(otherMode)
-	return f, nil
+	f.Undecided = f.Degeneracy.explain(others.mode)
+	return f
 }
 
 // otherCrossing returns one of another family within a relative distance of c.
@@ -160,30 +148,4 @@ func (a *Analysis) otherCrossing(c Crossing, within float64) (Crossing, bool) {
 func (a *Analysis) unstableBeside(c Crossing) int {
 	atZero := a.unstableWithoutDelay()
 	return min(countAt(c.Tau*(1-beside), atZero, a.Crossings), countAt(c.Tau*(1+beside), atZero, a.Crossings))
-}
-
-// rootSpeed is dλ/dτ = -p (∂Δ/∂τ) q = -λ p b q e^(-λτ), where τ is only a delay.
-func (e *expansion) rootSpeed(w eigenwave) (speed complex128) {
-	c := e.mode(w.mode)
-	for i := range c.n {
-		for j := range c.n {
-			speed += w.p[i] * complex(c.b[i][j], 0) * w.q[j]
-		}
-	}
-	return -w.λ * speed * delayFactor(w.λ, e.system.Tau())
-}
-
-// followedRootSpeed is dλ/dτ where the equilibrium and coefficients move too.
-func (a *Analysis) followedRootSpeed(at Crossing) complex128 {
-	step := differenceStep * at.Tau
-	var roots [2]complex128
-	for i, τ := range []float64{at.Tau - step, at.Tau + step} {
-		s, equilibrium, ok := a.At(τ)
-		if !ok {
-			return cmplx.NaN()
-		}
-		c := linearize(s, equilibrium).mode(at.Mode)
-		roots[i], _ = c.polish(complex(0, at.Omega), τ)
-	}
-	return (roots[1] - roots[0]) / complex(2*step, 0)
 }

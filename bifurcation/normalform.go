@@ -36,23 +36,19 @@ type eigenwave struct {
 	p, q linalg.Vector // pΔ = 0, Δq = 0 and pΔ'q = 1
 }
 
-// resonance is a root at λ of a mode that the quadratic terms drive at λ.
-type resonance struct {
-	mode int
-	λ    complex128
-}
-
 // expansion is F's Taylor series at an equilibrium.
 type expansion struct {
 	*linearization
-	point *term.Point
-	// A root nearer than minGap to a driven λ is noted in resonance.
+	equilibrium []float64
+	point       *term.Point
+	// A root nearer than minGap to a λ at which the quadratic terms drive its
+	// mode is noted in resonance.
 	minGap    float64
-	resonance *resonance
+	resonance *Root
 }
 
 func newExpansion(l *linearization, equilibrium []float64, minGap float64) *expansion {
-	e := &expansion{linearization: l, point: l.table.Point(), minGap: minGap}
+	e := &expansion{linearization: l, equilibrium: equilibrium, point: l.table.Point(), minGap: minGap}
 	e.point.At(equilibrium)
 	return e
 }
@@ -155,7 +151,7 @@ func (e *expansion) response(a, b eigenwave) standingWave {
 		Δ, lagged := e.matrices(mode, h.λ)
 		Δ.Factor(linalg.Size)
 		if e.minGap*linalg.Size(logSlope(&Δ, &lagged)) > 1 {
-			e.resonance = &resonance{mode, h.λ}
+			e.resonance = &Root{mode, h.λ}
 		}
 		driven := Δ.Solve(e.second(e.standing(a), e.standing(b), mode))
 		h.parts = append(h.parts, e.bothWays(driven, h.λ, mode)...)

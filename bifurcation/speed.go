@@ -1,0 +1,77 @@
+package bifurcation
+
+import (
+	"math"
+
+	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/internal/linalg"
+	"taustar/dynamics"
+)
+
+const (
+	// differenceStep, relative to the parameter, balances rounding against a
+	// central difference's own error.
+	differenceStep = 1e-5
+	// A value near 0 says nothing of the parameter's scale. The step then grows by
+	// widerStep, until the root moves by visibleShift of its own rate.
+	narrowestStep, widerStep, visibleShift = 1e-30, 10, 1e-7
+)
+
+// rootSpeed returns the derivative of a wave's λ by a parameter, which is
+// -p Δ' q for the derivative Δ' along the moving equilibrium.
+func (e *expansion) rootSpeed(w eigenwave, along continuation.Parameter) complex128 {
+	if along.Name == dynamics.Delay && !e.system.Model().DelayIsCoefficient() {
+		return e.speedByDelay(w)
+	}
+	value, visible := along.In(e.system), visibleShift*e.ownRate(Root{w.mode, w.λ})
+	widest := differenceStep * max(math.Abs(value), 1)
+	for step := max(differenceStep*math.Abs(value), narrowestStep); ; step *= widerStep {
+		high, above := e.rootShift(w, along, value+step)
+		low, below := e.rootShift(w, along, value-step)
+		if linalg.Size(above-below) > visible || step >= widest {
+			return (above - below) / complex(high-low, 0)
+		}
+	}
+}
+
+// speedByDelay is exact where τ is only a delay: -λ p b q e^(-λτ).
+func (e *expansion) speedByDelay(w eigenwave) (speed complex128) {
+	c := e.mode(w.mode)
+	for i := range c.n {
+		for j := range c.n {
+			speed += w.p[i] * complex(c.b[i][j], 0) * w.q[j]
+		}
+	}
+	return -w.λ * speed * delayFactor(w.λ, e.system.Tau())
+}
+
+// rootShift returns -pΔq at a nearby value of the parameter, to first order the
+// root's move. Where that value makes no sense, as below a diffusion of 0, it
+// stays at the present one.
+func (e *expansion) rootShift(w eigenwave, along continuation.Parameter, value float64) (reached float64, shift complex128) {
+	s, err := along.Set(e.system, value)
+	if err != nil {
+		s = e.system
+	}
+	moved := linearize(s, e.equilibriumOf(s))
+	Δ, _ := moved.matrices(w.mode, w.λ)
+	residual := moved.inOwnUnits(Δ.Times(moved.balanced(e.inOwnUnits(w.q))))
+	return along.In(s), -linalg.Dot(w.p, e.balanced(residual))
+}
+
+// equilibriumOf takes one step of Newton's method, to that of a nearby system.
+func (e *expansion) equilibriumOf(s *dynamics.System) []float64 {
+	point := s.Terms().Point()
+	point.At(e.equilibrium)
+	var rates linalg.Vector
+	for i := range e.species {
+		rates[i] = complex(point.Rate(i), 0)
+	}
+	Δ, _ := e.matrices(0, 0)
+	Δ.Factor(linalg.Size)
+	move, state := e.inOwnUnits(Δ.Solve(e.balanced(rates))), make([]float64, e.species)
+	for i := range state {
+		state[i] = e.equilibrium[i] + real(move[i])
+	}
+	return state
+}
