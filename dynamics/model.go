@@ -41,7 +41,11 @@ type Species struct {
 	Min, Max float64
 
 	diffusion, reaction, history *expr.Syntax
+	written                      string // the reaction
 }
+
+// Reaction returns the species' reaction as it was written, on one line.
+func (s Species) Reaction() string { return s.written }
 
 // Positive reports whether the species is a density, which cannot be negative.
 func (s Species) Positive() bool { return s.Min >= 0 }

@@ -3,8 +3,6 @@ package dynamics
 import (
 	"fmt"
 	"math"
-	"slices"
-	"sync"
 
 	"taustar/dynamics/input"
 	"taustar/internal/expr"
@@ -30,7 +28,7 @@ func ParseModel(name string, data []byte) (*Model, error) {
 	if len(r.species.Keys()) == 0 {
 		root.Fail("species", `the model has no species; add a section such as [species.u] with reaction = "u*(1 - u)"`)
 	}
-	for _, stage := range []func(){r.readSpecies, r.readParameters, r.checkNames, r.compile, r.checkDefaults} {
+	for _, stage := range []func(){r.readSpecies, r.readParameters, r.checkNames, r.checkFormulas, r.compile, r.checkDefaults, r.forgetUnusedDelay} {
 		if root.Err() == nil {
 			stage()
 		}
@@ -68,6 +66,7 @@ func (r *modelReader) readSpecies() {
 		s := Species{
 			Name: input.Name(key), Symbol: names.Symbol(input.Name(key)), About: t.Text("about"), Max: math.Inf(1),
 			diffusion: r.formula(t, "diffusion"), reaction: r.formula(t, "reaction"), history: r.formula(t, "history"),
+			written: t.Text("reaction"),
 		}
 		if s.diffusion == nil {
 			s.diffusion = &expr.Syntax{Form: expr.Number, Text: "0"}
@@ -83,8 +82,7 @@ func (r *modelReader) readSpecies() {
 			r.species.Fail(key, fmt.Sprintf(`species %[1]s has no reaction; add one, as in reaction = "-%[1]s"`, s.Name))
 			return
 		}
-		r.hasMean = r.hasMean || s.reaction.Contains(isMean)
-		r.hasSpace = r.hasSpace || r.hasMean || !isZero(s.diffusion)
+		r.hasSpace = r.hasSpace || s.reaction.Contains(isMean) || !isZero(s.diffusion)
 		r.Species = append(r.Species, s)
 	}
 }
@@ -92,7 +90,7 @@ func (r *modelReader) readSpecies() {
 func (r *modelReader) readParameters() {
 	r.parameterKeys = r.parameters.Keys()
 	if len(r.parameterKeys) > maxParameters {
-		r.parameters.Fail(r.parameterKeys[maxParameters], "the model is over the limit of 64 parameters; write some as plain numbers")
+		r.parameters.Fail(r.parameterKeys[maxParameters], tooManyParameters)
 		return
 	}
 	for _, key := range r.parameterKeys {
@@ -104,10 +102,7 @@ func (r *modelReader) readParameters() {
 		}
 		r.Parameters = append(r.Parameters, p)
 	}
-	r.delay, r.length = slices.Index(r.parameterNames(), Delay), -1
-	if r.hasSpace {
-		r.length = slices.Index(r.parameterNames(), Length)
-	}
+	r.findFixedParameters()
 }
 
 func readDescribedParameter(p *Parameter, t input.Table) {
@@ -128,24 +123,12 @@ func readDescribedParameter(p *Parameter, t input.Table) {
 }
 
 func (r *modelReader) checkNames() {
-	taken := map[string]string{"t": "time", "mean": "the mean over x"}
-	if r.hasSpace {
-		taken["x"] = "position"
-	}
+	taken := r.takenNames()
 	claim := func(t input.Table, key, meaning string) {
-		name := input.Name(key)
-		switch {
-		case !expr.IsName(name) || len(name) > 40:
-			t.Fail(key, fmt.Sprintf("%.40q cannot be a name; use up to 40 letters, digits and _, starting with a letter", key))
-		case expr.Reserved(name):
-			t.Fail(key, fmt.Sprintf("%q already has a meaning in formulas; choose another name", name))
-		case taken[name] != "":
-			t.Fail(key, fmt.Sprintf("%q is already %s; choose another name", name, taken[name]))
+		if err := checkName(key, taken); err != nil {
+			t.Fail(key, err.Error())
 		}
-		taken[name] = meaning
-	}
-	for _, s := range r.Species {
-		taken[s.Name+starSuffix] = "the equilibrium value of " + s.Name
+		taken[input.Name(key)] = meaning
 	}
 	for _, key := range r.parameterKeys {
 		claim(r.parameters, key, "a parameter")
@@ -159,32 +142,19 @@ func (r *modelReader) checkNames() {
 	}
 }
 
-func (r *modelReader) compile() {
-	var diffusion []expr.Node
-	var nonlocal, local []*expr.Syntax
+func (r *modelReader) checkFormulas() {
 	g := expr.NewGraph()
-	lower := func(i int, key string, s *expr.Syntax, scope expr.Scope) expr.Node {
-		n, err := g.Lower(s, scope)
-		r.species.Table(r.speciesKeys[i]).Check(key, err)
-		return n
-	}
 	for i, s := range r.Species {
-		diffusion = append(diffusion, lower(i, "diffusion", s.diffusion, r.diffusionScope()))
-		lower(i, "reaction", s.reaction, r.plainTerms().scope())
+		check := func(key string, formula *expr.Syntax, scope expr.Scope) {
+			_, err := g.Lower(formula, scope)
+			r.species.Table(r.speciesKeys[i]).Check(key, err)
+		}
+		check("diffusion", s.diffusion, r.diffusionScope())
+		check("reaction", s.reaction, r.plainTerms().scope())
 		if s.history != nil {
-			lower(i, "history", s.history, r.historyScope())
+			check("history", s.history, r.historyScope())
 		}
-		if r.species.Err() != nil {
-			return
-		}
-		nonlocal = append(nonlocal, s.reaction)
-		local = append(local, withoutMeans(s.reaction))
-		r.hasDelay = r.hasDelay || s.reaction.Contains(isDelayedTime)
 	}
-	r.diffusion = g.Compile(diffusion, make([]expr.Stage, len(r.Parameters)))
-	r.nonlocal = r.compileVariant(nonlocal)
-	model := r.Model // the reader would keep the whole file alive
-	r.local = sync.OnceValue(func() *variant { return model.compileVariant(local) })
 }
 
 func (r *modelReader) checkDefaults() {
@@ -194,8 +164,5 @@ func (r *modelReader) checkDefaults() {
 	}
 	for i, key := range r.speciesKeys {
 		r.species.Table(key).Check("diffusion", s.checkDiffusion(i))
-	}
-	if !r.hasDelay {
-		r.delay = -1
 	}
 }

@@ -38,6 +38,9 @@ func Unknown(kind, name string, known []string) error {
 
 var escapeSequence = regexp.MustCompile("(\x1b\\[|\u009b)[0-?]*[ -/]*[@-~]|\x1b[]P_^X][^\a\x1b]*(\a|\x1b\\\\)")
 
+// Line is like [Plain], and also leaves just one space between words.
+func Line(text string) string { return strings.Join(strings.Fields(Plain(text)), " ") }
+
 // Plain makes untrusted text safe to show on one line of a terminal: escape
 // sequences, control characters and direction marks go, and line breaks become
 // spaces.

@@ -158,9 +158,7 @@ func (t Table) Formula(key string) string {
 }
 
 // Text returns a string as one line that is safe to show.
-func (t Table) Text(key string) string {
-	return strings.Join(strings.Fields(Plain(t.Formula(key))), " ")
-}
+func (t Table) Text(key string) string { return Line(t.Formula(key)) }
 
 // Number returns a finite number, written in any form that [Number] takes.
 func (t Table) Number(key string) float64 {

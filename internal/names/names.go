@@ -46,10 +46,9 @@ func Symbol(name string) string {
 	return name
 }
 
-// Hint ends a message about an unknown name: with the nearest known name if
-// one is close, and otherwise with the choices.
-func Hint(name string, known []string) string {
-	const longest, listed = 64, 12
+// Nearest returns the known name that is closest to a misspelt one, or "" if none is close.
+func Nearest(name string, known []string) string {
+	const longest = 64
 	best, bestDistance := "", max(2, len(name)/3)+1
 	if len(name) <= longest {
 		for _, candidate := range known {
@@ -59,7 +58,14 @@ func Hint(name string, known []string) string {
 			}
 		}
 	}
-	switch {
+	return best
+}
+
+// Hint ends a message about an unknown name: with the nearest known name if
+// one is close, and otherwise with the choices.
+func Hint(name string, known []string) string {
+	const listed = 12
+	switch best := Nearest(name, known); {
 	case best != "":
 		return fmt.Sprintf("did you mean %q?", best)
 	case len(known) == 0:

@@ -1,0 +1,127 @@
+package dynamics
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"slices"
+	"strings"
+
+	"taustar/dynamics/input"
+	"taustar/internal/expr"
+	"taustar/internal/names"
+)
+
+// NewName is a name in a formula that the model lacks, and could take as a parameter.
+type NewName struct {
+	Name string
+	// Meant is what it may be a slip for, such as "u*v" for "uv", or is empty.
+	Meant string
+}
+
+// Unknown refuses the name. remedy says how to make it a parameter.
+func (n NewName) Unknown(remedy string) error {
+	slip := ""
+	if n.Meant != "" {
+		slip = "write " + n.Meant + " if that was meant, or "
+	}
+	return input.Refuse(fmt.Sprintf("unknown name %q; %sto make it a parameter, %s", n.Name, slip, remedy))
+}
+
+// CheckReaction returns a formula's new names, and what would be wrong with it
+// as a reaction even if they were parameters. It compiles nothing, and so is quick.
+func (m *Model) CheckReaction(formula string) ([]NewName, error) {
+	reaction, err := expr.Parse(formula)
+	if err != nil {
+		return nil, err
+	}
+	found, trial := m.newNames(reaction), *m
+	trial.Parameters = slices.Clone(m.Parameters)
+	for _, n := range found {
+		trial.Parameters = append(trial.Parameters, Parameter{Name: n.Name})
+	}
+	trial.findFixedParameters()
+	return found, trial.checkEditedReaction(reaction)
+}
+
+func (m *Model) newNames(reaction *expr.Syntax) (found []NewName) {
+	known := slices.Concat(m.speciesNames(), m.parameterNames())
+	taken := m.takenNames()
+	for _, name := range known {
+		taken[name] = "known"
+	}
+	reaction.Contains(func(s *expr.Syntax) bool {
+		if s.Form == expr.Name && checkName(s.Text, taken) == nil {
+			taken[s.Text] = "new"
+			found = append(found, NewName{s.Text, meantBy(s.Text, known)})
+		}
+		return false
+	})
+	return found
+}
+
+func meantBy(name string, known []string) string {
+	if name == "e" {
+		return "exp(...)"
+	}
+	return cmp.Or(strings.Join(names.Factors(name, known), "*"), names.Nearest(name, known))
+}
+
+// An edit keeps the habitat as it is, since histories and names depend on it.
+func (m *Model) checkEditedReaction(reaction *expr.Syntax) error {
+	switch {
+	case len(m.Parameters) > maxParameters:
+		return input.Refuse(tooManyParameters)
+	case !m.hasSpace && reaction.Contains(isMean):
+		return input.Refuse("this model has no space to take a mean over; leave mean out, or start from a model with diffusion")
+	}
+	_, err := expr.NewGraph().Lower(reaction, m.plainTerms().scope())
+	return err
+}
+
+// WithReactions returns a copy of the model with further parameters, and with the
+// reactions of the named species replaced.
+func (m *Model) WithReactions(formulas map[string]string, added ...Parameter) (*Model, error) {
+	edited := *m
+	edited.Parameters, edited.Species = slices.Clone(m.Parameters), slices.Clone(m.Species)
+	for _, p := range added {
+		if err := edited.addParameter(p); err != nil {
+			return nil, err
+		}
+	}
+	edited.findFixedParameters()
+	for _, name := range slices.Sorted(maps.Keys(formulas)) {
+		if err := edited.setReaction(name, formulas[name]); err != nil {
+			return nil, err
+		}
+	}
+	edited.compile()
+	for i := range edited.Parameters {
+		if err := edited.System().checkValue(i); err != nil {
+			return nil, err
+		}
+	}
+	edited.forgetUnusedDelay()
+	return &edited, nil
+}
+
+func (m *Model) addParameter(p Parameter) error {
+	if slices.Contains(slices.Concat(m.speciesNames(), m.parameterNames()), p.Name) {
+		return input.Refuse(fmt.Sprintf("the model already has the name %q; choose another", p.Name))
+	}
+	m.Parameters = append(m.Parameters, p)
+	return checkName(p.Name, m.takenNames())
+}
+
+func (m *Model) setReaction(species, formula string) error {
+	i, err := m.FindSpecies(species)
+	if err != nil {
+		return err
+	}
+	reaction, err := expr.Parse(formula)
+	if err != nil {
+		return err
+	}
+	m.Species[i].reaction, m.Species[i].written = reaction, input.Line(formula)
+	return m.checkEditedReaction(reaction)
+}
