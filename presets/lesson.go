@@ -12,6 +12,7 @@ const maxSteps = 200
 // Lesson is an ordered list of presets to walk through.
 type Lesson struct {
 	Title string
+	Path  string // of its file; empty if it is built in
 	Steps []Step
 }
 
@@ -21,6 +22,7 @@ type Step struct {
 	Try string
 	// Question is nil if the step asks none.
 	Question *Question
+	Goal     Goal
 }
 
 // Lesson returns the lesson in a file, or for "" the built-in one.
@@ -38,7 +40,7 @@ func (l Library) Lesson(path string) (*Lesson, error) {
 		return nil, err
 	}
 	t.Only("format", "title", "step")
-	lesson, steps := &Lesson{Title: cmp.Or(t.Text("title"), stem(path))}, t.List("step")
+	lesson, steps := &Lesson{Title: cmp.Or(t.Text("title"), stem(path)), Path: path}, t.List("step")
 	if n := len(steps.Keys()); n == 0 {
 		t.Fail("step", `the lesson has no steps; add a [[step]] section with preset = "`+l.first+`"`)
 	} else if n > maxSteps {
@@ -54,9 +56,9 @@ func (l Library) Lesson(path string) (*Lesson, error) {
 }
 
 func (l Library) readStep(t input.Table, folder string) Step {
-	p := l.readPreset(t, folder, append([]string{"preset", "try"}, questionKeys...)...)
+	p := l.readPreset(t, folder, append([]string{"preset", "try", "goal"}, questionKeys...)...)
 	p.checkStart(t)
-	step := Step{Preset: p, Try: t.Text("try"), Question: readQuestion(t)}
+	step := Step{Preset: p, Try: t.Text("try"), Question: readQuestion(t), Goal: readGoal(t, p.Model)}
 	if step.Question != nil && !t.Has("note") {
 		step.Note = "" // the preset's own would tell what happens
 	}
