@@ -83,6 +83,8 @@ func TestSavedPresetsReopenExactly(t *testing.T) {
 	}
 }
 
+const herdStep = "[[step]]\npreset = 'herd-p1'\n"
+
 func TestFaultsInPresetsAndLessons(t *testing.T) {
 	library, folder := presets.Builtin(), t.TempDir()
 	for text, want := range map[string]string{
@@ -100,6 +102,19 @@ func TestFaultsInPresetsAndLessons(t *testing.T) {
 		"[species.u]\nreaction = 1":                   "1:2: this is a model file",
 		"[[step]]\npreset = 'herd-p1'\n[[step]]\nx=1": `4:1: unknown key "x"`,
 		"[[step]]\npreset = 'herd-p7'":                `2:11: unknown preset "herd-p7"`,
+
+		"model = 'herd'\nreaction.w = '-w'":                           `2:10: unknown species "w"`,
+		"model = 'herd'\nreaction.u = 'u*(1 - u'":                     `2:17: this "(" is never closed`,
+		"model = 'herd'\nreaction.u = 'u - uv'":                       `2:15: unknown name "uv"; write u*v if that was meant, or to make it a parameter, add uv = 1 under [parameters]`,
+		"model = 'wright'\nreaction.x = '-mean(x)'":                   "2:15: this model has no space",
+		herdStep + "choices = ['a', 'b']":                             "3:1: the step has no question",
+		herdStep + "question = 'Why?'":                                "1:1: a question needs 2 to 6 choices",
+		herdStep + "question = '?'\nchoices = ['a', 'b']\nanswer = 0": "5:1: answer should be the number of a choice, from 1 to 2",
+		herdStep + "goal = 'stable'":                                  "3:9: goal should be a list",
+		herdStep + "goal = []":                                        "3:1: the goal is empty",
+		herdStep + "goal = ['stabel']":                                `3:10: in the goal "stabel": a condition is "stable", "unstable", or one comparison`,
+		herdStep + "goal = ['1 < tau < 2']":                           `3:10: in the goal "1 < tau < 2": a condition is`,
+		herdStep + "goal = ['tau > taustar']":                         `3:10: in the goal "tau > taustar": unknown name "taustar"; did you mean "tau_star"?`,
 	} {
 		path := write(t, folder, "f.toml", []byte(text))
 		_, err := library.Preset(path)

@@ -18,6 +18,8 @@ type Model struct {
 	Text []byte
 	// Note says what to look for in a built-in example, and may be empty.
 	Note string
+
+	unedited *dynamics.Model // nil unless reactions have been replaced
 }
 
 // Library finds models and presets by name, or by path. Names come first, so a

@@ -35,9 +35,11 @@ func FromModel(m Model) Preset {
 	return Preset{Name: m.Name, Note: m.Note, Model: m, System: m.System()}
 }
 
-// WithModel returns the preset for an edited version of its model. It keeps
-// every value whose default is unchanged, and drops what no longer applies.
-func (p Preset) WithModel(m Model) Preset {
+// WithModel returns the preset for a new version of its model's file. It keeps every
+// value and edited reaction that the file has left alone, and drops what no longer applies.
+func (p Preset) WithModel(m Model) Preset { return p.on(m.keepingEdits(p.Model)) }
+
+func (p Preset) on(m Model) Preset {
 	next := p
 	next.Model, next.System, next.Equilibrium = m, m.System().WithLocal(p.System.Local()), 0
 	for i, old := range p.Model.Parameters {

@@ -18,11 +18,12 @@ import (
 // readPreset reads a preset file's table, a lesson's step or a paper's entry.
 // Faults are left in the table. extra names the keys that the caller reads.
 func (l Library) readPreset(t input.Table, folder string, extra ...string) Preset {
-	t.Only(append([]string{"model", "title", "source", "note", "caveat", "local", "equilibrium", "view", "axes", "ranges", "marks", "parameters", "history"}, extra...)...)
+	t.Only(append([]string{"model", "title", "source", "note", "caveat", "local", "equilibrium", "view", "axes", "ranges", "marks", "parameters", "reaction", "history"}, extra...)...)
 	p, err := l.base(t, folder)
 	if t.Err() != nil || err != nil {
 		return Preset{}
 	}
+	p = p.readReactions(t)
 	for key, text := range map[string]*string{"title": &p.Title, "source": &p.Source, "note": &p.Note, "caveat": &p.Caveat} {
 		if t.Has(key) {
 			*text = t.Text(key)
@@ -38,7 +39,6 @@ func (l Library) readPreset(t input.Table, folder string, extra ...string) Prese
 		p.Axes = texts(t.List("axes"))
 		t.Check("axes", p.CheckAxes())
 	}
-	p.Framing = p.Framing.read(t, p.System)
 	if t.Has("local") {
 		p.System = p.System.WithLocal(t.Bool("local"))
 	}
@@ -52,6 +52,7 @@ func (l Library) readPreset(t input.Table, folder string, extra ...string) Prese
 			p.System = s
 		}
 	}
+	p.Framing = p.Framing.read(t, p.System)
 	p.readHistory(t.Table("history"))
 	if k := t.Number("equilibrium"); t.Has("equilibrium") {
 		p.Equilibrium = int(k)
@@ -154,13 +155,18 @@ func (p Preset) File(folder string) []byte {
 	for i, parameter := range p.Model.Parameters {
 		fmt.Fprintf(&b, "%s = %s\n", tomlKey(parameter.Name), fullNumber(p.System.Value(i)))
 	}
-	if len(p.History) > 0 {
-		b.WriteString("\n[history]\n")
-	}
-	for _, name := range slices.Sorted(maps.Keys(p.History)) {
-		fmt.Fprintf(&b, "%s = %s\n", tomlKey(name), tomlText(p.History[name]))
-	}
+	writeFormulas(&b, "reaction", p.Model.Edits())
+	writeFormulas(&b, "history", p.History)
 	return b.Bytes()
+}
+
+func writeFormulas(b *bytes.Buffer, section string, formulas map[string]string) {
+	if len(formulas) > 0 {
+		fmt.Fprintf(b, "\n[%s]\n", section)
+	}
+	for _, species := range slices.Sorted(maps.Keys(formulas)) {
+		fmt.Fprintf(b, "%s = %s\n", tomlKey(species), tomlText(formulas[species]))
+	}
 }
 
 // reference returns how a file in folder names the model.
