@@ -21,6 +21,7 @@ type setting struct {
 	cmd           *cobra.Command
 	preset, model string
 	set, history  []string
+	reactions     []string
 	local         bool
 	equilibrium   int
 }
@@ -31,6 +32,7 @@ func (a *app) settingFlags(cmd *cobra.Command) *setting {
 	flags.StringVar(&s.preset, "preset", "", "start from this preset: a `NAME|FILE` (default "+a.library.First().Name+")")
 	flags.StringVar(&s.model, "model", "", "start from this model's own values: a `NAME|FILE`")
 	flags.StringArrayVar(&s.set, "set", nil, "change a parameter: `NAME=VALUE` (repeatable)")
+	flags.StringArrayVar(&s.reactions, "reaction", nil, "replace a species' reaction by `'u=EXPR'`; --set gives a new name its value (repeatable)")
 	flags.BoolVar(&s.local, "local", false, "replace mean(u) by u")
 	flags.IntVar(&s.equilibrium, "equilibrium", 0, "use equilibrium `K`, counting from 1 by rising first species")
 	flags.StringArrayVar(&s.history, "history", nil, "start a species from `'u=EXPR'`, in x, t and u_star (repeatable)")
@@ -78,11 +80,20 @@ func (s *setting) resolve(args []string) (named, p presets.Preset, err error) {
 	if err != nil {
 		return named, p, err
 	}
-	p = named
+	p, err = s.change(named)
+	return named, p, err
+}
+
+// change returns a preset with the flags' changes.
+func (s *setting) change(named presets.Preset) (presets.Preset, error) {
+	p, err := s.withReactions(named)
+	if err != nil {
+		return p, err
+	}
 	for _, assignment := range s.set {
 		p.System, err = assign(p.System, assignment)
 		if err != nil {
-			return named, p, input.Refuse(fmt.Sprintf("--set %.60s: %v", assignment, err))
+			return p, refuseFlag("set", assignment, err)
 		}
 	}
 	if s.cmd.Flags().Changed("local") {
@@ -91,15 +102,16 @@ func (s *setting) resolve(args []string) (named, p presets.Preset, err error) {
 	if s.cmd.Flags().Changed("equilibrium") {
 		p.Equilibrium = s.equilibrium
 		if p.Equilibrium < 1 {
-			return named, p, input.Refuse("--equilibrium counts from 1; give 1 or more")
+			return p, input.Refuse("--equilibrium counts from 1; give 1 or more")
 		}
 	}
+	kept := p.History
 	p.History = map[string]string{}
-	maps.Copy(p.History, named.History)
+	maps.Copy(p.History, kept)
 	for _, assignment := range s.history {
 		name, formula, ok := strings.Cut(assignment, "=")
 		if !ok {
-			return named, p, input.Refuse(fmt.Sprintf("--history %.60s: name the species, as in '%s=%[2]s_star + 0.01'", assignment, p.Model.Species[0].Name))
+			return p, refuseFlag("history", assignment, fmt.Errorf("name the species, as in '%s=%[1]s_star + 0.01'", p.Model.Species[0].Name))
 		}
 		p.History[input.Name(name)] = strings.TrimSpace(formula)
 	}
@@ -107,7 +119,11 @@ func (s *setting) resolve(args []string) (named, p presets.Preset, err error) {
 	if same, err := p.System.With(dynamics.Delay, named.System.Tau()); err != nil || !same.Equal(named.System) {
 		p.Caveat = ""
 	}
-	return named, p, nil
+	return p, nil
+}
+
+func refuseFlag(flag, value string, fault error) error {
+	return input.Refuse(fmt.Sprintf("--%s %.60s: %v", flag, value, fault))
 }
 
 func assign(s *dynamics.System, assignment string) (*dynamics.System, error) {
