@@ -1,13 +1,17 @@
 package background
 
 import (
+	"cmp"
 	"context"
 
 	tea "charm.land/bubbletea/v2"
+
+	"taustar/tui/internal/share"
 )
 
 // Stage is a piece of background work. It must not touch the explorer; apply
-// does that, afterwards. next is nil after the last, finest stage.
+// does that, afterwards, even if ctx ended at the time limit. next is nil after
+// the last, finest stage.
 type Stage func(ctx context.Context) (apply Result, next Stage)
 
 // Job keeps one result in line with its key: a value that holds all that the
@@ -18,7 +22,7 @@ type Job[Key comparable] struct {
 	// Busy says that a stage is running, and Fresh that the result in hand, coarse
 	// or fine, belongs to the key.
 	Busy, Fresh bool
-	// Err may be set by a stage's apply, and ends the work.
+	// Err may be set by a stage's apply, or by the time limit, and ends the work.
 	Err error
 }
 
@@ -31,7 +35,7 @@ func (j *Job[Key]) Require(q *Queue, key Key, first Stage) {
 	j.Forget()
 	ctx, cancel := context.WithCancel(q.Context)
 	j.key, j.cancel = key, cancel
-	j.run(ctx, q, first)
+	j.run(ctx, q, q.Share.NewTask(), first)
 }
 
 // Stop cancels work that is under way. A finished result is kept.
@@ -63,20 +67,21 @@ func (j *Job[Key]) Forget() {
 	*j = Job[Key]{}
 }
 
-func (j *Job[Key]) run(ctx context.Context, q *Queue, work Stage) {
+func (j *Job[Key]) run(ctx context.Context, q *Queue, task share.Task, work Stage) {
 	j.Busy = true
 	q.Do(func() tea.Msg {
 		var apply Result
 		var next Stage
-		q.Share.Run(ctx, 0, func(ctx context.Context) { apply, next = work(ctx) })
+		cutShort := task.Run(ctx, func(ctx context.Context) { apply, next = work(ctx) })
 		return Result(func() {
 			if ctx.Err() != nil {
 				return
 			}
 			j.Busy, j.Fresh = false, true
 			apply()
+			j.Err = cmp.Or(cutShort, j.Err)
 			if next != nil && j.Err == nil {
-				j.run(ctx, q, next)
+				j.run(ctx, q, task, next)
 			}
 		})
 	})

@@ -2,10 +2,14 @@ package share
 
 import (
 	"context"
+	"errors"
+	"math"
 	"sync"
 	"testing"
 	"testing/synctest"
 	"time"
+
+	"taustar/internal/memory"
 )
 
 // spend stands for a computation that never ends by itself, and returns how
@@ -24,7 +28,7 @@ func TestWorkIsSharedOut(t *testing.T) {
 	// Two jobs each, for a second, on one core.
 	for students, want := range map[int]time.Duration{1: 250 * time.Millisecond, 10: 100 * time.Millisecond} {
 		synctest.Test(t, func(t *testing.T) {
-			machine := &Machine{cores: make(chan struct{}, 1)}
+			machine := oneCore()
 			ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 			defer cancel()
 			worked := make([][2]time.Duration, students)
@@ -42,6 +46,113 @@ func TestWorkIsSharedOut(t *testing.T) {
 				}
 			}
 		})
+	}
+}
+
+func oneCore() *Machine { return &Machine{cores: make(chan struct{}, 1)} }
+
+func TestASecondWindowBringsNoMoreTime(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		defer cancel()
+		first, other := oneCore().Share(), make(chan time.Duration)
+		go func() { other <- spend(ctx, first.Another()) }()
+		if total := spend(ctx, first) + <-other; total != time.Second/4 {
+			t.Errorf("together they got %v", total)
+		}
+	})
+}
+
+func TestWorkThatNeverLooksAtItsContextHoldsUpNoOne(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		machine, start := oneCore(), time.Now()
+		deaf := machine.Share()
+		go deaf.Run(t.Context(), 0, func(context.Context) { time.Sleep(time.Second) })
+		synctest.Wait()
+		for share, want := range map[*Share]time.Duration{machine.Share(): overrun, deaf: (1 + rest) * time.Second} {
+			go share.Run(t.Context(), 0, func(context.Context) {
+				if waited := time.Since(start); waited != want {
+					t.Errorf("the next turn came after %v; want %v", waited, want)
+				}
+			})
+		}
+		time.Sleep(time.Minute)
+	})
+}
+
+func TestAScreenAnswersABurstAtOnceButKeepsToItsShare(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		const cost = 10 * time.Millisecond
+		s, start := oneCore().Share(), time.Now()
+		press := func(keys int) time.Duration {
+			for range keys {
+				began := time.Now()
+				time.Sleep(cost)
+				s.Charge(began)
+			}
+			return time.Since(start)
+		}
+		if took := press(4); took != 4*cost || s.Overdrawn() {
+			t.Errorf("four keys took %v, and overdrawn is %t", took, s.Overdrawn())
+		}
+		if took := press(996); took != 1000*cost*(1+rest)-overdraft || !s.Overdrawn() {
+			t.Errorf("a thousand keys took %v, and overdrawn is %t", took, s.Overdrawn())
+		}
+	})
+}
+
+// workForASecond returns a stage that adds up how long it was allowed to work.
+func workForASecond(worked *time.Duration) func(context.Context) {
+	return func(ctx context.Context) {
+		for i := 0; i < 1000 && ctx.Err() == nil; i++ {
+			time.Sleep(time.Millisecond)
+			*worked += time.Millisecond
+		}
+	}
+}
+
+func TestATaskGetsAsMuchTimeInACrowdAsAlone(t *testing.T) {
+	for _, others := range []int{0, 9} {
+		synctest.Test(t, func(t *testing.T) {
+			machine := oneCore()
+			for range others {
+				go spend(t.Context(), machine.Share())
+			}
+			task, worked := machine.Share().NewTask(), time.Duration(0)
+			var err error
+			for stages := 0; err == nil && stages < 100; stages++ {
+				err = task.Run(t.Context(), workForASecond(&worked))
+			}
+			want := TimeLimit / (1 + rest)
+			if !errors.Is(err, ErrTooLong) || !errors.Is(err, context.DeadlineExceeded) || worked < want || worked > want+2*turn {
+				t.Errorf("beside %d others: %v after %v of work; want %v", others, err, worked, want)
+			}
+			t.Cleanup(func() { time.Sleep(time.Second) }) // for the others to see the end
+		})
+	}
+}
+
+func TestAStartOutlastsItsFrameButNotTheLimit(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		start := time.Now()
+		oneCore().Share().Run(t.Context(), time.Second/10, func(frame context.Context) {
+			whole, worked := Outlasting(frame, t.Context()), time.Duration(0)
+			for whole.Err() == nil {
+				workForASecond(&worked)(whole)
+			}
+			if took := time.Since(start).Round(time.Second); took != TimeLimit || worked.Round(time.Second) != took/(1+rest) {
+				t.Errorf("it worked for %v of %v", worked, took)
+			}
+		})
+	})
+}
+
+func TestOnlySharedWorkHasLimits(t *testing.T) {
+	for s, want := range map[*Share]int{nil: math.MaxInt, oneCore().Share(): workMemory} {
+		limit := 0
+		if err := s.NewTask().Run(t.Context(), func(ctx context.Context) { limit = memory.Limit(ctx) }); err != nil || limit != want {
+			t.Errorf("got %d bytes and %v; want %d", limit, err, want)
+		}
 	}
 }
 

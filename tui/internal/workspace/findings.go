@@ -57,7 +57,7 @@ func (f *Findings) sync(q *background.Queue, s scene.Scene, bothVariants bool) {
 		f.studied = studied{Verdict: Verdict{Study: presets.Study{Preset: s.Preset, Chosen: -1}}}
 		f.job.Stop()
 	}
-	if key != f.key && !f.job.Busy && f.took < quickStudy {
+	if key != f.key && !f.job.Busy && f.took < quickStudy && !q.Share.Overdrawn() {
 		f.studyAtOnce(q.Context, s, key)
 	}
 	f.Stale = key != f.key
@@ -70,6 +70,12 @@ func (f *Findings) sync(q *background.Queue, s scene.Scene, bothVariants bool) {
 		found := study(ctx, s, key)
 		return func() { f.studied = found }, nil
 	})
+}
+
+// Anchor returns what a later study needs of this one. It leaves out the
+// analysis, which may be large, since every scene on the undo list has an anchor.
+func (f *Findings) Anchor() presets.Study {
+	return presets.Study{Preset: f.Preset, Equilibria: [][]float64{f.Equilibrium()}}
 }
 
 // CheckRoots makes the verdict not known if the roots of its analysis contradict it.
@@ -101,7 +107,7 @@ func study(ctx context.Context, s scene.Scene, key findingsKey) studied {
 		study, err := other.StudyContext(ctx, found.Study)
 		found.Variants = append(found.Variants, Verdict{study, err})
 	}
-	if ctx.Err() == nil {
+	if ctx.Err() == nil || found.Equilibrium() != nil {
 		found.centre = found.Centre()
 	}
 	found.took = time.Since(start)

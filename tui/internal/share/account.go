@@ -1,0 +1,67 @@
+package share
+
+import (
+	"sync"
+	"time"
+)
+
+const (
+	// rest is how many times as long as it worked one person's work then waits.
+	rest = 3
+	// overdraft is the rest that a screen may owe and still answer at once. It
+	// covers a burst of keys, but not a held key that costs more than the share.
+	overdraft = 250 * time.Millisecond
+)
+
+// account is the time that one person has taken of a machine.
+type account struct {
+	busy chan struct{} // one person's jobs take turns too
+
+	mutex sync.Mutex
+	// rested is when all work so far will have had its rest.
+	rested time.Time
+	// queued is the time spent waiting for other people's work.
+	queued time.Duration
+}
+
+// charge takes in work that has just ended.
+func (a *account) charge(began time.Time) {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	if a.rested.Before(began) {
+		a.rested = began
+	}
+	a.rested = a.rested.Add((1 + rest) * time.Since(began))
+}
+
+// owed returns the rest that is still to be taken, if it is above 0.
+func (a *account) owed() time.Duration {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	return time.Until(a.rested)
+}
+
+func (a *account) addQueued(wait time.Duration) {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	a.queued += wait
+}
+
+// now reads a clock that stands still while other people's work is waited for.
+func (a *account) now() time.Time {
+	a.mutex.Lock()
+	defer a.mutex.Unlock()
+	return time.Now().Add(-a.queued)
+}
+
+// Overdrawn reports whether the screen's goroutine should leave all that it can to the background.
+func (s *Share) Overdrawn() bool { return s != nil && s.account.owed() > overdraft/2 }
+
+// Charge takes in what the screen's own goroutine has done since a time, without
+// waiting for a turn. If that is more than the share, it waits now.
+func (s *Share) Charge(began time.Time) {
+	if s != nil {
+		s.account.charge(began)
+		time.Sleep(min(s.account.owed()-overdraft, rest*time.Since(began)))
+	}
+}

@@ -1,0 +1,198 @@
+package share
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"time"
+
+	"taustar/internal/memory"
+)
+
+const (
+	// TimeLimit is the longest that one computation may take on a shared machine.
+	TimeLimit = 20 * time.Second
+	// workMemory is the bytes that it may keep.
+	workMemory = 16 << 20
+	// turn is how long work keeps a core before others may have it. Work that has
+	// not looked at its context after overrun loses the core all the same.
+	turn, overrun = 4 * time.Millisecond, 25 * time.Millisecond
+)
+
+// ErrTooLong ends a [Task] at the [TimeLimit].
+var ErrTooLong error = tooLong{}
+
+type tooLong struct{}
+
+func (tooLong) Error() string {
+	return fmt.Sprintf("this takes longer than the server's limit of %.0f s; lower l or τ, or simplify the equations", TimeLimit.Seconds())
+}
+
+func (tooLong) Unwrap() error { return context.DeadlineExceeded }
+
+// Run does work within the share, for at most limit if that is not 0. The work
+// must call its context's Err often, from its own goroutine: that is where it
+// is made to wait. Run does nothing if ctx ends before the work's turn comes.
+func (s *Share) Run(ctx context.Context, limit time.Duration, work func(context.Context)) {
+	var w *worker
+	if s != nil {
+		w = &worker{share: s}
+		if !w.acquire(ctx) {
+			return
+		}
+		defer w.release()
+	}
+	if limit > 0 {
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, limit)
+		defer cancel()
+	}
+	work(w.pace(ctx, time.Time{}))
+}
+
+// Task is a computation in any number of stages, which on a shared machine must
+// end within the [TimeLimit]. Waiting for other people's work does not count.
+type Task struct {
+	share *Share
+	ends  time.Time // by the account's clock
+}
+
+// NewTask starts a task's clock.
+func (s *Share) NewTask() Task {
+	if s == nil {
+		return Task{}
+	}
+	return Task{s, s.account.now().Add(TimeLimit)}
+}
+
+// Run does a stage as [Share.Run] would, and returns [ErrTooLong] if it was cut short.
+func (t Task) Run(ctx context.Context, stage func(context.Context)) (err error) {
+	t.share.Run(ctx, 0, func(ctx context.Context) {
+		p, shared := ctx.(*paced)
+		if shared {
+			p.ends = t.ends
+			defer func() { err = p.overdue }()
+		}
+		stage(ctx)
+	})
+	return err
+}
+
+// Outlasting returns a context for a part of work that cannot be taken up again
+// later. It waits its turns as work does, but ends only with whole, or as a [Task] would.
+func Outlasting(work, whole context.Context) context.Context {
+	if p, ok := work.(*paced); ok {
+		return p.worker.pace(whole, p.worker.share.NewTask().ends)
+	}
+	return whole
+}
+
+// paced is a context whose Err gives up the core when its turn is over.
+type paced struct {
+	context.Context
+	worker  *worker
+	ends    time.Time // zero unless it is a task's
+	overdue error
+}
+
+func (p *paced) Err() error {
+	w := p.worker
+	if w.hasCore() && time.Since(w.since) > turn {
+		w.release()
+		w.acquire(p.Context)
+	}
+	if p.overdue == nil && !p.ends.IsZero() && w.turnBegan.After(p.ends) {
+		p.overdue = ErrTooLong
+	}
+	if p.overdue != nil {
+		return p.overdue
+	}
+	return p.Context.Err()
+}
+
+// worker is one goroutine's claim on a core.
+type worker struct {
+	share *Share
+	// since is when it got the core, and is zero while it has none. turnBegan is
+	// the same by the account's clock.
+	since, turnBegan time.Time
+	eviction         *time.Timer
+}
+
+// pace leaves the context of a nil worker as it is.
+func (w *worker) pace(ctx context.Context, ends time.Time) context.Context {
+	if w == nil {
+		return ctx
+	}
+	return &paced{Context: memory.WithLimit(ctx, workMemory), worker: w, ends: ends}
+}
+
+func (w *worker) hasCore() bool { return !w.since.IsZero() }
+
+// acquire waits for the person's other work, then for its rest, and then for a core.
+func (w *worker) acquire(ctx context.Context) bool {
+	account, cores := w.share.account, w.share.machine.cores
+	if !enter(ctx, account.busy) {
+		return false
+	}
+	if owed := account.owed(); owed > 0 {
+		select {
+		case <-time.After(owed):
+		case <-ctx.Done():
+		}
+	}
+	asked := time.Now()
+	entered := enter(ctx, cores)
+	account.addQueued(time.Since(asked))
+	if !entered {
+		<-account.busy
+		return false
+	}
+	w.since, w.turnBegan = time.Now(), account.now()
+	w.eviction = time.AfterFunc(overrun, func() { <-cores })
+	return true
+}
+
+func enter(ctx context.Context, places chan<- struct{}) bool {
+	if ctx.Err() != nil {
+		return false
+	}
+	select {
+	case places <- struct{}{}:
+		return true
+	case <-ctx.Done():
+		return false
+	}
+}
+
+func (w *worker) release() {
+	if !w.hasCore() {
+		return
+	}
+	if w.eviction.Stop() {
+		<-w.share.machine.cores
+	}
+	w.share.account.charge(w.since)
+	w.since = time.Time{}
+	<-w.share.account.busy
+}
+
+// Aside returns a writer that gives up the core of the work whose context is
+// ctx while it writes, so that a slow reader holds up no one else.
+func Aside(ctx context.Context, w io.Writer) io.Writer {
+	if p, ok := ctx.(*paced); ok {
+		return aside{p, w}
+	}
+	return w
+}
+
+type aside struct {
+	work *paced
+	to   io.Writer
+}
+
+func (a aside) Write(p []byte) (int, error) {
+	a.work.worker.release()
+	defer a.work.worker.acquire(a.work.Context)
+	return a.to.Write(p)
+}
