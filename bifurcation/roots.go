@@ -9,6 +9,7 @@ import (
 
 	"taustar/bifurcation/internal/linalg"
 	"taustar/dynamics"
+	"taustar/internal/memory"
 )
 
 // Root is a characteristic root of one mode.
@@ -19,6 +20,8 @@ type Root struct {
 
 const (
 	maxRoots = 5000
+	// bytesPerRoot allows for the trail of earlier lists that a view keeps, or for a root's JSON.
+	bytesPerRoot = 400
 	// Beside the unstable ones, each of the first few modes shows a few stable
 	// roots, and each higher mode just its rightmost.
 	lowModes, rootsOfLowModes = 4, 6
@@ -58,6 +61,9 @@ func (a *Analysis) Roots(ctx context.Context) ([]Root, error) {
 			}
 			roots = append(roots, Root{n, λ})
 			rightmost = max(rightmost, real(λ))
+		}
+		if err := memory.Check(ctx, len(roots)*bytesPerRoot); err != nil {
+			return nil, fmt.Errorf("the list of roots is %w; lower l or tau", err)
 		}
 		if n == modes-1 && n > 0 && rightmost < 0 {
 			// A mode that can never be unstable may still be the slowest to decay.
