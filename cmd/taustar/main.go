@@ -19,6 +19,7 @@ import (
 	"taustar/dynamics/input"
 	"taustar/presets"
 	"taustar/tui"
+	"taustar/tui/classroom"
 	"taustar/tui/report"
 )
 
@@ -76,7 +77,7 @@ func (a *app) run(ctx context.Context, args []string) int {
 		a.warn("interrupted")
 		return exitInterrupted
 	case errors.Is(err, context.DeadlineExceeded):
-		a.warn("this is over the server's time limit for one command; shorten the run")
+		a.warn(fmt.Sprintf("this is over the server's time limit of %.0f s for one command; shorten the run, lower l, or use taustar on your own machine", classroom.TimeLimit.Seconds()))
 		return exitFailed
 	case !started:
 		a.warn(fmt.Sprintf("%s (see %s --help)", strings.TrimSpace(err.Error()), command.CommandPath()))

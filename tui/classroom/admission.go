@@ -7,16 +7,22 @@ import (
 	"time"
 
 	"charm.land/ssh"
+
+	"taustar/tui/internal/share"
 )
 
 // channelsPerConnection allows for ssh's ControlMaster, but keeps one login from
 // taking every seat.
 const channelsPerConnection = 4
 
+// lingerTime is how long the last words to a stalled client wait for it to resume.
+const lingerTime = 15 * time.Minute
+
 // admission counts connections and seats.
 type admission struct {
 	capacity int
 	patience time.Duration
+	machine  *share.Machine
 
 	mutex       sync.Mutex
 	connections []*connection // oldest first
@@ -28,7 +34,9 @@ type admission struct {
 type connection struct {
 	net.Conn
 	admission         *admission
+	share             *share.Share
 	idle              *time.Timer
+	idleTime          time.Duration
 	channels, running int
 }
 
@@ -47,7 +55,8 @@ func (a *admission) admit(ctx ssh.Context, conn net.Conn) net.Conn {
 		_ = a.connections[i].Conn.Close()
 		a.connections = slices.Delete(a.connections, i, i+1)
 	}
-	c := &connection{Conn: conn, admission: a, idle: time.AfterFunc(a.patience, func() { _ = conn.Close() })}
+	c := &connection{Conn: conn, admission: a, share: a.machine.Share(), idleTime: a.patience}
+	c.idle = time.AfterFunc(c.idleTime, func() { _ = conn.Close() })
 	a.connections = append(a.connections, c)
 	ctx.SetValue(connectionKey{}, c)
 	return c
@@ -86,15 +95,22 @@ func (c *connection) takeSeat(teacher bool) (release func()) {
 	}
 	a.seated, c.running = a.seated+seats, c.running+1
 	c.idle.Stop()
-	return func() {
+	return sync.OnceFunc(func() {
 		a.mutex.Lock()
 		defer a.mutex.Unlock()
 		a.seated -= seats
 		c.running--
 		if c.running == 0 {
-			c.idle.Reset(a.patience)
+			c.idle.Reset(c.idleTime)
 		}
-	}
+	})
+}
+
+// linger keeps the connection for longer once it has no seat, unless its room is needed.
+func (c *connection) linger() {
+	c.admission.mutex.Lock()
+	defer c.admission.mutex.Unlock()
+	c.idleTime = max(c.idleTime, lingerTime)
 }
 
 // closeAfter gives the channels a while to say goodbye, and closes everything.

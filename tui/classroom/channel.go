@@ -18,6 +18,12 @@ type channelContext struct {
 	// over ends when the channel closes.
 	over    context.Context
 	resized chan ssh.Window // holds the latest only
+	// interrupted signals the request by which a client without a terminal sends Ctrl-C.
+	interrupted chan struct{}
+	// channel is the session's own, whose writes have no time limit.
+	channel gossh.Channel
+	// leaveSeat may be called early, and more than once.
+	leaveSeat func()
 }
 
 func (s *Server) openChannel(server *ssh.Server, conn *gossh.ServerConn, channel gossh.NewChannel, ctx ssh.Context) {
@@ -29,7 +35,7 @@ func (s *Server) openChannel(server *ssh.Server, conn *gossh.ServerConn, channel
 	defer c.addChannels(-1)
 	over, end := context.WithCancel(ctx)
 	defer end()
-	v := &channelContext{Context: ctx, connection: c, over: over, resized: make(chan ssh.Window, 1)}
+	v := &channelContext{Context: ctx, connection: c, over: over, resized: make(chan ssh.Window, 1), interrupted: newSignal()}
 	v.teacher = conn.Permissions != nil && conn.Permissions.Extensions[teacherRole] != ""
 	ssh.DefaultSessionHandler(server, conn, guardedChannel{channel, v}, v)
 }
@@ -45,6 +51,7 @@ func (g guardedChannel) Accept() (gossh.Channel, <-chan *gossh.Request, error) {
 	if err != nil {
 		return nil, nil, err
 	}
+	g.channelContext.channel = channel
 	passed := make(chan *gossh.Request)
 	go func() {
 		defer close(passed)
@@ -54,6 +61,10 @@ func (g guardedChannel) Accept() (gossh.Channel, <-chan *gossh.Request, error) {
 			switch r.Type {
 			case "window-change":
 				g.channelContext.resize(r.Payload)
+				_ = r.Reply(true, nil)
+				continue
+			case "signal":
+				raise(g.channelContext.interrupted)
 				_ = r.Reply(true, nil)
 				continue
 			case "pty-req", "env", "shell", "exec":

@@ -40,23 +40,33 @@ func (b *transcript) String() string {
 	return b.text.String()
 }
 
-// school is a real server on a free loopback port.
+// school is a real server, on a free loopback port or on a network in memory.
 type school struct {
 	*classroom.Server
 	t     *testing.T
 	log   transcript
 	close func()
+	// network is nil for loopback.
+	network *network
 }
 
 func serve(t *testing.T, config classroom.Config) *school {
 	t.Helper()
-	s := &school{t: t}
+	return serveOn(t, nil, config)
+}
+
+func serveOn(t *testing.T, n *network, config classroom.Config) *school {
+	t.Helper()
+	s := &school{t: t, network: n}
 	config.Address, config.HostKey = "127.0.0.1:0", filepath.Join(t.TempDir(), "host_key")
 	config.Explorer.Library, config.Log = presets.Builtin(), slog.New(slog.NewTextHandler(&s.log, nil))
 	var err error
 	s.Server, err = classroom.Listen(config)
 	if err != nil {
 		t.Fatal(err)
+	}
+	if n != nil {
+		s.ListenOn(n)
 	}
 	ctx, stop := context.WithCancel(t.Context())
 	done := make(chan error, 1)
@@ -72,16 +82,28 @@ func serve(t *testing.T, config classroom.Config) *school {
 }
 
 func (s *school) dial(user string, methods ...ssh.AuthMethod) (*ssh.Client, error) {
-	client, err := ssh.Dial("tcp", s.Address().String(), &ssh.ClientConfig{User: user, Auth: methods, HostKeyCallback: func(_ string, _ net.Addr, key ssh.PublicKey) error {
+	conn, err := s.plugIn()
+	if err != nil {
+		return nil, err
+	}
+	secure, channels, requests, err := ssh.NewClientConn(conn, "school", &ssh.ClientConfig{User: user, Auth: methods, HostKeyCallback: func(_ string, _ net.Addr, key ssh.PublicKey) error {
 		if ssh.FingerprintSHA256(key) != s.Fingerprint() {
 			s.t.Error("the server's key is not the one it printed")
 		}
 		return nil
 	}})
-	if err == nil {
-		s.t.Cleanup(func() { client.Close() })
+	if err != nil {
+		return nil, err
 	}
-	return client, err
+	s.t.Cleanup(func() { secure.Close() })
+	return ssh.NewClient(secure, channels, requests), nil
+}
+
+func (s *school) plugIn() (net.Conn, error) {
+	if s.network != nil {
+		return s.network.dial(), nil
+	}
+	return net.Dial("tcp", s.Address().String())
 }
 
 func (s *school) connect(user string, methods ...ssh.AuthMethod) *ssh.Client {

@@ -11,6 +11,7 @@ import (
 
 	"taustar/dynamics/input"
 	"taustar/tui"
+	"taustar/tui/internal/share"
 	"taustar/tui/report"
 )
 
@@ -20,6 +21,9 @@ const (
 	DefaultCapacity = 100
 	DefaultPatience = time.Minute
 )
+
+// TimeLimit is the longest that a client's command, or one analysis in its explorer, may take.
+const TimeLimit = share.TimeLimit
 
 // Config describes a server.
 type Config struct {

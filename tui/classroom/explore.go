@@ -32,13 +32,36 @@ func windowSize(w ssh.Window) tea.WindowSizeMsg {
 	return tea.WindowSizeMsg{Width: min(w.Width, 240), Height: min(w.Height, 70)}
 }
 
+var errStalled = errors.New("the client has stalled")
+
+// visit runs an explorer, and has the last word.
+func (s *Server) visit(ctx context.Context, session ssh.Session, options tui.Options, alone bool) {
+	v := session.Context().(*channelContext)
+	ctx, end := context.WithCancelCause(ctx)
+	defer end(nil)
+	line := openLink(ctx, v.channel, s.config.Patience, func() {
+		v.connection.linger()
+		end(errStalled)
+	})
+	defer line.drain()
+	defer v.leaveSeat() // first, since a stalled client may keep the rest waiting
+	s.explore(ctx, session, line, options, alone)
+	text := ssh.NewPtyWriter(line)
+	switch {
+	case s.closing.Err() != nil:
+		fmt.Fprintln(text, "The classroom has closed. Goodbye!")
+	case errors.Is(context.Cause(ctx), errStalled):
+		fmt.Fprintf(text, "The server heard nothing from you for %g s, and let you go. Connect again to carry on.\n", s.config.Patience.Seconds())
+	}
+}
+
 // explore does the work of Wish's Bubble Tea middleware, which spins on its
 // closed resize channel when a ControlMaster client leaves.
-func (s *Server) explore(ctx context.Context, session ssh.Session, options tui.Options, alone bool) {
+func (s *Server) explore(ctx context.Context, session ssh.Session, line *link, options tui.Options, alone bool) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	v, env := session.Context().(*channelContext), variables(session)
-	seat, part := s.room.Join(plainName(session.User()), v.teacher, alone), s.machine.Share()
+	seat, part := s.room.Join(plainName(session.User()), v.teacher, alone), v.connection.share.Another()
 	defer seat.Leave()
 	defer part.SetWindow(0)
 	settings := explorer.Options{Library: options.Library, Start: options.Start, Lesson: options.Lesson, Remote: true, Share: part, Seat: seat}
@@ -46,10 +69,11 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, options tui.O
 	settings.Terminal.ASCII = settings.Terminal.ASCII || options.ASCII
 	pty, _, _ := session.Pty()
 	size, events := windowSize(pty.Window), rate.NewLimiter(eventsPerSecond, 4*eventsPerSecond)
-	screen := display.New(explorer.New(ctx, settings), session, shortestFrame)
+	screen := display.NewShared(explorer.New(ctx, settings), line, part, shortestFrame)
+	defer screen.Close()
 	program := tea.NewProgram(screen,
 		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithoutRenderer(), tea.WithFPS(1),
-		tea.WithInput(throttled{ctx, session, rate.NewLimiter(bytesPerSecond, 4*bytesPerSecond)}), tea.WithOutput(io.Discard),
+		tea.WithInput(throttle(ctx, session)), tea.WithOutput(io.Discard),
 		tea.WithEnvironment(env), tea.WithColorProfile(settings.Terminal.Profile), tea.WithWindowSize(size.Width, size.Height),
 		tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
 			switch msg := msg.(type) {
@@ -64,24 +88,26 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, options tui.O
 			}
 			return msg
 		}))
-	go func() {
-		for {
-			select {
-			case <-ctx.Done():
-				return
-			case w := <-v.resized:
-				program.Send(windowSize(w))
-				time.Sleep(resizeInterval)
-			}
-		}
-	}()
-	_, err := program.Run()
-	screen.Restore()
-	switch {
-	case s.closing.Err() != nil:
-		fmt.Fprintln(session, "The classroom has closed. Goodbye!")
-	case errors.Is(err, tea.ErrProgramPanic):
+	go relay(ctx, program, line, v.resized)
+	if _, err := program.Run(); errors.Is(err, tea.ErrProgramPanic) {
 		panic(err) // Bubble Tea has printed the cause
+	}
+}
+
+// relay tells a program what has happened to its client.
+func relay(ctx context.Context, program *tea.Program, line *link, resized <-chan ssh.Window) {
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-line.ready:
+			program.Send(display.Paint{})
+		case <-line.resumed:
+			program.Send(display.Refresh{})
+		case w := <-resized:
+			program.Send(windowSize(w))
+			time.Sleep(resizeInterval)
+		}
 	}
 }
 
@@ -90,6 +116,10 @@ type throttled struct {
 	ctx     context.Context
 	from    io.Reader
 	limiter *rate.Limiter
+}
+
+func throttle(ctx context.Context, from io.Reader) io.Reader {
+	return throttled{ctx, from, rate.NewLimiter(bytesPerSecond, 4*bytesPerSecond)}
 }
 
 func (t throttled) Read(p []byte) (int, error) {

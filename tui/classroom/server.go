@@ -27,7 +27,6 @@ type Server struct {
 	failures           failures
 	admission          admission
 	room               class.Room
-	machine            *share.Machine
 
 	closing context.Context
 }
@@ -39,8 +38,8 @@ func Listen(config Config) (*Server, error) {
 	config.Capacity, config.Patience = cmp.Or(config.Capacity, DefaultCapacity), cmp.Or(config.Patience, DefaultPatience)
 	config.Explorer.Library = config.Explorer.Library.Sealed()
 	s := &Server{
-		config: config, log: cmp.Or(config.Log, slog.New(slog.DiscardHandler)), machine: share.NewMachine(),
-		failures: failures{until: map[string]time.Time{}}, admission: admission{capacity: config.Capacity, patience: config.Patience},
+		config: config, log: cmp.Or(config.Log, slog.New(slog.DiscardHandler)), failures: failures{until: map[string]time.Time{}},
+		admission: admission{capacity: config.Capacity, patience: config.Patience, machine: share.NewMachine()},
 	}
 	err := config.check()
 	if err == nil {

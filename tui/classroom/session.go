@@ -11,17 +11,12 @@ import (
 	"time"
 
 	"charm.land/ssh"
-	"github.com/charmbracelet/colorprofile"
 
 	"taustar/dynamics/input"
 	"taustar/presets"
 	"taustar/tui"
 	"taustar/tui/internal/environment"
-	"taustar/tui/internal/share"
 )
-
-// commandTime bounds a command sent without a terminal.
-const commandTime = 20 * time.Second
 
 // plainName makes a name that a client chose safe for a screen and a log.
 func plainName(name string) string {
@@ -39,13 +34,13 @@ func (s *Server) supervise(next ssh.Handler) ssh.Handler {
 	return func(session ssh.Session) {
 		v, start := session.Context().(*channelContext), time.Now()
 		log := s.log.With("user", plainName(session.User()), "from", session.RemoteAddr().String())
-		release := v.connection.takeSeat(v.teacher)
-		if release == nil {
+		v.leaveSeat = v.connection.takeSeat(v.teacher)
+		if v.leaveSeat == nil {
 			log.Warn("refused: the class is full")
 			exitWith(session, 1, fmt.Sprintf("sorry, the class is full: all %d places are taken. Please try again in a moment.", s.config.Capacity))
 			return
 		}
-		defer release()
+		defer v.leaveSeat()
 		defer func() {
 			if cause := recover(); cause != nil {
 				log.Error("panic", "cause", input.Plain(fmt.Sprint(cause)), "stack", string(debug.Stack()))
@@ -92,7 +87,7 @@ func (s *Server) dispatch(session ssh.Session) {
 		exitWith(session, 2, err.Error())
 		return
 	}
-	s.explore(ctx, session, options, alone)
+	s.visit(ctx, session, options, alone)
 }
 
 // opening reads what may follow ssh -t HOST: a preset's name, --lesson, --theme and --ascii.
@@ -123,19 +118,4 @@ func (s *Server) opening(args []string) (options tui.Options, alone bool, err er
 		}
 	}
 	return options, alone, err
-}
-
-func (s *Server) command(ctx context.Context, session ssh.Session, args []string) {
-	terminal := tui.TerminalOf(variables(session))
-	terminal.ASCII = terminal.ASCII || s.config.Explorer.ASCII
-	if pty, _, ok := session.Pty(); ok {
-		terminal.Width = pty.Window.Width
-	} else {
-		terminal.Profile = colorprofile.NoTTY
-	}
-	code, part := 1, s.machine.Share()
-	part.Run(ctx, commandTime, func(ctx context.Context) {
-		code = s.config.Run(ctx, Call{args, share.Aside(ctx, session), share.Aside(ctx, session.Stderr()), terminal})
-	})
-	_ = session.Exit(code)
 }

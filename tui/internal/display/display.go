@@ -15,10 +15,14 @@ import (
 
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/explorer"
+	"taustar/tui/internal/share"
 )
 
 const (
-	takeOver = ansi.SetModeAltScreenSaveCursor + ansi.HideCursor + ansi.ResetModeAutoWrap + ansi.SetModeBracketedPaste
+	modes    = ansi.HideCursor + ansi.ResetModeAutoWrap + ansi.SetModeBracketedPaste
+	takeOver = ansi.SetModeAltScreenSaveCursor + modes
+	// takeBack leaves the saved cursor alone, since that may still be the shell's.
+	takeBack = ansi.ResetStyle + ansi.SetModeAltScreen + modes
 	// A terminal that cannot report every motion still reports clicks.
 	mouseOn  = ansi.SetModeMouseButtonEvent + ansi.SetModeMouseAnyEvent + ansi.SetModeMouseExtSgr
 	mouseOff = ansi.ResetModeMouseAnyEvent + ansi.ResetModeMouseButtonEvent + ansi.ResetModeMouseExtSgr
@@ -30,11 +34,15 @@ type Display struct {
 	explorer *explorer.Model
 	// shortestFrame is the least time between two paints.
 	shortestFrame time.Duration
+	share         *share.Share
+	ready         func() bool
 
 	screen  canvas.Display
 	painted time.Time
 	// due says that a paint has been put off, since the last was so recent.
 	due, mouse bool
+	// unsure says that the next paint must set every cell and mode.
+	unsure bool
 
 	mutex sync.Mutex // the terminal may be handed back from any goroutine
 	out   io.Writer
@@ -43,10 +51,27 @@ type Display struct {
 
 // New returns a display that paints no more often than once in shortestFrame.
 func New(e *explorer.Model, out io.Writer, shortestFrame time.Duration) *Display {
-	return &Display{explorer: e, out: out, shortestFrame: shortestFrame}
+	return &Display{explorer: e, out: out, shortestFrame: shortestFrame, ready: func() bool { return true }}
 }
 
-type paintMsg struct{}
+// Line is the way to a terminal that may fall behind. Its writes do not block.
+type Line interface {
+	io.Writer
+	// Ready reports whether a frame is wanted. If not, [Paint] or [Refresh] must follow when one is.
+	Ready() bool
+}
+
+// NewShared is like [New], for an explorer that must keep to its share of a server.
+func NewShared(e *explorer.Model, line Line, part *share.Share, shortestFrame time.Duration) *Display {
+	return &Display{explorer: e, out: line, shortestFrame: shortestFrame, share: part, ready: line.Ready}
+}
+
+// Paint is a message that asks for a frame which was put off.
+type Paint struct{}
+
+// Refresh is a message that something else may have used the terminal, so that
+// neither its cells nor its modes are known.
+type Refresh struct{}
 
 // Init implements [tea.Model].
 func (d *Display) Init() tea.Cmd {
@@ -56,6 +81,13 @@ func (d *Display) Init() tea.Cmd {
 
 // Restore leaves the terminal as it was found, if that has not been done yet.
 func (d *Display) Restore() { d.hold(false, handBack) }
+
+// Close restores the terminal once the program has ended, and lets the explorer
+// go. Bubble Tea keeps the display for as long as its read of the keys blocks.
+func (d *Display) Close() {
+	d.Restore()
+	d.explorer, d.screen = nil, canvas.Display{}
+}
 
 func (d *Display) hold(held bool, sequence string) {
 	d.mutex.Lock()
@@ -68,23 +100,27 @@ func (d *Display) hold(held bool, sequence string) {
 
 // Update implements [tea.Model].
 func (d *Display) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
+	defer d.share.Charge(time.Now())
+	if key, ok := msg.(tea.KeyPressMsg); ok && key.String() == "ctrl+l" {
+		msg = Refresh{}
+	}
 	switch msg.(type) {
-	case paintMsg:
+	case Paint:
 		d.due = false
 		d.paint()
 		return d, nil
 	case tea.ResumeMsg:
 		d.hold(true, takeOver)
-		d.screen, d.mouse = canvas.Display{}, false
-	case tea.WindowSizeMsg:
-		d.screen = canvas.Display{}
+		d.unsure = true
+	case Refresh, tea.WindowSizeMsg: // ssh also sends its size when it comes back from ~^Z
+		d.unsure = true
 	}
 	cmd := d.explorer.Update(msg)
 	switch wait := d.shortestFrame - time.Since(d.painted); {
 	case d.due:
 	case wait > 0:
 		d.due = true
-		cmd = tea.Batch(cmd, tea.Tick(wait, func(time.Time) tea.Msg { return paintMsg{} }))
+		cmd = tea.Batch(cmd, tea.Tick(wait, func(time.Time) tea.Msg { return Paint{} }))
 	default:
 		d.paint()
 	}
@@ -92,7 +128,17 @@ func (d *Display) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 }
 
 func (d *Display) paint() {
+	if !d.ready() {
+		return
+	}
+	unsure := d.unsure
+	if unsure {
+		d.screen, d.mouse, d.unsure = canvas.Display{}, false, false
+	}
 	out := d.screen.Paint(d.explorer.Draw())
+	if unsure {
+		out = append([]byte(takeBack), out...)
+	}
 	switch wanted := d.explorer.WantsMouse(); {
 	case wanted && !d.mouse:
 		d.mouse, out = true, append(out, mouseOn...)
