@@ -29,6 +29,7 @@ type Branch struct {
 	Failed bool
 
 	problem *problem
+	effort  float64 // its tracer's
 }
 
 // How small the last terms of a series must be, and how near to 1 the trivial
@@ -42,7 +43,7 @@ const (
 func (b Branch) at(ctx context.Context, value float64) (orbits []*Orbit, err error) {
 	for i := 1; i < len(b.Orbits); i++ {
 		from, to := b.Orbits[i-1], b.Orbits[i]
-		if (from.value-value)*(to.value-value) > 0 || from.value == value || (to.value == value && to.Amplitude == 0) {
+		if (from.Value-value)*(to.Value-value) > 0 || from.Value == value || (to.Value == value && to.Amplitude == 0) {
 			continue
 		}
 		o, err := b.solveBetween(ctx, from, to, value)
@@ -51,7 +52,7 @@ func (b Branch) at(ctx context.Context, value float64) (orbits []*Orbit, err err
 		}
 		orbits = append(orbits, o)
 	}
-	return orbits, ctx.Err()
+	return orbits, nil
 }
 
 // An orbit is sought along its branch until it is closeEnough to the value,
@@ -61,8 +62,8 @@ const closeEnough, rounding = 1e-2, 1e-14
 // solveBetween solves afresh, to full accuracy, for the orbit at a value between two.
 func (b Branch) solveBetween(ctx context.Context, from, to *Orbit, value float64) (*Orbit, error) {
 	// Along the branch first: next to a fold or a Hopf point, the parameter is a poor guide.
-	p, before, after := b.problem, from.value-value, to.value-value
-	near := closeEnough*min(math.Abs(before), math.Abs(after)) + rounding*max(math.Abs(from.value), math.Abs(to.value))
+	p, before, after := b.problem, from.Value-value, to.Value-value
+	near := closeEnough*min(math.Abs(before), math.Abs(after)) + rounding*max(math.Abs(from.Value), math.Abs(to.Value))
 	guess, err := continuation.FindZero(ctx, from.solution(), to.solution(), before, after, func(s solution) (float64, bool) {
 		miss := p.valueAt(s.series) - value
 		return miss, math.Abs(miss) < near
@@ -83,26 +84,39 @@ func (b Branch) solveBetween(ctx context.Context, from, to *Orbit, value float64
 	}
 	o := b.measure(s, system)
 	o.findMultipliers(ctx, finalAccuracy)
-	return o, ctx.Err()
+	return o, nil
 }
 
 // StableBefore reports whether the stretch of the branch that ends at its i-th
 // orbit, for i ≥ 1, is stable.
-func (b Branch) StableBefore(i int) bool {
+func (b Branch) StableBefore(i int) bool { return b.judging(i).Stable() }
+
+// KnownBefore reports whether that stretch's stability is known at all.
+func (b Branch) KnownBefore(i int) bool { return b.judging(i).Unknown == nil }
+
+// judging returns the orbit that stands for a stretch: its last, unless that is on the edge of stability.
+func (b Branch) judging(i int) *Orbit {
 	o := b.Orbits[i]
 	if o.Amplitude == 0 || slices.ContainsFunc(b.Changes, func(c Change) bool { return c.Orbit == o }) {
-		o = b.Orbits[i-1]
+		return b.Orbits[i-1]
 	}
-	return o.Stable()
+	return o
 }
 
-// At returns the orbits of all the branches at one delay, with the stable ones
-// first, and otherwise in the branches' order. The error joins those of any
-// branches whose orbits could not be solved for.
-func At(ctx context.Context, branches []Branch, τ float64) (orbits []*Orbit, err error) {
+// At returns the orbits of all the branches at one value of their parameter,
+// with the stable ones first, and otherwise in the branches' order. The error
+// joins those of any branches whose orbits could not be solved for.
+func At(ctx context.Context, branches []Branch, value float64) (orbits []*Orbit, err error) {
+	if len(branches) == 0 {
+		return nil, nil
+	}
 	var stable, others []*Orbit
+	work := newBudget(ctx, solvingWork*branches[0].effort, branches)
 	for _, b := range branches {
-		found, failure := b.at(ctx, τ)
+		found, failure := b.at(work, value)
+		if ctx.Err() != nil {
+			return nil, ctx.Err()
+		}
 		err = errors.Join(err, failure)
 		for _, o := range found {
 			if o.Stable() {

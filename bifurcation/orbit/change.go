@@ -91,7 +91,7 @@ func (b *Branch) locate(ctx context.Context, from, to *Orbit, k int) (Kind, *Orb
 		return Torus, &at
 	case real(μ) < 0:
 		return PeriodDoubling, &at
-	case (at.value-from.value)*(at.value-to.value) > 0:
+	case (at.Value-from.Value)*(at.Value-to.Value) > 0:
 		return Fold, &at
 	}
 	return SymmetryBreaking, &at

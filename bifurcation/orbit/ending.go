@@ -1,6 +1,11 @@
 package orbit
 
-import "strings"
+import (
+	"errors"
+	"strings"
+
+	"taustar/internal/memory"
+)
 
 // Ending is the reason why a branch stops.
 type Ending uint8
@@ -26,6 +31,9 @@ const (
 	TooManyOrbits
 	BeginsAtZero
 	NoDirection
+	// TooMuchWork and TooMuchMemory mark one that was given up at a limit.
+	TooMuchWork
+	TooMuchMemory
 )
 
 // endingTexts has $ for the parameter's symbol.
@@ -42,9 +50,28 @@ var endingTexts = [...]string{
 	TooManyOrbits:   "it is over the limit of 250 orbits",
 	BeginsAtZero:    "it begins at $ = 0, where it cannot be followed",
 	NoDirection:     "its direction could not be found",
+	TooMuchWork:     ErrTooMuchWork.Error(),
+	TooMuchMemory:   "its next orbit is",
 }
 
 func (b *Branch) end(why Ending) {
 	b.Ending, b.Failed = why, why >= Diverged
 	b.End = strings.ReplaceAll(endingTexts[why], "$", b.problem.along.Symbol)
+}
+
+// fail ends a branch whose next orbit could not be found.
+func (b *Branch) fail(err error) {
+	switch {
+	case errors.Is(err, ErrTooMuchWork):
+		b.end(TooMuchWork)
+	case errors.Is(err, memory.ErrOverLimit):
+		b.end(TooMuchMemory)
+		b.End += " " + err.Error()
+	case errors.Is(err, errTooSharp):
+		b.end(TooSharp)
+	case errors.Is(err, errNearZero):
+		b.end(DensityNearZero)
+	default:
+		b.end(Diverged)
+	}
 }

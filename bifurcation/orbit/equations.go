@@ -1,6 +1,7 @@
 package orbit
 
 import (
+	"context"
 	"math"
 
 	"gonum.org/v1/gonum/floats"
@@ -32,10 +33,13 @@ type equations struct {
 	modesInTime, delayed, values, products []float64
 }
 
-func (p *problem) equations(s shape) *equations {
-	e := &equations{problem: p, shape: s, places: 1, times: 2 * (s.harmonics + s.harmonics/4 + 1)}
+func (p *problem) equations(ctx context.Context, s shape) (*equations, error) {
+	e := &equations{problem: p, shape: s, table: p.system.Terms(), places: 1, times: 2 * (s.harmonics + s.harmonics/4 + 1)}
 	if s.modes > 1 {
 		e.places = s.modes + 2 + s.modes%2
+	}
+	if err := checkRoom(ctx, e.numbers()); err != nil {
+		return nil, err
 	}
 	e.fromPlaces = cosine.Analysis(s.modes, e.places)
 	e.toTimes, e.fromTimes = fourierMatrices(s.width(), e.times)
@@ -43,7 +47,21 @@ func (p *problem) equations(s shape) *equations {
 	e.delayed = make([]float64, s.modes*s.width())
 	e.values = make([]float64, e.points())
 	e.products = make([]float64, s.species*e.points())
-	return e
+	return e, nil
+}
+
+// numbers counts those that one step of Newton's method holds, apart from its Krylov space.
+func (e *equations) numbers() int {
+	const vectors = 16 // guesses, directions, residuals and the border
+	onGrid := (e.table.Registers() + e.species + 2) * e.points()
+	transforms := 2*e.width()*e.times + (len(e.table.Terms)+1)*e.modes*e.places
+	return onGrid + transforms + vectors*e.size() + e.modes*(e.harmonics+1)*blockNumbers
+}
+
+// work is that of one residual, or one product with the Jacobian.
+func (e *equations) work() int {
+	transform := loops(e.modes*(e.width()+e.places), e.times)
+	return (len(e.table.Terms)+e.species)*transform + e.table.Registers()*e.points() + blockWork*e.size()
 }
 
 func (e *equations) points() int { return e.places * e.times }
@@ -130,17 +148,20 @@ func (e *equations) apply(dst, x []float64) {
 	e.mask(dst)
 }
 
-// leavesDomain reports whether some density is not positive on the orbit.
-func (p *problem) leavesDomain(s series) bool {
-	e := p.equations(s.shape)
+// checkDensities returns errNearZero if one is not positive on the orbit.
+func (p *problem) checkDensities(ctx context.Context, s series) error {
+	e, err := p.equations(ctx, s.shape)
+	if err != nil {
+		return err
+	}
 	if e.moveTo(s) != nil {
-		return true
+		return errDiverged // it has left the parameter's values
 	}
 	for i, species := range p.system.Model().Species {
 		e.onGrid(e.values, s.x, i) // the first terms are the species themselves
 		if species.Positive() && floats.Min(e.values) <= 0 {
-			return true
+			return errNearZero
 		}
 	}
-	return false
+	return nil
 }

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"taustar/dynamics"
+	"taustar/internal/memory"
 	"taustar/internal/term"
 )
 
@@ -48,18 +49,23 @@ func (p *problem) multipliers(ctx context.Context, system *dynamics.System, s se
 	for k, table := 0, system.Terms(); k < len(table.Terms); k++ {
 		periodsKept = max(periodsKept, 2*table.Lag(k)/s.period())
 	}
+	stopped := ErrTooStiff
 	for range stepAttempts {
 		if float64(steps*places)*periodsKept > maxStepValues {
 			break
 		}
-		found, err = largestEigenvalues(ctx, p.monodromy(ctx, system, s, places, steps))
-		if err != nil || trivialError(found) < accuracy {
-			return found, err
+		finer, err := p.multipliersOn(ctx, system, s, places, steps)
+		if errors.Is(err, memory.ErrOverLimit) || errors.Is(err, ErrTooMuchWork) {
+			stopped = err // a coarser result stands, with its own accuracy
+			break
 		}
-		steps *= 2
+		if err != nil || trivialError(finer) < accuracy {
+			return finer, err
+		}
+		found, steps = finer, 2*steps
 	}
 	if found == nil {
-		return nil, ErrTooStiff
+		return nil, stopped
 	}
 	if trivialError(found) > worstAccuracy && cmplx.Abs(found[0]) < hugeMultiplier {
 		return nil, ErrNoTrivialMultiplier
@@ -67,10 +73,21 @@ func (p *problem) multipliers(ctx context.Context, system *dynamics.System, s se
 	return found, nil
 }
 
+func (p *problem) multipliersOn(ctx context.Context, system *dynamics.System, s series, places, steps int) ([]complex128, error) {
+	m, err := p.monodromy(ctx, system, s, places, steps)
+	if err != nil {
+		return nil, err
+	}
+	return largestEigenvalues(ctx, m)
+}
+
 // floquetGrid returns how many points hold both the orbit and every mode that
 // could disturb it, and the fastest rate of the reactions along it.
 func (p *problem) floquetGrid(ctx context.Context, system *dynamics.System, s series) (places int, fastest float64) {
 	places = max(s.modes*s.stride, 1)
+	if places > maxPlaces {
+		return places, 0
+	}
 	growth, fastest := p.surveyRates(ctx, system.Terms(), s, places)
 	if !system.Model().HasSpace() {
 		return 1, fastest

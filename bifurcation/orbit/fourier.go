@@ -4,6 +4,9 @@ import "math"
 
 // A row is one Fourier series, as the coefficients of 1, cos θ, sin θ, cos 2θ and so on.
 
+// basisCost is the work of fourierBasis, for each value.
+const basisCost = 4
+
 // fourierBasis writes those functions' values.
 func fourierBasis(dst []float64, θ float64) {
 	sin, cos := math.Sincos(θ)

@@ -13,11 +13,13 @@ type arnoldi struct {
 	apply   func(dst, x []float64)
 	basis   [][]float64
 	columns [][]float64 // of the Hessenberg matrix
+	// besides counts the numbers that the operator itself holds.
+	besides int
 }
 
-func newArnoldi(apply func(dst, x []float64), b []float64) *arnoldi {
+func newArnoldi(apply func(dst, x []float64), b []float64, besides int) *arnoldi {
 	first := make([]float64, len(b))
-	return &arnoldi{apply: apply, basis: [][]float64{floats.ScaleTo(first, 1/floats.Norm(b, 2), b)}}
+	return &arnoldi{apply: apply, basis: [][]float64{floats.ScaleTo(first, 1/floats.Norm(b, 2), b)}, besides: besides}
 }
 
 // littleCancelled is the share of a vector that must survive Gram-Schmidt for
@@ -28,15 +30,20 @@ const littleCancelled = 1e-3
 const vectorsPerCheck = 8
 
 // extend adds a vector, and returns the new column. Its last entry is zero if
-// the space is exhausted. It is of no use once ctx has ended.
-func (a *arnoldi) extend(ctx context.Context) []float64 {
-	next, column := make([]float64, len(a.basis[0])), make([]float64, len(a.basis)+1)
+// the space is exhausted.
+func (a *arnoldi) extend(ctx context.Context) ([]float64, error) {
+	size, vectors := len(a.basis[0]), len(a.basis)+1
+	if err := checkRoom(ctx, a.besides+vectors*(size+2*vectors)); err != nil { // with the Hessenberg matrix and its copy
+		return nil, err
+	}
+	next, column := make([]float64, size), make([]float64, vectors)
 	a.apply(next, a.basis[len(a.basis)-1])
 	length := math.Sqrt(floats.Dot(next, next))
 	for range 2 {
+		spend(ctx, loops(2*vectors, size))
 		for i, v := range a.basis {
 			if i%vectorsPerCheck == 0 && ctx.Err() != nil {
-				return column
+				return nil, ctx.Err()
 			}
 			overlap := floats.Dot(next, v)
 			column[i] += overlap
@@ -53,7 +60,7 @@ func (a *arnoldi) extend(ctx context.Context) []float64 {
 		floats.Scale(1/length, next)
 	}
 	a.basis, a.columns = append(a.basis, next), append(a.columns, column)
-	return column
+	return column, ctx.Err()
 }
 
 // maxKrylov bounds the memory and work of a solve that is not converging.
@@ -61,25 +68,25 @@ const maxKrylov = 400
 
 // gmres solves Ax = b to a relative tolerance, with the preconditioner on the
 // right (Saad and Schultz, SIAM J. Sci. Stat. Comput. 7, 1986).
-func gmres(ctx context.Context, apply, precondition func(dst, x []float64), b []float64, tolerance float64) (x []float64, ok bool) {
+func gmres(ctx context.Context, apply, precondition func(dst, x []float64), b []float64, tolerance float64, besides int) ([]float64, error) {
 	x, scratch := make([]float64, len(b)), make([]float64, len(b))
 	size := floats.Norm(b, 2)
 	if size == 0 {
-		return x, true
+		return x, nil
 	}
 	space := newArnoldi(func(dst, v []float64) {
 		precondition(scratch, v)
 		apply(dst, scratch)
-	}, b)
+	}, b, besides)
 	right := []float64{size}
 	var rotations [][2]float64
 	for k := 0; !(math.Abs(right[k]) <= tolerance*size); k++ {
 		if k == maxKrylov || math.IsNaN(right[k]) {
-			return nil, false
+			return nil, errDiverged
 		}
-		column := space.extend(ctx)
-		if ctx.Err() != nil {
-			return nil, false
+		column, err := space.extend(ctx)
+		if err != nil {
+			return nil, err
 		}
 		for i, r := range rotations {
 			column[i], column[i+1] = r[0]*column[i]+r[1]*column[i+1], r[0]*column[i+1]-r[1]*column[i]
@@ -97,5 +104,5 @@ func gmres(ctx context.Context, apply, precondition func(dst, x []float64), b []
 		floats.AddScaled(scratch, weight, space.basis[k])
 	}
 	precondition(x, scratch)
-	return x, true
+	return x, nil
 }

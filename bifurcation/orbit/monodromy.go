@@ -62,6 +62,7 @@ type monodromy struct {
 // place, for species that are measured in their scales. They are incomplete
 // if ctx ends.
 func (p *problem) slopesAlong(ctx context.Context, table term.Table, s series, places, steps int) []float64 {
+	spend(ctx, steps*(len(table.Terms)*(loops(s.modes+basisCost, s.width())+loops(places, s.modes))+2*loops(table.Registers(), places)))
 	field := table.Field(places)
 	toPlaces := make([][]float64, len(table.Terms))
 	for k := range toPlaces {
@@ -84,8 +85,16 @@ func (p *problem) slopesAlong(ctx context.Context, table term.Table, s series, p
 	return slopes
 }
 
-func (p *problem) monodromy(ctx context.Context, system *dynamics.System, s series, places, steps int) *monodromy {
+func (p *problem) monodromy(ctx context.Context, system *dynamics.System, s series, places, steps int) (*monodromy, error) {
 	m := &monodromy{table: system.Terms(), species: s.species, places: places, steps: steps, step: s.period() / float64(steps)}
+	for k := range m.table.Terms {
+		st := newStencil(m.table.Lag(k) / m.step)
+		m.stencils = append(m.stencils, st)
+		m.kept = max(m.kept, st.newest+len(st.weights)+order-1)
+	}
+	if err := checkRoom(ctx, m.numbers()+minArnoldi*m.size()); err != nil {
+		return nil, err
+	}
 	m.slopes = p.slopesAlong(ctx, m.table, s, places, steps)
 	toValues, toModes := cosine.Synthesis(places, 1, places), cosine.Analysis(places, places)
 	for i := range s.species {
@@ -96,13 +105,26 @@ func (p *problem) monodromy(ctx context.Context, system *dynamics.System, s seri
 		multiply(matrix, toValues, damped, places)
 		m.implicit = append(m.implicit, matrix)
 	}
-	for k := range m.table.Terms {
-		st := newStencil(m.table.Lag(k) / m.step)
-		m.stencils = append(m.stencils, st)
-		m.kept = max(m.kept, st.newest+len(st.weights)+order-1)
-	}
 	m.states = make([]float64, (m.kept+steps)*m.width())
-	return m
+	return m, ctx.Err()
+}
+
+// numbers counts those that it holds.
+func (m *monodromy) numbers() int {
+	slopes := (m.steps*len(m.table.Partials) + m.table.Registers()) * m.places
+	return slopes + (m.kept+m.steps+m.places)*m.width()
+}
+
+// stepWork is the work of one step.
+func (m *monodromy) stepWork() int {
+	vectors := m.width() + 2*len(m.table.Partials)
+	for _, t := range m.table.Terms {
+		vectors += 2
+		if t.Delayed() {
+			vectors += order + 1
+		}
+	}
+	return loops(vectors, m.places) + loops(2*order, m.width())
 }
 
 func (m *monodromy) width() int { return m.species * m.places }
@@ -125,8 +147,11 @@ func (m *monodromy) apply(ctx context.Context, dst, disturbance []float64) {
 		m.react(rate(n), scratch, n)
 	}
 	for n := range m.steps {
-		if n%stepsPerCheck == 0 && ctx.Err() != nil {
-			return
+		if n%stepsPerCheck == 0 {
+			spend(ctx, stepsPerCheck*m.stepWork())
+			if ctx.Err() != nil {
+				return
+			}
 		}
 		m.react(rate(n), scratch, n)
 		clear(right)

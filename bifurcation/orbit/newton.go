@@ -36,6 +36,8 @@ const (
 	// In an oscillation smaller than these, the tolerances for a change and for
 	// the last terms shrink with it.
 	smallForNewton, smallForTails = 0.01, 0.2
+	// Five residuals and a preconditioner cost linearizingCost products with the Jacobian.
+	linearizingCost = 10
 )
 
 // bordered is the Jacobian with columns for log ω and the parameter, and two more
@@ -48,7 +50,8 @@ type bordered struct {
 	inverse       *preconditioner
 }
 
-func (e *equations) linearize(ctx context.Context, s, along series) (*bordered, bool) {
+func (e *equations) linearize(ctx context.Context, s, along series) (*bordered, error) {
+	spend(ctx, linearizingCost*e.work())
 	b := &bordered{equations: e, residuals: make([]float64, len(s.x))}
 	for i := range b.columns {
 		b.columns[i] = make([]float64, len(s.x))
@@ -56,7 +59,7 @@ func (e *equations) linearize(ctx context.Context, s, along series) (*bordered, 
 			moved := series{s.shape, slices.Clone(s.x)}
 			moved.x[s.size()+i] += side * differenceStep
 			if ctx.Err() != nil || !e.residual(b.residuals, moved) {
-				return nil, false
+				return nil, cmp.Or(ctx.Err(), errDiverged)
 			}
 			floats.AddScaled(b.columns[i], side/(2*differenceStep), b.residuals)
 		}
@@ -67,33 +70,41 @@ func (e *equations) linearize(ctx context.Context, s, along series) (*bordered, 
 	}
 	b.rows = [2][]float64{rate.unit().x, along.as(s.shape).x}
 	if !e.residual(b.residuals, s) {
-		return nil, false
+		return nil, errDiverged
 	}
 	b.inverse = e.preconditioner()
-	return b, true
+	return b, nil
 }
 
-func (b *bordered) solve(ctx context.Context, right []float64, tolerance float64) (series, bool) {
+func (b *bordered) solve(ctx context.Context, right []float64, tolerance float64) (series, error) {
 	n := b.size()
-	x, ok := gmres(ctx, func(dst, x []float64) {
+	x, err := gmres(ctx, func(dst, x []float64) {
+		spend(ctx, b.work())
 		b.apply(dst, x)
 		for i := range b.rows {
 			floats.AddScaled(dst[:n], x[n+i], b.columns[i][:n])
 			dst[n+i] = b.omega * floats.Dot(b.rows[i], x) // a rate, as the other rows are
 		}
-	}, b.inverse.apply, right, tolerance)
-	return series{b.shape, x}, ok
+	}, b.inverse.apply, right, tolerance, b.numbers())
+	return series{b.shape, x}, err
 }
 
 // correct moves a guess onto the branch, at right angles to along.
-func (e *equations) correct(ctx context.Context, s, along series) (_ series, iterations int, err error) {
+func (p *problem) correct(ctx context.Context, s, along series) (_ series, iterations int, err error) {
+	e, err := p.equations(ctx, s.shape)
+	if err != nil {
+		return s, 0, err
+	}
 	for last := 1.0; iterations < maxNewtonSteps; iterations++ {
-		b, ok := e.linearize(ctx, s, along)
-		if !ok {
-			break
+		b, err := e.linearize(ctx, s, along)
+		if err != nil {
+			return s, iterations, err
 		}
-		change, ok := b.solve(ctx, b.residuals, linearTolerance)
-		if !ok || (change.norm() > last && last > noise) {
+		change, err := b.solve(ctx, b.residuals, linearTolerance)
+		if err != nil {
+			return s, iterations, err
+		}
+		if change.norm() > last && last > noise {
 			break
 		}
 		s, last = s.plus(-1, change), change.norm()
@@ -106,7 +117,7 @@ func (e *equations) correct(ctx context.Context, s, along series) (_ series, ite
 
 // solve corrects a guess, and adds terms until the last ones are below a tolerance.
 func (p *problem) solve(ctx context.Context, guess, along series, tolerance float64) (s series, iterations int, err error) {
-	s, iterations, err = p.equations(guess.shape).correct(ctx, guess, along)
+	s, iterations, err = p.correct(ctx, guess, along)
 	for err == nil {
 		finer := s.shape
 		inTime, inSpace := s.tails()
@@ -124,7 +135,7 @@ func (p *problem) solve(ctx context.Context, guess, along series, tolerance floa
 		if finer.harmonics > maxHarmonics || finer.modes > maxModes || finer.size() > maxTerms {
 			return s, iterations, errTooSharp
 		}
-		s, _, err = p.equations(finer).correct(ctx, s.as(finer), along)
+		s, _, err = p.correct(ctx, s.as(finer), along)
 	}
 	return s, iterations, err
 }

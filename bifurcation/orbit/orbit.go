@@ -19,7 +19,8 @@ type Orbit struct {
 	Mode     int
 	Lopsided bool
 
-	Tau, Period float64
+	// Value is that of the branch's parameter.
+	Value, Tau, Period float64
 	// Species is the first that takes part. Amplitude is half the range, from Low
 	// to High, of its cosine coefficient that moves most.
 	Species              int
@@ -32,13 +33,13 @@ type Orbit struct {
 	// Unstable counts the others that lie outside the unit circle.
 	Unstable int
 	// Unknown, if not nil, says why there are no multipliers: [ErrTooManyModes],
-	// [ErrTooStiff], [ErrNoTrivialMultiplier] or [ErrClustered].
+	// [ErrTooStiff], [ErrNoTrivialMultiplier], [ErrClustered], [ErrTooMuchWork], or
+	// that they are over a limit on memory.
 	Unknown error
 
 	problem *problem
 	series  series
 	system  *dynamics.System
-	value   float64 // of the branch's parameter
 }
 
 // Stable reports whether the orbit is known to attract all that starts near it.
@@ -95,8 +96,8 @@ const extremeSamples = 4096
 // measure returns the orbit of a series, without its stability.
 func (b *Branch) measure(s series, system *dynamics.System) *Orbit {
 	o := &Orbit{
-		Mode: b.Mode, Lopsided: b.Side, Tau: system.Tau(), Period: s.period(), Species: b.firstMoving(s), Amplitude: -1,
-		problem: b.problem, series: s, system: system, value: b.problem.along.In(system),
+		Mode: b.Mode, Lopsided: b.Side, Value: b.problem.along.In(system), Tau: system.Tau(), Period: s.period(),
+		Species: b.firstMoving(s), Amplitude: -1, problem: b.problem, series: s, system: system,
 	}
 	basis, modes := make([]float64, s.width()), make([]float64, s.modes)
 	low, high := slices.Repeat([]float64{math.Inf(1)}, s.modes), slices.Repeat([]float64{math.Inf(-1)}, s.modes)
@@ -123,6 +124,7 @@ func (b *Branch) examine(ctx context.Context, s series) (*Orbit, error) {
 		return nil, errDiverged // it has left the parameter's values
 	}
 	o := b.measure(s, system)
+	spend(ctx, extremeSamples*loops(s.modes+basisCost, s.width()))
 	o.findMultipliers(ctx, branchAccuracy)
 	return o, ctx.Err()
 }

@@ -18,6 +18,9 @@ type preconditioner struct {
 	blocks []block
 }
 
+// A block takes the room of blockNumbers, and blockWork for each coefficient that it solves for.
+const blockNumbers, blockWork = 2*linalg.MaxSize*linalg.MaxSize + linalg.MaxSize + 3, 40
+
 type block struct {
 	row, harmonic int
 	Δ             linalg.LU[complex128]

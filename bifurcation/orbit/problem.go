@@ -80,6 +80,6 @@ type solution struct {
 func (s solution) Between(ctx context.Context, other solution, share float64) (solution, error) {
 	from := s.series.as(other.series.shape)
 	chord := other.series.plus(-1, from)
-	found, _, err := s.equations(from.shape).correct(ctx, from.plus(share, chord), chord.unit())
+	found, _, err := s.correct(ctx, from.plus(share, chord), chord.unit())
 	return solution{s.problem, found}, err
 }

@@ -27,6 +27,8 @@ const (
 	listed, nearCircle, wellInside, negligible = 8, 0.95, 0.4, 1e-4
 	// An estimate has converged at this residual, relative to its size or to smallMultiplier.
 	convergedRitz, smallMultiplier = 1e-7, 0.1
+	// ritzWork times that cube is the work of one look.
+	ritzWork = 15
 )
 
 func largestEigenvalues(ctx context.Context, m *monodromy) ([]complex128, error) {
@@ -34,16 +36,17 @@ func largestEigenvalues(ctx context.Context, m *monodromy) ([]complex128, error)
 	for i := range start {
 		start[i] = random.NormFloat64()
 	}
-	space := newArnoldi(func(dst, x []float64) { m.apply(ctx, dst, x) }, start)
+	space := newArnoldi(func(dst, x []float64) { m.apply(ctx, dst, x) }, start, m.numbers()+len(start))
 	for k := 1; k <= maxArnoldi; k++ {
-		column := space.extend(ctx)
-		if err := ctx.Err(); err != nil {
+		column, err := space.extend(ctx)
+		if err != nil {
 			return nil, err
 		}
 		last := !(column[k] > exhausted) || k == m.size()
 		if due := k >= minArnoldi && k%(3+k/30*3) == 0; !due && !last {
 			continue
 		}
+		spend(ctx, ritzWork*k*k*k)
 		if values, enough := space.convergedValues(); enough {
 			return values, nil
 		}

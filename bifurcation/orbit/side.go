@@ -1,7 +1,9 @@
 package orbit
 
 import (
+	"cmp"
 	"context"
+	"errors"
 	"math"
 	"math/rand/v2"
 )
@@ -21,10 +23,12 @@ const (
 func (t *Tracer) startSide(ctx context.Context, parent *growingBranch, at *Orbit) {
 	p := parent.problem
 	defining := p.lackedBy(at.series.shape)
-	direction, ok := p.sideDirection(ctx, at.series, parent.follower.Here.direction, defining)
+	direction, err := p.sideDirection(ctx, at.series, parent.follower.Here.direction, defining)
 	side := t.add(Branch{Mode: parent.Mode, Hopf: parent.Hopf, Side: true, Orbits: []*Orbit{at}, problem: p}, parent.course, direction, defining)
-	if !ok {
+	if errors.Is(err, errDiverged) {
 		side.end(NoDirection)
+	} else if err != nil {
+		side.fail(err)
 	}
 }
 
@@ -44,23 +48,27 @@ func (p *problem) lackedBy(s shape) selection {
 
 // sideDirection returns the null vector of the Jacobian without the symmetry,
 // which is singular where another branch crosses, and points along that.
-func (p *problem) sideDirection(ctx context.Context, at, along series, breaking selection) (_ series, ok bool) {
+func (p *problem) sideDirection(ctx context.Context, at, along series, breaking selection) (series, error) {
 	full := shape{species: at.species, modes: 1, harmonics: at.harmonics}
 	if p.system.Model().HasSpace() {
 		full.modes, full.stride = max(at.modes*at.stride, p.linearModes+spareModes), 1
+	}
+	e, err := p.equations(ctx, full)
+	if err != nil {
+		return series{}, err
 	}
 	random, null := rand.New(rand.NewPCG(2, 2)), newSeries(full)
 	for i := range full.size() {
 		null.x[i] = random.NormFloat64()
 	}
 	null = null.only(breaking)
-	jacobian, ok := p.equations(full).linearize(ctx, at.as(full), along)
-	for i := 0; i < inverseIterations && ok; i++ {
+	jacobian, err := e.linearize(ctx, at.as(full), along)
+	for i := 0; i < inverseIterations && err == nil; i++ {
 		clear(null.x[full.size():])
-		null, ok = jacobian.solve(ctx, null.unit().x, inverseTolerance)
+		null, err = jacobian.solve(ctx, null.unit().x, inverseTolerance)
 	}
-	if !ok || null.only(breaking).norm() < breakingShare*null.norm() {
-		return series{}, false
+	if err != nil || null.only(breaking).norm() < breakingShare*null.norm() {
+		return series{}, cmp.Or(err, errDiverged)
 	}
 	// Keep whatever repetition in space is left.
 	null = null.unit()
@@ -73,7 +81,7 @@ func (p *problem) sideDirection(ctx context.Context, at, along series, breaking 
 	if side.stride > 0 {
 		side.modes = max(full.modes/side.stride, firstModes)
 	}
-	return null.as(side).unit(), true
+	return null.as(side).unit(), nil
 }
 
 // sizeOfMode is for a series with a stride of 1.

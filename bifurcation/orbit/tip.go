@@ -73,8 +73,8 @@ func (t tip) Advance(ctx context.Context, step float64) (next tip, easy bool, er
 	if bend > maxBend {
 		return t, false, errDiverged
 	}
-	if p.leavesDomain(s) {
-		return t, false, errNearZero
+	if err := p.checkDensities(ctx, s); err != nil {
+		return t, false, err
 	}
 	next = tip{branch: t.branch, direction: s.plus(-1, start).unit(), defining: t.defining}
 	next.orbit, err = t.branch.examine(ctx, s)

@@ -1,8 +1,8 @@
 package orbit
 
 import (
+	"cmp"
 	"context"
-	"errors"
 	"math"
 
 	"taustar/bifurcation"
@@ -25,9 +25,18 @@ const (
 
 // Tracer follows branches one orbit at a time, so that a caller can show them
 // as they grow. It is not safe for concurrent use.
+//
+// All its branches share a limit on work, which takes some seconds to reach.
 type Tracer struct {
+	// Effort multiplies that limit, and that of [At]. 0 stands for 1.
+	Effort float64
+	// Progress, if not nil, is often told the share that is done, which never falls.
+	Progress func(done float64)
+
 	branches []*growingBranch
 	sides    int
+	spent    float64
+	done     float64
 }
 
 // hopfPoint is an equilibrium with a pair of roots on the imaginary axis.
@@ -51,6 +60,7 @@ type growingBranch struct {
 	Branch
 	course   course
 	follower continuation.Follower[tip]
+	spent    float64
 }
 
 // add begins a branch at its only orbit.
@@ -99,23 +109,54 @@ func (t *Tracer) Branches() []Branch {
 	branches := make([]Branch, len(t.branches))
 	for i, b := range t.branches {
 		branches[i] = b.Branch // its lists are only ever appended to
+		branches[i].effort = t.effort()
 	}
 	return branches
 }
 
-// Step adds an orbit to the shortest unfinished branch, and reports whether
-// there was one. If ctx ends first, the tracer must not be used again.
+func (t *Tracer) effort() float64 { return cmp.Or(t.Effort, 1) }
+
+// Step adds an orbit to the unfinished branch that has had the least work, and
+// reports whether there was one. If ctx ends first, the tracer must not be used again.
 func (t *Tracer) Step(ctx context.Context) (more bool) {
-	var shortest *growingBranch
+	var next *growingBranch
+	covered := 1.0
 	for _, b := range t.branches {
-		if b.Ending == Unfinished && (shortest == nil || len(b.Orbits) < len(shortest.Orbits)) {
-			shortest = b
+		if b.Ending != Unfinished {
+			continue
+		}
+		covered = min(covered, b.covered())
+		if next == nil || b.spent < next.spent {
+			next = b
 		}
 	}
-	if shortest != nil {
-		t.grow(ctx, shortest)
+	if next == nil {
+		return false
 	}
-	return shortest != nil && ctx.Err() == nil
+	allowed := tracingWork * t.effort()
+	work := newBudget(ctx, allowed-t.spent, t.Branches())
+	if t.Progress != nil {
+		work.onSpending = func(spent float64) {
+			t.done = min(max(t.done, covered, (t.spent+spent)/allowed), 1)
+			t.Progress(t.done)
+		}
+	}
+	t.grow(work, next)
+	t.spent += work.spent
+	next.spent += work.spent
+	return ctx.Err() == nil
+}
+
+// covered is how far the branch has come toward the end of its course that it faces.
+func (b *growingBranch) covered() float64 {
+	from, here, end := b.Orbits[0].Value, b.follower.Here.orbit.Value, b.course.high
+	if here < from {
+		end = b.course.low
+	}
+	if end == from {
+		return 0
+	}
+	return (here - from) / (end - from)
 }
 
 func (t *Tracer) finish(ctx context.Context) ([]Branch, error) {
@@ -125,22 +166,18 @@ func (t *Tracer) finish(ctx context.Context) ([]Branch, error) {
 	return t.Branches(), ctx.Err()
 }
 
-func (t *Tracer) grow(ctx context.Context, b *growingBranch) {
+func (t *Tracer) grow(work *budget, b *growingBranch) {
 	from := b.follower.Here
 	if from.arrived() {
-		b.arrive(ctx)
+		b.arrive(work.Context)
 		return
 	}
-	switch err := b.follower.Next(ctx); {
-	case ctx.Err() != nil:
-	case errors.Is(err, errTooSharp):
-		b.end(TooSharp)
-	case errors.Is(err, errNearZero):
-		b.end(DensityNearZero)
+	switch err := b.follower.Next(work); {
+	case work.Context.Err() != nil:
 	case err != nil:
-		b.end(Diverged)
+		b.fail(err)
 	default:
-		t.record(ctx, b)
+		t.record(work, b)
 		b.end(b.endingAfter(from.orbit))
 	}
 }
@@ -164,9 +201,9 @@ func (b *growingBranch) endingAfter(from *Orbit) Ending {
 	to := here.orbit
 	usualPeriod := 2*math.Pi/origin.Omega + delaysInPeriod*max(to.Tau-origin.Tau, 0)
 	switch {
-	case to.value > b.course.high && to.value > from.value:
+	case to.Value > b.course.high && to.Value > from.Value:
 		return PassedLimit
-	case to.value < b.course.low && to.value < from.value:
+	case to.Value < b.course.low && to.Value < from.Value:
 		return b.course.belowLow
 	case to.Period > periodGrowth*usualPeriod && math.Abs(here.direction.coordinate()) < standstill:
 		return Homoclinic
