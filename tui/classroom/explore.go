@@ -51,7 +51,7 @@ func (s *Server) visit(ctx context.Context, session ssh.Session, options tui.Opt
 	case s.closing.Err() != nil:
 		fmt.Fprintln(text, "The classroom has closed. Goodbye!")
 	case errors.Is(context.Cause(ctx), errStalled):
-		fmt.Fprintf(text, "The server heard nothing from you for %g s, and let you go. Connect again to carry on.\n", s.config.Patience.Seconds())
+		fmt.Fprintf(text, "Your connection stalled for over %g s. Connect again to carry on.\n", s.config.Patience.Seconds())
 	}
 }
 

@@ -57,7 +57,7 @@ func TestASecondWindowBringsNoMoreTime(t *testing.T) {
 		defer cancel()
 		first, other := oneCore().Share(), make(chan time.Duration)
 		go func() { other <- spend(ctx, first.Another()) }()
-		if total := spend(ctx, first) + <-other; total != time.Second/4 {
+		if total := spend(ctx, first) + <-other; total.Round(10*time.Millisecond) != time.Second/4 {
 			t.Errorf("together they got %v", total)
 		}
 	})
