@@ -52,7 +52,7 @@ var (
 	relationSign = regexp.MustCompile(`[<>=!]+`)
 	typesetSigns = strings.NewReplacer("≤", "<=", "≥", ">=", "≠", "!=")
 	// starredDelay is τ* as the screen writes it, where the star cannot be a product's.
-	starredDelay  = regexp.MustCompile(`(?:τ|\btau)\*(\s*(?:$|[<>=!)/]))`)
+	starredDelay  = regexp.MustCompile(`(?:τ|\btau)\*(\s*(?:$|[<>=!)/]|[-+]\s))`)
 	errNoRelation = input.Refuse(`a condition is "stable", "unstable", or one comparison by <, <=, >, >=, == or !=, as in "tau > tau_star"`)
 )
 
