@@ -12,7 +12,7 @@ import (
 )
 
 // Start makes a solver at t = 0.
-type Start func() (*dynamics.Solver, error)
+type Start func(context.Context) (*dynamics.Solver, error)
 
 // Run is one simulation, or two on one clock. Its orders may be given from any
 // goroutine, while one other calls Next.
@@ -138,7 +138,7 @@ func (r *Run) Skip(longest float64) {
 func (r *Run) Next(ctx context.Context, q Request) Frame {
 	if r.simulations == nil {
 		for _, start := range r.starts {
-			solver, err := start()
+			solver, err := start(ctx)
 			r.simulations = append(r.simulations, newSimulation(r.model, solver, err))
 		}
 		r.record()

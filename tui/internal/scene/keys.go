@@ -81,6 +81,8 @@ type Key struct {
 	axes         [2]string
 	step         int
 	controls     Controls
+	asking       Serial
+	revealed     bool
 }
 
 // Key returns the scene's.
@@ -88,6 +90,7 @@ func (s Scene) Key() Key {
 	key := Key{
 		study: s.StudyKey(), history: HistoryOf(s.Preset),
 		origin: s.Origin.Name, view: s.Preset.View, step: s.Step, controls: s.Controls,
+		asking: s.Asking.Serial, revealed: s.Asking.Revealed,
 	}
 	copy(key.axes[:], s.Preset.Axes)
 	return key

@@ -21,6 +21,8 @@ type Scene struct {
 	Lesson *presets.Lesson
 	Step   int
 	Asking Asking
+	// Author names the student whose scene a teacher has put on show, or is empty.
+	Author string
 
 	Controls
 	// Orbit, if it is set, starts the simulation in place of the history.
@@ -100,7 +102,20 @@ func (s Scene) Opening(p presets.Preset, step int) Scene {
 	if next.Preset.View == "" {
 		next.Preset.View = HomeView()
 	}
+	if question := next.LessonStep().Question; question != nil {
+		next.Asking = Asking{Serial: NewSerial(), Question: question}
+	} else if s.HidesVerdict() {
+		next.Asking = s.Asking
+	}
 	return next
+}
+
+// LessonStep returns the present one, which is empty outside a lesson.
+func (s Scene) LessonStep() presets.Step {
+	if s.Step == 0 {
+		return presets.Step{}
+	}
+	return s.Lesson.Steps[s.Step-1]
 }
 
 // AsOpened reports whether the origin's own values, equilibrium and history still

@@ -12,7 +12,7 @@ import (
 // setSystem changes the parameters or the variant, and keeps to the same equilibrium.
 func (w *Workspace) setSystem(s *dynamics.System) {
 	if w.Findings.Equilibrium() != nil {
-		w.Scene.Anchor = w.Findings.Study
+		w.Scene.Anchor = w.Findings.Anchor()
 	}
 	w.Scene.Preset.System = s
 }

@@ -13,6 +13,7 @@ import (
 	"taustar/tui/internal/background"
 	"taustar/tui/internal/live"
 	"taustar/tui/internal/scene"
+	"taustar/tui/internal/share"
 )
 
 const (
@@ -25,6 +26,19 @@ const (
 
 // Simulation is the explorer's side of a [live.Run].
 type Simulation struct {
+	runState
+	loan loan
+
+	run    *live.Run
+	ctx    context.Context
+	cancel context.CancelFunc
+
+	waiting bool        // for a frame
+	held    *live.Frame // one that came while paused
+}
+
+// runState is all of a simulation but its solver.
+type runState struct {
 	// Frame is the latest, and has no sides before the first. Frames counts them.
 	Frame  live.Frame
 	Frames int
@@ -33,16 +47,10 @@ type Simulation struct {
 	// Centre is the equilibrium, or else what stands in for it in a history.
 	Centre []float64
 
-	run    *live.Run
-	ctx    context.Context
-	cancel context.CancelFunc
 	key    runKey
 	system *dynamics.System
 	cue    scene.Serial
 	pace   pace
-
-	waiting bool        // for a frame
-	held    *live.Frame // one that came while paused
 }
 
 // runKey holds all that a run is started again for.
@@ -54,6 +62,9 @@ type runKey struct {
 }
 
 func (s *Simulation) sync(q *background.Queue, f *Findings, now scene.Scene) {
+	if s.loan == mirrored {
+		return
+	}
 	if f.centre == nil {
 		s.stop()
 		return
@@ -61,6 +72,12 @@ func (s *Simulation) sync(q *background.Queue, f *Findings, now scene.Scene) {
 	changed := s.system != nil && !s.system.Equal(f.Preset.System)
 	key := runKey{f.Preset.Model.Model, f.scene.Run, scene.HistoryOf(f.scene.Preset), len(f.Variants)}
 	switch {
+	case s.loan == borrowed && key == s.key:
+		if changed || !s.canStayBorrowed(now) {
+			obeyed := s.cue
+			s.start(q, f, key)
+			s.cue = obeyed
+		}
 	case key != s.key || (changed && s.Frame.Failed()):
 		s.start(q, f, key)
 		s.cue = now.Cue.Serial
@@ -80,19 +97,19 @@ func (s *Simulation) stop() {
 	if s.cancel != nil {
 		s.cancel()
 	}
-	*s = Simulation{Frames: s.Frames + 1}
+	*s = Simulation{runState: runState{Frames: s.Frames + 1}}
 }
 
 func (s *Simulation) start(q *background.Queue, f *Findings, key runKey) {
 	s.stop()
 	centre, orbit, options := f.centre, f.scene.Orbit, dynamics.Options{Memory: q.Share.Memory()}
-	// A start outlasts the frame that it begins in, so it takes the run's context.
 	ctx, cancel := context.WithCancel(q.Context)
 	var starts []live.Start
 	for _, v := range f.Variants {
 		p := f.scene.Preset
 		p.System = v.Preset.System
-		starts = append(starts, func() (*dynamics.Solver, error) {
+		starts = append(starts, func(frame context.Context) (*dynamics.Solver, error) {
+			ctx := share.Outlasting(frame, ctx) // a start cannot be left for the next frame
 			if orbit != nil {
 				return dynamics.NewSolverContext(ctx, p.System, orbit.History(offOrbit), options)
 			}
@@ -163,12 +180,12 @@ func (s *Simulation) Idle() bool { return s.Current && s.Frame.Idle() }
 // in a goroutine of its own and for no longer than a frame. width is the view's,
 // and drawn says whether that shows the run.
 func (w *Workspace) RequestFrame(width int, drawn bool) {
-	s, share := &w.Simulation, w.Queue.Share
+	s, part := &w.Simulation, w.Queue.Share
 	if s.run == nil || s.waiting || s.Idle() || (w.Scene.Paused && !s.starting()) {
 		return
 	}
 	rate := math.Ldexp(columnsPerCycle(width), w.Scene.Speed) // columns a second
-	interval := max(share.FrameInterval(), time.Duration(float64(time.Second)/rate))
+	interval := max(part.FrameInterval(), time.Duration(float64(time.Second)/rate))
 	if !drawn {
 		interval = max(interval, hiddenFrame)
 	}
@@ -184,7 +201,7 @@ func (w *Workspace) RequestFrame(width int, drawn bool) {
 	w.Queue.Do(func() tea.Msg {
 		var frame tea.Msg
 		if background.Sleep(ctx, wait) {
-			share.Run(ctx, interval, func(ctx context.Context) { frame = run.Next(ctx, q) })
+			part.Run(ctx, interval, func(ctx context.Context) { frame = run.Next(ctx, q) })
 		}
 		return frame
 	})
@@ -193,7 +210,7 @@ func (w *Workspace) RequestFrame(width int, drawn bool) {
 // Receive takes a frame, or while paused keeps it for later.
 func (s *Simulation) Receive(f live.Frame, paused bool) {
 	switch {
-	case f.Run != s.run:
+	case f.Run != s.run: // it has been ended since
 		return
 	case paused && !s.starting():
 		s.held = &f

@@ -47,8 +47,11 @@ func (u *Undo) pop() (s scene.Scene, ok bool) {
 // Remember saves the scene for undo, before a change.
 func (w *Workspace) Remember() { w.Undo.push(w.Scene) }
 
-// UndoLast goes back to the last scene saved. Within one preset, the view and
-// the run carry on.
+// Add saves a scene that is not the present one.
+func (u *Undo) Add(s scene.Scene) { u.push(s) }
+
+// UndoLast goes back to the last scene saved. Within one preset, the view, the
+// run and any question carry on.
 func (w *Workspace) UndoLast() {
 	s, ok := w.Undo.pop()
 	if !ok {
@@ -58,9 +61,13 @@ func (w *Workspace) UndoLast() {
 	now := w.Scene
 	s.Speed, s.Paused, s.Cue, s.Run = now.Speed, now.Paused, now.Cue, now.Run
 	if s.Origin.Name == now.Origin.Name && s.Step == now.Step {
-		s.Preset.View, s.Controls, s.Orbit = now.Preset.View, now.Controls, now.Orbit
-	} else {
-		s.Run = scene.NewSerial()
+		s.Preset.View, s.Controls, s.Orbit, s.Asking = now.Preset.View, now.Controls, now.Orbit, now.Asking
+		w.ShowVersion(s)
+		return
+	}
+	s.Run = scene.NewSerial()
+	if now.HidesVerdict() {
+		s.Asking = now.Asking
 	}
 	w.Show(s)
 }

@@ -23,6 +23,8 @@ type Workspace struct {
 	// Chosen is the parameter that ← and → change.
 	Chosen int
 	Undo   Undo
+	// Progress is the user's own, whoever's scene is shown.
+	Progress scene.Progress
 	// Scroll is how many rows of the view's text are passed over.
 	Scroll int
 
@@ -65,6 +67,17 @@ func (w *Workspace) Present() presets.Preset {
 		p.Title, p.Source, p.Note, p.Caveat = "", "", "", ""
 	}
 	return p
+}
+
+// Portable returns the scene without what is large, for keeping. It names the
+// equilibrium that is being followed.
+func (w *Workspace) Portable() scene.Scene {
+	s := w.Scene
+	if !w.Findings.Stale {
+		s.Preset.Equilibrium = w.Findings.Preset.Equilibrium
+	}
+	s.Anchor, s.Orbit = presets.Study{}, nil
+	return s
 }
 
 // Show replaces the whole scene.
