@@ -94,6 +94,16 @@ func (t *Theme) Wrap(text string, width int) []string {
 	return lines
 }
 
+// Hanging is like [Theme.Wrap], with every line but the first set in.
+func (t *Theme) Hanging(text string, width int) []string {
+	const indent = "   "
+	lines := t.Wrap(text, width-len(indent))
+	for i := 1; i < len(lines); i++ {
+		lines[i] = indent + lines[i]
+	}
+	return lines
+}
+
 // Paragraph draws wrapped text from a row on, and returns the row after it. Text
 // that runs past the last row ends in an ellipsis.
 func (c Canvas) Paragraph(y int, text string, style Style) int {

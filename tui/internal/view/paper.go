@@ -37,7 +37,7 @@ func (v *paperView) Sync(pane canvas.Canvas, shown bool) {
 		return
 	}
 	origin := v.w.Scene.Origin
-	key := paperKey{origin.Name, origin.Path == "" && origin.Model.Path == ""}
+	key := paperKey{origin.Name, origin.Path == "" && origin.Model.Path == "" && len(v.w.Scene.Preset.Model.Edits()) == 0}
 	v.job.Require(v.w.Queue, key, func(ctx context.Context) (background.Result, background.Stage) {
 		var statements []presets.Printed
 		if key.builtIn {
@@ -60,11 +60,10 @@ func (v *paperView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	model, gap := v.w.Model(), pane.H/roomyHeight
 	equations := model.Equations(v.w.System().Local())
 	f.Scrolled(pane, pane.Box(model.Title, v.job.Status("")).Inset(), func(c canvas.Canvas) int {
-		const hangingIndent = 3
 		y := gap
 		for _, equation := range equations {
-			for i, line := range c.Wrap(equation, c.W-hangingIndent) {
-				c.Text(min(i, 1)*hangingIndent, y, line, c.Strong)
+			for _, line := range c.Hanging(equation, c.W) {
+				c.Text(0, y, line, c.Strong)
 				y++
 			}
 		}

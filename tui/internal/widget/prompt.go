@@ -14,11 +14,13 @@ type Prompt struct {
 	field
 	label, fallback string
 	submit          func(text string) error
+	// Over, if it is not nil, is the dialog that stays in sight, and that Esc goes back to.
+	Over Dialog
 }
 
 // NewPrompt returns a prompt whose fallback is shown, and used, until something is typed.
 func NewPrompt(label, fallback string, submit func(text string) error) *Prompt {
-	return &Prompt{newField(), label, fallback, submit}
+	return &Prompt{field: newField(), label: label, fallback: fallback, submit: submit}
 }
 
 // Press implements [Dialog].
@@ -32,7 +34,10 @@ func (p *Prompt) Press(msg tea.KeyPressMsg) (done bool, err error) {
 }
 
 // Draw implements [Dialog].
-func (p *Prompt) Draw(_, bottom canvas.Canvas, f *Frame) {
+func (p *Prompt) Draw(body, bottom canvas.Canvas, f *Frame) {
+	if p.Over != nil {
+		p.Over.Draw(body, bottom.Sub(0, 0, 0, 0), &Frame{})
+	}
 	x := p.draw(bottom, p.label)
 	if p.Value() == "" {
 		x = bottom.Text(x, 0, p.fallback, bottom.Dim)
