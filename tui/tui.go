@@ -3,6 +3,7 @@ package tui
 import (
 	"context"
 	"errors"
+	"fmt"
 	"os"
 	"os/signal"
 	"syscall"
@@ -28,6 +29,9 @@ type Options struct {
 	// usually that preset with some values changed.
 	Start  presets.Preset
 	Lesson *presets.Lesson
+	// Step, unless it is 0, is the Lesson's to open, counting from 1. Start, if it has
+	// a system, is then that step's preset with some values changed.
+	Step int
 	// ASCII keeps the screen within ASCII.
 	ASCII bool
 	Theme Theme
@@ -45,7 +49,7 @@ func Run(ctx context.Context, options Options) error {
 	}
 	ctx, stop := signal.NotifyContext(ctx, syscall.SIGTERM, syscall.SIGHUP, syscall.SIGQUIT, os.Interrupt)
 	defer stop()
-	settings := explorer.Options{Library: options.Library, Start: options.Start, Lesson: options.Lesson}
+	settings := explorer.Options{Library: options.Library, Start: options.Start, Lesson: options.Lesson, Step: options.Step}
 	settings.Terminal, settings.BackgroundKnown = variables.Terminal(string(options.Theme))
 	settings.Terminal.ASCII = options.ASCII
 	if settings.Terminal.Profile > colorprofile.ASCII {
@@ -62,6 +66,9 @@ func Run(ctx context.Context, options Options) error {
 	model.AwaitFiles()
 	if errors.Is(err, context.Canceled) {
 		return nil
+	}
+	if err == nil {
+		fmt.Println(model.Farewell())
 	}
 	return err
 }

@@ -24,10 +24,17 @@ func (c catalogue) commands() []widget.Command {
 		widget.BindPair(widget.Presets, "p n", "n p", "next, previous preset or step", c.move),
 		widget.Bind(widget.Presets, "/", "/", "search the presets", c.search),
 		widget.Bind(widget.Presets, "g", "g", "start or leave the lesson", c.toggleLesson),
+		widget.Bind(widget.Presets, "G", "G", "go to a step of the lesson", c.chooseStep),
 	}
 }
 
-func (c catalogue) open(p presets.Preset, step int) { c.w.Open(c.watcher.current(p), step) }
+func (c catalogue) open(p presets.Preset, step int) {
+	// A figure that brought its own view takes it away again.
+	if i := c.position(); p.View == "" && i >= 0 && c.list[i].Name != p.Name && c.list[i].View == c.w.Scene.Preset.View {
+		p.View = scene.HomeView()
+	}
+	c.w.Open(c.watcher.current(p), step)
+}
 
 func (c catalogue) reset() {
 	origin := c.w.Scene.Origin
@@ -42,42 +49,15 @@ func (c catalogue) position() int {
 }
 
 func (c catalogue) move(direction int) {
-	s := c.w.Scene
-	if s.Step == 0 {
-		list, from := c.list, c.position()
-		if from < 0 && direction < 0 {
-			from = 0 // from outside the list, n goes to its first and p to its last
-		}
-		c.open(list[(from+direction+len(list))%len(list)], 0)
+	if c.w.Scene.Step > 0 {
+		c.moveInLesson(direction)
 		return
 	}
-	switch step := s.Step + direction; {
-	case step < 1:
-		c.w.Refuse("This is the lesson's first step.")
-	case step > len(s.Lesson.Steps):
-		c.w.Say("That was the last step. Press g to leave the lesson and explore.")
-	default:
-		c.open(s.Lesson.Steps[step-1].Preset, step)
+	from := c.position()
+	if from < 0 && direction < 0 {
+		from = 0 // from outside the list, n goes to its first and p to its last
 	}
-}
-
-func (c catalogue) toggleLesson() {
-	s := &c.w.Scene
-	if s.Step > 0 {
-		first := c.library.First()
-		first.View = scene.HomeView()
-		c.open(first, 0)
-		return
-	}
-	if s.Lesson == nil {
-		lesson, err := presets.Builtin().Lesson("")
-		if err != nil {
-			c.w.Report(err)
-			return
-		}
-		s.Lesson = lesson
-	}
-	c.open(s.Lesson.Steps[0].Preset, 1)
+	c.open(c.list[(from+direction+len(c.list))%len(c.list)], 0)
 }
 
 func (c catalogue) search() {

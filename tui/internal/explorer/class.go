@@ -1,29 +1,27 @@
 package explorer
 
 import (
-	"fmt"
-	"slices"
-	"strings"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
 
 	"taustar/tui/internal/background"
-	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/class"
 	"taustar/tui/internal/scene"
 	"taustar/tui/internal/widget"
-	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
 )
 
-// classLink sends a presenter's scene to the class, and takes it for a follower.
+// classLink sends a presenter's picture to the class, and takes it for a follower.
 type classLink struct {
 	w     *workspace.Workspace
 	seat  *class.Seat // nil outside a class
 	state class.State
 	// shared is the key of the scene last sent to the class, or taken from it.
 	shared scene.Key
+	sent   class.Shown
+	// followed is the last setting that came from the presenter.
+	followed scene.Setting
 }
 
 func (c *classLink) isTeacher() bool { return c.seat != nil && c.seat.Teacher }
@@ -32,7 +30,7 @@ func (c *classLink) commands() []widget.Command {
 	return []widget.Command{
 		widget.Bind(widget.Class, "P", "P", "present, or stop", c.togglePresenting).Only(c.isTeacher()),
 		widget.Bind(widget.Class, "C", "C", "call everyone back", c.callBack).Only(c.isTeacher()),
-		widget.Bind(widget.Class, "W", "W", "who is here", c.showRoster).Only(c.isTeacher()),
+		widget.Bind(widget.Class, "W", "W", "who is here, and how far", func() { c.w.Dialog = &rosterDialog{class: c} }).Only(c.isTeacher()),
 		widget.Bind(widget.Class, "F", "F", "follow the teacher", c.rejoin).Only(c.seat != nil),
 	}
 }
@@ -40,23 +38,24 @@ func (c *classLink) commands() []widget.Command {
 func (c *classLink) join() {
 	if c.seat != nil {
 		c.refresh()
-		c.listen(0)
+		c.listen(c.seat.Changed(), 0)
+		c.listen(c.seat.Moved(), 0)
 	}
 }
 
-// listen waits before it listens again, so that a teacher's held key costs each
-// follower no more frames than its share.
-func (c *classLink) listen(wait time.Duration) {
+// listen waits before it listens again, so that neither a teacher's held key nor
+// the run costs a follower more frames than its share.
+func (c *classLink) listen(signal <-chan struct{}, wait time.Duration) {
 	q := c.w.Queue
 	q.Do(func() tea.Msg {
 		background.Sleep(q.Context, wait)
 		select {
 		case <-q.Context.Done():
 			return nil
-		case <-c.seat.Changed():
+		case <-signal:
 			return background.Result(func() {
 				c.refresh()
-				c.listen(q.Share.FrameInterval())
+				c.listen(signal, q.Share.FrameInterval())
 			})
 		}
 	})
@@ -66,34 +65,77 @@ func (c *classLink) listen(wait time.Duration) {
 func (c *classLink) refresh() {
 	w, before := c.w, c.state
 	c.state = c.seat.Look()
-	switch {
-	case c.state.Following && !before.Following:
-		w.Remember() // so that the student's own work is one undo away
-		w.Dialog = nil
-		w.Say("You are following the teacher. Change anything to work on your own copy.")
-	case before.Following && !c.state.Live:
-		w.Say("The teacher has stopped presenting. This copy is yours.")
+	c.announce(before)
+	if !c.state.Following {
+		w.Simulation.StopMirroring()
+		return
 	}
-	if c.state.Following {
-		w.Show(c.state.Scene)
-		c.shared = w.Scene.Key()
+	shown := c.state.Shown
+	if !before.Following {
+		w.Remember() // so that the student's own work is one undo away
+	}
+	if !before.Following || c.newQuestion(before) {
+		w.Dialog = nil
+	}
+	if key := shown.Scene.Key(); !before.Following || key != c.shared || shown.Chosen != before.Chosen {
+		w.Show(shown.Scene)
+		w.Chosen, c.shared, c.followed = shown.Chosen, key, scene.SettingOf(shown.Scene.Preset)
+	}
+	w.Simulation.Mirror(shown.Run)
+}
+
+func (c *classLink) newQuestion(before class.State) bool {
+	return c.state.Scene.Concealed() && c.state.Scene.Asking.Serial != before.Scene.Asking.Serial
+}
+
+// announce tells a student what the teacher has just done.
+func (c *classLink) announce(before class.State) {
+	w, now := c.w, c.state
+	switch {
+	case now.Following && now.Scene.Author == c.seat.Name && now.Scene.Run != before.Scene.Run:
+		w.Say("The teacher has put your scene on show. The class is looking at it now.")
+	case now.Following && now.Scene.Concealed(): // the question speaks for itself
+		w.Notice.Text = ""
+	case now.Following && !before.Following:
+		w.Say("You are following the teacher. Change anything to work on your own copy.")
+	case before.Following && !now.Live:
+		w.Say("The teacher has stopped presenting. This copy is yours.")
+	case c.newQuestion(before) && !now.Presenting:
+		w.Say("The teacher has a question for the class. F joins in.")
 	}
 }
 
-func (c *classLink) sync() {
-	if !c.state.Presenting && !c.state.Following {
+// leaveIfChanged gives a follower who has changed the scene a copy of their own.
+func (c *classLink) leaveIfChanged() {
+	if c.state.Following && c.w.Scene.Key() != c.shared {
+		c.leave()
+		c.w.Say("You are on your own copy now, with your own run. F rejoins the teacher.")
+	}
+}
+
+func (c *classLink) leave() {
+	c.seat.Follow(false)
+	c.state.Following, c.w.Scene.Author = false, ""
+	c.w.Simulation.StopMirroring()
+}
+
+func (c *classLink) shown() class.Shown {
+	return class.Shown{Scene: c.w.Scene, Chosen: c.w.Chosen, Run: c.w.Simulation.Broadcast()}
+}
+
+// broadcast comes after the workspace's Sync, so that the run sent is the scene's own.
+func (c *classLink) broadcast() {
+	if !c.state.Presenting {
 		return
 	}
-	switch key := c.w.Scene.Key(); {
-	case key == c.shared:
-	case c.state.Presenting:
-		c.shared = key
-		c.seat.Show(c.w.Scene)
-	default:
-		c.state.Following = false
-		c.seat.Follow(false)
-		c.w.Say("You are on your own copy now. F rejoins the teacher.")
+	now, key := c.shown(), c.w.Scene.Key()
+	switch {
+	case key != c.shared || now.Chosen != c.sent.Chosen:
+		c.seat.Show(now)
+	case !now.Run.Same(c.sent.Run):
+		c.seat.ShowRun(now.Run)
 	}
+	c.sent, c.shared = now, key
 }
 
 func (c *classLink) togglePresenting() {
@@ -107,9 +149,12 @@ func (c *classLink) togglePresenting() {
 }
 
 func (c *classLink) callBack() {
-	c.seat.Present(c.w.Scene)
+	if !c.state.Presenting {
+		c.w.Progress = c.w.Progress.WithoutResults() // a rehearsal is not to answer for the class
+	}
+	c.sent, c.shared = c.shown(), c.w.Scene.Key()
+	c.seat.Present(c.sent)
 	c.refresh()
-	c.shared = c.w.Scene.Key()
 	c.w.Say("Everyone sees your screen. C calls back those who wander, and P stops.")
 }
 
@@ -121,60 +166,22 @@ func (c *classLink) rejoin() {
 	}
 }
 
-// status returns the longest wording that fits a width.
-func (c *classLink) status(width int) string {
-	present, following := len(c.state.Students), 0
-	for _, s := range c.state.Students {
-		if s.Following {
-			following++
-		}
+// putOnShow presents a copy of a student's scene.
+func (c *classLink) putOnShow(student string) bool {
+	place, ok := c.seat.PlaceOf(student)
+	if !ok {
+		return false
 	}
-	forms := []string{""}
-	switch {
-	case c.state.Presenting:
-		counts := fmt.Sprintf("%d/%d", following, present)
-		forms = []string{fmt.Sprintf("presenting: %d connected, %d following", present, following), counts + " following", counts}
-	case c.state.Following:
-		forms = []string{"following the teacher", "following"}
-	case c.isTeacher():
-		forms = []string{fmt.Sprintf("teacher: %d connected", present), fmt.Sprint(present, " here")}
-	case c.state.Live:
-		forms = []string{"on your own: F rejoins", "F rejoins"}
+	s := place.Scene
+	s.Author, s.Run, s.Paused = student, scene.NewSerial(), false
+	if !s.Concealed() {
+		s.Asking = scene.Asking{}
 	}
-	return words.Longest(width, forms...)
-}
-
-func (c *classLink) hints() []widget.Hint {
-	switch {
-	case c.state.Presenting:
-		return []widget.Hint{{Key: "C", Word: "call back"}, {Key: "P", Word: "stop"}}
-	case c.isTeacher():
-		return []widget.Hint{{Key: "P", Word: "present"}}
-	case c.state.Live && !c.state.Following:
-		return []widget.Hint{{Key: "F", Word: "follow"}}
-	}
-	return nil
-}
-
-func (c *classLink) showRoster() {
-	c.w.Dialog = &page{
-		title: func() (string, string) {
-			return words.Count(len(c.state.Students), "student"), "● follows  ○ works alone"
-		},
-		paint: func(list canvas.Canvas) int { return paintRoster(list, c.state.Students) },
-	}
-}
-
-func paintRoster(c canvas.Canvas, students []class.Student) int {
-	const columnWidth = 24
-	columns := max(c.W/columnWidth, 1)
-	byName := func(a, b class.Student) int { return strings.Compare(a.Name, b.Name) }
-	for i, s := range slices.SortedStableFunc(slices.Values(students), byName) {
-		mark, style := "○ ", c.Dim
-		if s.Following {
-			mark, style = "● ", c.Plain
-		}
-		c.Sub(i%columns*columnWidth, i/columns, columnWidth-1, 1).Text(0, 0, mark+s.Name, style)
-	}
-	return (len(students) + columns - 1) / columns
+	c.w.Remember()
+	c.w.Show(s)
+	c.w.Chosen = place.Chosen
+	c.w.Sync(false) // or the class would get the old scene's run with the new scene
+	c.callBack()
+	c.w.Say("Everyone sees " + student + "'s scene. u goes back to yours.")
+	return true
 }

@@ -48,17 +48,42 @@ func quoted(argument string) string {
 // command line can name.
 func commandLine(w *workspace.Workspace, options Options) []string {
 	p := w.Present()
-	base, arguments := presets.FromModel(p.Model), []string{"--model " + quoted(p.Model.Name)}
+	base, arguments := presets.FromModel(p.Model.Unedited()), []string{"--model " + quoted(p.Model.Name)}
 	if p.Model.Path != "" && !options.Remote {
 		arguments[0] = "--model " + quoted(p.Model.Path)
 	}
 	named, err := options.Library.Sealed().Preset(p.Name)
-	isPreset := err == nil && named.Model.Model == p.Model.Model && named.Name != named.Model.Name
+	isPreset := err == nil && named.Model.Unedited().Model == base.Model.Model && named.Name != named.Model.Name
 	if isPreset && (named.Path == "" || !options.Remote) {
 		base, arguments[0] = named, "--preset "+quoted(cmp.Or(named.Path, named.Name))
 	}
+	return append(arguments, changesFrom(base, w)...)
+}
+
+// Farewell is for printing once the screen has gone. It has the command that would bring it back.
+func (m *Model) Farewell() string {
+	s, arguments := m.w.Scene, commandLine(m.w, m.options)
+	if s.Step > 0 {
+		arguments = []string{"--lesson", fmt.Sprint("--step ", s.Step)}
+		if s.Lesson.Path != "" && !m.options.Remote {
+			arguments[0] += " " + quoted(s.Lesson.Path)
+		}
+		arguments = append(arguments, changesFrom(s.Origin, m.w)...)
+	}
+	return "To come back to this screen:\n  taustar " + strings.Join(arguments, " ")
+}
+
+// changesFrom returns the options that turn a preset into the present one.
+func changesFrom(base presets.Preset, w *workspace.Workspace) (arguments []string) {
+	p := w.Present()
+	for i, species := range p.Model.Species {
+		if species.Reaction() != base.Model.Species[i].Reaction() {
+			arguments = append(arguments, "--reaction "+quoted(species.Name+"="+species.Reaction()))
+		}
+	}
 	for i, parameter := range p.Model.Parameters {
-		if value := p.System.Value(i); value != base.System.Value(i) {
+		inBase, err := base.Model.FindParameter(parameter.Name)
+		if value := p.System.Value(i); err != nil || value != base.System.Value(inBase) {
 			arguments = append(arguments, "--set "+quoted(parameter.Name+"="+strconv.FormatFloat(value, 'g', -1, 64)))
 		}
 	}

@@ -33,7 +33,11 @@ func (m *Model) draw(c canvas.Canvas) *widget.Frame {
 		return f
 	}
 	l := m.layOut(c)
-	m.tabs.Shown().Draw(l.pane, f)
+	if m.w.Scene.Concealed() {
+		m.quiz.drawCard(l.pane, f)
+	} else {
+		m.tabs.Shown().Draw(l.pane, f)
+	}
 	if !m.fullScreen {
 		m.drawSurroundings(l, f)
 	}
@@ -45,20 +49,27 @@ func (m *Model) draw(c canvas.Canvas) *widget.Frame {
 		m.w.Dialog.Draw(l.page, l.keys, f)
 	case m.w.Dialog != nil:
 		m.w.Dialog.Draw(l.body, l.keys, f)
-	case m.fullScreen:
+	case m.fullScreen && !m.w.Scene.Concealed():
 		m.drawCaption(l.keys, f)
 	default:
 		m.drawKeys(l.keys, f)
 	}
-	drawNotice(l.body, m.w.Notice)
+	if m.place.offer != nil {
+		m.place.drawOffer(l.body)
+	} else {
+		drawNotice(l.body, m.w.Notice)
+	}
 	return f
 }
 
 func (m *Model) drawSurroundings(l layout, f *widget.Frame) {
 	const aroundParameters, leastFacts = 5, 9 // rows
+	if m.quiz.awaitsAnswer() {
+		f = &widget.Frame{} // a click is not to change what is asked about
+	}
 	header{m.w, m.tabs, m.catalogue, &m.class}.draw(l.header, f)
 	parameters, verdict := l.side, verdictPanel{m.w}
-	if l.roomy {
+	if l.roomy && !m.w.Scene.Concealed() {
 		var facts canvas.Canvas
 		parameters, facts = l.side.Top(min(len(m.w.Model().Parameters)+aroundParameters, max(l.side.H-leastFacts, l.side.H/2)))
 		verdict.drawBox(facts, !m.tabs.Kind().ShowsCrossings)
@@ -69,7 +80,13 @@ func (m *Model) drawSurroundings(l layout, f *widget.Frame) {
 
 // drawFooter lets a long reason for having no verdict take rows that the notes leave blank.
 func (m *Model) drawFooter(l layout) {
-	verdict, notes, rows := verdictPanel{m.w}, m.notes(l.footer.Theme), l.verdictRows
+	verdict, notes, rows := verdictPanel{m.w}, m.notes(l.footer), l.verdictRows
+	if m.w.Scene.Concealed() {
+		upper, lower := l.footer.Top(rows)
+		m.quiz.drawWaiting(upper)
+		drawNotes(lower, notes)
+		return
+	}
 	if m.w.Analysis() == nil {
 		rows = max(rows, min(verdict.rowsNeeded(l.footer), l.footer.H-rowsOf(l.footer, notes)))
 	}
@@ -89,11 +106,20 @@ func (m *Model) drawCaption(row canvas.Canvas, f *widget.Frame) {
 var (
 	exploringHints = []widget.Hint{{Key: "↑↓", Word: "choose"}, {Key: "←→", Word: "change"}, {Key: "n", Word: "next"}}
 	lessonHints    = []widget.Hint{{Key: "n", Word: "next step"}, {Key: "p", Word: "back"}, {Key: "↑↓", Word: "choose"}, {Key: "←→", Word: "change"}}
-	spareHints     = []widget.Hint{{Key: "b", Word: "big"}, {Key: "enter", Word: "type"}, {Key: "u", Word: "undo"}, {Key: "g", Word: "lesson"}}
+	spareHints     = []widget.Hint{{Key: "b", Word: "big"}, {Key: "enter", Word: "type"}, {Key: "E", Word: "edit"}, {Key: "u", Word: "undo"}, {Key: "g", Word: "lesson"}}
 	lastHints      = []widget.Hint{{Key: "?", Word: "help"}, {Key: "q", Word: "quit"}}
 )
 
 func (m *Model) drawKeys(row canvas.Canvas, f *widget.Frame) {
+	left, right := row.Left(row.W - widget.HintsWidth(row.Theme, lastHints...))
+	f.Hints(left.Sub(0, 0, left.W-2, 1), m.hints()...)
+	f.Hints(right, lastHints...)
+}
+
+func (m *Model) hints() []widget.Hint {
+	if m.w.Scene.Concealed() {
+		return m.quiz.hints()
+	}
 	first := exploringHints
 	if m.w.Scene.Step > 0 {
 		first = lessonHints
@@ -101,7 +127,5 @@ func (m *Model) drawKeys(row canvas.Canvas, f *widget.Frame) {
 	if m.w.Scene.Paused {
 		first = []widget.Hint{{Key: "space", Word: "resume"}}
 	}
-	left, right := row.Left(row.W - widget.HintsWidth(row.Theme, lastHints...))
-	f.Hints(left.Sub(0, 0, left.W-2, 1), slices.Concat(m.class.hints(), first, m.tabs.Shown().Hints(), spareHints)...)
-	f.Hints(right, lastHints...)
+	return slices.Concat(m.class.hints(), first, m.tabs.Shown().Hints(), spareHints)
 }

@@ -3,6 +3,7 @@ package explorer
 import (
 	"fmt"
 	"math"
+	"strings"
 
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/plot"
@@ -46,6 +47,9 @@ func (h header) drawTitle(row canvas.Canvas) {
 	if s.Changed() {
 		place = changed + place
 	}
+	if s.Author != "" {
+		place = "by " + s.Author + "  " + strings.TrimPrefix(place, changed)
+	}
 	left := row.Sub(0, 0, row.Right(row.W, 0, place, row.Dim)-1, 1)
 	x := left.Text(0, 0, product, row.Accent.Strengthened())
 	left.Text(x, 0, title, row.Strong)
@@ -53,6 +57,9 @@ func (h header) drawTitle(row canvas.Canvas) {
 
 // drawTabs returns the column after them.
 func (h header) drawTabs(row canvas.Canvas, f *widget.Frame) (x int) {
+	if h.w.Scene.Concealed() {
+		return row.Text(0, 0, "The views open once the answer is out.", row.Dim)
+	}
 	for i, label := range h.tabs.Labels {
 		start := x
 		switch {

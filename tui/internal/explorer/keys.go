@@ -17,10 +17,11 @@ func (m *Model) bindKeys() []widget.Command {
 	w, local := m.w, !m.options.Remote
 	panel, run := parameterPanel{w}, runControls{w}
 	commands := slices.Concat(panel.commands(), run.commands(), m.tabs.Commands(), []widget.Command{
+		widget.Bind(widget.Parameters, "E", "E", "edit the equations", func() { openEditor(w, m.options.Library) }),
 		widget.Bind(widget.Parameters, "R", "R", "reset to the preset", m.catalogue.reset),
 		widget.Bind(widget.Views, "b", "b", "big plot, for a projector", func() { m.fullScreen = !m.fullScreen }),
 		widget.BindPair(widget.Views, "pgup pgdown , .", ", .", "scroll (also PgUp PgDn)", func(direction int) { m.scrollBy(keyScroll * direction) }),
-	}, m.catalogue.commands(), m.class.commands(), []widget.Command{
+	}, m.catalogue.commands(), m.quiz.commands(), m.class.commands(), []widget.Command{
 		widget.Bind(widget.General, "x", "x", "export this view as PNG", func() { m.exporter.export(".png") }).Only(local),
 		widget.Bind(widget.General, "X", "X", "export as SVG or PDF", m.exporter.chooseFormat).Only(local),
 		widget.Bind(widget.General, "w", "w", "write a preset file", m.exporter.savePreset).Only(local),
@@ -49,9 +50,14 @@ func (m *Model) press(msg tea.KeyPressMsg) {
 	m.w.Notice.Text = ""
 	name := msg.String()
 	_, reading := m.w.Dialog.(*page)
+	prompt, typing := m.w.Dialog.(*widget.Prompt)
 	switch {
+	case m.settleOffer(name):
+	case m.w.Dialog == nil && m.quiz.awaitsAnswer() && m.quiz.press(name):
 	case m.w.Dialog == nil, name == "ctrl+c", name == "ctrl+z", reading && name == "q":
 		m.act(name)
+	case name == "esc" && typing:
+		m.w.Dialog = prompt.Over
 	case name == "esc":
 		m.w.Dialog = nil
 	case reading && pageMoves[name] != 0:
@@ -59,6 +65,15 @@ func (m *Model) press(msg tea.KeyPressMsg) {
 	default:
 		m.answer(msg)
 	}
+}
+
+// settleOffer ends any offer of a place, and reports whether that used the key up.
+func (m *Model) settleOffer(name string) bool {
+	if m.place.offer == nil || name == "q" || name == "ctrl+c" {
+		return false
+	}
+	m.place.settle(name == "enter")
+	return name == "enter" || name == "esc"
 }
 
 // answer gives a key to the dialog, which may open another in its place.
@@ -75,18 +90,19 @@ func (m *Model) act(name string) {
 	for _, c := range m.commands {
 		switch which := slices.Index(c.Keys(), name); {
 		case which < 0:
-		case c.Enabled():
-			c.Act(which)
-		default:
+		case !c.Enabled():
 			m.w.Refuse("That key (" + c.Help().Desc + ") is not offered here.")
+		case m.quiz.allows(c):
+			c.Act(which)
 		}
 	}
 }
 
 // paste never acts as keys. Outside a dialog, a number is offered to the chosen parameter.
 func (m *Model) paste(text string) {
-	const longestPaste = utf8.UTFMax * widget.LongestInput
+	const longestPaste = utf8.UTFMax * widget.LongestFormula
 	text = strings.TrimSpace(input.Plain(text[:min(len(text), longestPaste)]))
+	m.settleOffer("")
 	if m.w.Dialog == nil {
 		if _, err := input.Number(text); err != nil {
 			m.w.Refuse("That paste is not a number. Press Enter to type a value, or / to search.")

@@ -29,6 +29,8 @@ type Options struct {
 	// The explorer opens on the Lesson, else on Start, else on the library's first preset.
 	Start  presets.Preset
 	Lesson *presets.Lesson
+	// Step, unless it is 0, is the Lesson's to open, and Start is then that step with any changes.
+	Step int
 	// Terminal is given here, and not left to messages, which may come after the first frame.
 	Terminal canvas.Terminal
 	// BackgroundKnown says that the user has said whether it is light, so that the terminal's own answer does not count.
@@ -49,6 +51,8 @@ type Model struct {
 
 	catalogue catalogue
 	class     classLink
+	quiz      quiz
+	place     placeKeeper
 	watcher   modelWatcher
 	exporter  exporter
 	commands  []widget.Command
@@ -64,12 +68,16 @@ var offScreen = image.Pt(-1, -1)
 
 // New returns an explorer whose background work ends with ctx.
 func New(ctx context.Context, options Options) *Model {
+	if options.Remote {
+		options.Library = options.Library.Sealed()
+	}
 	w := &workspace.Workspace{Queue: &background.Queue{Context: ctx, Share: options.Share}}
 	w.Show(options.opening())
 	m := &Model{options: options, w: w, tabs: view.NewTabs(w), pointer: offScreen}
 	m.watcher = newModelWatcher(w)
 	m.catalogue = catalogue{w, options.Library, options.Library.Presets(), &m.watcher}
 	m.class = classLink{w: w, seat: options.Seat}
+	m.quiz, m.place = quiz{w: w, class: &m.class}, placeKeeper{w: w, class: &m.class}
 	m.exporter.w, m.exporter.tabs = w, m.tabs
 	m.commands = m.bindKeys()
 	m.restyle()
@@ -82,13 +90,27 @@ func (o Options) opening() scene.Scene {
 	s := scene.Scene{Lesson: o.Lesson}
 	switch {
 	case o.Lesson != nil:
-		return s.Opening(o.Lesson.Steps[0].Preset, 1)
+		return o.openingStep(s)
 	case o.Start.System == nil:
 		return s.Opening(o.Library.First(), 0)
 	}
 	s = s.Opening(o.Start, 0)
-	if origin, err := o.Library.Sealed().Preset(o.Start.Name); err == nil && origin.Model.Model == o.Start.Model.Model {
+	if origin, err := o.Library.Sealed().Preset(o.Start.Name); err == nil && origin.Model.Unedited().Model == o.Start.Model.Unedited().Model {
 		s.Origin = origin
+	}
+	return s
+}
+
+func (o Options) openingStep(s scene.Scene) scene.Scene {
+	step := min(max(o.Step, 1), len(o.Lesson.Steps))
+	origin := o.Lesson.Steps[step-1].Preset
+	if o.Step == 0 || o.Start.System == nil {
+		return s.Opening(origin, step)
+	}
+	s = s.Opening(o.Start, step)
+	s.Origin = origin
+	if !s.AsOpened() {
+		s.Asking = scene.Asking{} // it is about the step's own values
 	}
 	return s
 }
@@ -96,6 +118,7 @@ func (o Options) opening() scene.Scene {
 // Init starts the explorer's work.
 func (m *Model) Init() tea.Cmd {
 	m.class.join()
+	m.place.arrive()
 	return m.sync()
 }
 
@@ -134,17 +157,21 @@ func (m *Model) Update(msg tea.Msg) tea.Cmd {
 }
 
 func (m *Model) sync() tea.Cmd {
-	m.class.sync()
+	m.class.leaveIfChanged()
+	m.quiz.sync()
 	if !m.options.Remote {
 		m.watcher.sync()
 	}
-	visible, pane := !tooSmall(m.window), m.layOut(m.window).pane
+	visible, pane := !tooSmall(m.window) && !m.w.Scene.Concealed(), m.layOut(m.window).pane
 	m.scrolled.sync(m.w)
 	m.tabs.Sync(pane, visible)
 	if visible {
 		_, typing := m.w.Dialog.(*widget.Prompt)
-		m.w.RequestFrame(pane.W, m.tabs.Kind().Moves && (m.w.Dialog == nil || typing))
+		m.w.RequestFrame(pane.W, m.tabs.Kind().Moves && (m.w.Dialog == nil || typing || m.class.state.Presenting))
 	}
+	m.recordProgress()
+	m.class.broadcast()
+	m.place.sync()
 	return m.w.Queue.Flush()
 }
 

@@ -14,6 +14,7 @@ func (m *Model) click(mouse tea.Mouse) {
 		return
 	}
 	m.w.Notice.Text = ""
+	m.settleOffer("")
 	if button.Click != nil {
 		button.Click(mouse.X-button.Area.X, mouse.Y-button.Area.Y)
 	}
@@ -33,7 +34,7 @@ func (m *Model) wheel(mouse tea.Mouse) {
 		return
 	}
 	switch {
-	case m.w.Dialog != nil:
+	case m.w.Dialog != nil, m.quiz.awaitsAnswer():
 		m.press(tea.KeyPressMsg{Code: arrow})
 	case m.layOut(m.window).side.Holds(mouse.X, mouse.Y):
 		parameterPanel{m.w}.step(-direction, false)

@@ -1,6 +1,7 @@
 package explorer
 
 import (
+	"cmp"
 	"strings"
 
 	"taustar/tui/internal/canvas"
@@ -18,40 +19,64 @@ type note struct {
 // notes leaves out a preset's own once it is no longer true of what is shown. A
 // lesson's text stays, since it asks for the change. A warning of the solver's
 // matters more than a preset's note.
-func (m *Model) notes(t *canvas.Theme) []note {
-	s, warning := m.w.Scene, note{m.w.Warning(), t.Caution}
+func (m *Model) notes(c canvas.Canvas) []note {
+	s, warning := m.w.Scene, note{m.w.Warning(), c.Caution}
 	switch {
-	case s.Step > 0 || m.watcher.problem() != nil:
-		return append(m.ownNotes(t), warning)
+	case s.Concealed():
+		return m.ownNotes(c)
+	case s.Step > 0 || s.Asking.Revealed || m.watcher.problem() != nil:
+		return append(m.ownNotes(c), warning)
 	case warning.text != "":
 		return []note{warning}
 	case !s.AsOpened():
-		return []note{{changes(s) + " R goes back to " + s.Origin.Name + ".", t.Dim}}
+		return []note{{changes(s) + " R goes back to " + s.Origin.Name + ".", c.Dim}}
 	}
-	return m.ownNotes(t)
+	return m.ownNotes(c)
 }
 
-func (m *Model) ownNotes(t *canvas.Theme) []note {
+func (m *Model) ownNotes(c canvas.Canvas) []note {
 	s := m.w.Scene
 	if err := m.watcher.problem(); err != nil {
-		return []note{{words.Sentence(err) + " The last good model is still shown.", t.Caution}}
+		return []note{{words.Sentence(err) + " The last good model is still shown.", c.Caution}}
 	}
-	if s.Step == 0 {
-		return []note{{s.Preset.Note, t.Plain}, {s.Preset.Caveat, t.Dim}}
+	switch {
+	case s.HidesVerdict():
+		return nil
+	case s.Concealed():
+		return []note{{s.Preset.Note, c.Plain}}
+	case s.Asking.Revealed:
+		return append(m.quiz.outcome(c.Theme, c.W), m.task(c.Theme))
+	case s.Step > 0:
+		return []note{{s.Preset.Note, c.Plain}, m.task(c.Theme)}
 	}
-	notes := []note{{s.Preset.Note, t.Plain}}
-	if try := s.Lesson.Steps[s.Step-1].Try; try != "" {
-		notes = append(notes, note{"Try: " + try, t.Accent})
+	return []note{{s.Preset.Note, c.Plain}, {s.Preset.Caveat, c.Dim}}
+}
+
+// task says what a lesson's step asks the user to do. The two words for a goal
+// are of one length, so that meeting it moves no text.
+func (m *Model) task(t *canvas.Theme) note {
+	step := m.w.Scene.LessonStep()
+	goal := cmp.Or(step.Try, step.Goal.String())
+	switch {
+	case step.Goal.Set() && (m.w.Progress.Of(m.w.Scene).GoalMet || m.goalHolds()):
+		return note{"Goal met: " + goal, t.Stable}
+	case step.Goal.Set():
+		return note{"The goal: " + goal, t.Accent}
+	case step.Try != "":
+		return note{"Try: " + step.Try, t.Accent}
 	}
-	return notes
+	return note{}
 }
 
 // changes says how a scene differs from its origin.
 func changes(s scene.Scene) string {
 	var parts []string
 	now, origin := s.Preset, s.Origin
+	if now.Model.Model != origin.Model.Model {
+		parts = append(parts, "the equations")
+	}
 	for i, p := range now.Model.Parameters {
-		if was := origin.System.Value(i); was != now.System.Value(i) {
+		if was := s.OriginalValue(i); was != now.System.Value(i) {
 			parts = append(parts, words.Tied(p.Symbol+" (from "+words.Number(was, 6)+")"))
 		}
 	}
@@ -70,9 +95,9 @@ func changes(s scene.Scene) string {
 // noteRows stays the same when a note is left out, so that the view does not jump.
 func (m *Model) noteRows(c canvas.Canvas) int {
 	if m.w.Warning() != "" {
-		return max(rowsOf(c, m.ownNotes(c.Theme)), rowsOf(c, m.notes(c.Theme)))
+		return max(rowsOf(c, m.ownNotes(c)), rowsOf(c, m.notes(c)))
 	}
-	return rowsOf(c, m.ownNotes(c.Theme))
+	return rowsOf(c, m.ownNotes(c))
 }
 
 func rowsOf(c canvas.Canvas, notes []note) (rows int) {

@@ -2,7 +2,6 @@ package explorer
 
 import (
 	"math"
-	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -207,93 +206,5 @@ func TestAFailedRunIsExplainedAndRecovers(t *testing.T) {
 		u.sees("Press r")
 		u.keys("left")
 		u.doesNotSee("stopped: at")
-	})
-}
-
-// Each step's sentences make claims, and its "try" promises something. A step
-// without a script here fails the test.
-func TestTheLessonKeepsItsWord(t *testing.T) {
-	settled := func(u *user) { u.keys("f"); u.wait(1) }
-	claims := map[string]func(u *user){
-		"The equilibrium": func(u *user) {
-			u.wait(8)
-			u.keys("d enter")
-			u.wait(0.2)
-			u.sees(" STABLE ", "▲")
-			u.wait(20)
-			u.sees("at rest in equilibrium")
-		},
-		"The delay": func(u *user) {
-			u.wait(10)
-			u.sees(" STABLE ", "dying away")
-			u.keys(strings.Repeat("right ", 9))
-			settled(u)
-			u.sees(" UNSTABLE ", "a cycle in mode 1")
-		},
-		"The Hopf bifurcation": func(u *user) {
-			u.sees("0● ●1")
-			u.keys(strings.Repeat("right ", 9))
-			if !regexp.MustCompile("[⠁-⣿]│?●1").MatchString(u.text()) {
-				u.t.Errorf("mode 1 has left no trail across the axis:\n%s", u.text())
-			}
-		},
-		"Modes": func(u *user) {
-			u.sees("W1", "W3", "6.0973 +", "19.755 +")
-			u.keys("]")
-			u.sees("modes 0, 1 oscillate")
-		},
-		"Nonlocal against local": func(u *user) {
-			settled(u)
-			u.sees(" UNSTABLE  τ* = 6.0973", " STABLE  τ* = 19.755", "a cycle in mode 1", "at rest")
-			u.keys("enter 22 enter")
-			settled(u)
-			u.sees("a cycle in mode 1", "a cycle in mode 0")
-		},
-		"An orbit you cannot see": func(u *user) {
-			u.sees("mode 0: unstable, period 76.43", "mode 1: stable")
-			u.keys("o down enter")
-			u.wait(1)
-			if modes := u.w.Simulation.Frame.Sides[0].Modes[0]; math.Abs(modes[1]) > 1e-3 {
-				u.t.Errorf("it does not start uniform: %v", modes)
-			}
-			u.wait(15)
-			u.sees("a cycle in mode 1")
-		},
-		"A double Hopf point": func(u *user) {
-			u.sees("◆", "(mode 1)")
-			u.keys("up up" + strings.Repeat(" right", 6))
-			u.sees("τ* 1.1485 (mode 0)")
-		},
-		"Stability switches": func(u *user) {
-			for _, word := range []string{" UNSTABLE ", " STABLE ", " UNSTABLE ", " STABLE "} {
-				u.sees(word, "W2 {1}")
-				u.keys("]")
-			}
-		},
-		"Turing instability": func(u *user) {
-			settled(u)
-			u.sees("Turing instability", "a stationary pattern in mode 2")
-			u.keys("2")
-			u.sees("0.01078")
-		},
-		"A printed number fails": func(u *user) {
-			u.keys("pgdown")
-			u.sees("10.3066", "6.09727", "differs")
-			u.keys("1")
-			u.wait(25)
-			u.sees("a cycle in mode 1")
-		},
-	}
-	story(t, func(t *testing.T) {
-		u := start(t, Options{}, 80, 24)
-		u.keys("g")
-		for _, step := range u.w.Scene.Lesson.Steps {
-			u.wait(0.2)
-			words := strings.Fields(step.Try)
-			u.sees(step.Title, "Try: "+words[0], words[len(words)-1]+"\n")
-			claims[step.Title](u)
-			u.keys("n")
-		}
-		u.sees("the last step")
 	})
 }

@@ -36,7 +36,7 @@ func newModelWatcher(w *workspace.Workspace) modelWatcher {
 
 // current returns the preset on the last good version of its model.
 func (m *modelWatcher) current(p presets.Preset) presets.Preset {
-	if model, ok := m.latest[p.Model.Path]; ok && model.Model != p.Model.Model {
+	if model, ok := m.latest[p.Model.Path]; ok && model.Model != p.Model.Unedited().Model {
 		return p.WithModel(model)
 	}
 	return p
@@ -133,16 +133,9 @@ func (m *modelWatcher) reload(path string) {
 	}
 	m.latest[path] = model
 	w.Undo = workspace.Undo{} // its scenes belong to the old model
-	chosen := ""
-	if len(shown.Parameters) > 0 {
-		chosen = shown.Parameters[w.Chosen].Name
-	}
 	s := w.Scene
 	s.Origin, s.Preset = m.current(s.Origin), m.current(s.Preset)
-	s.Anchor, s.Orbit, s.Species = presets.Study{}, nil, 0
-	w.Show(s)
-	if i, err := model.FindParameter(chosen); err == nil {
-		w.Chosen = i
-	}
+	s.Anchor, s.Species = presets.Study{}, 0
+	w.ShowVersion(s)
 	w.Say("Reloaded " + input.Plain(path) + ".")
 }

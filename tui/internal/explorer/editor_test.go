@@ -1,0 +1,75 @@
+package explorer
+
+import (
+	"math/rand/v2"
+	"strings"
+	"testing"
+
+	tea "charm.land/bubbletea/v2"
+)
+
+// x' = -k x(t-τ)(1 + x) has τ* = π/2k.
+func TestEditingAReaction(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := open(t, "wright", 80, 24)
+		u.keys("E *")
+		u.sees("-x(t-tau)*(1 + x)*", "The formula ends where a number or a name should follow.")
+		u.keys("enter")
+		u.sees("cannot be used yet")
+		u.keys("k")
+		u.sees("k is new, and Enter makes it a parameter.")
+		u.keys("enter")
+		u.sees("New parameter k =", "(1 + x)*k")
+		u.keys("esc enter two enter") // Esc goes back to the formula, and a bad value is asked for again
+		u.sees("New parameter k =")
+		u.keys("ctrl+u 2 enter")
+		u.sees("(edited)", "τ* 0.78540", "Changed: the equations.")
+		u.keys("down enter 4 enter y")
+		u.sees("--reaction 'x=-x(t-tau)*(1 + x)*k' --set k=4")
+		u.keys("esc u u")
+		u.sees("τ* 1.5708")
+		u.doesNotSee("edited")
+	})
+}
+
+func TestAnEditThatChangesNothingOrIsCancelledLeavesTheScene(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := open(t, "herd-p1", 80, 24)
+		u.keys("E enter E +uv")
+		u.sees("Or did you mean u*v?")
+		u.keys("esc u")
+		u.sees("nothing to undo")
+	})
+}
+
+func TestAStudentsFormulaIsBounded(t *testing.T) {
+	story(t, func(t *testing.T) {
+		for remote, want := range map[bool]string{true: "limit of 400 characters", false: "= u (1 − ⟨u⟩)"} {
+			u := start(t, Options{Remote: remote}, 80, 24)
+			u.keys("E")
+			u.send(tea.PasteMsg{Content: strings.Repeat(" + 0*u", 100)})
+			u.sees(want)
+		}
+	})
+}
+
+// Every view must stand a model that has gained or lost parameters, its delay or its mean.
+func TestAnyEditCanBeShownInEveryView(t *testing.T) {
+	reactions := []string{"u*(k-u)-u*v", "0", "v*(u-m)", "-v", "a*u(t-tau)-b*v*mean(v)", "1/0", "sqrt(-u)", "u^u^u"}
+	random := rand.New(rand.NewPCG(1, 15))
+	story(t, func(t *testing.T) {
+		u := open(t, "herd-p1", 80, 24)
+		for range 12 {
+			u.keys("up E ctrl+u " + reactions[random.IntN(len(reactions))] + " down ctrl+u " + reactions[random.IntN(len(reactions))] + " enter")
+			for u.w.Dialog != nil {
+				u.keys("enter")
+			}
+			for range u.tabs.Labels {
+				u.keys("tab")
+				u.sees("(edited)")
+			}
+		}
+		u.keys("R")
+		u.sees("τ* 1.0823")
+	})
+}
