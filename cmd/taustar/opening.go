@@ -4,8 +4,10 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
+	"time"
 
 	"github.com/spf13/cobra"
 
@@ -19,6 +21,7 @@ type opening struct {
 	*setting
 	lesson, view string
 	axes         []string
+	step         int
 }
 
 // builtinLesson is what --lesson means without a file.
@@ -29,6 +32,7 @@ func (a *app) openingFlags(cmd *cobra.Command) *opening {
 	flags := cmd.Flags()
 	flags.StringVar(&o.lesson, "lesson", "", "take the guided lesson, or the one in `FILE`")
 	flags.Lookup("lesson").NoOptDefVal = builtinLesson
+	flags.IntVar(&o.step, "step", 0, "open the lesson at step `N`, to which --set and the like then apply")
 	flags.StringVar(&o.view, "view", "", "open on this `VIEW`: "+strings.Join(presets.Views(), ", "))
 	flags.StringSliceVar(&o.axes, "axes", nil, "the `PARAMETERS` that the map varies, as in d2,d1")
 	complete(cmd, "view", presets.Views)
@@ -39,7 +43,11 @@ func (o *opening) options(ctx context.Context, args []string) (options tui.Optio
 	if o.lesson == builtinLesson && len(args) == 1 {
 		o.lesson, args = args[0], nil // the flag's value is optional, so the parser leaves it over
 	}
-	named, start, err := o.resolve(args)
+	options, named, err := o.origin(args)
+	if err != nil {
+		return options, err
+	}
+	start, err := o.change(named)
 	if err != nil {
 		return options, err
 	}
@@ -52,25 +60,46 @@ func (o *opening) options(ctx context.Context, args []string) (options tui.Optio
 	if o.axes != nil {
 		start.Axes = o.axes
 	}
-	options = tui.Options{Library: o.app.library.Offering(named), Start: start}
-	if named.Path == "" && named.Model.Path == "" && o.model != "" {
-		options.Library = o.app.library // a built-in model is no extra preset
-	}
-	if o.lesson != "" {
-		if o.lesson == builtinLesson {
-			o.lesson = ""
-		}
-		options.Lesson, err = o.app.library.Lesson(o.lesson)
-		if err != nil {
-			return options, err
-		}
-	}
-	// Whatever is wrong must be said now, before the screen is taken over.
+	options.Start = start
+	// Whatever is wrong must be said now, before the screen is taken over. A slow
+	// analysis is left to the explorer, which shows it at work.
+	const quickCheck = 250 * time.Millisecond
+	ctx, cancel := context.WithTimeout(ctx, quickCheck)
+	defer cancel()
 	study, err := start.StudyContext(ctx, presets.Study{})
 	if errors.As(err, new(*input.Error)) {
 		return options, err
 	}
 	return options, cmp.Or(start.CheckAxes(), checkHistory(study))
+}
+
+// origin returns the options without the flags' changes, and the preset that those apply to.
+func (o *opening) origin(args []string) (options tui.Options, named presets.Preset, err error) {
+	library, atStep := o.app.library, o.cmd.Flags().Changed("step")
+	named, err = o.named(args)
+	if err != nil {
+		return options, named, err
+	}
+	options.Library = library.Offering(named)
+	if named.Path == "" && named.Model.Path == "" && o.model != "" {
+		options.Library = library // a built-in model is no extra preset
+	}
+	if o.lesson == "" && !atStep {
+		return options, named, nil
+	}
+	path := o.lesson
+	if path == builtinLesson {
+		path = ""
+	}
+	options.Lesson, err = library.Lesson(path)
+	if err != nil || !atStep {
+		return options, named, err
+	}
+	if count := len(options.Lesson.Steps); o.step < 1 || o.step > count {
+		return options, named, input.Refuse(fmt.Sprintf("the lesson has no step %d; give --step 1 to %d", o.step, count))
+	}
+	options.Step = o.step
+	return options, options.Lesson.Steps[o.step-1].Preset, nil
 }
 
 func checkHistory(study presets.Study) error {
