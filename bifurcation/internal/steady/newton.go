@@ -49,6 +49,8 @@ type newton struct {
 	point    *term.Point
 	jacobian linalg.LU[float64] // at the last state, scaled to rows of size one
 	pivot    float64
+	// face is nil, unless some species are held at 0. States then list only the others.
+	face *face
 }
 
 func newNewton(s *dynamics.System, sp space) *newton {
@@ -68,7 +70,7 @@ func (n *newton) linearize(u []float64) (residual vector, largest float64) {
 // off the Jacobian's diagonal.
 func (n *newton) assemble(u []float64, decay float64) (residual vector, largest float64) {
 	j := &n.jacobian
-	n.point.At(u)
+	n.point.At(n.face.whole(u))
 	j.N = len(u)
 	clear(j.M[:j.N])
 	for k, p := range n.reaction.Partials {
@@ -76,7 +78,9 @@ func (n *newton) assemble(u []float64, decay float64) (residual vector, largest 
 		if _, local := by.Filter.(term.Local); !local {
 			slope *= real(by.Filter.Symbol(0))
 		}
-		j.M[p.Row][by.Species] += slope
+		if row, column := n.face.place(p.Row), n.face.place(by.Species); row >= 0 && column >= 0 {
+			j.M[row][column] += slope
+		}
 	}
 	var units vector
 	for i := range u {
@@ -84,7 +88,7 @@ func (n *newton) assemble(u []float64, decay float64) (residual vector, largest 
 	}
 	for i := range u {
 		row := j.M[i][:len(u)]
-		residual[i] = -n.point.Rate(i)
+		residual[i] = -n.point.Rate(n.face.species(i))
 		row[i] -= decay
 		if n.species[i].Positive() {
 			row[i] += residual[i] / u[i]

@@ -64,22 +64,31 @@ type search struct {
 }
 
 func (s *search) run(ctx context.Context, effort Effort, hint []float64) {
-	goesOn := func() bool { return !s.continuum && ctx.Err() == nil }
-	u, starts := make([]float64, len(s.species)), effort.starts(len(s.species))
-	if copy(u, hint) > 0 {
-		s.try(u)
+	if len(hint) > 0 {
+		s.try(slices.Clone(hint))
 	}
-	copy(u, s.scale[:])
+	s.tryStarts(ctx, effort.starts(len(s.species)))
+	if effort == Thorough && s.goesOn(ctx) && !slices.ContainsFunc(s.found, func(e Equilibrium) bool { return !e.Saddle }) {
+		s.tryRuns()
+	}
+	s.finish(ctx)
+}
+
+func (s *search) goesOn(ctx context.Context) bool { return !s.continuum && ctx.Err() == nil }
+
+func (s *search) tryStarts(ctx context.Context, starts int) {
+	u := slices.Clone(s.scale[:len(s.species)])
 	s.try(u)
 	// Each equilibrium earns more starts, for models that have a great many.
-	for k := 0; k < min(starts*(1+len(s.found)/3), maxStarts) && goesOn(); k++ {
+	for k := 0; k < min(starts*(1+len(s.found)/3), maxStarts) && s.goesOn(ctx); k++ {
 		s.start(u, k)
 		s.try(u)
 	}
-	if effort == Thorough && goesOn() && !slices.ContainsFunc(s.found, func(e Equilibrium) bool { return !e.Saddle }) {
-		s.tryRuns()
-	}
-	for k := 0; k < min(len(s.found), maxPartnerSearches) && goesOn(); k++ {
+}
+
+// finish adds the partners of those found, and sorts them all.
+func (s *search) finish(ctx context.Context) {
+	for k := 0; k < min(len(s.found), maxPartnerSearches) && s.goesOn(ctx); k++ {
 		s.seekPartner(s.found[k].State)
 	}
 	slices.SortFunc(s.found, func(a, b Equilibrium) int { return slices.Compare(a.State, b.State) })

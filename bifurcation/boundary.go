@@ -1,0 +1,28 @@
+package bifurcation
+
+import (
+	"context"
+
+	"taustar/bifurcation/internal/steady"
+	"taustar/dynamics"
+)
+
+// BoundaryEquilibrium is a uniform steady state at which some density is 0.
+type BoundaryEquilibrium struct {
+	State []float64
+	// Stability takes in every mode, and the arrival of the absent species.
+	Stability Stability
+}
+
+// BoundaryEquilibria returns those that [Equilibria] leaves out because a
+// density is 0, by rising first species. Like that, it is a search.
+func BoundaryEquilibria(ctx context.Context, s *dynamics.System) (list []BoundaryEquilibrium, err error) {
+	states, err := steady.Boundary(ctx, s)
+	if err != nil {
+		return nil, err
+	}
+	for _, u := range states {
+		list = append(list, BoundaryEquilibrium{u, stabilityOf(ctx, steady.Equilibrium{System: s, State: u})})
+	}
+	return list, ctx.Err()
+}

@@ -1,0 +1,54 @@
+package bifurcation
+
+import (
+	"context"
+
+	"taustar/bifurcation/internal/steady"
+)
+
+// Stability is the verdict on an equilibrium at given values, τ included.
+type Stability uint8
+
+// The verdicts.
+const (
+	// Undetermined is for values that could not be analysed, as where F has no slope.
+	Undetermined Stability = iota
+	// Absent is for values at which no equilibrium was found.
+	Absent
+	Stable
+	Unstable
+	// Neutral marks a root on the imaginary axis, and none to its right.
+	Neutral
+)
+
+// modesToExamine returns none where F has no slope. complete is false if too
+// many modes could be unstable, and the first few are all that count.
+func (l *linearization) modesToExamine() (count int, complete bool) {
+	if !(l.norm < maxRate) {
+		return 0, false
+	}
+	count, _, err := l.modesThatMatter()
+	if err != nil {
+		return leastUnbounded, false
+	}
+	return count, true
+}
+
+// stabilityOf stops at the first unstable mode.
+func stabilityOf(ctx context.Context, e steady.Equilibrium) Stability {
+	l, τ, verdict := linearize(e.System, e.State), e.System.Tau(), Stable
+	modes, complete := l.modesToExamine()
+	for n := 0; n < modes && ctx.Err() == nil; n++ {
+		c := l.mode(n)
+		switch m := c.analyze(n, τ); {
+		case m.Unstable > 0:
+			return Unstable
+		case m.neutralAt(τ):
+			verdict = Neutral
+		}
+	}
+	if !complete {
+		return Undetermined
+	}
+	return verdict
+}
