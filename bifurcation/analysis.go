@@ -11,7 +11,7 @@ import (
 	"taustar/dynamics/input"
 )
 
-// Interval is a range of delays. To is infinite if it never ends.
+// Interval is a range of delays, or of another parameter. To is infinite if it never ends.
 type Interval struct {
 	From, To float64
 
@@ -145,6 +145,21 @@ func (a *Analysis) unstableWithoutDelay() (count int) {
 		count += m.UnstableWithoutDelay
 	}
 	return count
+}
+
+// RightmostWithoutDelay returns the root that grows fastest at τ = 0, among the
+// modes that matter. Of a pair, it is the upper one.
+func (a *Analysis) RightmostWithoutDelay() Root {
+	best := Root{Lambda: complex(math.Inf(-1), 0)}
+	for n := range a.Modes {
+		c := a.linear.mode(n)
+		for _, λ := range c.eigenvalues(1) {
+			if real(λ) > real(best.Lambda) {
+				best = Root{n, complex(real(λ), math.Abs(imag(λ)))}
+			}
+		}
+	}
+	return best
 }
 
 // Set returns the modes with that many crossing frequencies: W1 or W2.

@@ -19,6 +19,7 @@ type Parameter struct {
 	Name, Symbol string
 	index        int
 	unit         float64 // of a linear scale; 0 for a logarithmic one
+	tapered      bool    // the scale is linear only within a unit of zero
 }
 
 // Linear returns a parameter whose coordinate is its value over a unit. It may
@@ -28,24 +29,38 @@ func Linear(m *dynamics.Model, name string, unit float64) (Parameter, error) {
 	if err != nil {
 		return Parameter{}, err
 	}
-	return Parameter{m.Parameters[index].Name, m.Parameters[index].Symbol, index, unit}, nil
+	return Parameter{m.Parameters[index].Name, m.Parameters[index].Symbol, index, unit, false}, nil
 }
 
 // Logarithmic returns a positive parameter whose coordinate is its logarithm.
 func Logarithmic(m *dynamics.Model, name string) (Parameter, error) { return Linear(m, name, 0) }
 
+// Tapered returns a parameter whose scale is linear within a unit of zero, and
+// logarithmic beyond that on both sides.
+func Tapered(m *dynamics.Model, name string, unit float64) (Parameter, error) {
+	p, err := Linear(m, name, unit)
+	p.tapered = true
+	return p, err
+}
+
 // Coordinate returns where a value lies on the scale.
 func (p Parameter) Coordinate(value float64) float64 {
-	if p.unit == 0 {
+	switch {
+	case p.unit == 0:
 		return math.Log(value)
+	case p.tapered:
+		return math.Asinh(value / p.unit)
 	}
 	return value / p.unit
 }
 
 // Value is the inverse of Coordinate.
 func (p Parameter) Value(coordinate float64) float64 {
-	if p.unit == 0 {
+	switch {
+	case p.unit == 0:
 		return math.Exp(coordinate)
+	case p.tapered:
+		return math.Sinh(coordinate) * p.unit
 	}
 	return coordinate * p.unit
 }

@@ -86,22 +86,20 @@ func (h heading) MaxStep() float64 {
 	return math.Abs(h.along.Coordinate(h.target) - h.along.Coordinate(h.along.In(h.System)))
 }
 
+// valueAfter returns the parameter's value a step further on.
+func (h heading) valueAfter(step float64) float64 {
+	if step >= h.MaxStep() {
+		return h.target
+	}
+	from := h.along.In(h.System)
+	return h.along.Value(h.along.Coordinate(from) + math.Copysign(step, h.target-from))
+}
+
 // Advance predicts that the equilibrium stays, and corrects by Newton's method.
 func (h heading) Advance(_ context.Context, step float64) (next heading, easy bool, err error) {
-	from, value := h.along.In(h.System), h.target
-	if step < h.MaxStep() {
-		value = h.along.Value(h.along.Coordinate(from) + math.Copysign(step, h.target-from))
-	}
-	s, err := h.along.Set(h.System, value)
-	if err != nil || value == from {
-		return h, false, continuation.ErrStepTooLong
-	}
-	u, n := slices.Clone(h.State), newNewton(s, h.space().around(h.State))
-	if !n.converge(u) || n.pivot < singularPivot {
-		return h, false, continuation.ErrStepTooLong
-	}
-	found := Equilibrium{System: s, State: u, Saddle: n.isSaddle(), scale: n.scale}
-	if found.Saddle != h.Saddle || !h.Near(found) {
+	value := h.valueAfter(step)
+	found, ok := h.solve(h.along, value, h.State)
+	if !ok || value == h.along.In(h.System) || found.Saddle != h.Saddle || !h.Near(found) {
 		return h, false, continuation.ErrStepTooLong
 	}
 	return heading{found, h.along, h.target}, true, nil

@@ -1,0 +1,227 @@
+package bifurcation
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"math"
+	"math/cmplx"
+	"slices"
+
+	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/internal/steady"
+)
+
+const (
+	// A cell is halved at most maxHalvings times in the search for events that hide
+	// one another, and maxCellSplits times in all, in case a margin is only noise.
+	maxHalvings, maxCellSplits = 24, 5000
+	// maxEvents is how many a path lists before it keeps to those that turn the verdict.
+	maxEvents = 1000
+	// A count that changes with no root within atAxis of the axis, relatively, has
+	// jumped: F has a kink there.
+	atAxis = 1e-5
+)
+
+// station is an equilibrium on a path, with its modes read as they are needed.
+type station struct {
+	steady.Equilibrium
+	along    continuation.Parameter
+	linear   *linearization
+	readings map[int]*reading
+}
+
+func newStation(e steady.Equilibrium, along continuation.Parameter) *station {
+	return &station{e, along, linearize(e.System, e.State), map[int]*reading{}}
+}
+
+func (s *station) value() float64 { return s.along.In(s.System) }
+
+func (s *station) hasSlope() bool { return s.linear.norm < maxRate }
+
+func (s *station) read(mode int) *reading {
+	if s.readings[mode] == nil {
+		c := s.linear.mode(mode)
+		s.readings[mode] = new(c.read(mode, s.System.Tau()))
+	}
+	return s.readings[mode]
+}
+
+var errNoStation = errors.New("no equilibrium with a slope lies between the two")
+
+func (s *station) Between(_ context.Context, other *station, share float64) (*station, error) {
+	e, ok := s.Equilibrium.Between(other.Equilibrium, s.along, share)
+	if !ok {
+		return nil, errNoStation
+	}
+	if between := newStation(e, s.along); between.hasSlope() {
+		return between, nil
+	}
+	return nil, errNoStation
+}
+
+// scan finds the events and the stretches of a path, one cell at a time. A cell
+// lies between two neighbouring points of a branch.
+type scan struct {
+	path *Path
+	// verdictOnly passes over what happens while some mode stays unstable.
+	verdictOnly bool
+
+	cuts       []float64 // where a count changes, in the present cell
+	splitsLeft int
+	rate       float64 // the fastest so far
+}
+
+// branch scans one, from its start to its reach.
+func (s *scan) branch(ctx context.Context, b branch) {
+	here := newStation(b.points[0], b.along)
+	var verdict Stability
+	for _, e := range b.points[1:] {
+		next := newStation(e, b.along)
+		if b.side > 0 {
+			verdict = s.cell(ctx, here, next)[1]
+		} else {
+			verdict = s.cell(ctx, next, here)[0]
+		}
+		if ctx.Err() != nil {
+			return
+		}
+		here = next
+	}
+	s.path.addStretch(here.value(), b.reach, verdict)
+}
+
+// cell returns the verdicts at its lower and its upper end.
+func (s *scan) cell(ctx context.Context, low, high *station) (ends [2]Stability) {
+	s.cuts, s.splitsLeft = append(s.cuts[:0], low.value(), high.value()), maxCellSplits
+	if len(s.path.Events) >= maxEvents {
+		s.verdictOnly, s.path.Truncated = true, true
+	}
+	if low.hasSlope() && high.hasSlope() {
+		s.rate = max(s.rate, low.linear.norm, high.linear.norm)
+		modes := s.modesBetween(low, high)
+		s.refine(ctx, low, high, modes, 0)
+		// Where a species stops diffusing, events go on through all the modes.
+		last := len(modes) - 1
+		s.path.Truncated = s.path.Truncated || (last > 0 && low.read(last).unstable != high.read(last).unstable)
+	}
+	slices.Sort(s.cuts)
+	cuts := slices.Compact(s.cuts)
+	for i := 1; i < len(cuts) && ctx.Err() == nil; i++ {
+		share := ((cuts[i-1]+cuts[i])/2 - low.value()) / (high.value() - low.value())
+		if middle, ok := low.Equilibrium.Between(high.Equilibrium, low.along, share); ok {
+			ends[1] = stabilityOf(ctx, middle)
+		}
+		if i == 1 {
+			ends[0] = ends[1]
+		}
+		s.path.addStretch(cuts[i-1], cuts[i], ends[1])
+	}
+	return ends
+}
+
+// modesBetween lists those that matter at either of two stations, and one more,
+// in case it matters only between them.
+func (s *scan) modesBetween(a, b *station) []int {
+	count := 0
+	for _, at := range []*station{a, b} {
+		modes, complete := at.linear.modesToExamine()
+		count = max(count, modes)
+		s.path.Truncated = s.path.Truncated || !complete
+	}
+	if a.System.Model().HasSpace() {
+		count++
+	}
+	modes := make([]int, count)
+	for n := range modes {
+		modes[n] = n
+	}
+	return modes
+}
+
+// refine halves a stretch until each mode has at most one event in each part.
+func (s *scan) refine(ctx context.Context, low, high *station, modes []int, depth int) {
+	middle, err := low.Between(ctx, high, 0.5)
+	s.splitsLeft--
+	s.path.Truncated = s.path.Truncated || s.splitsLeft < 0
+	if err != nil || depth == maxHalvings || s.splitsLeft < 0 {
+		s.locate(ctx, low, high, modes)
+		return
+	}
+	var single, unclear []int
+	for _, n := range modes {
+		r := readings{low.read(n), middle.read(n), high.read(n)}
+		if ctx.Err() != nil || (s.verdictOnly && r.unstableThroughout()) {
+			return
+		}
+		switch passes, plain := r.passes(); {
+		case !plain || passes > 1:
+			unclear = append(unclear, n)
+		case r[0].unstable != r[1].unstable || r[1].unstable != r[2].unstable:
+			single = append(single, n)
+		}
+	}
+	if s.verdictOnly && len(single)+len(unclear) > 1 {
+		// One of them may soon prove unstable throughout, and spare the rest.
+		single, unclear = nil, append(single, unclear...)
+	}
+	for _, half := range [][2]*station{{low, middle}, {middle, high}} {
+		s.locate(ctx, half[0], half[1], single)
+		if len(unclear) > 0 {
+			s.refine(ctx, half[0], half[1], unclear, depth+1)
+		}
+	}
+}
+
+// locate solves for each change in the modes' counts between two stations.
+func (s *scan) locate(ctx context.Context, low, high *station, modes []int) {
+	for _, n := range modes {
+		alike := func(a, b *station) bool { return a.read(n).unstable == b.read(n).unstable }
+		if ctx.Err() != nil {
+			return
+		}
+		continuation.Bisect(ctx, low, high, alike, func(a, b *station) {
+			e, ok := eventBetween(a, b, n, s.rate)
+			e.Value = min(max(roundedToZero(b.along, e.Value), low.value()), high.value())
+			s.cuts = append(s.cuts, e.Value)
+			if ok {
+				s.path.Events = append(s.path.Events, e)
+			}
+		})
+	}
+}
+
+// eventBetween describes a change in a mode's count, between two stations that
+// bisection has brought together. rate is the scale of the roots.
+func eventBetween(low, high *station, mode int, rate float64) (_ Event, ok bool) {
+	below, above := low.read(mode), high.read(mode)
+	e := newEvent(ExchangeEvent, high.Equilibrium, high.along)
+	e.Mode, e.Direction = mode, cmp.Compare(above.unstable, below.unstable)
+	if (above.unstable-below.unstable)%2 != 0 || below.unstableWithoutDelay != above.unstableWithoutDelay {
+		// A root at 0 is one for every τ, and so is any that the delay does not move.
+		λ := high.nearestToAxis(mode)
+		e.Omega, ok = math.Abs(imag(λ)), math.Abs(real(λ)) <= atAxis*rate
+	} else {
+		gap := math.Inf(1)
+		for _, family := range slices.Concat(below.families, above.families) {
+			if distance := math.Abs(family.nearest(above.τ).Tau-above.τ) / family.Repeat; distance < gap {
+				gap, e.Omega = distance, family.Omega
+			}
+		}
+		ok = gap < atAxis
+	}
+	if e.Omega > 0 {
+		e.Kind = HopfEvent
+	} else if mode > 0 {
+		e.Kind = TuringEvent
+	}
+	return e, ok
+}
+
+// nearestToAxis returns the root at τ = 0 that is.
+func (s *station) nearestToAxis(mode int) complex128 {
+	c := s.linear.mode(mode)
+	return slices.MinFunc(append(c.eigenvalues(1), cmplx.Inf()), func(a, b complex128) int {
+		return cmp.Compare(math.Abs(real(a)), math.Abs(real(b)))
+	})
+}
