@@ -19,6 +19,10 @@ type Study struct {
 	Chosen int
 	// Outside has the equilibria that wider ranges would admit, if there are no others.
 	Outside [][]float64
+	// Boundary has the equilibria at which a density is 0.
+	Boundary []bifurcation.BoundaryEquilibrium
+	// Ending is where the equilibria were lost, if there are none and one parameter is to blame.
+	Ending *bifurcation.Event
 	// Analysis is nil if there is no equilibrium or Doubt is set, and Hopf also
 	// if there is no τ*.
 	Analysis *bifurcation.Analysis
@@ -55,11 +59,14 @@ func (s Study) Equilibrium() []float64 {
 // Centre returns the chosen equilibrium or, where there is none, a stand-in for
 // histories and colour scales: the equilibrium at the model's own values, or
 // failing that a density's own scale, or the middle of a species' range.
-func (s Study) Centre() []float64 {
+func (s Study) Centre() []float64 { return s.CentreContext(context.Background()) }
+
+// CentreContext is [Study.Centre], and does without the model's own equilibrium if ctx ends.
+func (s Study) CentreContext(ctx context.Context) []float64 {
 	if s.Equilibrium() != nil {
 		return s.Equilibrium()
 	}
-	if own, _ := FromModel(s.Preset.Model).choose(context.Background(), Study{}); own.Chosen >= 0 {
+	if own, _ := FromModel(s.Preset.Model).choose(ctx, Study{}); own.Chosen >= 0 {
 		return own.Equilibrium()
 	}
 	state := s.Preset.System.Scales()
@@ -84,11 +91,15 @@ func (p Preset) StudyAfter(earlier Study) (Study, error) {
 // StudyContext is [Preset.StudyAfter], and gives up with ctx's error when ctx ends.
 func (p Preset) StudyContext(ctx context.Context, earlier Study) (Study, error) {
 	s, err := p.choose(ctx, earlier)
-	if s.Chosen < 0 && err == nil {
-		s.Outside, err = bifurcation.EquilibriaOutsideRanges(ctx, p.System)
+	if err != nil {
+		return s, err
+	}
+	s.Boundary, err = bifurcation.BoundaryEquilibria(ctx, p.System)
+	if err != nil {
+		return s, err
 	}
 	if s.Chosen < 0 {
-		return s, err
+		return s.explainAbsence(ctx, earlier)
 	}
 	s.Analysis, err = bifurcation.AnalyzeContext(ctx, p.System, s.Equilibrium())
 	if err != nil {
@@ -103,6 +114,20 @@ func (p Preset) StudyContext(ctx context.Context, earlier Study) (Study, error) 
 		}
 	}
 	return s, ctx.Err()
+}
+
+// explainAbsence looks for the equilibria beyond the species' ranges, and for
+// where they were lost on the way from the earlier values, or else the model's own.
+func (s Study) explainAbsence(ctx context.Context, earlier Study) (_ Study, err error) {
+	system := s.Preset.System
+	s.Outside, err = bifurcation.EquilibriaOutsideRanges(ctx, system)
+	if err == nil && earlier.Equilibrium() != nil && earlier.Preset.System.Model() == system.Model() {
+		s.Ending, err = bifurcation.FindEnding(ctx, system, earlier.Preset.System)
+	}
+	if err == nil && s.Ending == nil {
+		s.Ending, err = bifurcation.FindEnding(ctx, system, system.Model().System())
+	}
+	return s, err
 }
 
 func (p Preset) choose(ctx context.Context, earlier Study) (Study, error) {

@@ -40,9 +40,9 @@ func TestAnalysisAwayFromThePresets(t *testing.T) {
 		"analyze " + sunflower:                      {"τ* = 34.908", "supercritical", "stable for small delays"},
 		"analyze " + neuron:                         {"(-0.80485, -0.13106)", "range = [-10, 10] for v and w"},
 		"analyze --json " + neuron:                  {`"equilibria_outside_range": [ { "v": -0.80484`},
-		"analyze --model mackey-glass --set beta=1": {"none found", "no positive equilibrium"},
-		"analyze --model blowflies --set tau=5000":  {"none found", "no positive equilibrium"},
-		"analyze --set alpha=2.5":                   {"none found", "no coexistence equilibrium"},
+		"analyze --model mackey-glass --set beta=1": {"none found", "below β = 1"},
+		"analyze --model blowflies --set tau=5000":  {"none found", "die out"},
+		"analyze --set alpha=2.5":                   {"none found", "coexistence ends"},
 		"analyze --set alpha=16/9 --set beta=0.2":   {"CRITICAL a saddle-node", "a root at 0"},
 		"analyze --set alpha=16/9 --json":           {`"saddle_node": true`},
 		"orbit --json " + quiet:                     {`"species": "N"`, `"range": [ 0.068`},
@@ -70,7 +70,7 @@ func TestAVerdictThatTheRootsContradictIsNotKnown(t *testing.T) {
 	write := func(asJSON bool) string {
 		var out bytes.Buffer
 		a := &app{stdout: &out}
-		if err := a.writeAnalysis(&output{app: a, json: asJSON}, study.WithRoots(roots), roots, nil); !errors.Is(err, bifurcation.ErrDisagreement) {
+		if err := a.writeAnalysis(&output{app: a, json: asJSON}, study.WithRoots(roots), findings{roots: roots}); !errors.Is(err, bifurcation.ErrDisagreement) {
 			t.Errorf("the command ends with %v", err)
 		}
 		return out.String()

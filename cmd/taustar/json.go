@@ -81,6 +81,8 @@ func finite(x float64) *float64 {
 	return &x
 }
 
+func pair(z complex128) [2]*float64 { return [2]*float64{finite(real(z)), finite(imag(z))} }
+
 // orNull is null for the empty string.
 func orNull(text string) *string {
 	if text == "" {

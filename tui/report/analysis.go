@@ -21,17 +21,20 @@ func Verdict(study presets.Study) (word, sentence string) {
 
 // Analysis writes a study and its roots. rootsErr says why those are not known.
 func (t Terminal) Analysis(study presets.Study, roots []bifurcation.Root, rootsErr error) string {
-	s, a := t.sheet(), study.Analysis
+	return t.AnalysisWith(study, nil, roots, rootsErr)
+}
+
+// verdict writes the heading, the verdict and all the equilibria.
+func (s *sheet) verdict(study presets.Study) {
 	s.heading(study.Preset)
 	word, sentence := words.Verdict(study, nil)
 	s.draw(len(s.Wrap(sentence, s.width-max(factColumn, len(word)+2))), func(c canvas.Canvas) {
 		x := c.Text(0, 0, word, words.VerdictStyle(c.Theme, word).Strengthened())
 		c.Sub(max(factColumn, x+2), 0, c.W, c.H).Paragraph(0, sentence, c.Strong)
 	})
-	if a == nil {
-		return s.String()
+	if len(study.Equilibria)+len(study.Boundary) > 0 {
+		s.gap()
 	}
-	s.gap()
 	for i, u := range study.Equilibria {
 		text := words.State(u, 6)
 		if i == study.Chosen && len(study.Equilibria) > 1 {
@@ -39,11 +42,30 @@ func (t Terminal) Analysis(study presets.Study, roots []bifurcation.Root, rootsE
 		}
 		s.fact("equilibrium "+strconv.Itoa(i+1), text)
 	}
+	name := "boundary"
+	for _, e := range study.Boundary[:min(len(study.Boundary), listed)] {
+		s.fact(name, words.Boundary(e, 6))
+		name = ""
+	}
+	s.more(listed, len(study.Boundary))
+}
+
+// AnalysisWith is [Terminal.Analysis] with the nearest threshold of each
+// parameter, which takes the place of τ* in a model without a delay.
+func (t Terminal) AnalysisWith(study presets.Study, thresholds []bifurcation.Event, roots []bifurcation.Root, rootsErr error) string {
+	s, a := t.sheet(), study.Analysis
+	s.verdict(study)
+	if a == nil {
+		return s.String()
+	}
+	for _, e := range thresholds {
+		s.fact(words.Symbol(a.System, e.Parameter)+"*", words.Threshold(e))
+	}
 	if study.Preset.Model.HasDelay() {
 		s.fact("without delay", words.H1(a))
 		s.fact("τ*", words.CriticalDelay(a))
-		s.fact("W1", words.Set(a, 1))
-		s.fact("W2", words.Set(a, 2))
+		s.fact(words.SetName(a.System, 1), words.Set(a, 1))
+		s.fact(words.SetName(a.System, 2), words.Set(a, 2))
 		s.fact("stable for", words.Intervals(a, 12))
 	}
 	count := words.Count(a.UnstableRoots, "root")

@@ -45,35 +45,55 @@ func stableAt(intervals []bifurcation.Interval, τ float64) bool {
 // CrossingRows is the height of the area of [Crossings] on a terminal.
 const CrossingRows = 2
 
+// mostMarked is more events than any strip has room to name.
+const mostMarked = 400
+
+// strip is solid where the equilibrium is stable, and has a row above for notes.
+func strip(symbol string, shown chart.Range, present float64, verdict func(float64) bifurcation.Stability) chart.Chart {
+	c := chart.Chart{
+		Title: "Crossings along " + symbol, X: chart.Axis{Name: symbol, Range: shown}, Y: chart.Axis{Range: chart.Range{High: CrossingRows}},
+	}
+	if shown.Holds(present) {
+		c.Events = []chart.Event{{At: present, Ink: chart.Accent, Key: "present " + symbol}}
+	}
+	order := []bifurcation.Stability{bifurcation.Stable, bifurcation.Unstable, bifurcation.Absent, bifurcation.Neutral, bifurcation.Undetermined}
+	c.Add(chart.Regions{
+		List: []chart.Region{
+			{Key: "stable", Fill: chart.Fill{Pattern: chart.Solid, Ink: chart.Stable}},
+			{Key: "unstable", Fill: chart.Fill{Pattern: chart.Tinted, Ink: chart.Unstable}},
+			{Key: "no equilibrium", Fill: chart.Fill{Pattern: chart.Hatched, Ink: chart.Faint}},
+			{Key: "critical", Fill: chart.Fill{Pattern: chart.Tinted, Ink: chart.Caution, Shade: 1}},
+			{Key: "not examined", Fill: chart.Fill{Pattern: chart.Hatched, Ink: chart.Dim}},
+		},
+		At: func(value, height float64) int {
+			if height > 1 {
+				return -1
+			}
+			return slices.Index(order, verdict(value))
+		},
+	})
+	return c
+}
+
+func stripNote(value float64, text string, mode int) chart.Note {
+	return chart.Note{Point: chart.Point{X: value, Y: 1.5}, Text: text, Ink: chart.Hue(mode)}
+}
+
 // Crossings is a strip along τ that is solid where the equilibrium is stable,
 // under the number of each mode that crosses.
 func Crossings(a *bifurcation.Analysis) chart.Chart {
-	const stable, unstable, unknown, mostMarked = 0, 1, 2, 400
 	end := crossingsEnd(a)
-	c := chart.Chart{
-		Title: "Crossings along τ", X: chart.Axis{Name: "τ", Range: chart.Range{High: end}}, Y: chart.Axis{Range: chart.Range{High: CrossingRows}},
-		Events: []chart.Event{{At: a.System.Tau(), Ink: chart.Accent, Key: "present τ"}},
-	}
-	c.Add(chart.Regions{
-		List: []chart.Region{
-			stable:   {Key: "stable", Fill: chart.Fill{Pattern: chart.Solid, Ink: chart.Stable}},
-			unstable: {Key: "unstable", Fill: chart.Fill{Pattern: chart.Tinted, Ink: chart.Unstable}},
-			unknown:  {Key: "not examined", Fill: chart.Fill{Pattern: chart.Hatched, Ink: chart.Dim}},
-		},
-		At: func(τ, height float64) int {
-			switch {
-			case height > 1:
-				return -1
-			case τ > a.KnownTo:
-				return unknown
-			case stableAt(a.StableIntervals, τ):
-				return stable
-			}
-			return unstable
-		},
+	c := strip("τ", chart.Range{High: end}, a.System.Tau(), func(τ float64) bifurcation.Stability {
+		switch {
+		case τ > a.KnownTo:
+			return bifurcation.Undetermined
+		case stableAt(a.StableIntervals, τ):
+			return bifurcation.Stable
+		}
+		return bifurcation.Unstable
 	})
 	for _, x := range a.CrossingsUpTo(end, mostMarked) {
-		c.Add(chart.Note{Point: chart.Point{X: x.Tau, Y: 1.5}, Text: strconv.Itoa(x.Mode), Ink: chart.Hue(x.Mode)})
+		c.Add(stripNote(x.Tau, strconv.Itoa(x.Mode), x.Mode))
 	}
 	return c
 }

@@ -9,6 +9,7 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
+	"taustar/internal/names"
 	"taustar/presets"
 	"taustar/tui/internal/canvas"
 )
@@ -49,6 +50,8 @@ func Verdict(study presets.Study, err error) (word, sentence string) {
 		return Unstable, saddleNode + " and " + Count(a.UnstableRoots, "root") + " to its right"
 	case a.UnstableRoots == 0:
 		return Critical, "a root lies on the imaginary axis, so linear theory does not decide"
+	case !a.System.Model().HasDelay():
+		return Unstable, whyUnstable(a)
 	case a.Critical == nil:
 		return Unstable, H1(a)
 	}
@@ -56,20 +59,6 @@ func Verdict(study presets.Study, err error) (word, sentence string) {
 }
 
 const saddleNode = "a saddle-node, where two equilibria meet, with a root at 0"
-
-// noneFound claims no more than a search can show.
-func noneFound(study presets.Study) string {
-	species := study.Preset.Model.Species
-	switch {
-	case len(study.Outside) > 0:
-		return outsideRange(species, study.Outside[0])
-	case slices.ContainsFunc(species, func(s dynamics.Species) bool { return !s.Positive() || !math.IsInf(s.Max, 1) }):
-		return "none found, within the species' ranges or beyond"
-	case len(species) == 1:
-		return "none found: the search met no positive equilibrium"
-	}
-	return "none found: the search met no coexistence equilibrium"
-}
 
 // outsideRange names each species that needs a wider range, and one that would do for them all.
 func outsideRange(species []dynamics.Species, u []float64) string {
@@ -114,6 +103,24 @@ func whatGrows(a *bifurcation.Analysis, hopf *bifurcation.NormalForm) (text stri
 	return text
 }
 
+// whyUnstable describes an equilibrium of a model without a delay, by its fastest root.
+func whyUnstable(a *bifurcation.Analysis) string {
+	fastest := a.RightmostWithoutDelay()
+	root := Tied("λ = " + Complex(fastest.Lambda, 3, true))
+	swings := imag(fastest.Lambda) != 0
+	switch {
+	case a.System.Model().HasSpace() && swings:
+		return fmt.Sprintf("swings grow, fastest in mode %d: %s", fastest.Mode, root)
+	case a.Modes[0].StableWithoutDelay():
+		return H1(a)
+	case swings:
+		return "small swings grow, so it spirals outward: " + root
+	case a.Modes[0].Unstable < len(a.Equilibrium) && a.Modes[0].Unstable%2 == 1:
+		return "a saddle, which a small push leaves: " + root
+	}
+	return "a small push grows without swinging: " + root
+}
+
 // withoutDelay is "at τ = 0", unless that has no meaning.
 func withoutDelay(a *bifurcation.Analysis) string {
 	if a.ZeroDelayUndefined {
@@ -143,7 +150,7 @@ func whyStable(a *bifurcation.Analysis) string {
 	}
 	switch {
 	case !a.System.Model().HasDelay():
-		return "small disturbances fade"
+		return "every root has " + Tied("Re λ < 0") + ", so small disturbances fade"
 	case !a.StableWithoutDelay:
 		return "it is not stable " + Untied(withoutDelay(a)) + ", but the delay makes it so" + until
 	case a.Critical != nil && τ < a.Critical.Tau:
@@ -158,10 +165,28 @@ func whyStable(a *bifurcation.Analysis) string {
 	return "no root can cross, so it is stable for every delay"
 }
 
+// Hypothesis is the papers' name for every mode being stable without delay.
+func Hypothesis(s *dynamics.System) string {
+	if isLocalVariant(s) {
+		return "H2"
+	}
+	return "H1"
+}
+
+// SetName is the papers' name for W1, W2 or W3, which has a prime in the local model.
+func SetName(s *dynamics.System, set int) string {
+	if isLocalVariant(s) {
+		return fmt.Sprintf("W%d′", set)
+	}
+	return fmt.Sprintf("W%d", set)
+}
+
+func isLocalVariant(s *dynamics.System) bool { return s.Local() && s.Model().HasMean() }
+
 // H1 says whether every mode is stable without delay, and if not, which is not.
 func H1(a *bifurcation.Analysis) string {
 	if a.StableWithoutDelay {
-		return "H1 holds: every mode is stable " + Untied(withoutDelay(a))
+		return Hypothesis(a.System) + " holds: every mode is stable " + Untied(withoutDelay(a))
 	}
 	var steady, swinging, neutral []int
 	for n, m := range a.Modes {
@@ -187,7 +212,7 @@ func H1(a *bifurcation.Analysis) string {
 	}
 	prefix, when := "", ""
 	if a.System.Model().HasDelay() {
-		prefix, when = "H1 fails: ", " even "+withoutDelay(a)
+		prefix, when = Hypothesis(a.System)+" fails: ", " even "+withoutDelay(a)
 	}
 	switch {
 	case a.SaddleNode:
@@ -214,9 +239,17 @@ func CriticalDelay(a *bifurcation.Analysis) string {
 	case !a.System.Model().HasDelay():
 		return "none (no delay)"
 	case !a.StableWithoutDelay:
-		return "none (H1 fails)"
+		return "none (" + Hypothesis(a.System) + " fails)"
 	}
 	return "none (no crossing)"
+}
+
+// Assignment writes a parameter's critical value, as in "β = 0.29512".
+func Assignment(parameter string, value float64) string {
+	if parameter == dynamics.Delay {
+		return Tied("τ = " + Delay(value))
+	}
+	return Tied(names.Symbol(parameter) + " = " + Number(value, 5))
 }
 
 func criticality(f bifurcation.NormalForm) string {
@@ -226,10 +259,12 @@ func criticality(f bifurcation.NormalForm) string {
 	return "subcritical"
 }
 
+func undecided(reason string) string { return "The formula does not decide here: " + reason + "." }
+
 // NormalForm says in words what is born at a crossing.
 func NormalForm(f bifurcation.NormalForm) string {
 	if f.Degeneracy != bifurcation.Nondegenerate {
-		return "The formula does not decide here: " + f.Undecided + "."
+		return undecided(f.Undecided)
 	}
 	direction, side := "Forward", "above"
 	if f.Mu2 < 0 {
@@ -247,7 +282,7 @@ func NormalForm(f bifurcation.NormalForm) string {
 		trend = "falls"
 	}
 	return fmt.Sprintf("%s and %s: %s lies %s %s%s. Its period %s from %s as it grows.", direction, criticality(f),
-		orbit, side, Tied("τ = "+Delay(f.Crossing.Tau)), because, trend, Number(2*math.Pi/f.Crossing.Omega, 4))
+		orbit, side, Assignment(f.Parameter, f.Value), because, trend, Number(2*math.Pi/f.Crossing.Omega, 4))
 }
 
 // Status names the kind of answer at a point of a sweep.

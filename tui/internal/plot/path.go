@@ -1,0 +1,48 @@
+package plot
+
+import (
+	"slices"
+	"strconv"
+
+	"taustar/bifurcation"
+	"taustar/internal/names"
+	"taustar/tui/internal/chart"
+	"taustar/tui/internal/words"
+)
+
+// Path is the strip of [Crossings] along any parameter, over a range of its
+// values. Each event is named above it.
+func Path(p *bifurcation.Path, shown chart.Range, present float64) chart.Chart {
+	c := strip(names.Symbol(p.Parameter), shown, present, p.At)
+	// Those that turn the verdict come first, in case there is no room for the rest.
+	for _, turns := range []bool{true, false} {
+		for _, e := range p.Events {
+			if e.Turns == turns && !e.Aside && shown.Holds(e.Value) && len(c.Layers) <= mostMarked {
+				c.Add(stripNote(e.Value, eventLabel(e), e.Mode))
+			}
+		}
+	}
+	return c
+}
+
+func eventLabel(e bifurcation.Event) string {
+	if words.HasMode(e) {
+		return words.EventKind(e) + " " + strconv.Itoa(e.Mode)
+	}
+	return words.EventKind(e)
+}
+
+// PathRange returns the part of a span that is worth showing: from its lower
+// end to a little past the present value, and the first few turns of the verdict.
+func PathRange(p *bifurcation.Path, present float64) chart.Range {
+	const turnsShown, margin = 4, 1.5
+	turns := slices.DeleteFunc(slices.Clone(p.Events), func(e bifurcation.Event) bool { return !e.Turns })
+	if len(turns) == 0 || p.From < 0 {
+		return chart.Empty.With(p.From, p.To, present)
+	}
+	end := chart.Ceiling(p.From+margin*(turns[min(len(turns), turnsShown)-1].Value-p.From), chart.Fine)
+	if !(end > p.From) {
+		end = p.To
+	}
+	return chart.Empty.With(p.From, min(chart.DoubledToHold(end, present), p.To), present)
+}

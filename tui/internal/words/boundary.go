@@ -1,0 +1,137 @@
+package words
+
+import (
+	"math"
+	"slices"
+	"strings"
+
+	"taustar/bifurcation"
+	"taustar/dynamics"
+	"taustar/presets"
+)
+
+// Stability names a verdict in a word or two.
+func Stability(s bifurcation.Stability) string {
+	return [...]string{
+		bifurcation.Undetermined: "not known", bifurcation.Absent: "absent",
+		bifurcation.Stable: "stable", bifurcation.Unstable: "unstable", bifurcation.Neutral: "critical",
+	}[s]
+}
+
+// Boundary writes "(1, 0) stable".
+func Boundary(e bifurcation.BoundaryEquilibrium, digits int) string {
+	if e.Stability == bifurcation.Undetermined {
+		return Tied(State(e.State, digits)) + " beyond linear theory"
+	}
+	return Tied(State(e.State, digits)) + " " + Stability(e.Stability)
+}
+
+// noneFound claims no more than a search can show.
+func noneFound(study presets.Study) string {
+	species := study.Preset.Model.Species
+	if len(study.Outside) > 0 {
+		return outsideRange(species, study.Outside[0])
+	}
+	allDensities := !slices.ContainsFunc(species, func(s dynamics.Species) bool { return !s.Positive() || !math.IsInf(s.Max, 1) })
+	text, joint := "none found: the search met no coexistence equilibrium", "; "
+	switch {
+	case study.Ending != nil:
+		text, joint = "none found "+pastEnding(*study.Ending), ": "
+		if allDensities && len(species) > 1 {
+			text += ", where coexistence ends"
+		}
+	case !allDensities:
+		text = "none found, within the species' ranges or beyond"
+	case len(species) == 1:
+		text = "none found: the search met no positive equilibrium"
+	}
+	if fate := fate(species, study.Boundary); fate != "" {
+		return text + joint + fate
+	}
+	return text
+}
+
+func pastEnding(e bifurcation.Event) string {
+	if e.Kind == bifurcation.FoldEvent {
+		return side(e.Ends) + " the fold at " + Assignment(e.Parameter, e.Value)
+	}
+	return side(e.Ends) + " " + Assignment(e.Parameter, e.Value)
+}
+
+func side(direction int) string {
+	if direction < 0 {
+		return "below"
+	}
+	return "above"
+}
+
+// mostFates is how many stable boundary equilibria one sentence can hold.
+const mostFates = 2
+
+// fate says what happens in place of coexistence. It is empty if no boundary
+// equilibrium is known to be stable.
+func fate(species []dynamics.Species, boundary []bifurcation.BoundaryEquilibrium) string {
+	stable := slices.DeleteFunc(slices.Clone(boundary), func(e bifurcation.BoundaryEquilibrium) bool { return e.Stability != bifurcation.Stable })
+	switch {
+	case len(stable) == 0:
+		return ""
+	case len(stable) > mostFates:
+		return "the start decides which species die out"
+	case len(stable) == mostFates:
+		return "as the start decides, " + settling(species, stable[1].State) + ", or " + settling(species, stable[0].State)
+	case hasRival(stable[0].State, boundary):
+		return "from a start near " + Tied(State(stable[0].State, 4)) + ", " + settling(species, stable[0].State)
+	}
+	return settling(species, stable[0].State)
+}
+
+// hasRival reports whether some starts may end elsewhere than at the one stable
+// state. Three species can cycle without an equilibrium. Another boundary
+// equilibrium is harmless if it is unstable, and lacks a species that survives.
+func hasRival(stable []float64, boundary []bifurcation.BoundaryEquilibrium) bool {
+	return len(stable) > 2 || slices.ContainsFunc(boundary, func(e bifurcation.BoundaryEquilibrium) bool {
+		lacksSurvivor := false
+		for i, value := range e.State {
+			lacksSurvivor = lacksSurvivor || (value == 0 && stable[i] != 0)
+		}
+		return e.Stability != bifurcation.Stable && (e.Stability != bifurcation.Unstable || !lacksSurvivor)
+	})
+}
+
+// settling writes "the predator dies out, and the prey settles at 1".
+func settling(species []dynamics.Species, u []float64) string {
+	var dying, living []string
+	for i, s := range species {
+		if u[i] == 0 && s.Positive() {
+			dying = append(dying, subject(s))
+		} else {
+			living = append(living, withVerb([]string{subject(s)}, "settle")+" at "+Number(u[i], 4))
+		}
+	}
+	switch {
+	case len(living) > 0:
+		return withVerb(dying, "die") + " out, and " + strings.Join(living, " and ")
+	case len(dying) == 1:
+		return withVerb(dying, "die") + " out"
+	case len(dying) == 2:
+		return "both die out"
+	}
+	return "all die out"
+}
+
+// subject is "the prey", or the symbol where the file has no one word for a species.
+func subject(s dynamics.Species) string {
+	if len(strings.Fields(s.About)) == 1 {
+		return "the " + s.About
+	}
+	return s.Symbol
+}
+
+func withVerb(subjects []string, verb string) string {
+	first := subjects[0]
+	isPlural := strings.HasPrefix(first, "the ") && strings.HasSuffix(first, "s") && !strings.HasSuffix(first, "ss") && !strings.HasSuffix(first, "us")
+	if len(subjects) == 1 && !isPlural {
+		verb += "s"
+	}
+	return strings.Join(subjects, " and ") + " " + verb
+}
