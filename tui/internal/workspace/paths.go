@@ -1,0 +1,206 @@
+package workspace
+
+import (
+	"context"
+	"math"
+	"slices"
+	"time"
+
+	"taustar/bifurcation"
+	"taustar/presets"
+	"taustar/tui/internal/background"
+	"taustar/tui/internal/scene"
+)
+
+// Along returns the parameter that the crossings follow: the chosen one. ok is
+// false if that is the delay, whose crossings are the analysis' own, or there is none.
+func (w *Workspace) Along() (name string, ok bool) {
+	all := w.Model().Parameters
+	if len(all) == 0 || (w.Model().HasDelay() && w.Chosen == w.Delay()) {
+		return "", false
+	}
+	return all[w.Chosen].Name, true
+}
+
+// Span returns the range of a parameter's slider.
+func (w *Workspace) Span(parameter int) bifurcation.Span {
+	const openReach = 10 // times the usual size, where the file gives no end
+	p, usual := w.Model().Parameters[parameter], w.UsualSize(parameter)
+	span := bifurcation.Span{Parameter: p.Name, From: p.Min, To: p.Max}
+	if math.IsInf(span.From, 0) {
+		span.From = min(0, openReach*w.Scene.OriginalValue(parameter), span.To-usual)
+	}
+	if math.IsInf(span.To, 0) {
+		span.To = max(openReach*usual, span.From+usual)
+	}
+	return span
+}
+
+// Paths keeps what becomes of the equilibrium along the parameters: an outline
+// for every slider, and on request all the events of the chosen one.
+type Paths struct {
+	w        *Workspace
+	outlines []heldPath // by parameter
+	events   heldPath
+
+	outlining background.Job[outlinesKey]
+	finding   background.Job[pathKey]
+	outlined  outlinesKey // the last that was asked for
+	// resting says that outlines were asked for a moment ago.
+	resting bool
+	// waiting are to be run on the events of awaited.
+	waiting []func(*bifurcation.Path)
+	awaited pathKey
+}
+
+type pathKey struct {
+	setting scene.Setting
+	span    bifurcation.Span
+}
+
+// The origin sets the spans of sliders without ends.
+type outlinesKey struct{ setting, origin scene.Setting }
+
+// heldPath is a path, and the value of its parameter from which it was followed.
+type heldPath struct {
+	*bifurcation.Path
+	key   pathKey
+	start float64
+}
+
+// serves reports whether a key differs from the path's only in its own parameter.
+func (h heldPath) serves(key pathKey) bool {
+	name := key.span.Parameter
+	return h.Path != nil && h.key.span == key.span && h.key.setting.Without(name) == key.setting.Without(name)
+}
+
+// reaches reports whether the path's own equilibrium is sure to be the one at a value.
+func (h heldPath) reaches(value float64) bool {
+	meetsAnother := func(e bifurcation.Event) bool {
+		inMode0 := e.Kind == bifurcation.FoldEvent || e.Kind == bifurcation.ExchangeEvent
+		return inMode0 && !e.Aside && (e.Value-h.start)*(e.Value-value) <= 0
+	}
+	return value == h.start || (h.Holds(value) && !slices.ContainsFunc(h.Events, meetsAnother))
+}
+
+const (
+	// While a key is held, the outlines are renewed once in each outlinesRest.
+	outlinesRest = 250 * time.Millisecond
+	// outlinesAtOnce is how many sliders fill in together.
+	outlinesAtOnce = 8
+)
+
+func (p *Paths) key(parameter int) pathKey {
+	return pathKey{scene.SettingOf(p.w.Findings.Preset), p.w.Span(parameter)}
+}
+
+// Sync follows the findings, which must be synced first.
+func (p *Paths) Sync(w *Workspace) {
+	p.w = w
+	key := outlinesKey{scene.SettingOf(w.Findings.Preset), scene.SettingOf(w.Scene.Origin)}
+	if key.origin != p.outlined.origin || len(p.outlines) != len(w.Model().Parameters) {
+		p.outlining.Forget()
+		p.outlines, p.outlined, p.resting = make([]heldPath, len(w.Model().Parameters)), outlinesKey{origin: key.origin}, false
+	}
+	if key == p.outlined || p.resting || w.Findings.Stale || w.Scene.Concealed() {
+		return
+	}
+	keys := make([]pathKey, len(p.outlines))
+	for i := range keys {
+		keys[i] = p.key(i)
+	}
+	p.outlined, p.resting = key, true
+	p.outlining.Require(w.Queue, key, p.outline(w.Findings.Anchor(), keys, 0))
+	w.Queue.After(outlinesRest, func() { p.resting = p.resting && p.outlined != key })
+}
+
+func (p *Paths) outline(study presets.Study, keys []pathKey, first int) background.Stage {
+	return func(ctx context.Context) (background.Result, background.Stage) {
+		var found []heldPath
+		end := min(first+outlinesAtOnce, len(keys))
+		for _, key := range keys[first:end] {
+			path, _ := bifurcation.Outline(ctx, study.Preset.System, study.Equilibrium(), key.span) // a slider that fails stays plain
+			found = append(found, heldPath{Path: path, key: key})
+		}
+		apply := func() { copy(p.outlines[first:], found) }
+		if end == len(keys) {
+			return apply, nil
+		}
+		return apply, p.outline(study, keys, end)
+	}
+}
+
+// Outline returns a slider's, or nil if it is not known or must not be shown.
+// For a moment after a change it is the last one, so that the sliders do not flicker.
+func (p *Paths) Outline(parameter int) *bifurcation.Path {
+	if p.w == nil || p.w.Scene.Concealed() || p.w.Findings.Stale || parameter >= len(p.outlines) {
+		return nil
+	}
+	if held := p.outlines[parameter]; p.resting || held.serves(p.key(parameter)) {
+		return held.Path
+	}
+	return nil
+}
+
+// Events returns the chosen parameter's whole path, or nil if it is not known.
+// A view that reads it calls Require when it syncs.
+func (p *Paths) Events() *bifurcation.Path {
+	if _, ok := p.w.Along(); ok && !p.w.Findings.Stale && p.events.serves(p.key(p.w.Chosen)) {
+		return p.events.Path
+	}
+	return nil
+}
+
+// Err says why the events that were last required are not known.
+func (p *Paths) Err() error { return p.finding.Err }
+
+// Require has the chosen parameter's events found, and reports whether they are
+// in hand. Moving that parameter along its own path needs no new work.
+func (p *Paths) Require() (inHand bool) {
+	w := p.w
+	if _, ok := w.Along(); !ok || w.Findings.Stale {
+		return false
+	}
+	key, study, value := p.key(w.Chosen), w.Findings.Anchor(), w.System().Value(w.Chosen)
+	if p.events.serves(key) && p.events.reaches(value) {
+		return true
+	}
+	if key != p.awaited {
+		p.awaited, p.waiting = key, nil
+	}
+	p.finding.Require(w.Queue, key, func(ctx context.Context) (background.Result, background.Stage) {
+		path, err := bifurcation.Along(ctx, study.Preset.System, study.Equilibrium(), key.span)
+		return func() {
+			p.events, p.finding.Err = heldPath{path, key, value}, err
+			p.runWaiting()
+		}, nil
+	})
+	return false
+}
+
+// Then calls a function with the chosen parameter's events: at once, or when they
+// arrive, unless the values or the choice have changed by then.
+func (p *Paths) Then(use func(*bifurcation.Path)) {
+	switch {
+	case p.w.Findings.Stale:
+		p.w.Refuse("The analysis of these values is still under way.")
+	case p.Require():
+		use(p.events.Path)
+	case p.Err() != nil:
+		p.w.Report(p.Err())
+	default:
+		p.waiting = append(p.waiting, use)
+	}
+}
+
+func (p *Paths) runWaiting() {
+	waiting := p.waiting
+	p.waiting = nil
+	if _, ok := p.w.Along(); !ok || len(waiting) == 0 || p.key(p.w.Chosen) != p.awaited {
+		return
+	}
+	p.w.Report(p.Err())
+	for i := 0; i < len(waiting) && p.Err() == nil; i++ {
+		waiting[i](p.events.Path)
+	}
+}
