@@ -164,6 +164,7 @@ func TestTheTeacherAsksWithoutAFile(t *testing.T) {
 		teacher.keys("A")
 		c.pass(moment)
 		ada.sees("You said: Unstable. The answer: Stable.", "Votes: Stable 0 · Unstable 1")
+		c.student("late").sees("The answer: Stable.")
 	})
 }
 

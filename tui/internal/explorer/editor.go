@@ -1,8 +1,8 @@
 package explorer
 
 import (
+	"cmp"
 	"errors"
-	"fmt"
 	"slices"
 	"strings"
 
@@ -33,20 +33,17 @@ func openEditor(w *workspace.Workspace, library presets.Library) {
 }
 
 // legend spells the names as they are typed.
-func (e editor) legend() string {
+func (e editor) legend() []string {
 	var names []string
 	for _, p := range e.model.Parameters {
 		names = append(names, p.Name)
 	}
 	first := e.model.Species[0].Name
-	terms := first + "(t-tau) is delayed"
+	terms := first + "(t-tau) is delayed."
 	if e.model.HasSpace() {
-		terms += ", and mean(" + first + ") the mean over x. Diffusion is added to each"
+		terms += " mean(" + first + ") is the mean over x. Diffusion is added."
 	}
-	if len(names) == 0 {
-		return terms + "."
-	}
-	return "Parameters: " + strings.Join(names, " ") + ". " + terms + "."
+	return []string{"Parameters: " + cmp.Or(strings.Join(names, ", "), "none yet"), terms}
 }
 
 // check passes a reaction that is unchanged, even if it is longer than one that could be typed.
@@ -123,7 +120,7 @@ func (e editor) apply(formulas map[string]string, values map[string]float64) err
 		}
 	}
 	if err := e.w.SetReactions(formulas, values); err != nil {
-		return fmt.Errorf("the edit does not fit the model now shown: %w", err)
+		return err
 	}
 	if e.w.Model() != before {
 		e.w.Say("The equations are changed. u undoes this.")

@@ -37,7 +37,6 @@ func (h header) drawTitle(row canvas.Canvas) {
 	switch i := h.catalogue.position(); {
 	case s.Step > 0:
 		place = fmt.Sprintf("lesson %d/%d", s.Step, len(s.Lesson.Steps))
-		title = words.Heading(p.Title, p.Model.Title, words.Variant(p.System))
 	case i >= 0:
 		place = fmt.Sprintf("%d/%d", i+1, len(h.catalogue.list))
 		if named := p.Name + "  " + place; row.Width(product+title+"  "+changed+named) < row.W {
@@ -51,6 +50,9 @@ func (h header) drawTitle(row canvas.Canvas) {
 		place = "by " + s.Author + "  " + strings.TrimPrefix(place, changed)
 	}
 	left := row.Sub(0, 0, row.Right(row.W, 0, place, row.Dim)-1, 1)
+	if variant := words.Variant(p.System); s.Step > 0 {
+		title = words.Longest(left.W-len(product), words.Heading(p.Title, p.Model.Title, variant), words.Heading(p.Title, variant))
+	}
 	x := left.Text(0, 0, product, row.Accent.Strengthened())
 	left.Text(x, 0, title, row.Strong)
 }

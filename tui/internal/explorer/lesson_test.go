@@ -46,6 +46,10 @@ var lessonScripts = map[string]func(u *user){
 		}
 	},
 	"The shape of the swing": func(u *user) {
+		u.wait(0.5)
+		if modes := u.w.Simulation.Frame.Sides[0].Modes[0]; math.Abs(modes[1]) > 0.001 {
+			u.t.Errorf("the tilt is not too small to see: %v", modes)
+		}
 		u.skipAhead()
 		u.sees("a cycle in mode 1", "(mode 1)")
 	},
@@ -192,7 +196,9 @@ func TestTheLessonRemembersItsStep(t *testing.T) {
 func TestALessonOpensAtAnyStep(t *testing.T) {
 	story(t, func(t *testing.T) {
 		lesson, _ := presets.Builtin().Lesson("")
-		start(t, Options{Lesson: lesson, Step: 5}, 80, 24).sees("lesson 5/", "HIDDEN")
+		for i := range lesson.Steps {
+			start(t, Options{Lesson: lesson, Step: i + 1}, 80, 24).sees("lesson " + strconv.Itoa(i+1) + "/")
+		}
 		changed := lesson.Steps[4].Preset
 		changed.System, _ = changed.System.With("tau", 2)
 		u := start(t, Options{Lesson: lesson, Step: 5, Start: changed}, 80, 24)

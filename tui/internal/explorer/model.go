@@ -162,6 +162,7 @@ func (m *Model) sync() tea.Cmd {
 	if !m.options.Remote {
 		m.watcher.sync()
 	}
+	m.tabs.SyncWorkspace() // first, since the notes, and so the layout, depend on the analysis
 	visible, pane := !tooSmall(m.window) && !m.w.Scene.Concealed(), m.layOut(m.window).pane
 	m.scrolled.sync(m.w)
 	m.tabs.Sync(pane, visible)

@@ -43,13 +43,17 @@ func (t *Tabs) Shown() View { return t.views[t.index()] }
 // Kind returns the shown view's.
 func (t *Tabs) Kind() Kind { return kinds[t.names[t.index()]] }
 
-// Sync brings the workspace, and then every view, into line with the scene.
-// visible is false if the window is too small to draw in.
-func (t *Tabs) Sync(pane canvas.Canvas, visible bool) {
+// SyncWorkspace brings the analysis and the simulation into line with the scene,
+// as the shown view needs them.
+func (t *Tabs) SyncWorkspace() {
 	if t.Kind().BothVariants && !t.w.Model().HasMean() {
 		t.w.SetView(scene.HomeView())
 	}
 	t.w.Sync(t.Kind().BothVariants)
+}
+
+// Sync brings every view into line with the workspace. visible is false if none is to be drawn.
+func (t *Tabs) Sync(pane canvas.Canvas, visible bool) {
 	for i, v := range t.views {
 		v.Sync(pane, visible && i == t.index())
 	}

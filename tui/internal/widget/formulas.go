@@ -14,7 +14,7 @@ import (
 type Form struct {
 	Title string
 	// Legend is help that stays under them, where there is room.
-	Legend  string
+	Legend  []string
 	Entries []Entry
 	// Review is called whenever an entry's text changes.
 	Review func(entry int, text string) Remark
@@ -113,9 +113,7 @@ func (d *Formulas) Draw(body, bottom canvas.Canvas, f *Frame) {
 		heights[i] = 1 + d.textRows(i, width, page.H) + len(page.Wrap(d.remarks[i].Text, width)) + 1
 		total += heights[i]
 	}
-	if legend := len(page.Wrap(d.form.Legend, page.W)); total+legend <= page.H {
-		page.Paragraph(page.H-legend, d.form.Legend, page.Dim)
-	}
+	d.drawLegend(page.Sub(0, total, page.W, page.H))
 	first := 0
 	for ; first < d.current && total > page.H+1; first++ {
 		total -= heights[first]
@@ -126,6 +124,17 @@ func (d *Formulas) Draw(body, bottom canvas.Canvas, f *Frame) {
 		d.drawEntry(block, i, d.textRows(i, width, page.H), f)
 	}
 	f.Hints(bottom, Hint{"enter", "apply"}, Hint{"esc", "cancel"}, Hint{"↑↓", "species"}, Hint{"ctrl+u", "clear"}, Hint{"ctrl+w", "delete a word"})
+}
+
+// drawLegend keeps to the foot of the room that is left, if all of it fits.
+func (d *Formulas) drawLegend(room canvas.Canvas) {
+	var lines []string
+	for _, text := range d.form.Legend {
+		lines = append(lines, room.Wrap(text, room.W)...)
+	}
+	for i := 0; i < len(lines) && len(lines) <= room.H; i++ {
+		room.Text(0, room.H-len(lines)+i, lines[i], room.Dim)
+	}
 }
 
 // textRows leaves room for the cursor after the text, and half a page for the rest.
