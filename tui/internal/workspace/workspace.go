@@ -29,6 +29,7 @@ type Workspace struct {
 	Scroll int
 
 	Findings   Findings
+	Paths      Paths
 	Simulation Simulation
 
 	Notice Notice
@@ -40,6 +41,7 @@ type Workspace struct {
 // bothVariants asks for the nonlocal and the local one side by side.
 func (w *Workspace) Sync(bothVariants bool) {
 	w.Findings.sync(w.Queue, w.Scene, bothVariants)
+	w.Paths.Sync(w)
 	w.Simulation.sync(w.Queue, &w.Findings, w.Scene)
 }
 
