@@ -141,8 +141,8 @@ func TestTheClassVotes(t *testing.T) {
 
 		teacher.keys("esc A")
 		c.pass(1)
-		ada.sees("Right: It swings, and fades.", "2 for no. 2", " STABLE ", "prey u(x, t)")
-		teacher.sees("The answer: It swings, and fades.", "It swings, and fades 2")
+		ada.sees("Right: It swings, and fades.", "It swings, and fades (2)", " STABLE ", "prey u(x, t)")
+		teacher.sees("The answer: It swings, and fades.")
 		cyd.keys("F")
 		cyd.sees("The answer: It swings")
 	})
@@ -163,7 +163,7 @@ func TestTheTeacherAsksWithoutAFile(t *testing.T) {
 		ada.keys("2 enter")
 		teacher.keys("A")
 		c.pass(moment)
-		ada.sees("You said: Unstable. The answer: Stable.", "Votes: Stable 0 · Unstable 1")
+		ada.sees("You said: Unstable. The answer: Stable.", "Votes: Stable (0) · Unstable (1)")
 		c.student("late").sees("The answer: Stable.")
 	})
 }

@@ -132,19 +132,22 @@ func (q *quiz) outcome(t *canvas.Theme, width int) []note {
 	case right > 0:
 		result = note{"The answer: " + name(right) + ".", t.Strong}
 	}
-	return slices.DeleteFunc([]note{result, {q.votesCast(width), t.Dim}, {asking.Question.Because, t.Plain}}, func(n note) bool { return n.text == "" })
+	return slices.DeleteFunc([]note{result, {q.votesCast(t, width), t.Dim}, {asking.Question.Because, t.Plain}}, func(n note) bool { return n.text == "" })
 }
 
-// votesCast gives the choices by their numbers if their words do not fit a row.
-func (q *quiz) votesCast(width int) string {
+// votesCast gives the choices by their numbers if their words do not fit two rows.
+func (q *quiz) votesCast(t *canvas.Theme, width int) string {
 	asking := q.w.Scene.Asking
 	if asking.Votes.Total() == 0 {
 		return ""
 	}
 	var named, numbered []string
 	for i, choice := range asking.Question.Choices {
-		named = append(named, fmt.Sprintf("%s %d", choice, asking.Votes[i]))
+		named = append(named, words.Tied(fmt.Sprintf("%s (%d)", choice, asking.Votes[i])))
 		numbered = append(numbered, fmt.Sprintf("%d for no. %d", asking.Votes[i], i+1))
 	}
-	return words.Longest(width, "Votes: "+words.Heading(named...), "Votes: "+words.Heading(numbered...))
+	if text := "Votes: " + words.Heading(named...); len(t.Wrap(text, width)) <= 2 {
+		return text
+	}
+	return "Votes: " + words.Heading(numbered...)
 }

@@ -22,11 +22,11 @@ type rosterDialog struct {
 	selected string
 }
 
-// Where a student's entries begin, counted back from the end of a column of the list.
-const (
-	rosterWidth                                        = 38
-	stepEntry, delayEntry, answeredEntry, goalMetEntry = 25, 20, 13, 5
-)
+// A column of the list is as wide as the number of students allows, for their names.
+const narrowestRoster, widestRoster = 38, 56
+
+// Where a student's entries begin, counted back from the end of a column.
+const stepEntry, delayEntry, answeredEntry, goalMetEntry = 25, 20, 13, 6
 
 func (d *rosterDialog) students() []class.Student { return d.class.state.Roster.Students }
 
@@ -60,13 +60,13 @@ func (d *rosterDialog) Draw(body, bottom canvas.Canvas, f *widget.Frame) {
 		list.Centred("No student has connected yet.", list.Dim)
 		return
 	}
-	rows, columns := max(list.H-1, 1), max(list.W/rosterWidth, 1)
+	rows, columns := max(list.H-1, 1), max(list.W/narrowestRoster, 1)
 	first := d.position() / (rows * columns) * rows * columns
 	page := students[first:min(first+rows*columns, len(students))]
 	if len(page) < len(students) {
 		body.Footnote(fmt.Sprintf("%d to %d of %d", first+1, first+len(page), len(students)))
 	}
-	width := list.W / columns
+	width := min(list.W/((len(page)+rows-1)/rows), widestRoster)
 	for i, s := range page {
 		column := list.Sub(i/rows*width, 0, width, list.H)
 		if i%rows == 0 {
