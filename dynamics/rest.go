@@ -10,6 +10,10 @@ import (
 type motion struct {
 	thirds [3]float64 // the amplitude of the mode that moves most in each
 	mode   int        // that of the last third
+	lead   [3]float64 // that mode's own amplitudes
+	// lingers says that some mode, however faint, is not fading fast. A ripple that
+	// dies away may leave it behind, to grow.
+	lingers bool
 	// growingMode is one that grows steadily, however small it still is, or -1.
 	growingMode int
 	// scale is the species' size, and noise the motion that the method alone can make.
@@ -21,6 +25,8 @@ const (
 	roundingMotion = 1e-10
 	// A mode counts as growing if it gains this factor in each third, and is clear of the noise.
 	modeGrowth, clearOfNoise = 1.1, 10
+	// fastFall in each third is more than a chance lull keeps up.
+	fastFall = 3
 )
 
 func (w *window) motionOf(species int) motion {
@@ -31,7 +37,7 @@ func (w *window) motionOf(species int) motion {
 	for mode := range last.modes {
 		own := w.amplitudes(w.record.signal(species, mode))
 		if own[2] > m.thirds[2] {
-			m.mode = mode
+			m.mode, m.lead = mode, own
 		}
 		for i := range own {
 			m.thirds[i] = max(m.thirds[i], own[i])
@@ -39,6 +45,7 @@ func (w *window) motionOf(species int) motion {
 		if own[2] > clearOfNoise*m.noise && rises(own, modeGrowth) {
 			m.growingMode = mode
 		}
+		m.lingers = m.lingers || own[2] > max(clearOfNoise*m.noise, own[0]/fastFall)
 	}
 	return m
 }
@@ -61,8 +68,7 @@ func (m motion) still() bool {
 }
 
 func (m motion) fadingFast() bool {
-	const fall = 3 // in each third, which no chance lull keeps up
-	return m.thirds[2] < m.thirds[1]/fall && m.thirds[1] < m.thirds[0]/fall
+	return m.thirds[2] < m.thirds[1]/fastFall && m.thirds[1] < m.thirds[0]/fastFall && !m.lingers
 }
 
 // mature reports whether the window is long enough to show a trend. Within its
@@ -107,7 +113,7 @@ func (w *window) creep(m motion) (remaining float64, ok bool) {
 		// The rate of slowing may fall to half, as in an algebraic decay, but hardly rise.
 		leastRateRatio, mostRateRatio = 0.5, 1.2
 	)
-	t := w.trendOf(m.thirds)
+	t := w.trendOf(m.lead)
 	remaining = t.speeds[2] / -t.late * math.Exp(t.late*(w.record.last().t-t.lastMiddle))
 	ratio := t.late / t.early
 	return remaining, t.speeds[2] < leastSlowing*t.speeds[0] && ratio > leastRateRatio && ratio < mostRateRatio
@@ -125,7 +131,7 @@ func (w *window) growsSteadily(species int) bool {
 		return true
 	}
 	lead := w.record.signal(species, m.mode)
-	t := w.trendOf(w.amplitudes(lead))
+	t := w.trendOf(m.lead)
 	return lead.monotonic(w.cuts[0], w.cuts[3]) && t.speeds[2] > leastGain*t.speeds[0] && math.Abs(t.late/t.early-1) < rateSpread
 }
 
