@@ -49,7 +49,7 @@ func (l Library) Offering(p Preset) Library {
 	l.presets, l.models, l.first = slices.Clone(l.presets), slices.Clone(l.models), p.Name
 	if i := slices.IndexFunc(l.presets, func(q Preset) bool { return q.Name == p.Name }); i >= 0 {
 		l.presets[i] = p
-	} else {
+	} else if !l.hasModelOf(p) {
 		l.presets = slices.Insert(l.presets, 0, p)
 	}
 	if i := slices.IndexFunc(l.models, func(m Model) bool { return m.Name == p.Model.Name }); i >= 0 {
@@ -58,6 +58,11 @@ func (l Library) Offering(p Preset) Library {
 		l.models = append(l.models, p.Model)
 	}
 	return l
+}
+
+// hasModelOf reports whether p is what the name of one of the library's models stands for.
+func (l Library) hasModelOf(p Preset) bool {
+	return p.Path == "" && slices.ContainsFunc(l.models, func(m Model) bool { return m.Name == p.Name && m.System().Equal(p.System) })
 }
 
 // Models lists the models that have names.
@@ -94,7 +99,8 @@ func (l Library) model(name, folder string) (Model, error) {
 	return Model{Model: model, Name: stem(path), Path: path, Text: text}, err
 }
 
-// Preset returns the preset with that name, or in the file at that path.
+// Preset returns the preset with that name, or in the file at that path. A
+// model's name stands for the preset of its own values.
 func (l Library) Preset(name string) (Preset, error) { return l.preset(name, "") }
 
 func (l Library) preset(name, folder string) (Preset, error) {
@@ -105,8 +111,11 @@ func (l Library) preset(name, folder string) (Preset, error) {
 			return p, nil
 		}
 	}
-	if slices.ContainsFunc(l.models, func(m Model) bool { return m.Name == name }) {
-		return Preset{}, input.Refuse(name + " is a model, not a preset; use --model " + name)
+	for _, m := range l.models {
+		known = append(known, m.Name)
+		if m.Name == name {
+			return FromModel(m), nil
+		}
 	}
 	path, text, err := l.read("preset", name, folder, known)
 	if err != nil {
