@@ -16,10 +16,16 @@ const (
 var glossary = []struct{ term, meaning string }{
 	{"τ*", "the least delay at which the equilibrium E* loses stability"},
 	{"mode", "the ripple cos(nx/l): mode 0 is uniform, and mode 1 a tilt"},
+	{"H0", "the hypothesis that an equilibrium with every species present exists"},
+	{"H1 H2", "that every mode is stable without delay: H1 if nonlocal, H2 if local"},
 	{"W1 W2", "the modes whose roots cross the axis at one frequency, and at two"},
-	{"H1", "the hypothesis that every mode is stable without delay"},
+	{"W3", "the modes that no delay moves across; one may be unstable all along"},
+	{"W1′", "W1 for the local model; likewise W2′ and W3′"},
+	{"P Q R", "a mode's crossing frequencies ω solve ω⁴ + Pω² + QR = 0. Under H1, Q > 0, so R < 0 means W1. W2 needs R > 0, P < 0 and P² > 4QR"},
+	{"R10", "on the plane, where mode 1 crosses first and mode 0 next"},
 	{"swing", "where cycles are too dense to draw, the furthest that they reach"},
 	{"seen", "what the simulation shows, measured without the theory"},
+	{"/", "finds the example models too, such as wright and brusselator"},
 }
 
 func helpPage(commands []widget.Command) *page {
