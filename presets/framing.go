@@ -22,15 +22,34 @@ type Framing struct {
 	Marks  []Mark
 }
 
-// Mark is a labelled point, which a map shows if it has a value for both axes.
+// Mark is a labelled point in the space of a model's parameters.
 type Mark struct {
-	Label string
-	// At has its values, by parameter.
-	At map[string]float64
+	Label  string
+	System *dynamics.System
+}
+
+// On returns where the mark lies on a map of s over two parameters. ok is false
+// if it lies off that plane. Every map covers all delays, so those need not match.
+func (m Mark) On(s *dynamics.System, across, up string) (x, y float64, ok bool) {
+	if m.System.Model() != s.Model() || m.System.Local() != s.Local() {
+		return 0, 0, false
+	}
+	for i, p := range s.Model().Parameters {
+		switch value := m.System.Value(i); {
+		case p.Name == across:
+			x = value
+		case p.Name == up:
+			y = value
+		case p.Name != dynamics.Delay && value != s.Value(i):
+			return 0, 0, false
+		}
+	}
+	return x, y, true
 }
 
 // read takes a table's ranges, each in place of any for its parameter, and its
-// marks in place of all others. Faults are left in the table.
+// marks in place of all others. A mark has the values of s but for its own. Faults
+// are left in the table.
 func (f Framing) read(t input.Table, s *dynamics.System) Framing {
 	if ranges := t.Table("ranges"); t.Has("ranges") {
 		all := map[string][2]float64{}
@@ -73,28 +92,32 @@ func readRange(t input.Table, name string) [2]float64 {
 }
 
 func readMark(t input.Table, s *dynamics.System) Mark {
-	t.Only("label", "at")
-	m, at := Mark{Label: t.Text("label"), At: map[string]float64{}}, t.Table("at")
+	t.Only("label", "at", "local")
+	if t.Has("local") {
+		s = s.WithLocal(t.Bool("local"))
+	}
+	at := t.Table("at")
 	for _, name := range at.Keys() {
-		m.At[parameterKey(at, name, s)] = at.Number(name)
+		moved, err := s.With(parameterKey(at, name, s), at.Number(name))
+		at.Check(name, err)
+		if err == nil {
+			s = moved
+		}
 	}
-	if len(m.At) < 2 {
-		t.Fail("at", `a mark needs a value for each of two axes, as in { label = "P", at = { beta = 0.5, tau = 2 } }`)
+	if t.Text("label") == "" {
+		t.Fail("label", `a mark needs a label, as in { label = "P", at = { tau = 2 } }`)
 	}
-	return m
+	return Mark{t.Text("label"), s}
 }
 
-// within returns the framing without what names a parameter that the model lacks.
+// within returns the framing for an edited model. Marks were of the equations as they stood.
 func (f Framing) within(m *dynamics.Model) Framing {
-	lacks := func(name string) bool {
+	f.Ranges = maps.Clone(f.Ranges)
+	maps.DeleteFunc(f.Ranges, func(name string, _ [2]float64) bool {
 		_, err := m.FindParameter(name)
 		return err != nil
-	}
-	f.Ranges = maps.Clone(f.Ranges)
-	maps.DeleteFunc(f.Ranges, func(name string, _ [2]float64) bool { return lacks(name) })
-	f.Marks = slices.DeleteFunc(slices.Clone(f.Marks), func(mark Mark) bool {
-		return slices.ContainsFunc(slices.Collect(maps.Keys(mark.At)), lacks)
 	})
+	f.Marks = slices.DeleteFunc(slices.Clone(f.Marks), func(mark Mark) bool { return mark.System.Model() != m })
 	return f
 }
 
@@ -108,7 +131,11 @@ func (f Framing) write(b *bytes.Buffer) {
 	if len(f.Marks) > 0 {
 		b.WriteString("marks = [\n")
 		for _, m := range f.Marks {
-			fmt.Fprintf(b, "  { label = %s, at = %s },\n", tomlText(m.Label), inlineTable(m.At, fullNumber))
+			at := map[string]float64{}
+			for i, p := range m.System.Model().Parameters {
+				at[p.Name] = m.System.Value(i)
+			}
+			fmt.Fprintf(b, "  { label = %s, local = %t, at = %s },\n", tomlText(m.Label), m.System.Local(), inlineTable(at, fullNumber))
 		}
 		b.WriteString("]\n")
 	}

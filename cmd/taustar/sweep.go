@@ -17,25 +17,29 @@ import (
 
 func (a *app) sweepCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "sweep [PRESET] --vary NAME=FROM:TO:COUNT",
+		Use:   "sweep [PRESET] [--vary NAME=FROM:TO:COUNT]",
 		Short: "Draw the Hopf curves along one parameter, or map the first unstable mode over two",
 		Example: `  taustar sweep --model schooling --vary beta=0.01:1:200
-  taustar sweep --model herd --vary d1=0.1:3:200 --vary d2=0:3:200 -o regions.png`,
+  taustar sweep --model herd --vary d1=0.1:3:200 --vary d2=0:3:200 -o regions.png
+  taustar sweep herd-fig2 -o fig2.pdf`,
 	}
 	setting, output := a.settingFlags(cmd), a.outputFlags(cmd, allFormats)
 	var vary []string
-	cmd.Flags().StringArrayVar(&vary, "vary", nil, "sweep `NAME=FROM:TO:COUNT`, both ends included (once or twice)")
+	cmd.Flags().StringArrayVar(&vary, "vary", nil, "sweep `NAME=FROM:TO:COUNT`, both ends included (once or twice; default: the preset's ranges)")
 	setting.completeParameters("vary")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		study, err := setting.located(args)
 		if err != nil {
 			return err
 		}
-		axes, err := parseAxes(vary)
+		p := study.Preset
+		axes := ownAxes(p)
+		if vary != nil || axes == nil {
+			axes, err = parseAxes(vary)
+		}
 		if err != nil {
 			return err
 		}
-		p := study.Preset
 		show, wipe := a.progress("sweeping")
 		var r result
 		if len(axes) == 1 {
@@ -54,6 +58,19 @@ func (a *app) sweepCommand() *cobra.Command {
 		return output.write(r)
 	}
 	return cmd
+}
+
+// ownAxes returns those of a preset's axes, from the first on, that it gives ranges for.
+func ownAxes(p presets.Preset) (axes []bifurcation.Axis) {
+	const points = 201
+	for _, name := range p.Axes {
+		ends, ok := p.Framing.Ranges[input.Name(name)]
+		if !ok || (len(axes) == 1 && p.View == "map") {
+			break
+		}
+		axes = append(axes, bifurcation.Axis{Parameter: name, From: ends[0], To: ends[1], Count: points})
+	}
+	return axes
 }
 
 func parseAxes(vary []string) (axes []bifurcation.Axis, err error) {

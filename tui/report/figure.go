@@ -62,38 +62,39 @@ func RootsFigure(study presets.Study, roots []bifurcation.Root) *Figure {
 }
 
 // DiagramFigure draws the Hopf curves and the stable region, for τ up to top. A
-// top of 0 is chosen to suit the diagram.
+// top of 0 stands for the preset's range, or else one that suits the diagram.
 func DiagramFigure(preset presets.Preset, d *bifurcation.Diagram, top float64) *Figure {
+	delays := chart.Range{High: top}
 	if top == 0 {
-		top = plot.LongestDelay(d)
+		delays = plot.Delays(preset, d)
 	}
-	return newFigure(preset, []chart.Chart{plot.Diagram(d, top, nil)}, d.Axis.Parameter, dynamics.Delay)
+	return newFigure(preset, []chart.Chart{plot.Diagram(d, delays, preset.Framing.Marks, nil)}, d.Axis.Parameter, dynamics.Delay)
 }
 
 // PlaneFigure draws the regions of the first unstable modes, and under them τ*.
 func PlaneFigure(preset presets.Preset, plane *bifurcation.Plane) *Figure {
-	return newFigure(preset, planeCharts(plane), plane.X.Parameter, plane.Y.Parameter)
+	return newFigure(preset, planeCharts(preset, plane), plane.X.Parameter, plane.Y.Parameter)
 }
 
-func planeCharts(plane *bifurcation.Plane) []chart.Chart {
+func planeCharts(preset presets.Preset, plane *bifurcation.Plane) []chart.Chart {
 	partition := plot.NewPartition(plane)
-	charts := []chart.Chart{partition.Regions(nil)}
+	charts := []chart.Chart{partition.Regions(preset.Framing.Marks, nil)}
 	if delays, ok := partition.CriticalDelays(); ok {
 		charts = append(charts, delays)
 	}
 	return charts
 }
 
-// OrbitFigure draws the branches' amplitude and period against τ.
+// OrbitFigure draws the branches' amplitude and period against their parameter.
 func OrbitFigure(preset presets.Preset, branches []orbit.Branch) *Figure {
 	if len(branches) == 0 {
-		return noFigure(errors.New("there is no Hopf point at these values, and so no branch"))
+		return noFigure(errors.New("no branch of orbits starts along this parameter; choose another with --along"))
 	}
 	var charts []chart.Chart
 	for _, measure := range []plot.Measure{plot.Amplitude, plot.Period} {
 		charts = append(charts, plot.Branches(preset.System, branches, reach(branches, 0), measure))
 	}
-	return newFigure(preset, charts, dynamics.Delay)
+	return newFigure(preset, charts, branches[0].Hopf.Parameter)
 }
 
 // figureColumns is how many a film is laid over in a figure.

@@ -17,7 +17,7 @@ func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
 	s, symbol := t.sheet(), words.Symbol(d.System, d.Axis.Parameter)
 	s.heading(p, d.Axis.Parameter)
 	if p.Model.HasDelay() && d.Axis.Parameter != dynamics.Delay {
-		s.chart(plot.Diagram(d, plot.LongestDelay(d), nil), 23, withLegend)
+		s.chart(plot.Diagram(d, plot.Delays(p, d), p.Framing.Marks, nil), 23, withLegend)
 		s.gap()
 	}
 	for _, point := range d.DoubleHopf[:min(len(d.DoubleHopf), listed)] {
@@ -58,7 +58,7 @@ func (t Terminal) Plane(p presets.Preset, plane *bifurcation.Plane) string {
 	s := t.sheet()
 	x, y := words.Symbol(plane.System, plane.X.Parameter), words.Symbol(plane.System, plane.Y.Parameter)
 	s.heading(p, plane.X.Parameter, plane.Y.Parameter)
-	for _, c := range planeCharts(plane) {
+	for _, c := range planeCharts(p, plane) {
 		s.chart(c, 20, withLegend)
 		s.gap()
 	}

@@ -14,6 +14,7 @@ func (Bars) layer()    {}
 func (Rule) layer()    {}
 func (Note) layer()    {}
 func (Cursor) layer()  {}
+func (Arrow) layer()   {}
 
 // Field colours the whole area by a value, and has a colour bar. NaN is left blank.
 type Field struct {
@@ -118,11 +119,13 @@ type Curve struct {
 	// Smooth says that its points are far apart on a curve without corners.
 	Smooth  bool
 	OnRight bool
+	// OwnKey says that no curve of another hue shares its key.
+	OwnKey bool
 }
 
 // KeyInk is that of the curve's key. A key explains a stroke, and a label a hue.
 func (c Curve) KeyInk() Ink {
-	if _, isHue := c.Ink.Hue(); isHue {
+	if _, isHue := c.Ink.Hue(); isHue && !c.OwnKey {
 		return Plain
 	}
 	return c.Ink
@@ -143,6 +146,7 @@ const (
 	Ring    = '◉'
 	Diamond = '◆'
 	Plus    = '+'
+	Cross   = '×'
 )
 
 // Marks puts a glyph on each point, with a label beside it if there is one.
@@ -151,7 +155,12 @@ type Marks struct {
 	Glyph      rune
 	Ink        Ink
 	Label, Key string
+	// Insistent lets the label cover a curve, where there is no other room.
+	Insistent bool
 }
+
+// Arrow is an arrowhead at To, which points away from From.
+type Arrow struct{ From, To Point }
 
 // Bars stand on zero, the n-th at X = n. One that runs off the chart is marked
 // as cut off, and one that is not zero shows its sign, however short it is.

@@ -5,6 +5,7 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
+	"taustar/presets"
 	"taustar/tui/internal/chart"
 	"taustar/tui/internal/words"
 )
@@ -38,6 +39,14 @@ func LongestDelay(d *bifurcation.Diagram) float64 {
 		return 1
 	}
 	return chart.Ceiling(top, chart.Fine)
+}
+
+// Delays returns the range of τ for a preset's diagram: its own, or else one that suits the curves.
+func Delays(p presets.Preset, d *bifurcation.Diagram) chart.Range {
+	if asked, ok := AskedRange(p, dynamics.Delay); ok {
+		return asked
+	}
+	return chart.Range{High: LongestDelay(d)}
 }
 
 // stateAt returns the status and the verdict anywhere on a diagram. Between two
@@ -131,10 +140,10 @@ func (h Here) cursor(region int, key string) chart.Cursor {
 	return c
 }
 
-// Diagram is τ up to top against the swept parameter. here may be nil.
-func Diagram(d *bifurcation.Diagram, top float64, here *Here) chart.Chart {
-	model, across := d.System.Model(), sweptAxis(d.System, d.Axis)
-	c := chart.Chart{Title: "Delay τ against " + across.Name, X: across, Y: chart.Axis{Name: "τ", Range: chart.Range{High: top}}}
+// Diagram is a range of delays against the swept parameter. here may be nil.
+func Diagram(d *bifurcation.Diagram, delays chart.Range, marks []presets.Mark, here *Here) chart.Chart {
+	model, across, top := d.System.Model(), sweptAxis(d.System, d.Axis), delays.High
+	c := chart.Chart{Title: "Delay τ against " + across.Name, X: across, Y: chart.Axis{Name: "τ", Range: delays}}
 	regions := []chart.Region{
 		stableRegion:               {Label: "stable", Key: "stable", Fill: chart.Fill{Pattern: chart.Quiet, Ink: chart.Stable}},
 		unstableRegion:             {Label: "unstable"},
@@ -144,9 +153,10 @@ func Diagram(d *bifurcation.Diagram, top float64, here *Here) chart.Chart {
 	}
 	c.Add(chart.Regions{List: regions, At: func(x, τ float64) int { return diagramRegion(stateAt(d, x, τ)) }})
 	for _, e := range d.Edges {
-		c.Add(chart.Curve{Points: []chart.Point{{X: e.Value}, {X: e.Value, Y: top}}, Ink: chart.Dim, Stroke: chart.Dashed})
+		c.Add(chart.Curve{Points: []chart.Point{{X: e.Value, Y: delays.Low}, {X: e.Value, Y: top}}, Ink: chart.Dim, Stroke: chart.Dashed})
 	}
 	c.Add(hopfCurves(d, top)...)
+	c.Add(markLayers(marks, d.System, d.Axis.Parameter, dynamics.Delay)...)
 	corners := chart.Marks{Glyph: chart.Diamond, Key: "double Hopf"}
 	for _, point := range d.DoubleHopf {
 		corners.Points = append(corners.Points, chart.Point{X: point.Values[0], Y: point.Tau})

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"taustar/bifurcation"
+	"taustar/presets"
 	"taustar/tui/internal/chart"
 )
 
@@ -142,7 +143,7 @@ func (p *Partition) axes(title string) chart.Chart {
 }
 
 // Regions shows which mode goes unstable first. here may be nil.
-func (p *Partition) Regions(here *Here) chart.Chart {
+func (p *Partition) Regions(marks []presets.Mark, here *Here) chart.Chart {
 	c := p.axes("Stability")
 	if model := p.plane.System.Model(); model.HasDelay() && model.HasSpace() {
 		c = p.axes("First unstable mode")
@@ -150,6 +151,7 @@ func (p *Partition) Regions(here *Here) chart.Chart {
 	c.Add(chart.Regions{List: p.regions, Outlined: true, At: func(x, y float64) int {
 		return p.cells[p.plane.Y.Nearest(y)][p.plane.X.Nearest(x)]
 	}})
+	c.Add(markLayers(marks, p.plane.System, p.plane.X.Parameter, p.plane.Y.Parameter)...)
 	if here != nil {
 		k := here.kind()
 		c.Add(here.cursor(slices.Index(p.kinds, k), "here: "+p.region(k).Label))

@@ -51,7 +51,7 @@ func TestNeighbouringRegionsDiffer(t *testing.T) {
 		if err != nil {
 			t.Fatal(err)
 		}
-		regions, borders := NewPartition(plane).Regions(nil).Layers[0].(chart.Regions), 0
+		regions, borders := NewPartition(plane).Regions(nil, nil).Layers[0].(chart.Regions), 0
 		fill := func(i, j int) chart.Fill { return regions.List[regions.At(x.Value(i), y.Value(j))].Fill }
 		for k := range (x.Count - 1) * (y.Count - 1) {
 			i, j := k%(x.Count-1), k/(x.Count-1)

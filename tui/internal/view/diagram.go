@@ -81,14 +81,17 @@ func (v *diagramView) chooseAxis() {
 	}
 }
 
-// longestDelay is the top of the τ axis.
-func (v *diagramView) longestDelay() float64 {
+// delays is the range of the τ axis.
+func (v *diagramView) delays() chart.Range {
 	const usualReach = 2.5 // puts the preset's delay a little below the middle
+	if asked, ok := plot.AskedRange(v.w.Scene.Preset, dynamics.Delay); ok {
+		return widenedToHold(asked, v.w.System().Tau())
+	}
 	top := usualReach * v.w.Scene.Origin.System.Tau()
 	if top == 0 {
 		top = plot.LongestDelay(v.diagram)
 	}
-	return chart.DoubledToHold(chart.Ceiling(top, chart.Fine), v.w.System().Tau())
+	return chart.Range{High: chart.DoubledToHold(chart.Ceiling(top, chart.Fine), v.w.System().Tau())}
 }
 
 func (v *diagramView) Draw(pane canvas.Canvas, f *widget.Frame) {
@@ -115,7 +118,7 @@ func (v *diagramView) chart() (c chart.Chart, ok bool) {
 	if d == nil || d.System.Model() != w.Model() || d.Axis.Parameter != w.Model().Parameters[swept[0]].Name {
 		return c, false
 	}
-	return plot.Diagram(d, v.longestDelay(), here(w, swept[0], w.Delay())), true
+	return plot.Diagram(d, v.delays(), w.Scene.Preset.Framing.Marks, here(w, swept[0], w.Delay())), true
 }
 
 func (v *diagramView) Export() (Export, error) {

@@ -78,7 +78,7 @@ func (v *planeView) chart() (c chart.Chart, ok bool) {
 	if p.X.Parameter != all[swept[0]].Name || p.Y.Parameter != all[swept[1]].Name {
 		return c, false
 	}
-	return v.partition.Regions(here(w, swept[0], swept[1])), true
+	return v.partition.Regions(w.Scene.Preset.Framing.Marks, here(w, swept[0], swept[1])), true
 }
 
 func (v *planeView) Export() (Export, error) {

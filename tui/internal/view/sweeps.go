@@ -36,7 +36,21 @@ func sweptParameters(w *workspace.Workspace) (indices []int) {
 	return indices
 }
 
-// sweepAxis returns a range around the preset's own value, doubled until it holds the present one.
+// widenedToHold doubles a range toward a value until it holds it.
+func widenedToHold(r chart.Range, value float64) chart.Range {
+	if value > r.High {
+		r.High = r.Low + chart.DoubledToHold(r.Span(), value-r.Low)
+	}
+	if value < r.Low {
+		r.Low = r.High - chart.DoubledToHold(r.Span(), r.High-value)
+		if value >= 0 {
+			r.Low = max(r.Low, 0)
+		}
+	}
+	return r
+}
+
+// sweepAxis returns the preset's range, or else one around its value, doubled until it holds the present one.
 func sweepAxis(w *workspace.Workspace, parameter, count int) bifurcation.Axis {
 	const (
 		usualReach   = 2.2      // puts the preset's value a little left of the middle
@@ -50,6 +64,10 @@ func sweepAxis(w *workspace.Workspace, parameter, count int) bifurcation.Axis {
 	}
 	if value >= p.Min && value <= p.Max && max(x.From, p.Min) < min(x.To, p.Max) {
 		x.From, x.To = max(x.From, p.Min), min(x.To, p.Max)
+	}
+	if asked, ok := plot.AskedRange(w.Scene.Preset, p.Name); ok {
+		r := widenedToHold(asked, value)
+		x.From, x.To = r.Low, r.High
 	}
 	if _, err := s.With(p.Name, x.From); err != nil {
 		x.From = min(x.To*nearestStart, value)

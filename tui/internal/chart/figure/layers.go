@@ -25,6 +25,8 @@ func (p *panel) layer(layer chart.Layer) {
 		p.band(l)
 	case chart.Marks:
 		p.marks(l)
+	case chart.Arrow:
+		p.add(arrowhead(l))
 	case chart.Bars:
 		p.bars(l)
 	case chart.Rule:
@@ -130,7 +132,7 @@ func (p *panel) bars(bars chart.Bars) {
 		}
 		p.polygon([]chart.Point{{X: x - halfWidth}, {X: x - halfWidth, Y: end}, {X: x + halfWidth, Y: end}, {X: x + halfWidth}}, bar.Ink, depth)
 		if end != bar.Value {
-			p.marks(chart.Marks{Points: []chart.Point{{X: x, Y: end}}, Glyph: '×', Key: "cut off"})
+			p.marks(chart.Marks{Points: []chart.Point{{X: x, Y: end}}, Glyph: chart.Cross, Key: "cut off"})
 		}
 	}
 	p.rule(chart.Rule{Ink: chart.Dim})
@@ -150,7 +152,7 @@ var glyphs = map[rune]draw.GlyphStyle{
 	chart.Ring:    {Radius: 4, Shape: draw.RingGlyph{}},
 	chart.Diamond: {Radius: 3, Shape: draw.BoxGlyph{}},
 	chart.Plus:    {Radius: 4.5, Shape: draw.PlusGlyph{}},
-	'×':           {Radius: 3.5, Shape: draw.CrossGlyph{}},
+	chart.Cross:   {Radius: 3.5, Shape: draw.CrossGlyph{}},
 	'▲':           {Radius: 4, Shape: draw.PyramidGlyph{}},
 }
 

@@ -81,6 +81,8 @@ func (d *drawing) layer(layer chart.Layer, rightMargin canvas.Canvas) {
 		d.band(l)
 	case chart.Marks:
 		d.marks(l)
+	case chart.Arrow:
+		d.arrow(l)
 	case chart.Bars:
 		d.bars(l)
 	case chart.Rule:

@@ -3,6 +3,7 @@ package terminal
 import (
 	"math"
 
+	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/chart"
 )
 
@@ -28,11 +29,44 @@ func (d *drawing) marks(m chart.Marks) {
 		}
 		d.labels = append(d.labels, func() {
 			// Where marks share a cell, only the one on top is labelled.
-			if !d.labelled[offset{column, row}] {
-				d.labelled[offset{column, row}] = true
-				d.label(p, m.Label, style)
+			if d.labelled[offset{column, row}] {
+				return
+			}
+			d.labelled[offset{column, row}] = true
+			if !d.label(p, m.Label, style) && m.Insistent {
+				d.writeOverCurves(column, row, m.Label, style)
 			}
 		})
+	}
+}
+
+// writeOverCurves puts text right or left of a cell, where it covers no mark and no other text.
+func (a Area) writeOverCurves(column, row int, text string, style canvas.Style) {
+	width := a.Width(text)
+	for _, start := range []int{column + 1, column - width} {
+		fits := true
+		for x := start; x < start+width; x++ {
+			fits = fits && a.inside(x, row) && a.useAt(x, row) <= stroked && a.Rune(x, row) != chart.Plus
+		}
+		if fits {
+			a.write(start, row, text, style)
+			return
+		}
+	}
+}
+
+// arrow points along whichever axis it looks nearer to.
+func (d *drawing) arrow(a chart.Arrow) {
+	const cellAspect = 2
+	right := (a.To.X - a.From.X) / d.Across.Span() * float64(d.W)
+	up := (a.To.Y - a.From.Y) / d.Up.Span() * float64(d.H) * cellAspect
+	heads := []rune("→↑←↓")
+	if d.ASCII {
+		heads = []rune(">^<v")
+	}
+	quarterTurns := int(math.Round(math.Atan2(up, right) / (math.Pi / 2)))
+	if column, row, ok := d.Cell(a.To); ok {
+		d.put(column, row, heads[(quarterTurns+len(heads))%len(heads)], d.Plain, stroked)
 	}
 }
 
@@ -47,6 +81,7 @@ func (d *drawing) note(n chart.Note) {
 }
 
 // cursor moves to a neighbouring cell if the middle of its own lies in another region.
+// On a mark it stays, since it would seem to be on the next.
 func (d *drawing) cursor(c chart.Cursor) {
 	p := chart.Point{X: d.Across.Clamp(c.X), Y: d.Up.Clamp(c.Y)}
 	ownColumn, ownRow, _ := d.Cell(p)
@@ -55,7 +90,7 @@ func (d *drawing) cursor(c chart.Cursor) {
 		x, y := ownColumn+i%3-1, ownRow+i/3-1
 		middle := d.Point(x, y)
 		distance := math.Hypot((middle.X-p.X)/d.Across.Span()*float64(d.W), (middle.Y-p.Y)/d.Up.Span()*float64(d.H))
-		if d.inside(x, y) && d.regions.At != nil && d.regions.At(middle.X, middle.Y) == c.Region && distance < least {
+		if d.useAt(ownColumn, ownRow) != marked && d.inside(x, y) && d.regions.At != nil && d.regions.At(middle.X, middle.Y) == c.Region && distance < least {
 			column, row, least = x, y, distance
 		}
 	}
