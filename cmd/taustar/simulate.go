@@ -27,7 +27,8 @@ func (a *app) simulateCommand() *cobra.Command {
 		Example: `  taustar simulate --preset schooling-fig5 --t-end 2000
   taustar simulate --t-end 500 --history 'u=u_star + 0.05*cos(x/l)' --json
   taustar simulate --preset herd-p1 --t-end 200 --every 0.5 --points 21 -o run.csv
-  taustar simulate --preset fear-turing --t-end 2000 -o turing.png`,
+  taustar simulate --preset fear-turing --t-end 2000 -o turing.png
+  taustar simulate fear-fig1 --plot phase -o plane.svg`,
 	}
 	setting, output := a.settingFlags(cmd), a.outputFlags(cmd, allFormats)
 	var end, every number
@@ -38,12 +39,15 @@ func (a *app) simulateCommand() *cobra.Command {
 	flags.Var(&every, "every", "write CSV rows every `DT` (default T/200)")
 	flags.IntVar(&points, "points", 33, "report `N` evenly spaced x, both ends included")
 	flags.Var(&tolerance, "tol", "aim for the relative error `E`; it sets the grid and the step")
-	flags.StringVar(&plots, "plot", "both", "what a figure shows: `map|series|both`")
+	flags.StringVar(&plots, "plot", "both", "what a figure shows: `map|series|both|phase`")
 	flags.Var(&window, "window", "plot only the times `FROM:TO`; either may be left out")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		study, err := setting.located(args)
 		if err != nil {
 			return err
+		}
+		if plots == phasePlot {
+			return a.phasePlane(cmd.Context(), study, output)
 		}
 		r := &recording{study: study, end: float64(end), every: cmp.Or(float64(every), float64(end)/200), points: points, window: window}
 		options := dynamics.Options{Tolerance: float64(tolerance), End: r.end}
@@ -70,7 +74,7 @@ func (a *app) checkRecording(r *recording, plots string, csv bool) error {
 	if a.remote {
 		pointLimit, rowLimit = remotePoints, remoteRows
 	}
-	switch choices := []string{"map", "series", "both"}; {
+	switch choices := []string{"map", "series", "both", phasePlot}; {
 	case r.end == 0:
 		return input.Refuse("simulate needs to know when to stop; add, for example, --t-end 1000")
 	case r.points < 2 || r.points > pointLimit:

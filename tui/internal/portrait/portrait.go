@@ -1,0 +1,98 @@
+// Package portrait computes the phase plane of a model with two species: its
+// nullclines, its equilibria, and paths from a few starts.
+//
+// Everything in it is uniform in space. With a delay, each path starts from a
+// constant history, and paths may cross.
+package portrait
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"taustar/bifurcation"
+	"taustar/dynamics"
+	"taustar/dynamics/input"
+	"taustar/presets"
+	"taustar/tui/internal/chart"
+)
+
+// Portrait has the first species across, and the second up.
+type Portrait struct {
+	System *dynamics.System
+	Window
+	// Nullclines has the lines on which each species' rate is zero.
+	Nullclines [2][]Line
+	Paths      []Line
+	Equilibria []Equilibrium
+}
+
+// Line joins its points.
+type Line []chart.Point
+
+// Kind says what an equilibrium does to uniform disturbances.
+type Kind int
+
+// The kinds. A Saddle has one unstable root, and an Unstable equilibrium more.
+const (
+	Undecided Kind = iota
+	Stable
+	Saddle
+	Unstable
+)
+
+// Equilibrium is one inside the plane, or on its boundary.
+type Equilibrium struct {
+	chart.Point
+	Kind Kind
+}
+
+// Check says why a model has no phase plane, or returns nil.
+func Check(m *dynamics.Model) error {
+	if n := len(m.Species); n != 2 {
+		return input.Refuse(fmt.Sprintf("a phase plane needs two species, and this model has %d", n))
+	}
+	return nil
+}
+
+// New returns the portrait of a study's system, at its own delay.
+func New(ctx context.Context, study presets.Study) (*Portrait, error) {
+	s := study.Preset.System
+	if err := Check(s.Model()); err != nil {
+		return nil, err
+	}
+	p := &Portrait{System: s}
+	states := slices.Clone(study.Equilibria)
+	for _, e := range study.Boundary {
+		states = append(states, e.State)
+	}
+	for _, state := range states {
+		p.Equilibria = append(p.Equilibria, Equilibrium{chart.Point{X: state[0], Y: state[1]}, kindOf(ctx, s, state)})
+	}
+	p.Window = windowAround(s, append(states, study.Centre()))
+	p.Paths = p.trace(ctx)
+	if wider := p.holdingEnds(p.Paths); wider != p.Window {
+		p.Window = wider
+		p.Paths = p.trace(ctx)
+	}
+	for species := range p.Nullclines {
+		p.Nullclines[species] = nullclines(s, species, p.Window)
+	}
+	return p, ctx.Err()
+}
+
+func kindOf(ctx context.Context, s *dynamics.System, state []float64) Kind {
+	a, err := bifurcation.AnalyzeContext(ctx, s, state)
+	if err != nil {
+		return Undecided
+	}
+	switch uniform := a.Modes[0]; {
+	case uniform.Unstable == 1:
+		return Saddle
+	case uniform.Unstable > 1:
+		return Unstable
+	case uniform.UnstableWithoutDelay == 0 && !uniform.StableWithoutDelay():
+		return Undecided // a root lies on the axis, as at a centre
+	}
+	return Stable
+}
