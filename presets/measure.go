@@ -21,8 +21,6 @@ const (
 	thresholdPrecision = 1e-10
 	// quotientPrecision is what the quotient of two numbers printed to four digits has.
 	quotientPrecision = 1e-3
-	// historyPlaces find a history's least value to the four digits shown.
-	historyPlaces = 1000
 	// doubleHopfPoints are swept over a statement's range, and then bisected.
 	doubleHopfPoints = 24
 )
@@ -48,6 +46,24 @@ var measures = map[string]func(context.Context, Printed, *bifurcation.Analysis) 
 		c.ComputedText += fmt.Sprintf(" (mode %d)", a.Critical.Mode)
 		return c, nil
 	},
+	"first-mode": func(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+		if a.Critical == nil {
+			return Comparison{}, errNotFound
+		}
+		c := p.words(fmt.Sprint("mode ", a.Critical.Mode))
+		c.Computed = []float64{a.Critical.Tau}
+		c.ComputedText += fmt.Sprintf(", at %.6g", a.Critical.Tau)
+		return c, nil
+	},
+	"fold": func(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+		value, err := p.threshold(ctx, func(*bifurcation.Analysis) bool { return true }, a.System)
+		return p.numbers(value), err
+	},
+	// With time in units of the delay, a root moves at τ Re λ'.
+	"scaled-root-speed": func(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+		f, err := p.normalForm(ctx, a)
+		return p.numbers(f.Crossing.Tau * real(f.DLambda)), err
+	},
 	"growth": func(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
 		roots, err := a.Roots(ctx)
 		if i := slices.IndexFunc(roots, func(r bifurcation.Root) bool { return r.Mode == p.mode }); i >= 0 {
@@ -67,7 +83,7 @@ var measures = map[string]func(context.Context, Printed, *bifurcation.Analysis) 
 		return Comparison{PrintedText: "not printed", ComputedText: fmt.Sprintf("%.5g", value), Computed: []float64{value}, Standing: Inferred}, err
 	},
 	"signs": measureSigns, "root-speed": measureRootSpeed, "double-hopf": measureDoubleHopf,
-	"history": measureHistory, "outcome": measureOutcome,
+	"verdict": measureVerdict, "uniform-cycle": measureUniformCycle, "outcome": measureOutcome,
 }
 
 func standing(agrees bool) Standing {
@@ -97,6 +113,12 @@ func (p Printed) numbers(computed ...float64) Comparison {
 	}
 	c.ComputedText, c.Standing = strings.Join(texts, ", "), standing(agrees)
 	return c
+}
+
+// words agree if they are the ones printed.
+func (p Printed) words(computed string) Comparison {
+	printed := strings.Join(p.values, ", ")
+	return Comparison{PrintedText: printed, ComputedText: computed, Standing: standing(printed == computed)}
 }
 
 func (p Printed) crossing(a *bifurcation.Analysis) (bifurcation.Crossing, error) {
@@ -146,14 +168,14 @@ func sign(value float64) string { return []string{"-", "0", "+"}[1+cmp.Compare(v
 // The sizes of the normal form's numbers depend on scalings, and their signs do not.
 func measureSigns(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
 	f, err := p.normalForm(ctx, a)
-	c := Comparison{PrintedText: strings.Join(p.values, ", ")}
 	var signs []string
+	var values []float64
 	for _, name := range p.of {
 		value := map[string]float64{"mu2": f.Mu2, "beta2": f.Beta2, "t2": f.T2, "dlambda": real(f.DLambda), "c1": real(f.C1)}[name]
-		c.Computed = append(c.Computed, value)
-		signs = append(signs, sign(value))
+		signs, values = append(signs, sign(value)), append(values, value)
 	}
-	c.ComputedText, c.Standing = strings.Join(signs, ", "), standing(slices.Equal(signs, p.values))
+	c := p.words(strings.Join(signs, ", "))
+	c.Computed = values
 	return c, err
 }
 
@@ -186,25 +208,50 @@ func measureDoubleHopf(ctx context.Context, p Printed, a *bifurcation.Analysis) 
 	return all, nil
 }
 
-func measureHistory(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
-	history, err := a.System.History(p.setting.History, a.Equilibrium)
-	if history.At == nil {
+// measureVerdict says whether any delay is stable, anywhere in the statement's range.
+func measureVerdict(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+	d, err := bifurcation.Sweep(ctx, a.System, a.Equilibrium, p.axis, nil)
+	if err != nil {
 		return Comparison{}, err
 	}
-	least := math.Inf(1)
-	for i := range a.Equilibrium {
-		for j := range historyPlaces + 1 {
-			least = min(least, history.At(i, 0, math.Pi*a.System.Length()*float64(j)/historyPlaces))
+	for _, point := range d.Points {
+		if point.Equilibrium == nil {
+			return Comparison{}, cmp.Or(point.Reason, errNotFound)
+		}
+		if len(point.StableIntervals) > 0 {
+			return p.words("stable in places"), nil
 		}
 	}
-	return Comparison{PrintedText: "a density", ComputedText: fmt.Sprintf("%.4g", least), Computed: []float64{least}, Standing: standing(sign(least) == p.values[0])}, nil
+	return p.words("unstable"), nil
+}
+
+// measureUniformCycle lets a uniform history settle on its cycle, and then says
+// whether that outlasts a faint ripple in the statement's mode.
+func measureUniformCycle(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+	const ripple = 1e-4
+	isUniformCycle := func(o dynamics.Outcome) bool { return o.Pattern == dynamics.Periodic && o.Mode == 0 }
+	solver, err := p.run(ctx, a)
+	if err != nil || !isUniformCycle(solver.Outcome(a.Equilibrium)) {
+		return Comparison{}, cmp.Or(err, errNotFound)
+	}
+	err = cmp.Or(solver.Disturb(p.mode, ripple), solver.Advance(ctx, 2*p.end))
+	if isUniformCycle(solver.Outcome(a.Equilibrium)) {
+		return p.words("stable"), err
+	}
+	return p.words("unstable"), err
+}
+
+// run simulates the statement's setting to its end.
+func (p Printed) run(ctx context.Context, a *bifurcation.Analysis) (*dynamics.Solver, error) {
+	solver, err := p.setting.StartContext(ctx, a.Equilibrium, dynamics.Options{End: p.end})
+	if err != nil {
+		return nil, err
+	}
+	return solver, solver.Advance(ctx, p.end)
 }
 
 func measureOutcome(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
-	solver, err := p.setting.StartContext(ctx, a.Equilibrium, dynamics.Options{End: p.end})
-	if err == nil {
-		err = solver.Advance(ctx, p.end)
-	}
+	solver, err := p.run(ctx, a)
 	if err != nil {
 		return Comparison{}, err
 	}

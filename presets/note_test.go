@@ -3,9 +3,11 @@ package presets_test
 import (
 	"os"
 	"path/filepath"
+	"slices"
 	"strings"
 	"testing"
 
+	"taustar/dynamics"
 	"taustar/presets"
 )
 
@@ -20,5 +22,44 @@ func TestAnExamplesNoteIsForItsOwnValuesOnly(t *testing.T) {
 	}
 	if p, err := presets.Builtin().Preset(path); err != nil || p.Note != "" {
 		t.Errorf("a preset file has the note %q, and the error %v", p.Note, err)
+	}
+}
+
+func TestEveryExampleOpensByNameWithANote(t *testing.T) {
+	library := presets.Builtin().Sealed()
+	for _, m := range library.Models() {
+		p, err := library.Preset(m.Name)
+		if err != nil || !p.System.Equal(m.System()) {
+			t.Fatalf("%s opens as %v, %v", m.Name, p, err)
+		}
+		hasPaper := slices.ContainsFunc(library.Presets(), func(q presets.Preset) bool { return q.Model.Name == m.Name })
+		if p.Note == "" && !hasPaper {
+			t.Errorf("%s has no note", m.Name)
+		}
+		if offered := library.Offering(p); offered.First().Name != m.Name || len(offered.Presets()) != len(library.Presets()) {
+			t.Errorf("offering %s gives %d presets, and %s first", m.Name, len(offered.Presets()), offered.First().Name)
+		}
+	}
+}
+
+func TestWhatTheExamplesNotesSayToTryWorks(t *testing.T) {
+	outcome := func(name, parameter string, value float64) dynamics.Outcome {
+		return outcomeOf(t, presetWith(t, name, map[string]float64{parameter: value}), 1000)
+	}
+	for _, c := range []struct {
+		name, parameter string
+		value           float64
+		want            dynamics.Pattern
+	}{
+		{"wright", "tau", 1.7, dynamics.Periodic}, {"wright", "tau", 1.5, dynamics.Equilibrium},
+		{"brusselator", "d2", 8, dynamics.Stationary}, {"brusselator", "d2", 5, dynamics.Equilibrium},
+		{"mackey-glass", "tau", 1.8, dynamics.Irregular},
+	} {
+		if got := outcome(c.name, c.parameter, c.value); got.Pattern != c.want {
+			t.Errorf("%s at %s = %g is %s, want %s", c.name, c.parameter, c.value, got.Pattern, c.want)
+		}
+	}
+	if before, after := outcome("mackey-glass", "tau", 1.3).Period, outcome("mackey-glass", "tau", 1.45).Period; after < 2*before {
+		t.Errorf("the period goes from %g to %g", before, after)
 	}
 }

@@ -67,7 +67,7 @@ func (l Library) readPrinted(t input.Table) Printed {
 func AllPrinted() []Printed { return slices.Clone(builtin().printed) }
 
 // PrintedFor lists the statements that bear on a built-in preset: its own
-// figure's outcome, and those made at its parameters, whatever the delay.
+// figure's simulations, and those made at its parameters, whatever the delay.
 func PrintedFor(name string) []Printed {
 	i := slices.IndexFunc(builtin().presets, func(p Preset) bool { return p.Name == name })
 	if i < 0 {
@@ -78,7 +78,7 @@ func PrintedFor(name string) []Printed {
 		if row.setting.Name == name {
 			return false
 		}
-		if row.Paper != p.Model.Name || row.measure == "outcome" || row.measure == "history" {
+		if row.Paper != p.Model.Name || row.end > 0 {
 			return true
 		}
 		for i, parameter := range p.Model.Parameters {

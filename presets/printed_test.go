@@ -15,13 +15,16 @@ func TestEveryPrintedValueKeepsItsStanding(t *testing.T) {
 		"double Hopf point b*":                            {0.172723},
 		"double Hopf point p*":                            {0.305870},
 		"Lemma 2.5: d1 up to which mode 1 can come first": {1.44},
-		"least value of v's history at P6":                {0.2304 - 0.5},
+		"Lemma 2.6(iv): d2* at d1 = 0.405":                {(3*0.8*0.8 - 1) * 1.5 * 1.5 / 2},
+		"α_bt = 4(1-γ)/(27γ²), where coexistence ends":    {4 * (1 - 0.25) / (27 * 0.25 * 0.25)},
+		"δ1 = τ Re λ' at P1":                              {0.153278},
+		"δ1 = τ Re λ' at P5":                              {0.159454},
 		"l, from the table's delay at b = 0.1":            {1.214},
 		"l, from the table's delay at b = 0.3":            {1.214},
 		"l, from the table's delay at p = 0.05":           {1.27},
 		"l, from the table's delay at p = 0.56":           {1.27},
 	}
-	all, err := presets.CompareAll(t.Context(), presets.AllPrinted())
+	all, err := allComparisons()
 	if err != nil {
 		t.Fatal(err)
 	}

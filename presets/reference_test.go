@@ -43,8 +43,7 @@ type reference struct {
 	}
 }
 
-// eachReference runs a check on every preset, with its analysis.
-func eachReference(t *testing.T, check func(*testing.T, reference, presets.Preset, *bifurcation.Analysis)) {
+func references(t *testing.T) []reference {
 	t.Helper()
 	text, err := os.ReadFile("testdata/reference.json")
 	if err != nil {
@@ -54,15 +53,35 @@ func eachReference(t *testing.T, check func(*testing.T, reference, presets.Prese
 	if err := json.Unmarshal(text, &all); err != nil {
 		t.Fatal(err)
 	}
-	list := presets.Builtin().Presets()
-	if len(all) != 35 || len(list) != len(all) {
-		t.Fatalf("%d references and %d presets, want 35 of each", len(all), len(list))
-	}
-	for i, want := range all {
+	return all
+}
+
+// eachReference runs a check on every preset that has one, with its analysis.
+func eachReference(t *testing.T, check func(*testing.T, reference, presets.Preset, *bifurcation.Analysis)) {
+	t.Helper()
+	for _, want := range references(t) {
 		t.Run(want.Preset, func(t *testing.T) {
 			t.Parallel()
-			check(t, want, list[i], analyze(t, list[i]))
+			p := presetWith(t, want.Preset, nil)
+			check(t, want, p, analyze(t, p))
 		})
+	}
+}
+
+// A preset that opens on a diagram borrows the values of one that has a reference.
+func TestEveryPresetHasAReferenceAndItsWords(t *testing.T) {
+	all := references(t)
+	for _, p := range presets.Builtin().Presets() {
+		covers := func(r reference) bool {
+			borrowed, _ := presetWith(t, r.Preset, nil).System.With(dynamics.Delay, p.System.Tau())
+			return r.Preset == p.Name || (p.View != "" && borrowed.Equal(p.System))
+		}
+		if !slices.ContainsFunc(all, covers) {
+			t.Errorf("%s has no reference", p.Name)
+		}
+		if p.Title == "" || p.Source == "" || p.Note == "" {
+			t.Errorf("%s has the title %q, source %q and note %q; want all three", p.Name, p.Title, p.Source, p.Note)
+		}
 	}
 }
 
@@ -91,9 +110,6 @@ func TestSettingsMatchReference(t *testing.T) {
 		if p.Name != want.Preset || p.Model.Name != want.Model || p.System.Local() != want.Local ||
 			!maps.Equal(values, want.Parameters) || !maps.Equal(p.History, want.History) {
 			t.Errorf("got %s of %s, local %t, %v, %v", p.Name, p.Model.Name, p.System.Local(), values, p.History)
-		}
-		if p.Title == "" || p.Source == "" || p.Note == "" {
-			t.Errorf("title %q, source %q, note %q: want all three", p.Title, p.Source, p.Note)
 		}
 	})
 }
