@@ -34,6 +34,19 @@ var measures = map[string]func(context.Context, Printed, *bifurcation.Analysis) 
 		all, err := bifurcation.EquilibriaContext(ctx, a.System)
 		return p.numbers(slices.Concat(all...)...), err
 	},
+	"boundary": func(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
+		all, err := bifurcation.BoundaryEquilibria(ctx, a.System)
+		var values []float64
+		var texts []string
+		for _, e := range all {
+			for _, value := range e.State {
+				values, texts = append(values, value), append(texts, fmt.Sprintf("%.6g", value))
+			}
+		}
+		c := p.words(strings.Join(texts, ", ")) // they are exact, so a unit of the last digit is too loose
+		c.Computed = values
+		return c, err
+	},
 	"first-delay": func(_ context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
 		c, err := p.crossing(a)
 		return p.numbers(c.Tau), err

@@ -53,6 +53,7 @@ func TestWhatTheExamplesNotesSayToTryWorks(t *testing.T) {
 	}{
 		{"wright", "tau", 1.7, dynamics.Periodic}, {"wright", "tau", 1.5, dynamics.Equilibrium},
 		{"brusselator", "d2", 8, dynamics.Stationary}, {"brusselator", "d2", 5, dynamics.Equilibrium},
+		{"enrichment", "K", 3.2, dynamics.Periodic}, {"enrichment", "K", 2.8, dynamics.Equilibrium}, {"enrichment", "K", 0.9, dynamics.Extinct},
 		{"mackey-glass", "tau", 1.8, dynamics.Irregular},
 	} {
 		if got := outcome(c.name, c.parameter, c.value); got.Pattern != c.want {

@@ -15,6 +15,7 @@ const (
 
 var glossary = []struct{ term, meaning string }{
 	{"τ*", "the least delay at which the equilibrium E* loses stability"},
+	{"K*", "in a model without delay, the nearest value of a parameter K at which the verdict turns"},
 	{"mode", "the ripple cos(nx/l): mode 0 is uniform, and mode 1 a tilt"},
 	{"H0", "the hypothesis that an equilibrium with every species present exists"},
 	{"H1 H2", "that every mode is stable without delay: H1 if nonlocal, H2 if local"},
