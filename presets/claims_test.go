@@ -39,15 +39,15 @@ func presetWith(t *testing.T, name string, values map[string]float64) presets.Pr
 // outcomeOf runs a preset to a time.
 func outcomeOf(t *testing.T, p presets.Preset, end float64) dynamics.Outcome {
 	t.Helper()
-	equilibrium := analyze(t, p).Equilibrium
-	solver, err := p.Start(equilibrium, dynamics.Options{End: end})
+	study, _ := p.Study()
+	solver, err := p.Start(study.Centre(), dynamics.Options{End: end})
 	if err == nil {
 		err = solver.Advance(t.Context(), end)
 	}
 	if err != nil {
 		t.Fatal(err)
 	}
-	return solver.Outcome(equilibrium)
+	return solver.Outcome(study.Equilibrium())
 }
 
 // orbitsOf returns a mode's branches, and their orbits at a delay.

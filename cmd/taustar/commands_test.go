@@ -89,7 +89,7 @@ func TestJSON(t *testing.T) {
 		"orbit --json --set tau=8":                           `tau=8 mode=1 period=42.2744 amplitude=0.327 stable=true multipliers.0.re=1.0000 multipliers.1.im=0.2253`,
 		"orbit --json schooling-fig6":                        `mode=1 stable=true orbits.1.mode=0 orbits.1.stable=false`,
 		"orbit --json schooling-fig4":                        `tau=5 period=null stable=null multipliers=[] orbits=[]`,
-		"presets --json":                                     `34.name="fear-turing" 0.parameters.beta=0.18`,
+		"presets --json":                                     `0.name="schooling-fig1" 2.parameters.beta=0.18`,
 		"models --json":                                      `2.name="herd"`,
 	} {
 		document := answer(t, line)
@@ -116,7 +116,9 @@ func TestFaultsNameTheCauseAndSetTheExitCode(t *testing.T) {
 		"--lesson gone.toml":                 "2 gone.toml: cannot be read",
 		"analyze --jsn":                      `2 "--json"`,
 		"analyze a b":                        "2 at most 1",
-		"analyze herd":                       "2 --model herd",
+		"analyze wrigth":                     "2 wright",
+		"simulate wright --plot phase":       "2 two species",
+		"simulate --plot phase --json":       "2 only a picture",
 		"analyze herd-p1 --model fear":       "2 is for the model herd",
 		"analyze --set bta=1":                `2 "beta"`,
 		"analyze --set tau":                  "2 NAME=VALUE",

@@ -9,7 +9,7 @@ func TestEachDiagramOpensOnItsAxesWithThePapersPoints(t *testing.T) {
 	for name, want := range map[string][]string{
 		"schooling-fig1":         {"Delay τ against β", "◉printed", "100┤"},
 		"cooperation-fig1":       {"Delay τ against α", "n=0", "n=1"},
-		"cooperation-fig2-local": {"Delay τ against β", "local"},
+		"cooperation-fig2-local": {"Delay τ against β", "n=0"},
 		"herd-fig1":              {"d2 against d1", "R10", "R01", "R00"},
 		"herd-fig2":              {"Delay τ against d2", "P1", "P2", "P3", "1.3┤"},
 		"herd-fig4":              {"Delay τ against d2", "P4", "P5", "P6", "n=1"},

@@ -26,7 +26,7 @@ func TestExportAndSaveNeverOverwrite(t *testing.T) {
 			u.keys("1 " + keysTo(view))
 			u.wait(1)
 			u.keys("X svg enter")
-			u.sees("Saved herd-p1-" + view + ".")
+			u.sees("Saved herd-p1-" + strings.Replace(view, "phase", "phase-plane", 1) + ".")
 		}
 		for _, plot := range plots {
 			u.keys("1 t X svg enter")

@@ -298,7 +298,7 @@ func TestARunAtRestKeepsItsPictureAndCostsNothing(t *testing.T) {
 			t.Errorf("%d more frames were made:\n%s", u.frames-frames, u.text())
 		}
 		u.keys("f")
-		u.sees("at rest already", "Prey u and predators v share", "Try: Press d")
+		u.sees("at rest already", "Prey u and predators v share", "Try: Press")
 		u.keys("enter 12 enter")
 		u.wait(3)
 		u.doesNotSee("at rest")

@@ -65,5 +65,7 @@ func (v *phaseView) Export() (Export, error) {
 	if !ok || !v.job.Done() {
 		return Export{}, cmp.Or(v.job.Err, errNotDrawn)
 	}
-	return figureOf(v.w.Present(), []chart.Chart{c}), nil
+	file := figureOf(v.w.Present(), []chart.Chart{c})
+	file.Name = "phase-plane" // the Live view has a page named phase
+	return file, nil
 }
