@@ -59,8 +59,8 @@ func (l Library) readStep(t input.Table, folder string) Step {
 	p := l.readPreset(t, folder, append([]string{"preset", "try", "goal"}, questionKeys...)...)
 	p.checkStart(t)
 	step := Step{Preset: p, Try: t.Text("try"), Question: readQuestion(t), Goal: readGoal(t, p.Model)}
-	if step.Question != nil && !t.Has("note") {
-		step.Note = "" // the preset's own would tell what happens
+	if step.Question != nil {
+		step.Title, step.Note = t.Text("title"), t.Text("note") // the preset's own would tell what happens
 	}
 	return step
 }

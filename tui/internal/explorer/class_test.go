@@ -168,6 +168,23 @@ func TestTheTeacherAsksWithoutAFile(t *testing.T) {
 	})
 }
 
+func TestVotesOutlastTheTeachersConnection(t *testing.T) {
+	inClass(t, func(_ *testing.T, c *classroom) {
+		teacher, ada := c.teacher(), c.student("ada")
+		teacher.keys("P g n n")
+		c.pass(moment)
+		ada.keys("2 enter")
+		teacher.options.Seat.Leave()
+		c.pass(moment)
+		ada.seesNoAnswer()
+		teacher = c.teacher()
+		teacher.keys("enter P")
+		c.pass(moment)
+		teacher.sees("1 of 1 voted")
+		ada.sees("your vote")
+	})
+}
+
 func (u *user) rowOf(text string) string {
 	u.t.Helper()
 	u.sees(text)

@@ -35,6 +35,8 @@ func (h header) drawTitle(row canvas.Canvas) {
 	p := s.Preset
 	place, title := "", plot.Title(p)
 	switch i := h.catalogue.position(); {
+	case s.HidesVerdict(): // a preset's name or title may tell it
+		title = words.Heading(p.Model.Title, words.Variant(p.System))
 	case s.Step > 0:
 		place = fmt.Sprintf("lesson %d/%d", s.Step, len(s.Lesson.Steps))
 	case i >= 0:
@@ -50,7 +52,7 @@ func (h header) drawTitle(row canvas.Canvas) {
 		place = "by " + s.Author + "  " + strings.TrimPrefix(place, changed)
 	}
 	left := row.Sub(0, 0, row.Right(row.W, 0, place, row.Dim)-1, 1)
-	if variant := words.Variant(p.System); s.Step > 0 {
+	if variant := words.Variant(p.System); s.Step > 0 && !s.HidesVerdict() {
 		title = words.Longest(left.W-len(product), words.Heading(p.Title, p.Model.Title, variant), words.Heading(p.Title, variant))
 	}
 	x := left.Text(0, 0, product, row.Accent.Strengthened())

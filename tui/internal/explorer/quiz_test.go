@@ -107,5 +107,7 @@ func TestHidingTheVerdictForAProjector(t *testing.T) {
 		u.sees("The answer: Unstable.", "τ = 7 >")
 		u.keys("left")
 		u.doesNotSee("The answer")
+		u.keys("/ fear-turing enter A")
+		u.doesNotSee("uring")
 	})
 }
