@@ -57,10 +57,10 @@ func (m *Model) layOut(window canvas.Canvas) (l layout) {
 	return l
 }
 
-// sideWidth is 18 in the narrowest window, 22 at 80 columns, 30 at 100 and 44 from 135 on.
+// sideWidth is 18 in the narrowest window, 22 at 80 columns, 30 at 100 and 50 from 150 on.
 func sideWidth(window int) int {
 	if window < usualWidth {
 		return 22 - (usualWidth-window)/5
 	}
-	return min(22+(window-usualWidth)*2/5, 44)
+	return min(22+(window-usualWidth)*2/5, 50)
 }

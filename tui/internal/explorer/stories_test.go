@@ -3,6 +3,7 @@ package explorer
 import (
 	"math"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 
@@ -61,9 +62,13 @@ func TestThePaceFollowsThePeriod(t *testing.T) {
 
 func TestEveryPresetSettlesAfterASkip(t *testing.T) {
 	story(t, func(t *testing.T) {
-		u := open(t, "schooling-fig2", 80, 24)
+		all := presets.Builtin().Presets()
+		u := open(t, all[0].Name, 80, 24)
 		u.send(tea.ColorProfileMsg{Profile: colorprofile.ANSI256})
-		for _, p := range presets.Builtin().Presets() {
+		for _, p := range all {
+			if p.View != "" {
+				u.keys("1")
+			}
 			u.wait(0.1)
 			u.sees(p.Note, p.Caveat, p.Source)
 			u.keys("f")
@@ -73,9 +78,9 @@ func TestEveryPresetSettlesAfterASkip(t *testing.T) {
 			}
 			u.keys("n")
 		}
-		u.sees("1/35")
+		u.sees(" 1/" + strconv.Itoa(len(all)))
 		u.keys("p")
-		u.sees("35/35")
+		u.sees(strconv.Itoa(len(all)) + "/")
 	})
 }
 
