@@ -1,125 +1,98 @@
-// Classload measures a classroom server under a class of real SSH clients. It
-// builds taustar, serves it on loopback, and reads the server's own use of CPU
+// Classload measures a classroom server under load. It builds taustar, starts it
+// on a free loopback port, and connects real SSH clients. It reads the server's CPU
 // and memory from /proc, so it needs Linux.
 //
 //	go run ./tools/classload -clients 60
+//	go run ./tools/classload -clients 300 -follow
 package main
 
 import (
-	"bufio"
 	"errors"
 	"flag"
 	"fmt"
 	"log"
 	"os"
-	"os/exec"
-	"path/filepath"
-	"regexp"
 	"slices"
-	"strconv"
 	"strings"
-	"sync"
-	"syscall"
 	"time"
 )
 
+// load is what the flags ask for.
+type load struct {
+	clients       int
+	length        time.Duration
+	opening       string
+	follow, mixed bool
+}
+
 func main() {
-	clients := flag.Int("clients", 60, "the size of the class")
+	var l load
+	flag.IntVar(&l.clients, "clients", 60, "the size of the class")
 	seconds := flag.Int("seconds", 20, "how long to measure")
-	opening := flag.String("keys", "", "keys that every client presses first, such as 5 for the Orbit view")
+	flag.StringVar(&l.opening, "keys", "", "keys that every student, or else the teacher, presses first, such as 5 for the Orbit view")
+	flag.BoolVar(&l.follow, "follow", false, "have the class follow a teacher")
+	flag.BoolVar(&l.mixed, "mixed", false, "give each window a size of its own, around 120×40")
 	flag.Parse()
-	if err := measure(*clients, time.Duration(*seconds)*time.Second, *opening); err != nil {
+	if l.clients < 1 || *seconds < 1 {
+		log.Fatal("-clients and -seconds must be 1 or more")
+	}
+	l.length = time.Duration(*seconds) * time.Second
+	if err := measure(l); err != nil {
 		log.Fatal(err)
 	}
 }
 
-func measure(clients int, length time.Duration, opening string) error {
-	folder, err := os.MkdirTemp("", "classload")
+func measure(l load) error {
+	const settling = 3 * time.Second
+	s, err := startServer(l.clients)
 	if err != nil {
 		return err
 	}
-	defer os.RemoveAll(folder)
-	server, address, err := startServer(folder, clients)
+	defer s.stop()
+	c, err := assemble(s, l)
 	if err != nil {
 		return err
 	}
-	defer func() { _, _ = server.Process.Signal(syscall.SIGTERM), server.Wait() }()
+	time.Sleep(settling)
+	var elapsed time.Duration
+	cores := s.coresDuring(func() { elapsed = c.work(l.length) })
+	machine, _ := os.ReadFile("/proc/loadavg")
+	for _, w := range c.everyone() {
+		err = errors.Join(err, w.client.Close())
+	}
+	time.Sleep(settling)
 
-	class := make([]*student, clients)
-	for i := range class {
-		// Emulating a terminal is costly, and the clients share the server's cores.
-		class[i], err = join(address, i%10 == 0, opening)
-		if err != nil {
-			return err
-		}
-	}
-	time.Sleep(3 * time.Second)
-	start, before := time.Now(), cpuTime(server.Process.Pid)
-	var working sync.WaitGroup
-	for i, s := range class {
-		s.received.Store(0)
-		working.Go(func() { s.work(uint64(i), start.Add(length)) })
-	}
-	working.Wait()
-	elapsed := time.Since(start).Seconds()
-	cores := (cpuTime(server.Process.Pid) - before) / elapsed
-
-	var waits []time.Duration
-	var most int64
-	for _, s := range class {
-		waits, most = append(waits, s.waits...), max(most, s.received.Load())
-		err = errors.Join(err, s.client.Close())
-	}
-	time.Sleep(2 * time.Second)
-	before = cpuTime(server.Process.Pid)
-	time.Sleep(3 * time.Second)
-	slices.Sort(waits)
-	fmt.Printf("%d clients at %d×%d for %.0f s\n", clients, width, height, elapsed)
-	fmt.Printf("server CPU      %.2f cores\n", cores)
-	fmt.Printf("peak memory     %.0f MB\n", peakMemory(server.Process.Pid))
-	fmt.Printf("busiest client  %.1f kB/s\n", float64(most)/elapsed/1000)
-	fmt.Printf("key to screen   median %v, 95th percentile %v, of %d keys\n",
-		waits[len(waits)/2].Round(time.Millisecond), waits[len(waits)*95/100].Round(time.Millisecond), len(waits))
-	fmt.Printf("after they left %.3f cores\n", (cpuTime(server.Process.Pid)-before)/3)
+	fmt.Printf("%d clients for %.0f s, at a load average of %s\n", l.clients, elapsed.Seconds(), strings.Fields(string(machine))[0])
+	fmt.Printf("server CPU       %.2f cores\n", cores)
+	fmt.Printf("peak memory      %.0f MB\n", s.peakMegabytes())
+	c.report(elapsed.Seconds())
+	fmt.Printf("after they left  %.3f cores\n", s.coresDuring(func() { time.Sleep(settling) }))
 	return err
 }
 
-func startServer(folder string, clients int) (server *exec.Cmd, address string, err error) {
-	binary := filepath.Join(folder, "taustar")
-	if out, err := exec.Command("go", "build", "-o", binary, "taustar/cmd/taustar").CombinedOutput(); err != nil {
-		return nil, "", fmt.Errorf("%w: %s", err, out)
+func (c *class) report(seconds float64) {
+	var busiest int64
+	var frames []float64
+	var own, followed []time.Duration
+	for _, w := range c.students {
+		busiest = max(busiest, w.received.Load())
 	}
-	server = exec.Command(binary, "serve", "--listen", "127.0.0.1:0", "--host-key", filepath.Join(folder, "key"), "--max-connections", strconv.Itoa(clients))
-	out, err := server.StdoutPipe()
-	if err == nil {
-		err = server.Start()
+	for _, w := range c.watchers {
+		frames = append(frames, float64(w.screen.frames())/seconds)
 	}
-	if err != nil {
-		return nil, "", err
+	for _, w := range c.everyone() {
+		own, followed = append(own, w.ownKeys...), append(followed, w.teachersKeys...)
 	}
-	for lines := bufio.NewScanner(out); lines.Scan(); {
-		if found := regexp.MustCompile(`ssh -p (\d+)`).FindStringSubmatch(lines.Text()); found != nil {
-			return server, "127.0.0.1:" + found[1], nil
-		}
-	}
-	return nil, "", errors.Join(errors.New("the server did not start"), server.Wait())
+	slices.Sort(frames)
+	fmt.Printf("busiest client   %.1f kB/s\n", float64(busiest)/seconds/1000)
+	fmt.Printf("frames a second  median %.1f, least %.1f, of %d screens\n", frames[len(frames)/2], frames[0], len(frames))
+	reportWaits("key to screen   ", own)
+	reportWaits("key to followers", followed)
 }
 
-// cpuTime returns the seconds that a process has used.
-func cpuTime(pid int) float64 {
-	const ticksPerSecond = 100
-	stat, err := os.ReadFile(fmt.Sprintf("/proc/%d/stat", pid))
-	if err != nil {
-		log.Panic(err)
+func reportWaits(name string, waits []time.Duration) {
+	slices.Sort(waits)
+	if n := len(waits); n > 0 {
+		fmt.Printf("%s median %v, 95th percentile %v, of %d\n", name, waits[n/2].Round(time.Millisecond), waits[n*95/100].Round(time.Millisecond), n)
 	}
-	fields := strings.Fields(string(stat))
-	user, _ := strconv.ParseFloat(fields[13], 64)
-	system, _ := strconv.ParseFloat(fields[14], 64)
-	return (user + system) / ticksPerSecond
-}
-
-func peakMemory(pid int) (megabytes float64) {
-	status, _ := os.ReadFile(fmt.Sprintf("/proc/%d/status", pid))
-	kibibytes, _ := strconv.ParseFloat(string(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindSubmatch(status)[1]), 64)
-	return kibibytes * 1024 / 1e6
 }
