@@ -3,6 +3,7 @@ package background
 import (
 	"cmp"
 	"context"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 
@@ -28,14 +29,28 @@ type Job[Key comparable] struct {
 
 // Require starts the work for a key, unless that was the last one asked for, and
 // cancels any work for another.
-func (j *Job[Key]) Require(q *Queue, key Key, first Stage) {
+func (j *Job[Key]) Require(q *Queue, key Key, first Stage) { j.RequireWithin(q, key, 0, first) }
+
+// RequireWithin is like Require, but first gives the work so long in the explorer's
+// own goroutine. If that is enough, no frame is drawn without its result.
+func (j *Job[Key]) RequireWithin(q *Queue, key Key, patience time.Duration, first Stage) {
 	if j.cancel != nil && key == j.key {
 		return
 	}
 	j.Forget()
 	ctx, cancel := context.WithCancel(q.Context)
 	j.key, j.cancel = key, cancel
-	j.run(ctx, q, q.Share.NewTask(), first)
+	ctx, task := q.Share.Scope(ctx), q.Share.NewTask()
+	if patience > 0 && !q.Share.Overdrawn() {
+		brief, stop := context.WithTimeout(ctx, patience)
+		defer stop()
+		apply, next := first(brief)
+		if brief.Err() == nil {
+			j.take(ctx, q, task, apply, next)
+			return
+		}
+	}
+	j.run(ctx, q, task, first)
 }
 
 // Stop cancels work that is under way. A finished result is kept.
@@ -74,15 +89,21 @@ func (j *Job[Key]) run(ctx context.Context, q *Queue, task share.Task, work Stag
 		var next Stage
 		cutShort := task.Run(ctx, func(ctx context.Context) { apply, next = work(ctx) })
 		return Result(func() {
-			if ctx.Err() != nil {
-				return
-			}
-			j.Busy, j.Fresh = false, true
-			apply()
-			j.Err = cmp.Or(cutShort, j.Err)
-			if next != nil && j.Err == nil {
-				j.run(ctx, q, task, next)
+			if ctx.Err() == nil {
+				j.take(ctx, q, task, func() {
+					apply()
+					j.Err = cmp.Or(cutShort, j.Err)
+				}, next)
 			}
 		})
 	})
+}
+
+// take applies a stage's result, and starts the next.
+func (j *Job[Key]) take(ctx context.Context, q *Queue, task share.Task, apply Result, next Stage) {
+	j.Busy, j.Fresh = false, true
+	apply()
+	if next != nil && j.Err == nil {
+		j.run(ctx, q, task, next)
+	}
 }

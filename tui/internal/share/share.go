@@ -16,13 +16,18 @@ const (
 
 // Machine limits the computing and drawing of all explorers together.
 type Machine struct {
-	cores chan struct{}
-	cells atomic.Int64 // in all windows
+	cores  chan struct{}
+	cells  atomic.Int64 // in all windows
+	common common
 }
 
 // NewMachine gives computing half of the cores, and leaves the rest for keys and drawing.
 func NewMachine() *Machine {
-	return &Machine{cores: make(chan struct{}, max(runtime.GOMAXPROCS(0)/2, 1))}
+	return newMachine(max(runtime.GOMAXPROCS(0)/2, 1))
+}
+
+func newMachine(cores int) *Machine {
+	return &Machine{cores: make(chan struct{}, cores), common: common{results: map[resultKey]*result{}}}
 }
 
 // Share is one explorer's part of a machine. A nil Share has no limits.

@@ -28,7 +28,7 @@ func TestWorkIsSharedOut(t *testing.T) {
 	// Two jobs each, for a second, on one core.
 	for students, want := range map[int]time.Duration{1: 250 * time.Millisecond, 10: 100 * time.Millisecond} {
 		synctest.Test(t, func(t *testing.T) {
-			machine := oneCore()
+			machine := newMachine(1)
 			ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 			defer cancel()
 			worked := make([][2]time.Duration, students)
@@ -49,13 +49,11 @@ func TestWorkIsSharedOut(t *testing.T) {
 	}
 }
 
-func oneCore() *Machine { return &Machine{cores: make(chan struct{}, 1)} }
-
 func TestASecondWindowBringsNoMoreTime(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
 		defer cancel()
-		first, other := oneCore().Share(), make(chan time.Duration)
+		first, other := newMachine(1).Share(), make(chan time.Duration)
 		go func() { other <- spend(ctx, first.Another()) }()
 		if total := spend(ctx, first) + <-other; total.Round(10*time.Millisecond) != time.Second/4 {
 			t.Errorf("together they got %v", total)
@@ -65,7 +63,7 @@ func TestASecondWindowBringsNoMoreTime(t *testing.T) {
 
 func TestWorkThatNeverLooksAtItsContextHoldsUpNoOne(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		machine, start := oneCore(), time.Now()
+		machine, start := newMachine(1), time.Now()
 		deaf := machine.Share()
 		go deaf.Run(t.Context(), 0, func(context.Context) { time.Sleep(time.Second) })
 		synctest.Wait()
@@ -83,7 +81,7 @@ func TestWorkThatNeverLooksAtItsContextHoldsUpNoOne(t *testing.T) {
 func TestAScreenAnswersABurstAtOnceButKeepsToItsShare(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		const cost = 10 * time.Millisecond
-		s, start := oneCore().Share(), time.Now()
+		s, start := newMachine(1).Share(), time.Now()
 		press := func(keys int) time.Duration {
 			for range keys {
 				began := time.Now()
@@ -114,7 +112,7 @@ func workForASecond(worked *time.Duration) func(context.Context) {
 func TestATaskGetsAsMuchTimeInACrowdAsAlone(t *testing.T) {
 	for _, others := range []int{0, 9} {
 		synctest.Test(t, func(t *testing.T) {
-			machine := oneCore()
+			machine := newMachine(1)
 			for range others {
 				go spend(t.Context(), machine.Share())
 			}
@@ -135,7 +133,7 @@ func TestATaskGetsAsMuchTimeInACrowdAsAlone(t *testing.T) {
 func TestAStartOutlastsItsFrameButNotTheLimit(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
 		start := time.Now()
-		oneCore().Share().Run(t.Context(), time.Second/10, func(frame context.Context) {
+		newMachine(1).Share().Run(t.Context(), time.Second/10, func(frame context.Context) {
 			whole, worked := Outlasting(frame, t.Context()), time.Duration(0)
 			for whole.Err() == nil {
 				workForASecond(&worked)(whole)
@@ -148,7 +146,7 @@ func TestAStartOutlastsItsFrameButNotTheLimit(t *testing.T) {
 }
 
 func TestOnlySharedWorkHasLimits(t *testing.T) {
-	for s, want := range map[*Share]int{nil: math.MaxInt, oneCore().Share(): workMemory} {
+	for s, want := range map[*Share]int{nil: math.MaxInt, newMachine(1).Share(): workMemory} {
 		limit := 0
 		if err := s.NewTask().Run(t.Context(), func(ctx context.Context) { limit = memory.Limit(ctx) }); err != nil || limit != want {
 			t.Errorf("got %d bytes and %v; want %d", limit, err, want)

@@ -177,22 +177,25 @@ func (w *worker) release() {
 	<-w.share.account.busy
 }
 
-// Aside returns a writer that gives up the core of the work whose context is
-// ctx while it writes, so that a slow reader holds up no one else.
-func Aside(ctx context.Context, w io.Writer) io.Writer {
+// aside gives up the core of the work whose context is ctx, while that waits for something.
+func aside(ctx context.Context, wait func()) {
 	if p, ok := ctx.(*paced); ok {
-		return aside{p, w}
+		p.worker.release()
+		defer p.worker.acquire(p.Context)
 	}
-	return w
+	wait()
 }
 
-type aside struct {
-	work *paced
+// Aside returns a writer for the work whose context is ctx, with which a slow
+// reader holds up no one else.
+func Aside(ctx context.Context, w io.Writer) io.Writer { return asideWriter{ctx, w} }
+
+type asideWriter struct {
+	work context.Context
 	to   io.Writer
 }
 
-func (a aside) Write(p []byte) (int, error) {
-	a.work.worker.release()
-	defer a.work.worker.acquire(a.work.Context)
-	return a.to.Write(p)
+func (a asideWriter) Write(p []byte) (n int, err error) {
+	aside(a.work, func() { n, err = a.to.Write(p) })
+	return n, err
 }

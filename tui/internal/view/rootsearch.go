@@ -5,6 +5,7 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/tui/internal/background"
+	"taustar/tui/internal/share"
 	"taustar/tui/internal/workspace"
 )
 
@@ -16,6 +17,8 @@ type rootSearch struct {
 	list []bifurcation.Root
 }
 
+type rootsKey struct{ of *bifurcation.Analysis }
+
 // sync calls replacing, if it is not nil, just before new roots take the place of the old.
 func (r *rootSearch) sync(w *workspace.Workspace, shown bool, replacing func()) {
 	a := w.Analysis()
@@ -24,7 +27,7 @@ func (r *rootSearch) sync(w *workspace.Workspace, shown bool, replacing func()) 
 		return
 	}
 	r.Require(w.Queue, a, func(ctx context.Context) (background.Result, background.Stage) {
-		list, err := a.Roots(ctx)
+		list, err := share.Once(ctx, rootsKey{a}, a.Roots)
 		return func() {
 			if replacing != nil {
 				replacing()

@@ -2,12 +2,14 @@ package workspace
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"taustar/bifurcation"
 	"taustar/presets"
 	"taustar/tui/internal/background"
 	"taustar/tui/internal/scene"
+	"taustar/tui/internal/share"
 	"taustar/tui/internal/words"
 )
 
@@ -55,21 +57,43 @@ func (f *Findings) sync(q *background.Queue, s scene.Scene, bothVariants bool) {
 	if s.Preset.Model.Model != f.Preset.Model.Model {
 		// Nothing that is known of another model may be shown with this one.
 		f.studied = studied{Verdict: Verdict{Study: presets.Study{Preset: s.Preset, Chosen: -1}}}
-		f.job.Stop()
+		f.job.Forget()
 	}
-	if key != f.key && !f.job.Busy && f.took < quickStudy && !q.Share.Overdrawn() {
-		f.studyAtOnce(q.Context, s, key)
+	if key == f.key {
+		f.job.Stop()
+	} else {
+		f.require(q, s, key)
 	}
 	f.Stale = key != f.key
 	if !f.Stale {
 		f.scene = s
-		f.job.Forget()
-		return
 	}
-	f.job.Require(q, key, func(ctx context.Context) (background.Result, background.Stage) {
-		found := study(ctx, s, key)
-		return func() { f.studied = found }, nil
+}
+
+func (f *Findings) require(q *background.Queue, s scene.Scene, key findingsKey) {
+	patience := quickStudy
+	if f.job.Busy || f.took >= quickStudy {
+		patience = 0
+	}
+	f.job.RequireWithin(q, key, patience, func(ctx context.Context) (background.Result, background.Stage) {
+		found, err := share.Once(ctx, key, func(ctx context.Context) (studied, error) { return study(ctx, s, key), nil })
+		if err != nil { // while it waited for another explorer's, and so this ends at once
+			found = study(ctx, s, key)
+		}
+		return func() { f.studied = found.of(s) }, nil
 	})
+}
+
+// of returns a copy for a scene with the same key, which may be another explorer's.
+func (found studied) of(s scene.Scene) studied {
+	found.Variants = slices.Clone(found.Variants)
+	for i := range found.Variants {
+		p, own := &found.Variants[i].Preset, s.Preset
+		own.System, own.Equilibrium = p.System, p.Equilibrium
+		*p = own
+	}
+	found.Verdict, found.scene = found.Variants[0], s
+	return found
 }
 
 // Anchor returns what a later study needs of this one. It leaves out the
@@ -86,19 +110,9 @@ func (f *Findings) CheckRoots(of *bifurcation.Analysis, roots []bifurcation.Root
 	}
 }
 
-// studyAtOnce gives up if the study is not quick.
-func (f *Findings) studyAtOnce(ctx context.Context, s scene.Scene, key findingsKey) {
-	ctx, cancel := context.WithTimeout(ctx, quickStudy)
-	defer cancel()
-	found := study(ctx, s, key)
-	if ctx.Err() == nil {
-		f.studied = found
-	}
-}
-
 func study(ctx context.Context, s scene.Scene, key findingsKey) studied {
 	start := time.Now()
-	found := studied{scene: s, key: key}
+	found := studied{key: key}
 	found.Study, found.Err = s.Preset.StudyContext(ctx, s.Anchor)
 	found.Variants = []Verdict{found.Verdict}
 	if key.bothVariants {
@@ -107,9 +121,7 @@ func study(ctx context.Context, s scene.Scene, key findingsKey) studied {
 		study, err := other.StudyContext(ctx, found.Study)
 		found.Variants = append(found.Variants, Verdict{study, err})
 	}
-	if ctx.Err() == nil || found.Equilibrium() != nil {
-		found.centre = found.Centre()
-	}
+	found.centre = found.CentreContext(ctx)
 	found.took = time.Since(start)
 	return found
 }

@@ -2,12 +2,15 @@ package workspace
 
 import (
 	"testing"
+	"testing/synctest"
+	"time"
 
 	tea "charm.land/bubbletea/v2"
 
 	"taustar/presets"
 	"taustar/tui/internal/background"
 	"taustar/tui/internal/scene"
+	"taustar/tui/internal/share"
 )
 
 // finish runs commands, and applies their results.
@@ -47,4 +50,37 @@ func TestASlowStudyRunsAsideAndOnlyTheLatestCounts(t *testing.T) {
 	if w.Findings.Stale || w.Analysis().System.Tau() != 4 {
 		t.Errorf("stale is %t, and the study is of τ = %g", w.Findings.Stale, w.Analysis().System.Tau())
 	}
+}
+
+func TestAClassSharesAnAnalysisButNotItsWords(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		machine, p := share.NewMachine(), presets.Builtin().First()
+		var class [2]*Workspace
+		for i, title := range []string{"mine", "yours"} {
+			p.Title = title
+			class[i] = &Workspace{Queue: &background.Queue{Context: t.Context(), Share: machine.Share()}}
+			class[i].Show(scene.Scene{}.Opening(p, 0))
+			class[i].Sync(true)
+		}
+		first, second := &class[0].Findings, &class[1].Findings
+		if first.Analysis == nil || first.Analysis != second.Analysis || first.Preset.Title != "mine" || second.Variants[1].Preset.Title != "yours" {
+			t.Errorf("got %+v and %+v", first.Study, second.Study)
+		}
+	})
+}
+
+func TestAnOverdrawnScreenStudiesNothingItself(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		part, began := share.NewMachine().Share(), time.Now()
+		time.Sleep(time.Second)
+		part.Charge(began)
+		w := &Workspace{Queue: &background.Queue{Context: t.Context(), Share: part}}
+		w.Show(scene.Scene{}.Opening(presets.Builtin().First(), 0))
+		w.Sync(false)
+		wasStale := w.Findings.Stale
+		finish(w.Queue.Flush())
+		if !wasStale || w.Analysis() == nil {
+			t.Errorf("at first stale was %t, and then the analysis was %v", wasStale, w.Analysis())
+		}
+	})
 }
