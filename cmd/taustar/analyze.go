@@ -18,7 +18,7 @@ func (a *app) analyzeCommand() *cobra.Command {
 		Short: "Print equilibria, the critical delay, mode sets, verdict, roots and normal form",
 		Example: `  taustar analyze --preset herd-p1
   taustar analyze --model schooling --set beta=0.18 --local --json
-  taustar analyze --model brusselator --along b=2:6
+  taustar analyze --model enrichment --along K=0.5:6
   taustar analyze --set tau=22 -o roots.pdf`,
 	}
 	setting, output := a.settingFlags(cmd), a.outputFlags(cmd, allFormats)
