@@ -54,6 +54,9 @@ func newEvent(kind EventKind, at steady.Equilibrium, along continuation.Paramete
 	return Event{Kind: kind, Parameter: along.Name, Value: along.In(at.System), System: at.System, Equilibrium: slices.Clone(at.State)}
 }
 
+// HasForm reports whether the event is of a kind that has a normal form.
+func (e Event) HasForm() bool { return e.Kind == HopfEvent || e.Kind == TuringEvent }
+
 // Onset is an event with its normal form. Hopf and Turing are nil for the other
 // kinds, and where the form could not be computed.
 type Onset struct {

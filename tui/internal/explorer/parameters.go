@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"math"
 
+	"taustar/bifurcation"
 	"taustar/tui/internal/canvas"
-	"taustar/tui/internal/chart"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
@@ -16,8 +16,9 @@ type parameterPanel struct{ w *workspace.Workspace }
 
 const (
 	valueWidth = 7
-	// A slider is shorter where the parameters' descriptions fit beside it.
-	shortestSlider, describedSlider, longestSlider = 4, 12, 16
+	// A slider is shorter where the parameters' descriptions fit beside it, but
+	// never so short that it could not be read.
+	shortestSlider, readableSlider, describedSlider, longestSlider = 4, 7, 12, 16
 )
 
 func (p parameterPanel) draw(box canvas.Canvas, f *widget.Frame) {
@@ -34,7 +35,7 @@ func (p parameterPanel) draw(box canvas.Canvas, f *widget.Frame) {
 	sliderColumn := nameWidth + valueWidth + 3
 	room := c.W - sliderColumn - 1
 	sliderWidth := min(room, longestSlider)
-	described := aboutWidth > 0 && room-aboutWidth-1 > shortestSlider
+	described := aboutWidth > 0 && room-aboutWidth-1 >= readableSlider
 	if described {
 		sliderWidth = min(room-aboutWidth-1, describedSlider)
 	}
@@ -51,6 +52,8 @@ func (p parameterPanel) draw(box canvas.Canvas, f *widget.Frame) {
 	}
 	if list.H < len(all) {
 		box.Footnote(fmt.Sprintf("%d of %d", p.w.Chosen+1, len(all)))
+	} else if sliderWidth >= shortestSlider && !p.w.Scene.Concealed() {
+		drawLegend(box)
 	}
 	p.drawDetails(details.Inset())
 }
@@ -71,12 +74,37 @@ func (p parameterPanel) drawValue(row canvas.Canvas, parameter, nameWidth int) {
 
 // drawDetails describes the chosen parameter, after a blank line if there is room.
 func (p parameterPanel) drawDetails(c canvas.Canvas) {
-	chosen, y := p.w.Model().Parameters[p.w.Chosen], 0
-	if len(c.Wrap(chosen.About, c.W))+1 < c.H {
+	chosen := p.w.Model().Parameters[p.w.Chosen]
+	// The blank line must not come and go with the outline.
+	const usualLines = 3
+	y := 0
+	if len(c.Wrap(chosen.About, c.W))+usualLines < c.H {
 		y = 1
 	}
-	y = c.Sub(0, 0, c.W, c.H-1).Paragraph(y, chosen.About, c.Plain)
-	c.Text(0, min(y, c.H-1), rangeText(chosen.Min, chosen.Max), c.Dim)
+	y = min(c.Sub(0, 0, c.W, c.H-1).Paragraph(y, chosen.About, c.Plain), c.H-1)
+	c.Text(0, y, rangeText(chosen.Min, chosen.Max), c.Dim)
+	y++
+	for _, text := range stretchTexts(p.w.Paths.Outline(p.w.Chosen)) {
+		if y+len(c.Wrap(text, c.W)) <= c.H {
+			y = c.Paragraph(y, text, c.Dim)
+		}
+	}
+}
+
+// stretchTexts give in numbers what a slider shows. path may be nil.
+func stretchTexts(path *bifurcation.Path) (texts []string) {
+	if path == nil {
+		return nil
+	}
+	for _, verdict := range []bifurcation.Stability{bifurcation.Stable, bifurcation.Absent} {
+		where := words.Stretches(path, verdict, 4)
+		if where != "" {
+			texts = append(texts, words.Stability(verdict)+" on "+where)
+		} else if verdict == bifurcation.Stable && len(path.Intervals(bifurcation.Undetermined)) == 0 {
+			texts = append(texts, "nowhere stable")
+		}
+	}
+	return texts
 }
 
 func rangeText(low, high float64) string {
@@ -90,38 +118,4 @@ func rangeText(low, high float64) string {
 	default:
 		return "from " + from + " to " + to
 	}
-}
-
-// drawSlider is even near zero and logarithmic beyond the usual size, so that
-// τ = 5 and τ = 12 look different on a range that reaches 1000.
-func (p parameterPanel) drawSlider(c canvas.Canvas, parameter int, f *widget.Frame) {
-	const openReach = 10 // times the usual size, where the file gives no end
-	if c.W < shortestSlider {
-		return
-	}
-	w, usual := p.w, p.w.UsualSize(parameter)
-	low, high := w.Model().Parameters[parameter].Min, w.Model().Parameters[parameter].Max
-	if math.IsInf(low, 0) {
-		low = min(0, openReach*w.Scene.OriginalValue(parameter), high-usual)
-	}
-	if math.IsInf(high, 0) {
-		high = max(openReach*usual, low+usual)
-	}
-	knee := usual / 4
-	track := chart.Empty.With(math.Asinh(low/knee), math.Asinh(high/knee))
-	share := track.Share(math.Asinh(w.System().Value(parameter) / knee))
-	knob := int(math.Round(min(max(share, 0), 1) * float64(c.W-1)))
-	c.Fill('─', c.Frame)
-	if parameter == w.Chosen {
-		c.Sub(0, 0, knob, 1).Fill('━', c.Accent)
-		c.Set(knob, 0, '●', c.Accent)
-	} else {
-		c.Set(knob, 0, '●', c.Dim)
-	}
-	f.OnClick(c, func(x, _ int) {
-		w.Chosen = parameter
-		if x != knob {
-			w.SetNear(workspace.Value{Parameter: parameter, Value: knee * math.Sinh(track.At(float64(x)/float64(c.W-1)))})
-		}
-	})
 }

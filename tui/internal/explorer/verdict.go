@@ -2,7 +2,10 @@ package explorer
 
 import (
 	"fmt"
+	"slices"
+	"strings"
 
+	"taustar/bifurcation"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
@@ -92,10 +95,14 @@ func (v verdictPanel) facts() []fact {
 	if len(f.Equilibria) > 1 {
 		equilibrium += " " + words.Tied(fmt.Sprintf("%d of %d", f.Chosen+1, len(f.Equilibria)))
 	}
+	boundary := v.boundary()
 	if !v.w.Model().HasDelay() {
-		return []fact{{"E*", equilibrium}}
+		return slices.Concat(v.threshold(), []fact{{"E*", equilibrium}}, boundary)
 	}
-	facts := []fact{{"τ*", words.CriticalDelay(a)}, {"W1", words.Set(a, 1)}, {"W2", words.Set(a, 2)}, {"E*", equilibrium}}
+	facts := []fact{
+		{"τ*", words.CriticalDelay(a)}, {words.SetName(a.System, 1), words.Set(a, 1)}, {words.SetName(a.System, 2), words.Set(a, 2)}, {"E*", equilibrium},
+	}
+	facts = append(facts, v.threshold()...)
 	if c := a.Critical; c != nil && c.Omega > 0 {
 		facts = append(facts, fact{"ω", words.Number(c.Omega, 5) + " at τ*"})
 	}
@@ -103,7 +110,46 @@ func (v verdictPanel) facts() []fact {
 	if a.StableWithoutDelay {
 		h1 = "holds"
 	}
-	return append(facts, fact{"H1", h1}, fact{"roots", fmt.Sprintf("%d unstable", a.UnstableRoots)}, fact{"stable", "for " + words.Intervals(a, 4)})
+	facts = append(facts, fact{words.Hypothesis(a.System), h1}, fact{"roots", fmt.Sprintf("%d unstable", a.UnstableRoots)})
+	return slices.Concat(facts, []fact{{"stable", "for " + words.Intervals(a, 4)}}, boundary)
+}
+
+// threshold is the nearest value of the chosen parameter at which the verdict
+// turns, unless that parameter is τ.
+func (v verdictPanel) threshold() []fact {
+	w := v.w
+	if _, ok := w.Along(); !ok {
+		return nil
+	}
+	text := "…"
+	if path := w.Paths.Outline(w.Chosen); path != nil {
+		text = "none on its slider"
+		if e, ok := path.Threshold(w.System().Value(w.Chosen)); ok {
+			text = words.Threshold(e)
+		}
+	}
+	return []fact{{w.Model().Parameters[w.Chosen].Symbol + "*", text}}
+}
+
+// boundary lists the stable ones first, since there may be no room for them all.
+func (v verdictPanel) boundary() []fact {
+	const most = 3
+	var stable, others []string
+	for _, e := range v.w.Findings.Boundary {
+		if e.Stability == bifurcation.Stable {
+			stable = append(stable, words.Boundary(e, 4))
+		} else {
+			others = append(others, words.Boundary(e, 4))
+		}
+	}
+	list := append(stable, others...)
+	if len(list) > most {
+		list = append(list[:most], words.Tied(fmt.Sprintf("%d more", len(list)-most)))
+	}
+	if len(list) == 0 || v.w.Findings.Stale {
+		return nil
+	}
+	return []fact{{"boundary", strings.Join(list, ", ")}}
 }
 
 // drawBox has all the facts and, where there is room, the verdict in large
@@ -117,17 +163,18 @@ func (v verdictPanel) drawBox(box canvas.Canvas, withCrossings bool) {
 		widget.Banner(c.Sub(0, 1, c.W, widget.BannerHeight), word)
 		y = bannerRows
 	}
-	if facts == nil {
-		c.Paragraph(y, sentence, c.Plain)
-		return
-	}
 	style := c.Strong
+	if facts == nil {
+		y, facts, style = c.Paragraph(y, sentence, c.Plain)+1, v.boundary(), c.Plain
+	}
 	for _, f := range facts {
-		c.Text(0, y, f.name, c.Dim)
-		y = c.Sub(valueColumn, 0, c.W, c.H).Paragraph(y, f.value, style)
+		x := c.Text(0, y, f.name, c.Dim)
+		y = c.Sub(max(x+1, valueColumn), 0, c.W, c.H).Paragraph(y, f.value, style)
 		style = c.Plain
 	}
-	if withCrossings && v.w.Model().HasDelay() && c.H-y > stripRows {
-		widget.Crossings(v.w.Analysis(), c.Sub(0, c.H-stripRows, c.W, stripRows).Section)
+	if withCrossings && c.H-y > stripRows {
+		if strip, ok := v.w.Crossings(v.w.Paths.Outline(v.w.Chosen)); ok {
+			widget.Crossings(strip, c.Sub(0, c.H-stripRows, c.W, stripRows).Section)
+		}
 	}
 }

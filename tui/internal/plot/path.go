@@ -35,7 +35,7 @@ func eventLabel(e bifurcation.Event) string {
 // PathRange returns the part of a span that is worth showing: from its lower
 // end to a little past the present value, and the first few turns of the verdict.
 func PathRange(p *bifurcation.Path, present float64) chart.Range {
-	const turnsShown, margin = 4, 1.5
+	const turnsShown, margin, almostZero = 4, 1.5, 0.0125
 	turns := slices.DeleteFunc(slices.Clone(p.Events), func(e bifurcation.Event) bool { return !e.Turns })
 	if len(turns) == 0 || p.From < 0 {
 		return chart.Empty.With(p.From, p.To, present)
@@ -44,5 +44,9 @@ func PathRange(p *bifurcation.Path, present float64) chart.Range {
 	if !(end > p.From) {
 		end = p.To
 	}
-	return chart.Empty.With(p.From, min(chart.DoubledToHold(end, present), p.To), present)
+	shown := chart.Empty.With(p.From, min(chart.DoubledToHold(end, present), p.To), present)
+	if shown.Low > 0 && shown.Low < almostZero*shown.High {
+		shown.Low = 0 // for its tick
+	}
+	return shown
 }

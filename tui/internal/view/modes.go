@@ -1,6 +1,9 @@
 package view
 
 import (
+	"cmp"
+	"fmt"
+
 	"taustar/bifurcation"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/chart"
@@ -27,6 +30,7 @@ func (v *modesView) Sync(pane canvas.Canvas, shown bool) {
 	if !shown || v.w.Analysis() == nil {
 		return
 	}
+	v.w.Paths.Require()
 	list, _, _ := v.divide(pane)
 	if pane.H >= roomyHeight {
 		list = list.Inside().Inset()
@@ -59,11 +63,19 @@ func (v *modesView) Draw(pane canvas.Canvas, f *widget.Frame) {
 		v.drawCrossings(crossings, crossings.Section)
 		return
 	}
-	v.page.draw(f, list, list.Box(title, v.roots.Status("W1: one ω, W2: two, W3: the rest; + crosses out, − back")).Inset())
+	v.page.draw(f, list, list.Box(title, v.roots.Status(v.legend())).Inset())
 	v.drawGrowth(growth, func(title string) canvas.Canvas { return growth.Box(title, "of the rightmost root").Inset() })
 	v.drawCrossings(crossings, func(title string) canvas.Canvas {
 		return crossings.Box(title, "digits are modes; ] jumps to the next").Inset()
 	})
+}
+
+func (v *modesView) legend() string {
+	s := v.w.System()
+	if !s.Model().HasDelay() {
+		return ""
+	}
+	return fmt.Sprintf("%s: one ω, %s: two, %s: the rest; + crosses out, − back", words.SetName(s, 1), words.SetName(s, 2), words.SetName(s, 3))
 }
 
 // divide shares out the rows. Where they are scarce the parts share one box, and
@@ -75,7 +87,7 @@ func (v *modesView) divide(c canvas.Canvas) (list, growth, crossings canvas.Canv
 		c, edgeRows, legendRows = c.Inside().Inset(), 1, 0
 	}
 	crossingRows, growthRows := 0, 0
-	if v.w.Model().HasDelay() {
+	if len(v.w.Model().Parameters) > 0 {
 		crossingRows = edgeRows + plot.CrossingRows + 1 + legendRows
 	}
 	if spare := c.H - crossingRows - leastList; v.w.Model().HasSpace() && spare >= edgeRows+leastGrowth {
@@ -107,10 +119,24 @@ func (v *modesView) drawGrowth(part canvas.Canvas, frame titled) {
 	terminal.Draw(inside, c, terminal.Layout{AxisRows: 1, LegendRows: min(inside.H/rowsForLegend, 1)})
 }
 
+// crossings makes do with the slider's outline until all the events are known.
+func (v *modesView) crossings() (_ chart.Chart, ok bool) {
+	return v.w.Crossings(cmp.Or(v.w.Paths.Events(), v.w.Paths.Outline(v.w.Chosen)))
+}
+
 func (v *modesView) drawCrossings(part canvas.Canvas, frame titled) {
-	if part.H > 0 {
-		widget.Crossings(v.w.Analysis(), frame)
+	if part.H == 0 {
+		return
 	}
+	if strip, ok := v.crossings(); ok {
+		widget.Crossings(strip, frame)
+		return
+	}
+	inside, text := frame("Crossings along "+v.w.Model().Parameters[v.w.Chosen].Symbol), "Following the equilibrium…"
+	if err := v.w.Paths.Err(); err != nil {
+		text = words.Sentence(err)
+	}
+	inside.Centred(text, inside.Dim)
 }
 
 func (v *modesView) Export() (Export, error) {
@@ -119,11 +145,12 @@ func (v *modesView) Export() (Export, error) {
 		return Export{}, errNotDrawn
 	}
 	var charts []chart.Chart
-	if v.w.Model().HasSpace() || !v.w.Model().HasDelay() {
+	strip, hasStrip := v.crossings()
+	if v.w.Model().HasSpace() || !hasStrip {
 		charts = append(charts, plot.Growth(rates))
 	}
-	if v.w.Model().HasDelay() {
-		charts = append(charts, plot.Crossings(v.w.Analysis()))
+	if hasStrip {
+		charts = append(charts, strip)
 	}
 	return figureOf(v.w.Present(), charts), nil
 }

@@ -50,26 +50,17 @@ func (t modeTable) rows(page int) (rows []modeRow) {
 }
 
 func (t modeTable) columns(c canvas.Canvas, gap int) []modeColumn {
-	const widestShape, roomForCoefficients = 24, 52
+	const widestShape = 24
 	digits := min(max((c.W-19)/6-2, 5), 7) // six columns share what the rest leave
 	columns := []modeColumn{
 		{title: "n", width: len(strconv.Itoa(len(t.analysis.Modes))), entry: func(r modeRow) canvas.Entry {
 			return canvas.Entry{Text: strconv.Itoa(r.mode), Style: c.Hue(r.mode).Strengthened()}
 		}},
-		{title: "set", width: 3, entry: func(r modeRow) canvas.Entry { return canvas.Entry{Text: setName(t.mode(r.mode))} }},
 	}
-	if _, paperForm := t.analysis.Coefficients(0); paperForm && c.W >= roomForCoefficients {
-		for i, title := range []string{"P", "Q", "R"} {
-			columns = append(columns, modeColumn{title: title, width: digits, entry: func(r modeRow) canvas.Entry {
-				k, _ := t.analysis.Coefficients(r.mode)
-				return canvas.Entry{Text: words.Fit([]float64{k.P, k.Q, k.R}[i], digits), Style: c.Dim}
-			}})
-		}
+	if t.analysis.System.Model().HasDelay() {
+		columns = append(columns, t.delayColumns(c, digits)...)
 	}
-	columns = append(columns,
-		t.crossingColumn("ω", digits, func(x bifurcation.Crossing) string { return words.Fit(x.Omega, digits) }),
-		t.crossingColumn(words.Tied("τ  "), digits+3, delayAndDirection),
-		modeColumn{title: "growth", width: digits + 2, entry: func(r modeRow) canvas.Entry { return t.growth(c.Theme, r.mode, digits+2) }})
+	columns = append(columns, modeColumn{title: "growth", width: digits + 2, entry: func(r modeRow) canvas.Entry { return t.growth(c.Theme, r.mode, digits+2) }})
 	spare := c.W
 	for _, column := range columns {
 		spare -= column.width + gap
@@ -78,6 +69,23 @@ func (t modeTable) columns(c canvas.Canvas, gap int) []modeColumn {
 		columns = slices.Insert(columns, 1, modeColumn{title: "shape", width: width, entry: func(r modeRow) canvas.Entry { return shape(c.Theme, r.mode, width) }})
 	}
 	return columns
+}
+
+// delayColumns say how each mode crosses as τ grows.
+func (t modeTable) delayColumns(c canvas.Canvas, digits int) []modeColumn {
+	const roomForCoefficients = 52
+	columns := []modeColumn{{title: "set", width: 3, entry: func(r modeRow) canvas.Entry { return canvas.Entry{Text: t.setName(r.mode)} }}}
+	if _, paperForm := t.analysis.Coefficients(0); paperForm && c.W >= roomForCoefficients {
+		for i, title := range []string{"P", "Q", "R"} {
+			columns = append(columns, modeColumn{title: title, width: digits, entry: func(r modeRow) canvas.Entry {
+				k, _ := t.analysis.Coefficients(r.mode)
+				return canvas.Entry{Text: words.Fit([]float64{k.P, k.Q, k.R}[i], digits), Style: c.Dim}
+			}})
+		}
+	}
+	return append(columns,
+		t.crossingColumn("ω", digits, func(x bifurcation.Crossing) string { return words.Fit(x.Omega, digits) }),
+		t.crossingColumn(words.Tied("τ  "), digits+3, delayAndDirection))
 }
 
 func (t modeTable) crossingColumn(title string, width int, text func(bifurcation.Crossing) string) modeColumn {
@@ -149,11 +157,12 @@ func (p *modePage) draw(f *widget.Frame, box, c canvas.Canvas) {
 	c.Place(0, p.cells)
 }
 
-func setName(mode bifurcation.Mode) string {
-	if mode.Frequencies == 1 || mode.Frequencies == 2 {
-		return "W" + strconv.Itoa(mode.Frequencies)
+func (t modeTable) setName(mode int) string {
+	set := t.mode(mode).Frequencies
+	if set != 1 && set != 2 {
+		set = 3
 	}
-	return "W3"
+	return words.SetName(t.analysis.System, set)
 }
 
 // shape sketches cos(nx/l), or counts its nodes where they are too many to sketch.

@@ -25,7 +25,7 @@ type rootsView struct {
 	roots  rootSearch
 	trails [][]bifurcation.Root
 	run    scene.Serial // a new run wipes the trails
-	hopf   nearestHopf
+	form   nearestForm
 }
 
 const (
@@ -37,7 +37,7 @@ const (
 
 func (v *rootsView) Sync(_ canvas.Canvas, shown bool) {
 	v.roots.sync(v.w, shown, v.extendTrails)
-	v.hopf.sync(v.w, shown)
+	v.form.sync(v.w, shown)
 }
 
 func (v *rootsView) extendTrails() {
@@ -63,7 +63,7 @@ func (v *rootsView) Draw(pane canvas.Canvas, f *widget.Frame) {
 		inside.Centred(words.Sentence(v.roots.Err), pane.Caution)
 	}
 	f.Scrolled(side, side.Box("Normal form", "").Inset(), func(c canvas.Canvas) int {
-		return v.paintRightmost(c, v.hopf.paint(c))
+		return v.paintBoundary(c, v.paintRightmost(c, v.form.paint(c)))
 	})
 }
 
@@ -77,6 +77,17 @@ func (v *rootsView) paintRightmost(c canvas.Canvas, y int) int {
 		x := c.Text(0, y, fmt.Sprintf("n=%-2d", r.Mode), c.Hue(r.Mode))
 		c.Text(x, y, words.Complex(r.Lambda, 4, true), c.Plain)
 		y++
+	}
+	return y
+}
+
+func (v *rootsView) paintBoundary(c canvas.Canvas, y int) int {
+	if len(v.w.Findings.Boundary) == 0 {
+		return y
+	}
+	y = c.Paragraph(y+1, "On the boundary", c.Strong)
+	for _, e := range v.w.Findings.Boundary {
+		y = c.Paragraph(y, words.Boundary(e, 4), c.Plain)
 	}
 	return y
 }

@@ -14,9 +14,17 @@ func EventKind(e bifurcation.Event) string {
 	}[e.Kind]
 }
 
+// EventNoun writes "Hopf point" or "fold".
+func EventNoun(e bifurcation.Event) string {
+	if e.HasForm() {
+		return EventKind(e) + " point"
+	}
+	return EventKind(e)
+}
+
 // HasMode reports whether an event's mode tells anything.
 func HasMode(e bifurcation.Event) bool {
-	return e.System.Model().HasSpace() && (e.Kind == bifurcation.HopfEvent || e.Kind == bifurcation.TuringEvent)
+	return e.System.Model().HasSpace() && e.HasForm()
 }
 
 // EventName writes "Hopf, mode 1" or "fold".

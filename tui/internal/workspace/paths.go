@@ -9,7 +9,10 @@ import (
 	"taustar/bifurcation"
 	"taustar/presets"
 	"taustar/tui/internal/background"
+	"taustar/tui/internal/chart"
+	"taustar/tui/internal/plot"
 	"taustar/tui/internal/scene"
+	"taustar/tui/internal/share"
 )
 
 // Along returns the parameter that the crossings follow: the chosen one. ok is
@@ -20,6 +23,19 @@ func (w *Workspace) Along() (name string, ok bool) {
 		return "", false
 	}
 	return all[w.Chosen].Name, true
+}
+
+// Crossings returns the strip along the chosen parameter, if it is known. Unless
+// that is the delay, it is drawn from a path, which may be nil.
+func (w *Workspace) Crossings(path *bifurcation.Path) (strip chart.Chart, ok bool) {
+	switch _, along := w.Along(); {
+	case along && path != nil:
+		present := w.System().Value(w.Chosen)
+		return plot.Path(path, plot.PathRange(path, present), present), true
+	case !along && w.Model().HasDelay() && w.Analysis() != nil:
+		return plot.Crossings(w.Analysis()), true
+	}
+	return strip, false
 }
 
 // Span returns the range of a parameter's slider.
@@ -43,9 +59,9 @@ type Paths struct {
 	outlines []heldPath // by parameter
 	events   heldPath
 
-	outlining background.Job[outlinesKey]
+	outlining background.Job[slidersKey]
 	finding   background.Job[pathKey]
-	outlined  outlinesKey // the last that was asked for
+	outlined  slidersKey // the last that was asked for
 	// resting says that outlines were asked for a moment ago.
 	resting bool
 	// waiting are to be run on the events of awaited.
@@ -58,8 +74,11 @@ type pathKey struct {
 	span    bifurcation.Span
 }
 
-// The origin sets the spans of sliders without ends.
-type outlinesKey struct{ setting, origin scene.Setting }
+// outlineKey tells one slider's outline from its whole path.
+type outlineKey pathKey
+
+// slidersKey has the origin, which sets the spans of sliders without ends.
+type slidersKey struct{ setting, origin scene.Setting }
 
 // heldPath is a path, and the value of its parameter from which it was followed.
 type heldPath struct {
@@ -97,10 +116,10 @@ func (p *Paths) key(parameter int) pathKey {
 // Sync follows the findings, which must be synced first.
 func (p *Paths) Sync(w *Workspace) {
 	p.w = w
-	key := outlinesKey{scene.SettingOf(w.Findings.Preset), scene.SettingOf(w.Scene.Origin)}
+	key := slidersKey{scene.SettingOf(w.Findings.Preset), scene.SettingOf(w.Scene.Origin)}
 	if key.origin != p.outlined.origin || len(p.outlines) != len(w.Model().Parameters) {
 		p.outlining.Forget()
-		p.outlines, p.outlined, p.resting = make([]heldPath, len(w.Model().Parameters)), outlinesKey{origin: key.origin}, false
+		p.outlines, p.outlined, p.resting = make([]heldPath, len(w.Model().Parameters)), slidersKey{origin: key.origin}, false
 	}
 	if key == p.outlined || p.resting || w.Findings.Stale || w.Scene.Concealed() {
 		return
@@ -119,7 +138,10 @@ func (p *Paths) outline(study presets.Study, keys []pathKey, first int) backgrou
 		var found []heldPath
 		end := min(first+outlinesAtOnce, len(keys))
 		for _, key := range keys[first:end] {
-			path, _ := bifurcation.Outline(ctx, study.Preset.System, study.Equilibrium(), key.span) // a slider that fails stays plain
+			// A slider that fails stays plain.
+			path, _ := share.Once(ctx, outlineKey(key), func(ctx context.Context) (*bifurcation.Path, error) {
+				return bifurcation.Outline(ctx, study.Preset.System, study.Equilibrium(), key.span)
+			})
 			found = append(found, heldPath{Path: path, key: key})
 		}
 		apply := func() { copy(p.outlines[first:], found) }
@@ -169,7 +191,9 @@ func (p *Paths) Require() (inHand bool) {
 		p.awaited, p.waiting = key, nil
 	}
 	p.finding.Require(w.Queue, key, func(ctx context.Context) (background.Result, background.Stage) {
-		path, err := bifurcation.Along(ctx, study.Preset.System, study.Equilibrium(), key.span)
+		path, err := share.Once(ctx, key, func(ctx context.Context) (*bifurcation.Path, error) {
+			return bifurcation.Along(ctx, study.Preset.System, study.Equilibrium(), key.span)
+		})
 		return func() {
 			p.events, p.finding.Err = heldPath{path, key, value}, err
 			p.runWaiting()

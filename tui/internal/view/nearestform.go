@@ -1,0 +1,160 @@
+package view
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"math"
+
+	"taustar/bifurcation"
+	"taustar/dynamics"
+	"taustar/internal/names"
+	"taustar/tui/internal/background"
+	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/share"
+	"taustar/tui/internal/words"
+	"taustar/tui/internal/workspace"
+)
+
+// nearestForm keeps the normal form that says most about the chosen parameter's present value.
+type nearestForm struct {
+	job   background.Job[formKey]
+	model *dynamics.Model // nil until a search has ended
+	// along is the parameter, and value the one at which the form is to predict.
+	along string
+	value float64
+	onset *bifurcation.Onset // nil if there is no Hopf or Turing point
+}
+
+// formKey has the analysis if the parameter is τ, and otherwise a path and an event on it.
+type formKey struct {
+	analysis *bifurcation.Analysis
+	path     *bifurcation.Path
+	at       float64
+}
+
+// predictionReach is how far from its point, as a ratio of values, a normal
+// form's prediction is worth giving.
+const predictionReach = 1.5
+
+func (h *nearestForm) sync(w *workspace.Workspace, shown bool) {
+	name, along := w.Along()
+	name = cmp.Or(name, dynamics.Delay)
+	if h.model != w.Model() || h.along != name {
+		h.job.Forget()
+		h.model, h.along = nil, name
+	}
+	a := w.Analysis()
+	switch {
+	case a == nil || !shown:
+		h.job.Stop()
+	case !along:
+		h.value = a.System.Tau()
+		h.require(w, formKey{analysis: a}, func(ctx context.Context) *bifurcation.Onset { return onsetAlongDelay(ctx, a) })
+	case w.Paths.Require():
+		path := w.Paths.Events()
+		h.value = w.System().Value(w.Chosen)
+		e, ok := path.Nearest(h.value, bifurcation.Event.HasForm)
+		h.require(w, formKey{path: path, at: e.Value}, func(ctx context.Context) *bifurcation.Onset {
+			if !ok {
+				return nil
+			}
+			return new(e.Onset(ctx))
+		})
+	}
+}
+
+func (h *nearestForm) require(w *workspace.Workspace, key formKey, find func(context.Context) *bifurcation.Onset) {
+	model := w.Model()
+	h.job.Require(w.Queue, key, func(ctx context.Context) (background.Result, background.Stage) {
+		// Its only error is the end of ctx, which the job notes.
+		found, _ := share.Once(ctx, key, func(ctx context.Context) (*bifurcation.Onset, error) { return find(ctx), ctx.Err() })
+		return func() { h.model, h.onset = model, found }, nil
+	})
+}
+
+func onsetAlongDelay(ctx context.Context, a *bifurcation.Analysis) *bifurcation.Onset {
+	crossing, ok := nearestCrossing(a)
+	if !ok {
+		return nil
+	}
+	form, err := a.HopfContext(ctx, crossing)
+	if err != nil {
+		return nil
+	}
+	return &bifurcation.Onset{Event: bifurcation.Event{Mode: crossing.Mode}, Hopf: &form}
+}
+
+func nearestCrossing(a *bifurcation.Analysis) (bifurcation.Crossing, bool) {
+	const justBelow = 1 - 1e-12 // so that a crossing at τ itself counts
+	τ := a.System.Tau()
+	before, hasBefore := a.CrossingBefore(τ)
+	after, hasAfter := a.CrossingAfter(τ * justBelow)
+	if hasBefore && (!hasAfter || τ-before.Tau < after.Tau-τ) {
+		return before, true
+	}
+	return after, hasAfter
+}
+
+// paint returns how many rows it used.
+func (h *nearestForm) paint(c canvas.Canvas) (y int) {
+	switch {
+	case h.job.Err != nil:
+		return c.Paragraph(0, words.Sentence(h.job.Err), c.Caution)
+	case h.model == nil:
+		return 0
+	case h.onset == nil && h.along == dynamics.Delay:
+		return c.Paragraph(0, "No pair of roots crosses the axis as τ changes, so there is no Hopf point along τ.", c.Plain)
+	case h.onset == nil:
+		return c.Paragraph(0, "There is no Hopf or Turing point along "+names.Symbol(h.along)+"'s slider.", c.Plain)
+	}
+	o := *h.onset
+	y = c.Paragraph(y, "Nearest crossing: "+words.Tied(fmt.Sprint("mode ", o.Mode)), c.Hue(o.Mode).Strengthened())
+	y = c.Paragraph(y, words.Onset(o), c.Plain)
+	switch {
+	case o.Hopf != nil:
+		return h.paintHopf(c, y+1, *o.Hopf)
+	case o.Turing != nil:
+		return h.paintTuring(c, y+1, *o.Turing)
+	}
+	return y
+}
+
+func paintValue(c canvas.Canvas, y int, name, text string) int {
+	x := c.Text(0, y, name, c.Dim)
+	return c.Sub(max(x+1, c.Width("β2")+1, 4), 0, c.W, c.H).Paragraph(y, text, c.Plain)
+}
+
+// predicts reports whether the present value is near enough to a form's own.
+func (h *nearestForm) predicts(at float64, d bifurcation.Degeneracy) bool {
+	return d == bifurcation.Nondegenerate && (at == 0 || math.Abs(h.value-at) < (predictionReach-1)*math.Abs(at))
+}
+
+func (h *nearestForm) paintHopf(c canvas.Canvas, y int, f bifurcation.NormalForm) int {
+	if c.W >= detailWidth {
+		y = c.Paragraph(y, "z' = λz + c1 z|z|²", c.Dim)
+		y = paintValue(c, y, "c1", words.Complex(f.C1, 4, false))
+		y = paintValue(c, y, "λ'", words.Complex(f.DLambda, 4, false))
+	}
+	y = paintValue(c, y, "μ2", words.Number(f.Mu2, 5))
+	y = paintValue(c, y, "β2", words.Number(f.Beta2, 5))
+	y = paintValue(c, y, "T2", words.Number(f.T2, 5))
+	if amplitude, period, exists := f.Orbit(h.value); exists && period > 0 && h.predicts(f.Value, f.Degeneracy) {
+		y = h.paintPrediction(c, y, words.Number(amplitude, 3)+" and period "+words.Number(period, 3))
+	}
+	return y
+}
+
+func (h *nearestForm) paintTuring(c canvas.Canvas, y int, f bifurcation.TuringForm) int {
+	y = c.Paragraph(y, "a' = λa + cubic a³", c.Dim)
+	y = paintValue(c, y, "cubic", words.Number(f.Cubic, 5))
+	y = paintValue(c, y, "λ'   ", words.Number(f.DLambda, 5))
+	if amplitude, exists := f.Amplitude(h.value); exists && h.predicts(f.Value, f.Degeneracy) {
+		y = h.paintPrediction(c, y, words.Number(amplitude, 3))
+	}
+	return y
+}
+
+func (h *nearestForm) paintPrediction(c canvas.Canvas, y int, amplitude string) int {
+	return c.Paragraph(y+1, fmt.Sprintf("At this %s it predicts amplitude %s.", names.Symbol(h.along), amplitude), c.Plain)
+}
