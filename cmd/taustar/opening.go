@@ -22,6 +22,8 @@ type opening struct {
 	lesson, view string
 	axes         []string
 	step         int
+	// classLesson, if it is set, takes the place of the built-in one.
+	classLesson *presets.Lesson
 }
 
 // builtinLesson is what --lesson means without a file.
@@ -63,14 +65,17 @@ func (o *opening) options(ctx context.Context, args []string) (options tui.Optio
 	options.Start = start
 	// Whatever is wrong must be said now, before the screen is taken over. A slow
 	// analysis is left to the explorer, which shows it at work.
-	const quickCheck = 250 * time.Millisecond
-	ctx, cancel := context.WithTimeout(ctx, quickCheck)
-	defer cancel()
+	if !o.app.remote { // a server's context has its own limit, and must be passed on as it is
+		const quickCheck = 250 * time.Millisecond
+		var cancel context.CancelFunc
+		ctx, cancel = context.WithTimeout(ctx, quickCheck)
+		defer cancel()
+	}
 	study, err := start.StudyContext(ctx, presets.Study{})
 	if errors.As(err, new(*input.Error)) {
 		return options, err
 	}
-	return options, cmp.Or(start.CheckAxes(), checkHistory(study))
+	return options, cmp.Or(start.CheckAxes(), checkHistory(ctx, study))
 }
 
 // origin returns the options without the flags' changes, and the preset that those apply to.
@@ -87,11 +92,7 @@ func (o *opening) origin(args []string) (options tui.Options, named presets.Pres
 	if o.lesson == "" && !atStep {
 		return options, named, nil
 	}
-	path := o.lesson
-	if path == builtinLesson {
-		path = ""
-	}
-	options.Lesson, err = library.Lesson(path)
+	options.Lesson, err = o.readLesson()
 	if err != nil || !atStep {
 		return options, named, err
 	}
@@ -102,7 +103,17 @@ func (o *opening) origin(args []string) (options tui.Options, named presets.Pres
 	return options, options.Lesson.Steps[o.step-1].Preset, nil
 }
 
-func checkHistory(study presets.Study) error {
-	_, err := study.Preset.System.History(study.Preset.History, study.Centre())
+func (o *opening) readLesson() (*presets.Lesson, error) {
+	switch {
+	case o.lesson != builtinLesson && o.lesson != "":
+		return o.app.library.Lesson(o.lesson)
+	case o.classLesson != nil:
+		return o.classLesson, nil
+	}
+	return o.app.library.Lesson("")
+}
+
+func checkHistory(ctx context.Context, study presets.Study) error {
+	_, err := study.Preset.System.History(study.Preset.History, study.CentreContext(ctx))
 	return err
 }

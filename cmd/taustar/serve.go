@@ -14,6 +14,7 @@ import (
 
 	"taustar/dynamics/input"
 	"taustar/presets"
+	"taustar/tui"
 	"taustar/tui/classroom"
 )
 
@@ -70,6 +71,7 @@ shell and no files. Off loopback the server needs a password, keys, or --open.`,
 		config.Explorer.ASCII = flags.Changed("ascii") && a.terminal.ASCII
 		config.Log = slog.New(slog.NewTextHandler(a.stderr, nil))
 		config.Commands, config.Run = remoteCommands(config.Explorer.Library)
+		config.Opening = remoteOpening(config.Explorer)
 		server, err := classroom.Listen(config)
 		if err != nil {
 			return err
@@ -105,6 +107,24 @@ func remoteCommands(library presets.Library) (names []string, run func(context.C
 	}
 	return append(names, "help", "--help", "-h", "--version"), func(ctx context.Context, call classroom.Call) int {
 		return (&app{stdout: call.Stdout, stderr: call.Stderr, terminal: call.Terminal, library: library, remote: true}).run(ctx, call.Args)
+	}
+}
+
+// remoteOpening reads the explorer's own flags for a client. It reads no file,
+// and --lesson means the class's.
+func remoteOpening(class tui.Options) func(context.Context, []string) (tui.Options, error) {
+	return func(ctx context.Context, args []string) (tui.Options, error) {
+		cmd := &cobra.Command{Use: "taustar"}
+		opening := (&app{library: class.Library.Sealed(), remote: true}).openingFlags(cmd)
+		opening.classLesson = class.Lesson
+		if err := cmd.ParseFlags(args); err != nil {
+			return tui.Options{}, explainFlag(cmd, err)
+		}
+		args = cmd.Flags().Args()
+		if err := cmd.ValidateArgs(args); err != nil {
+			return tui.Options{}, err
+		}
+		return opening.options(ctx, args)
 	}
 }
 

@@ -47,6 +47,9 @@ type Config struct {
 
 	// Explorer is what every student is offered. Its library's files are sealed off.
 	Explorer tui.Options
+	// Opening, if not nil, reads the arguments with which a client opens its explorer,
+	// other than --theme and --ascii. Without it they may be a preset's name, or --lesson.
+	Opening func(ctx context.Context, args []string) (tui.Options, error)
 	// Commands names what Run takes, such as "analyze". Run returns an exit code.
 	Commands []string
 	Run      func(ctx context.Context, call Call) int

@@ -45,7 +45,7 @@ func (s *Server) visit(ctx context.Context, session ssh.Session, options tui.Opt
 	})
 	defer line.drain()
 	defer v.leaveSeat() // first, since a stalled client may keep the rest waiting
-	s.explore(ctx, session, line, options, alone)
+	farewell := s.explore(ctx, session, line, options, alone)
 	text := ssh.NewPtyWriter(line)
 	switch {
 	case s.closing.Err() != nil:
@@ -53,23 +53,28 @@ func (s *Server) visit(ctx context.Context, session ssh.Session, options tui.Opt
 	case errors.Is(context.Cause(ctx), errStalled):
 		fmt.Fprintf(text, "Your connection stalled for over %g s. Connect again to carry on.\n", s.config.Patience.Seconds())
 	}
+	if s.closing.Err() == nil && s.config.Opening != nil {
+		farewell += "\n" + `On this server, put it in "double quotes" after ssh -t HOST.`
+	}
+	fmt.Fprintln(text, farewell)
 }
 
 // explore does the work of Wish's Bubble Tea middleware, which spins on its
 // closed resize channel when a ControlMaster client leaves.
-func (s *Server) explore(ctx context.Context, session ssh.Session, line *link, options tui.Options, alone bool) {
+func (s *Server) explore(ctx context.Context, session ssh.Session, line *link, options tui.Options, alone bool) (farewell string) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	v, env := session.Context().(*channelContext), variables(session)
 	seat, part := s.room.Join(plainName(session.User()), v.teacher, alone), v.connection.share.Another()
 	defer seat.Leave()
 	defer part.SetWindow(0)
-	settings := explorer.Options{Library: options.Library, Start: options.Start, Lesson: options.Lesson, Remote: true, Share: part, Seat: seat}
+	settings := explorer.Options{Library: options.Library, Start: options.Start, Lesson: options.Lesson, Step: options.Step, Remote: true, Share: part, Seat: seat}
 	settings.Terminal, settings.BackgroundKnown = env.Terminal(string(options.Theme))
 	settings.Terminal.ASCII = settings.Terminal.ASCII || options.ASCII
 	pty, _, _ := session.Pty()
 	size, events := windowSize(pty.Window), rate.NewLimiter(eventsPerSecond, 4*eventsPerSecond)
-	screen := display.NewShared(explorer.New(ctx, settings), line, part, shortestFrame)
+	model := explorer.New(ctx, settings)
+	screen := display.NewShared(model, line, part, shortestFrame)
 	defer screen.Close()
 	program := tea.NewProgram(screen,
 		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithoutRenderer(), tea.WithFPS(1),
@@ -92,6 +97,7 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, line *link, o
 	if _, err := program.Run(); errors.Is(err, tea.ErrProgramPanic) {
 		panic(err) // Bubble Tea has printed the cause
 	}
+	return model.Farewell()
 }
 
 // relay tells a program what has happened to its client.

@@ -193,7 +193,7 @@ func TestADroppedClientFreesItsSeatAndGetsItsTerminalBack(t *testing.T) {
 		cable.resume()
 		err := w.Wait()
 		_, after, _ := strings.Cut(w.raw.String(), leaveAltScreen)
-		if err != nil || !strings.Contains(after, "\x1b[?25h") || !strings.Contains(after, "\x1b[?1003l") || !strings.HasSuffix(after, "Connect again to carry on.\r\n") {
+		if err != nil || !strings.Contains(after, "\x1b[?25h") || !strings.Contains(after, "\x1b[?1003l") || !strings.Contains(after, "Connect again to carry on.\r\n") {
 			t.Errorf("%v, and after the screen came %q", err, after)
 		}
 	})

@@ -13,8 +13,6 @@ import (
 	"charm.land/ssh"
 
 	"taustar/dynamics/input"
-	"taustar/presets"
-	"taustar/tui"
 	"taustar/tui/internal/environment"
 )
 
@@ -77,7 +75,7 @@ func (s *Server) dispatch(session ssh.Session) {
 		s.command(ctx, session, args)
 		return
 	}
-	options, alone, err := s.opening(args)
+	options, alone, err := s.opening(ctx, v.connection.share, args)
 	if _, _, hasTerminal := session.Pty(); err == nil && !hasTerminal {
 		err = errors.New("the explorer needs a terminal: use ssh -t, or for plain output send a command such as analyze")
 	} else if err == nil && variables(session).Dumb() {
@@ -88,34 +86,4 @@ func (s *Server) dispatch(session ssh.Session) {
 		return
 	}
 	s.visit(ctx, session, options, alone)
-}
-
-// opening reads what may follow ssh -t HOST: a preset's name, --lesson, --theme and --ascii.
-func (s *Server) opening(args []string) (options tui.Options, alone bool, err error) {
-	options = s.config.Explorer
-	for len(args) > 0 && err == nil {
-		arg := args[0]
-		args = args[1:]
-		switch {
-		case arg == "--theme" && len(args) > 0:
-			err = options.Theme.Set(args[0])
-			args = args[1:]
-		case strings.HasPrefix(arg, "--theme="):
-			err = options.Theme.Set(strings.TrimPrefix(arg, "--theme="))
-		case arg == "--ascii":
-			options.ASCII = true
-		case arg == "--lesson" && options.Lesson != nil:
-			alone = true
-		case arg == "--lesson":
-			options.Lesson, err = presets.Builtin().Lesson("")
-			alone = true
-		default:
-			options.Start, err = options.Library.Preset(arg)
-			if err != nil {
-				err = fmt.Errorf("%w (this server has no shell; it takes a preset, --lesson, --theme light|dark, --ascii, or one of: %s)", err, strings.Join(s.config.Commands, ", "))
-			}
-			options.Lesson, alone = nil, true
-		}
-	}
-	return options, alone, err
 }
