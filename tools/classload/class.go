@@ -28,7 +28,7 @@ func assemble(s *server, l load) (c *class, err error) {
 	const screens = 10 // of watchers, and half as many of fidgets
 	c = &class{}
 	if l.follow {
-		c.teacher, err = s.connect("teacher", s.teacher, usualSize, true)
+		c.teacher, err = s.connect("teacher", "", s.teacher, usualSize, true)
 		if err != nil {
 			return nil, err
 		}
@@ -41,7 +41,11 @@ func assemble(s *server, l load) (c *class, err error) {
 		if l.mixed {
 			size.width, size.height = size.width-20+i%41, size.height-5+i%11
 		}
-		w, err := s.connect(fmt.Sprint("student", i), s.student, size, watches || fidgets)
+		options := ""
+		if !l.follow { // or the server would analyse once for all
+			options = fmt.Sprintf("--set beta=%.5f", 0.5+float64(i)/1e5)
+		}
+		w, err := s.connect(fmt.Sprint("student", i), options, s.student, size, watches || fidgets)
 		if err != nil {
 			return nil, err
 		}

@@ -22,7 +22,8 @@ type window struct {
 
 type size struct{ width, height int }
 
-func (s *server) connect(name string, key ssh.Signer, size size, emulated bool) (*window, error) {
+// connect opens the explorer with some options, which may be none.
+func (s *server) connect(name, options string, key ssh.Signer, size size, emulated bool) (*window, error) {
 	// The server is this program's own child, on loopback.
 	client, err := ssh.Dial("tcp", s.address, &ssh.ClientConfig{User: name, Auth: []ssh.AuthMethod{ssh.PublicKeys(key)}, HostKeyCallback: ssh.InsecureIgnoreHostKey()})
 	if err != nil {
@@ -41,7 +42,7 @@ func (s *server) connect(name string, key ssh.Signer, size size, emulated bool) 
 	if err != nil {
 		return nil, err
 	}
-	return w, errors.Join(session.Setenv("COLORTERM", "truecolor"), session.RequestPty("xterm-256color", size.height, size.width, nil), session.Shell())
+	return w, errors.Join(session.Setenv("COLORTERM", "truecolor"), session.RequestPty("xterm-256color", size.height, size.width, nil), session.Start(options))
 }
 
 func (w *window) Write(p []byte) (int, error) {
