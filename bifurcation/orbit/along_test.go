@@ -1,78 +1,138 @@
-package orbit
+package orbit_test
 
 import (
-	"context"
 	"math"
 	"math/cmplx"
+	"strings"
 	"testing"
 
 	"taustar/bifurcation"
-	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/orbit"
 	"taustar/dynamics"
-	"taustar/presets"
 )
 
-func must[T *dynamics.System | *bifurcation.Analysis | []Branch | []*Orbit | continuation.Parameter | hopfPoint](value T, err error) T {
-	if err != nil {
-		panic(err)
-	}
-	return value
-}
+const rosenzweig = "[parameters]\nK = 4\nm = 0.5\n[species.u]\nreaction = 'u*(1 - u/K) - u*v/(1 + u)'\n[species.v]\nreaction = 'v*(u/(1 + u) - m)'"
 
-// hopfAlong bisects a range of a parameter for the value at which τ* is the
-// system's own τ. The equilibrium must not depend on the parameter.
-func hopfAlong(ctx context.Context, a *bifurcation.Analysis, along continuation.Parameter, stable, unstable float64) (*bifurcation.Analysis, hopfPoint) {
-	var there *bifurcation.Analysis
-	for range 60 {
-		middle := (stable + unstable) / 2
-		there = must(bifurcation.Analyze(must(along.Set(a.System, middle)), a.Equilibrium))
-		if there.Stable {
-			stable = middle
-		} else {
-			unstable = middle
-		}
-	}
-	return there, must(delayHopfPoints{there}.at(ctx, *there.Critical))
-}
-
-// A rate, a diffusion that falls, and the habitat's length each lead to the
-// orbit that the delay does.
-func TestOneOrbitIsReachedAlongAnyParameter(t *testing.T) {
-	p := presets.Builtin().First()
-	p.System = must(p.System.With(dynamics.Delay, 8))
-	study, err := p.Study()
+// solveAlong traces through a span, and returns the orbits at the system's own values too.
+func solveAlong(t *testing.T, a *bifurcation.Analysis, span bifurcation.Span, modes ...int) ([]orbit.Branch, []*orbit.Orbit) {
+	t.Helper()
+	path, err := bifurcation.Along(t.Context(), a.System, a.Equilibrium, span)
 	if err != nil {
 		t.Fatal(err)
 	}
-	a, model := study.Analysis, p.Model.Model
-	want := must(At(t.Context(), must(Trace(t.Context(), a, []int{1}, 8)), 8))[0]
-
-	for _, c := range []struct {
-		along  continuation.Parameter
-		stable float64
-	}{
-		{must(continuation.Linear(model, "β", 0.5)), 0.2},
-		{must(continuation.Logarithmic(model, "beta")), 0.2},
-		{must(continuation.Linear(model, "d1", 0.1)), 0.3},
-		{must(continuation.Logarithmic(model, "l")), 0.5},
-	} {
-		own := c.along.In(a.System)
-		there, start := hopfAlong(t.Context(), a, c.along, c.stable, own)
-		var tracer Tracer
-		tracer.start(newProblem(there, c.along, start.form), start, course{low: own, high: own, belowLow: PassedLimit})
-		branches := must(tracer.finish(t.Context()))
-		orbits := must(At(t.Context(), branches, own))
-		if len(orbits) != 1 || branches[0].Ending != PassedLimit || len(branches[0].Orbits) < 4 {
-			t.Fatalf("along %s: %d orbits, on a branch that ends since %s", c.along.Name, len(orbits), branches[0].End)
-		}
-		got := orbits[0]
-		for what, gap := range map[string]float64{
-			"τ": got.Tau - want.Tau, "period": got.Period - want.Period, "amplitude": got.Amplitude - want.Amplitude,
-			"second multiplier": cmplx.Abs(got.Multipliers[1] - want.Multipliers[1]),
-		} {
-			if !(math.Abs(gap) < 1e-6) {
-				t.Errorf("along %s: the %s is off by %g", c.along.Name, what, gap)
-			}
-		}
+	i, _ := a.System.Model().FindParameter(span.Parameter)
+	branches, err := orbit.TraceAlong(t.Context(), path, orbit.Starts(path, a.System.Value(i), modes...))
+	if err != nil {
+		t.Fatal(err)
 	}
+	orbits, err := orbit.At(t.Context(), branches, a.System.Value(i))
+	if err != nil {
+		t.Fatal(err)
+	}
+	return branches, orbits
+}
+
+func over(parameter string, from, to float64) bifurcation.Span {
+	return bifurcation.Span{Parameter: parameter, From: from, To: to}
+}
+
+// In a plane, the second multiplier is the exponential of the divergence's integral (Liouville).
+func TestRosenzweigMacArthurCycle(t *testing.T) {
+	a := analyze(t, rosenzweig, false, nil)
+	history, _ := a.System.History(nil, a.Equilibrium)
+	solver, _ := dynamics.NewSolver(a.System, history, dynamics.Options{Tolerance: 1e-7})
+	if err := solver.Advance(t.Context(), 800); err != nil {
+		t.Fatal(err)
+	}
+	for born, span := range map[float64]bifurcation.Span{3: over("K", 1.5, 6), 0.6: over("m", 0.45, 0.9)} {
+		branches, orbits := solveAlong(t, a, span)
+		if len(branches) != 1 || branches[0].Ending != orbit.PassedLimit || len(orbits) != 1 || !orbits[0].Stable() {
+			t.Fatalf("along %s: %d branches and %d orbits", span.Parameter, len(branches), len(orbits))
+		}
+		o := orbits[0]
+		near(t, "the Hopf point", branches[0].Orbits[0].Value, born, 1e-9)
+		near(t, "period", o.Period, solver.Outcome(nil).Period, 1e-3)
+		near(t, "amplitude", o.Amplitude, solver.Outcome(nil).Amplitude, 1e-3)
+		const samples = 200
+		integral := 0.0
+		for n := range samples {
+			time := o.Period * float64(n) / samples
+			u, v := o.At(0, time, 0), o.At(1, time, 0)
+			integral += (1 - u/2 - v/((1+u)*(1+u)) + u/(1+u) - 0.5) * o.Period / samples
+		}
+		near(t, "the second multiplier", real(o.Multipliers[1]), math.Exp(integral), 1e-5)
+	}
+}
+
+// A rate, a diffusion that falls, and the habitat's length each lead to the
+// orbit that the delay does, also where the span ends at the value itself.
+func TestOneOrbitIsReachedAlongAnyParameter(t *testing.T) {
+	t.Parallel()
+	for _, c := range []struct {
+		model string
+		set   values
+		span  bifurcation.Span
+	}{
+		{"schooling", values{"tau": 8}, over("beta", 0.1, 0.6)},
+		{"schooling", values{"tau": 8}, over("beta", 0, 0.5)},
+		{"schooling", values{"tau": 8}, over("d1", 0.09, 1)},
+		{"schooling", values{"tau": 8}, over("l", 0.3, 0.85)},
+		{"schooling", values{"tau": 8}, over("tau", 5, 9)},
+		{"herd", values{"tau": 0.65, "d2": 0}, over("d2", 0, 1)},
+	} {
+		a := analyze(t, c.model, false, c.set)
+		_, byDelay := solve(t, a, 1)
+		branches, orbits := solveAlong(t, a, c.span, 1)
+		if len(orbits) != 1 || branches[0].Ending != orbit.PassedLimit || len(branches[0].Orbits) < 4 {
+			t.Fatalf("%v: %d orbits, on a branch that ends since %s", c.span, len(orbits), branches[0].End)
+		}
+		got, want, name := orbits[0], byDelay[0], c.span.Parameter
+		near(t, name+": period", got.Period, want.Period, 1e-6)
+		near(t, name+": amplitude", got.Amplitude, want.Amplitude, 1e-6)
+		near(t, name+": the second multiplier's error", cmplx.Abs(got.Multipliers[1]-want.Multipliers[1]), 0, 1e-5)
+	}
+}
+
+// circles is z' = (i + growth)z, in real and imaginary parts, where R is |z|².
+func circles(growth string) string {
+	growth = "(" + strings.ReplaceAll(growth, "R", "(p^2 + q^2)") + ")"
+	return "[parameters]\nmu = 0\n[species.p]\nrange = [-2, 2]\nreaction = '" + growth + "*p - q'\n[species.q]\nrange = [-2, 2]\nreaction = '" + growth + "*q + p'"
+}
+
+// The circles have R² - R = μ, which folds at μ = -1/4.
+func TestBranchFromZeroRoundsAFoldAtANegativeValue(t *testing.T) {
+	branches, orbits := solveAlong(t, analyze(t, circles("mu + R - R^2"), false, values{"mu": -0.16}), over("mu", -1, 1))
+	if len(branches[0].Changes) != 1 || branches[0].Changes[0].Kind != orbit.Fold || len(orbits) != 2 || !orbits[0].Stable() || orbits[1].Stable() {
+		t.Fatalf("changes %v, and %d orbits", kinds(branches[0]), len(orbits))
+	}
+	near(t, "the fold", branches[0].Changes[0].Orbit.Value, -0.25, 1e-6)
+	near(t, "the stable radius", orbits[0].Amplitude, math.Sqrt(0.8), 1e-6)
+	near(t, "the unstable radius", orbits[1].Amplitude, math.Sqrt(0.2), 1e-6)
+}
+
+func TestBranchBetweenTwoHopfPointsIsTracedOnce(t *testing.T) {
+	branches, orbits := solveAlong(t, analyze(t, circles("0.25 - mu^2 - R"), false, nil), over("mu", -1, 1))
+	if len(branches) != 1 || branches[0].Ending != orbit.AtHopfPoint || len(orbits) != 1 {
+		t.Fatalf("%d branches and %d orbits", len(branches), len(orbits))
+	}
+	ends := branches[0].Orbits
+	near(t, "the distance between its ends", math.Abs(ends[len(ends)-1].Value-ends[0].Value), 1, 1e-9)
+	near(t, "the radius", orbits[0].Amplitude, 0.5, 1e-6)
+}
+
+func TestBranchLostFarOnTheOtherSideLeavesNoDoubt(t *testing.T) {
+	branches, _ := solveAlong(t, analyze(t, rosenzweig, false, nil), over("K", 1.5, 100))
+	if b := branches[0]; !b.Failed || b.MayReach(2) || !b.MayReach(90) {
+		t.Errorf("it ends at K = %g, since %s", b.Orbits[len(b.Orbits)-1].Value, b.End)
+	}
+}
+
+// The trace vanishes at K = (1 + m)/(1 - m).
+func TestLeadsNameTheOtherParameters(t *testing.T) {
+	a := analyze(t, rosenzweig, false, nil)
+	leads, err := orbit.Leads(t.Context(), a.System, a.Equilibrium, "K")
+	if err != nil || len(leads) != 1 || leads[0].Parameter != "m" {
+		t.Fatalf("got %v, %v", leads, err)
+	}
+	near(t, "m", leads[0].Value, 0.6, 1e-9)
 }

@@ -59,22 +59,28 @@ func (b Branch) at(ctx context.Context, value float64) (orbits []*Orbit, err err
 // relative to the nearer of its neighbours, or within rounding.
 const closeEnough, rounding = 1e-2, 1e-14
 
-// solveBetween solves afresh, to full accuracy, for the orbit at a value between two.
-func (b Branch) solveBetween(ctx context.Context, from, to *Orbit, value float64) (*Orbit, error) {
-	// Along the branch first: next to a fold or a Hopf point, the parameter is a poor guide.
-	p, before, after := b.problem, from.Value-value, to.Value-value
+// guessBetween goes along the branch: next to a fold or a Hopf point, the parameter is a poor guide.
+func (p *problem) guessBetween(ctx context.Context, from, to *Orbit, value float64) (series, error) {
+	if to.Value == value {
+		return to.series, nil
+	}
+	before, after := from.Value-value, to.Value-value
 	near := closeEnough*min(math.Abs(before), math.Abs(after)) + rounding*max(math.Abs(from.Value), math.Abs(to.Value))
 	guess, err := continuation.FindZero(ctx, from.solution(), to.solution(), before, after, func(s solution) (float64, bool) {
 		miss := p.valueAt(s.series) - value
 		return miss, math.Abs(miss) < near
 	})
+	return guess.series, err
+}
+
+// solveBetween solves afresh, to full accuracy, for the orbit at a value between two.
+func (b Branch) solveBetween(ctx context.Context, from, to *Orbit, value float64) (*Orbit, error) {
+	p := b.problem
+	guess, err := p.guessBetween(ctx, from, to, value)
 	if err != nil {
 		return nil, err
 	}
-	fixed := newSeries(guess.series.shape)
-	fixed.setCoordinate(1)
-	guess.series.setCoordinate(p.along.Coordinate(value))
-	s, _, err := p.solve(ctx, guess.series, fixed, finalTolerance)
+	s, _, err := p.solveAt(ctx, guess, value, finalTolerance)
 	if err != nil && !errors.Is(err, errTooSharp) { // then it has converged, with the terms that the branch needed
 		return nil, err
 	}
@@ -85,6 +91,15 @@ func (b Branch) solveBetween(ctx context.Context, from, to *Orbit, value float64
 	o := b.measure(s, system)
 	o.findMultipliers(ctx, finalAccuracy)
 	return o, nil
+}
+
+// MayReach reports whether the branch was lost where it might yet have come to a
+// value. That is not so if it had left for the side on which its pair is
+// unstable, and the value lies on the other.
+func (b Branch) MayReach(value float64) bool {
+	growth := func(at float64) float64 { return (at - b.Hopf.Value) * real(b.Hopf.DLambda) }
+	leftIt := growth(value) < 0 && growth(b.Orbits[len(b.Orbits)-1].Value) > 0
+	return b.Failed && !leftIt
 }
 
 // StableBefore reports whether the stretch of the branch that ends at its i-th

@@ -51,6 +51,18 @@ func TestLongBranchesEndAtTheLimitOnWork(t *testing.T) {
 	}
 }
 
+func TestACloneGoesOnAlone(t *testing.T) {
+	tracer := tracerOf(t, analyze(t, "schooling", false, values{"tau": 8}), 1)
+	tracer.Step(t.Context())
+	cloned := finish(t.Context(), tracer.Clone())[0].Orbits
+	if left := tracer.Branches()[0]; len(left.Orbits) != 2 || left.Ending != orbit.Unfinished {
+		t.Fatalf("the original has %d orbits, and ends since %s", len(left.Orbits), left.End)
+	}
+	if own := finish(t.Context(), tracer)[0].Orbits; !slices.EqualFunc(own, cloned, func(a, b *orbit.Orbit) bool { return a.Period == b.Period }) {
+		t.Errorf("the original has %d orbits, and its clone %d others", len(own), len(cloned))
+	}
+}
+
 func TestALimitOnMemoryEndsABranch(t *testing.T) {
 	t.Parallel()
 	a := analyze(t, "schooling", false, values{"tau": 12})

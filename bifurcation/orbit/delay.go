@@ -3,7 +3,6 @@ package orbit
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"taustar/bifurcation"
@@ -23,7 +22,7 @@ const (
 	// A branch is given up at towardZero times the delay where it began.
 	towardZero = 0.01
 	// A branch has shrunk back to a Hopf point within these relative gaps.
-	sameDelay, samePeriod = 0.02, 0.01
+	sameValue, samePeriod = 0.02, 0.01
 	// maxRepeats bounds the crossings that are tried for that.
 	maxRepeats = 10_000
 )
@@ -63,7 +62,7 @@ func NewTracerContext(ctx context.Context, a *bifurcation.Analysis, modes []int,
 	t, delay := &Tracer{}, delayHopfPoints{a}
 	for _, mode := range modes {
 		if mode < 0 || mode >= len(a.Modes) || len(a.Modes[mode].Crossings) == 0 {
-			return nil, input.Refuse(fmt.Sprintf("mode %d has no Hopf point at these values; choose a mode of W1 or W2", mode))
+			return nil, input.Refuse(fmt.Sprintf("mode %d has no Hopf point along τ; choose a mode of W1 or W2, or follow another parameter", mode))
 		}
 		along, err := continuation.Logarithmic(a.System.Model(), dynamics.Delay)
 		if err != nil {
@@ -102,8 +101,8 @@ func (d delayHopfPoints) at(ctx context.Context, c bifurcation.Crossing) (hopfPo
 }
 
 func (d delayHopfPoints) near(ctx context.Context, o *Orbit) (hopfPoint, bool) {
-	for _, c := range d.analysis.CrossingsUpTo((1+sameDelay)*o.Tau, maxRepeats) {
-		if c.Mode == o.Mode && c.Tau > (1-sameDelay)*o.Tau && math.Abs(c.Omega/o.series.omega()-1) < samePeriod {
+	for _, c := range d.analysis.CrossingsUpTo((1+sameValue)*o.Tau, maxRepeats) {
+		if c.Tau > (1-sameValue)*o.Tau && o.hasWave(c.Mode, c.Omega) {
 			if point, err := d.at(ctx, c); err == nil {
 				return point, true
 			}

@@ -92,7 +92,7 @@ func (p *problem) floquetGrid(ctx context.Context, system *dynamics.System, s se
 	if !system.Model().HasSpace() {
 		return 1, fastest
 	}
-	places = max(places, p.linearModes+sparePlaces, minPlaces)
+	places = max(places, p.modesThatMatter(system)+sparePlaces, minPlaces)
 	for i := range s.species {
 		if d := system.Damping(i, 1); d > 0 && growth[i] > 0 {
 			places = max(places, int(min(math.Sqrt(growth[i]/d), maxExcited))+sparePlaces)

@@ -67,6 +67,11 @@ func (o *Orbit) History(off float64) dynamics.History {
 	}}
 }
 
+// hasWave reports whether a small orbit could belong to a Hopf point.
+func (o *Orbit) hasWave(mode int, ω float64) bool {
+	return mode == o.Mode && math.Abs(ω/o.series.omega()-1) < samePeriod
+}
+
 func (o *Orbit) solution() solution { return solution{o.problem, o.series} }
 
 // others returns the multipliers apart from the trivial one.

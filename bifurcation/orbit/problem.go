@@ -1,6 +1,7 @@
 package orbit
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/cmplx"
@@ -15,8 +16,10 @@ import (
 type problem struct {
 	system *dynamics.System
 	along  continuation.Parameter
-	scale  []float64 // of each species
-	// linearModes is how many modes the linear theory says can matter.
+	// span, if not nil, has the values that the parameter never passes.
+	span  *bifurcation.Span
+	scale []float64 // of each species
+	// linearModes is how many modes the linear theory says can matter, in system.
 	linearModes int
 }
 
@@ -57,7 +60,47 @@ func (p *problem) inScales(table term.Table, partial term.Partial) float64 {
 	return p.scale[table.Terms[partial.Term].Species] / p.scale[partial.Row]
 }
 
-func (p *problem) valueAt(s series) float64 { return p.along.Value(s.coordinate()) }
+// modesThatMatter carries linearModes over to other values. A longer habitat or
+// a slower diffusion damps as much only at a higher mode.
+func (p *problem) modesThatMatter(s *dynamics.System) int {
+	ratio, immobile := 0.0, 0
+	for i := range p.scale {
+		switch before, now := p.system.Damping(i, 1), s.Damping(i, 1); {
+		case now > 0:
+			ratio = max(ratio, cmp.Or(before/now, 1))
+		case before > 0:
+			immobile = maxTruncatedModes
+		}
+	}
+	return max(int(min(math.Round(float64(p.linearModes)*math.Sqrt(cmp.Or(ratio, 1))), dynamics.MaxModes)), immobile)
+}
+
+// valueAt is exact at the ends of the span, and stays there beyond them.
+func (p *problem) valueAt(s series) float64 {
+	switch c := s.coordinate(); {
+	case p.span != nil && c <= p.along.Coordinate(p.span.From):
+		return p.span.From
+	case p.span != nil && c >= p.along.Coordinate(p.span.To):
+		return p.span.To
+	default:
+		return p.along.Value(c)
+	}
+}
+
+// atEnd reports whether a value is one that the parameter never passes.
+func (p *problem) atEnd(value float64) bool {
+	return p.span != nil && (value == p.span.From || value == p.span.To)
+}
+
+// solveAt corrects a guess with the parameter held at a value.
+func (p *problem) solveAt(ctx context.Context, guess series, value, tolerance float64) (s series, iterations int, err error) {
+	held, guess := newSeries(guess.shape), guess.as(guess.shape)
+	held.setCoordinate(1)
+	guess.setCoordinate(p.along.Coordinate(value))
+	s, iterations, err = p.solve(ctx, guess, held, tolerance)
+	s.setCoordinate(p.along.Coordinate(value))
+	return s, iterations, err
+}
 
 func (p *problem) systemAt(s series) (*dynamics.System, error) {
 	return p.along.Set(p.system, p.valueAt(s))

@@ -23,7 +23,7 @@ const (
 func (t *Tracer) startSide(ctx context.Context, parent *growingBranch, at *Orbit) {
 	p := parent.problem
 	defining := p.lackedBy(at.series.shape)
-	direction, err := p.sideDirection(ctx, at.series, parent.follower.Here.direction, defining)
+	direction, err := p.sideDirection(ctx, at, parent.follower.Here.direction, defining)
 	side := t.add(Branch{Mode: parent.Mode, Hopf: parent.Hopf, Side: true, Orbits: []*Orbit{at}, problem: p}, parent.course, direction, defining)
 	if errors.Is(err, errDiverged) {
 		side.end(NoDirection)
@@ -48,10 +48,11 @@ func (p *problem) lackedBy(s shape) selection {
 
 // sideDirection returns the null vector of the Jacobian without the symmetry,
 // which is singular where another branch crosses, and points along that.
-func (p *problem) sideDirection(ctx context.Context, at, along series, breaking selection) (series, error) {
+func (p *problem) sideDirection(ctx context.Context, o *Orbit, along series, breaking selection) (series, error) {
+	at := o.series
 	full := shape{species: at.species, modes: 1, harmonics: at.harmonics}
 	if p.system.Model().HasSpace() {
-		full.modes, full.stride = max(at.modes*at.stride, p.linearModes+spareModes), 1
+		full.modes, full.stride = max(at.modes*at.stride, p.modesThatMatter(o.system)+spareModes), 1
 	}
 	e, err := p.equations(ctx, full)
 	if err != nil {

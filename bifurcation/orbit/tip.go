@@ -3,6 +3,7 @@ package orbit
 import (
 	"context"
 	"errors"
+	"math"
 
 	"gonum.org/v1/gonum/floats"
 )
@@ -19,6 +20,8 @@ const (
 	// Toward an end, a step goes closingShare of the way, until the defining
 	// terms are below arrivalSize. The branch would otherwise pass through itself.
 	closingShare, arrivalSize = 0.6, firstStep / 2
+	// A span is crossed in no fewer than leastSteps, however narrow it is.
+	leastSteps = 8
 )
 
 var errNearZero = errors.New("a density on the orbit comes too near zero to resolve")
@@ -55,17 +58,28 @@ func (t tip) arrived() bool {
 func (t tip) MaxStep() float64 {
 	longest := maxStep * max(1, t.orbit.series.only(oscillating).norm())
 	if size, rate := t.closing(); rate > 0 {
-		return min(longest, closingShare*size/rate)
+		longest = min(longest, closingShare*size/rate)
+	}
+	if p := t.branch.problem; p.span != nil {
+		width := p.along.Coordinate(p.span.To) - p.along.Coordinate(p.span.From)
+		longest = min(longest, width/leastSteps/math.Abs(t.direction.coordinate()))
 	}
 	return longest
 }
 
 // Advance predicts along the last chord, and corrects at right angles to it:
-// Keller's pseudo-arclength method.
+// Keller's pseudo-arclength method. A step past the end of a span stops there.
 func (t tip) Advance(ctx context.Context, step float64) (next tip, easy bool, err error) {
 	p, start := t.branch.problem, t.orbit.series.as(t.direction.shape)
 	guess := start.plus(step, t.direction)
-	s, iterations, err := p.solve(ctx, guess, t.direction, branchTolerance)
+	var s series
+	var iterations int
+	if end := p.valueAt(guess); p.atEnd(end) && !t.first {
+		guess = start.plus((p.along.Coordinate(end)-start.coordinate())/t.direction.coordinate(), t.direction)
+		s, iterations, err = p.solveAt(ctx, guess, end, branchTolerance)
+	} else {
+		s, iterations, err = p.solve(ctx, guess, t.direction, branchTolerance)
+	}
 	if err != nil {
 		return t, false, err
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"context"
 	"math"
+	"slices"
 
 	"taustar/bifurcation"
 	"taustar/bifurcation/internal/continuation"
@@ -30,7 +31,7 @@ const (
 type Tracer struct {
 	// Effort multiplies that limit, and that of [At]. 0 stands for 1.
 	Effort float64
-	// Progress, if not nil, is often told the share that is done, which never falls.
+	// Progress, if not nil, is told [Tracer.Done] many times within a step.
 	Progress func(done float64)
 
 	branches []*growingBranch
@@ -114,6 +115,21 @@ func (t *Tracer) Branches() []Branch {
 	return branches
 }
 
+// Clone returns a tracer that goes on from here, and leaves this one as it is.
+func (t *Tracer) Clone() *Tracer {
+	clone := *t
+	clone.branches = nil
+	for _, b := range t.branches {
+		own := *b
+		own.Orbits, own.Changes, own.follower.Here.branch = slices.Clip(b.Orbits), slices.Clip(b.Changes), &own.Branch
+		clone.branches = append(clone.branches, &own)
+	}
+	return &clone
+}
+
+// Done returns the share of the way, or of the work allowed, that is behind. It never falls.
+func (t *Tracer) Done() float64 { return t.done }
+
 func (t *Tracer) effort() float64 { return cmp.Or(t.Effort, 1) }
 
 // Step adds an orbit to the unfinished branch that has had the least work, and
@@ -121,12 +137,12 @@ func (t *Tracer) effort() float64 { return cmp.Or(t.Effort, 1) }
 func (t *Tracer) Step(ctx context.Context) (more bool) {
 	var next *growingBranch
 	covered := 1.0
-	for _, b := range t.branches {
+	for i, b := range t.branches {
 		if b.Ending != Unfinished {
 			continue
 		}
 		covered = min(covered, b.covered())
-		if next == nil || b.spent < next.spent {
+		if (next == nil || b.spent < next.spent) && !slices.ContainsFunc(t.branches[:i], b.waitsFor) {
 			next = b
 		}
 	}
@@ -135,9 +151,9 @@ func (t *Tracer) Step(ctx context.Context) (more bool) {
 	}
 	allowed := tracingWork * t.effort()
 	work := newBudget(ctx, allowed-t.spent, t.Branches())
-	if t.Progress != nil {
-		work.onSpending = func(spent float64) {
-			t.done = min(max(t.done, covered, (t.spent+spent)/allowed), 1)
+	work.onSpending = func(spent float64) {
+		t.done = min(max(t.done, covered, (t.spent+spent)/allowed), 1)
+		if t.Progress != nil {
 			t.Progress(t.done)
 		}
 	}
@@ -145,6 +161,11 @@ func (t *Tracer) Step(ctx context.Context) (more bool) {
 	t.spent += work.spent
 	next.spent += work.spent
 	return ctx.Err() == nil
+}
+
+// waitsFor reports whether an earlier branch may turn out to be this one, from its other end.
+func (b *growingBranch) waitsFor(earlier *growingBranch) bool {
+	return !b.Side && !earlier.Side && earlier.Mode == b.Mode && earlier.Ending == Unfinished
 }
 
 // covered is how far the branch has come toward the end of its course that it faces.
@@ -169,7 +190,7 @@ func (t *Tracer) finish(ctx context.Context) ([]Branch, error) {
 func (t *Tracer) grow(work *budget, b *growingBranch) {
 	from := b.follower.Here
 	if from.arrived() {
-		b.arrive(work.Context)
+		t.arrive(work.Context, b)
 		return
 	}
 	switch err := b.follower.Next(work); {
@@ -201,7 +222,7 @@ func (b *growingBranch) endingAfter(from *Orbit) Ending {
 	to := here.orbit
 	usualPeriod := 2*math.Pi/origin.Omega + delaysInPeriod*max(to.Tau-origin.Tau, 0)
 	switch {
-	case to.Value > b.course.high && to.Value > from.Value:
+	case b.problem.atEnd(to.Value), to.Value > b.course.high && to.Value > from.Value:
 		return PassedLimit
 	case to.Value < b.course.low && to.Value < from.Value:
 		return b.course.belowLow
@@ -216,7 +237,7 @@ func (b *growingBranch) endingAfter(from *Orbit) Ending {
 }
 
 // arrive ends a branch that has shrunk to the equilibrium, or to its parent.
-func (b *growingBranch) arrive(ctx context.Context) {
+func (t *Tracer) arrive(ctx context.Context, b *growingBranch) {
 	if b.Side {
 		b.end(Rejoined)
 		return
@@ -225,5 +246,8 @@ func (b *growingBranch) arrive(ctx context.Context) {
 	last := b.follower.Here.orbit
 	if at, ok := b.course.hopfPointNear(ctx, last); ok {
 		b.Orbits = append(b.Orbits, b.hopfOrbit(at, last.series.shape))
+		t.branches = slices.DeleteFunc(t.branches, func(twin *growingBranch) bool {
+			return !twin.Side && len(twin.Orbits) == 1 && twin.Mode == b.Mode && twin.Hopf.Value == at.form.Value
+		})
 	}
 }
