@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"math"
 	"slices"
 	"strconv"
 	"unicode"
@@ -8,6 +9,7 @@ import (
 	"taustar/bifurcation/orbit"
 	"taustar/dynamics"
 	"taustar/tui/internal/chart"
+	"taustar/tui/internal/words"
 )
 
 // Measure is what is plotted of an orbit.
@@ -28,7 +30,7 @@ func (m Measure) Of(amplitude, period float64) float64 {
 }
 
 func (m Measure) point(o *orbit.Orbit) chart.Point {
-	return chart.Point{X: o.Tau, Y: m.Of(o.Amplitude, o.Period)}
+	return chart.Point{X: o.Value, Y: m.Of(o.Amplitude, o.Period)}
 }
 
 // BranchInk gives a side branch another hue than its parent's.
@@ -39,22 +41,52 @@ func BranchInk(mode int, side bool) chart.Ink {
 	return chart.Hue(mode)
 }
 
-// Branches is a measure of the orbits against τ, up to a limit. seen has the
-// simulation's own point, if it has one.
+// Branches is a measure of the orbits against their parameter; along τ, up to a
+// limit. seen has the simulation's own point, if it has one.
 func Branches(s *dynamics.System, branches []orbit.Branch, limit float64, m Measure, seen ...chart.Point) chart.Chart {
-	across, up := branchWindow(branches, s.Tau(), limit, m)
+	if len(branches) > 0 && branches[0].Hopf.Parameter != dynamics.Delay {
+		return BranchesAlong(s, branches[0].Hopf.Parameter, branches, m, seen...)
+	}
+	across, up := delayWindow(branches, s.Tau(), limit, m)
+	return branchChart(chart.Axis{Name: "τ", Range: across}, up, s.Tau(), s.Model(), branches, m, seen)
+}
+
+// BranchesAlong is [Branches] in any parameter, over the values that they reach.
+func BranchesAlong(s *dynamics.System, parameter string, branches []orbit.Branch, m Measure, seen ...chart.Point) chart.Chart {
+	const margin = 0.1 // leaves some room behind a Hopf point
+	i, _ := s.Model().FindParameter(parameter)
+	across, up := chart.Empty.With(s.Value(i)), chart.Empty
+	for _, b := range branches {
+		for _, o := range b.Orbits {
+			across, up = across.With(o.Value), up.With(m.point(o).Y)
+		}
+	}
+	reached, room := across, margin*across.Span()
+	for _, b := range branches {
+		across = across.With(b.Hopf.Value - math.Copysign(room, b.Hopf.Mu2))
+	}
+	if reached.Low >= 0 {
+		across.Low = max(across.Low, 0)
+	}
+	return branchChart(chart.Axis{Name: s.Model().Parameters[i].Symbol, Range: across.Rounded()}, up, s.Value(i), s.Model(), branches, m, seen)
+}
+
+func branchChart(across chart.Axis, up chart.Range, present float64, model *dynamics.Model, branches []orbit.Branch, m Measure, seen []chart.Point) chart.Chart {
+	if m == Amplitude {
+		up = up.With(0)
+	}
 	for _, p := range seen {
 		up = up.With(p.Y)
 	}
-	title := []rune(string(m) + " against τ")
+	title := []rune(string(m) + " against " + across.Name)
 	title[0] = unicode.ToUpper(title[0])
-	c := chart.Chart{Title: string(title), X: chart.Axis{Name: "τ", Range: across}, Y: chart.Axis{Name: string(m), Range: up.Rounded()}}
-	c.Add(chart.Rule{Vertical: true, At: s.Tau(), Ink: chart.Faint, Stroke: chart.Dashed})
+	c := chart.Chart{Title: string(title), X: across, Y: chart.Axis{Name: string(m), Range: up.Rounded()}}
+	c.Add(chart.Rule{Vertical: true, At: present, Ink: chart.Faint, Stroke: chart.Dashed})
 	for _, b := range branches {
-		c.Add(chart.Curve{Points: predicted(b, m), Ink: chart.Dim, Stroke: chart.Sparse, Key: "normal form"})
+		c.Add(chart.Curve{Points: predicted(b, m, across.Range), Ink: chart.Dim, Stroke: chart.Sparse, Key: "normal form"})
 	}
 	for _, b := range slices.Backward(branches) {
-		c.Add(stretches(b, m, s.Model().HasSpace())...)
+		c.Add(stretches(b, m, model.HasSpace())...)
 	}
 	for _, b := range slices.Backward(branches) {
 		for _, change := range slices.Backward(b.Changes) {
@@ -66,8 +98,8 @@ func Branches(s *dynamics.System, branches []orbit.Branch, limit float64, m Meas
 	return c
 }
 
-// branchWindow holds the branches up to a limit, and the present delay.
-func branchWindow(branches []orbit.Branch, τ, limit float64, m Measure) (across, up chart.Range) {
+// delayWindow holds the branches up to a limit, and the present delay.
+func delayWindow(branches []orbit.Branch, τ, limit float64, m Measure) (across, up chart.Range) {
 	const before = 0.9 // leaves some room left of a Hopf point
 	across, up = chart.Range{Low: before * limit, High: limit}, chart.Empty
 	for _, b := range branches {
@@ -83,28 +115,28 @@ func branchWindow(branches []orbit.Branch, τ, limit float64, m Measure) (across
 		across.Low /= 2
 	}
 	across.Low = across.With(τ).Rounded().Low
-	if m == Amplitude {
-		up = up.With(0)
-	}
 	return across, up
 }
 
 // predicted follows the normal form, for as long as it is worth comparing.
-func predicted(b orbit.Branch, m Measure) (points []chart.Point) {
+func predicted(b orbit.Branch, m Measure, window chart.Range) (points []chart.Point) {
 	const reachShare, steps = 0.5, 64
 	f := b.Hopf
 	if b.Side || f.Undecided != "" {
 		return nil
 	}
-	reach := reachShare * f.Crossing.Tau
+	reach := reachShare * math.Abs(f.Value)
+	if window.Low < 0 || f.Value == 0 { // the value is then no measure of size
+		reach = reachShare * window.Span()
+	}
 	if f.Mu2 < 0 {
 		reach = -reach
 	}
 	for step := range steps + 1 {
 		share := float64(step) / steps
-		τ := f.Crossing.Tau + reach*share*share // even in the amplitude
-		amplitude, period, _ := f.Orbit(τ)
-		points = append(points, chart.Point{X: τ, Y: m.Of(amplitude, period)})
+		value := f.Value + reach*share*share // even in the amplitude
+		amplitude, period, _ := f.Orbit(value)
+		points = append(points, chart.Point{X: value, Y: m.Of(amplitude, period)})
 	}
 	return points
 }
@@ -113,9 +145,11 @@ func predicted(b orbit.Branch, m Measure) (points []chart.Point) {
 func stretches(b orbit.Branch, m Measure, labelled bool) (layers []chart.Layer) {
 	var curves []chart.Curve
 	for i := 1; i < len(b.Orbits); i++ {
-		curve := chart.Curve{Points: []chart.Point{m.point(b.Orbits[i-1])}, Ink: BranchInk(b.Mode, b.Side), Stroke: chart.Dashed, Key: "unstable", Smooth: true}
+		curve := chart.Curve{Points: []chart.Point{m.point(b.Orbits[i-1])}, Ink: BranchInk(b.Mode, b.Side), Stroke: chart.Dashed, Key: words.Stretch(b, i), Smooth: true}
 		if b.StableBefore(i) {
-			curve.Stroke, curve.Key = chart.Thick, "stable"
+			curve.Stroke = chart.Thick
+		} else if !b.KnownBefore(i) {
+			curve.Stroke = chart.Thin
 		}
 		if len(curves) == 0 || curves[len(curves)-1].Stroke != curve.Stroke {
 			curves = append(curves, curve)

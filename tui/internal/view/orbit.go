@@ -1,8 +1,10 @@
 package view
 
 import (
+	"cmp"
 	"fmt"
 
+	"taustar/bifurcation"
 	"taustar/dynamics"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/chart"
@@ -14,20 +16,46 @@ import (
 	"taustar/tui/internal/workspace"
 )
 
-const orbitName = "orbit"
+const (
+	orbitName   = "orbit"
+	noParameter = "This model has no parameter for a branch of orbits to follow."
+)
 
 func init() {
 	register(orbitName, Kind{Tab: "Orbit", Moves: true}, func(w *workspace.Workspace) View { return &orbitView{w: w} })
 }
 
-// orbitView shows the branches of periodic orbits, and those at the present τ.
+// orbitView shows the branches of periodic orbits, along the chosen parameter, and
+// those at its present value.
 type orbitView struct {
 	w      *workspace.Workspace
 	search orbitSearch
 }
 
-func (v *orbitView) hasHopfPoint() bool {
-	return v.w.Analysis() != nil && len(v.w.Analysis().Crossings) > 0
+func (v *orbitView) parameter() dynamics.Parameter { return v.w.Model().Parameters[v.w.Chosen] }
+
+// value is the chosen parameter's, in the findings.
+func (v *orbitView) value() float64 { return v.w.Findings.Preset.System.Value(v.w.Chosen) }
+
+// span is the range of the chosen parameter. That of the delay has no ends.
+func (v *orbitView) span() bifurcation.Span {
+	if v.followsDelay() {
+		return bifurcation.Span{Parameter: dynamics.Delay}
+	}
+	return v.w.Span(v.w.Chosen)
+}
+
+func (v *orbitView) followsDelay() bool {
+	_, other := v.w.Along()
+	return !other
+}
+
+// canSearch holds along a span even where the equilibrium is absent, as it may be present elsewhere.
+func (v *orbitView) canSearch() bool {
+	if len(v.w.Model().Parameters) == 0 {
+		return false
+	}
+	return v.w.Analysis() != nil || (!v.followsDelay() && v.w.Findings.Variants != nil)
 }
 
 // limit is the delay up to which branches are traced.
@@ -39,11 +67,38 @@ func (v *orbitView) limit() float64 {
 }
 
 func (v *orbitView) Sync(_ canvas.Canvas, shown bool) {
-	if shown && v.hasHopfPoint() {
-		v.search.sync(v.w, v.limit())
-	} else {
-		v.search.stop()
+	switch s := &v.search; {
+	case !shown:
+		s.stop()
+	case !v.canSearch():
+		s.stop()
+		s.drop()
+	case !v.followsDelay():
+		v.syncPath()
+	case len(v.w.Analysis().Crossings) > 0:
+		s.alongDelay(v.w, v.limit())
+	default:
+		s.advise(v.w, dynamics.Delay)
 	}
+}
+
+// syncPath keeps the branches of the chosen parameter while a slow study is under way.
+func (v *orbitView) syncPath() {
+	v.w.Paths.Require()
+	held := v.search.branches
+	if path := v.w.Paths.Events(); path != nil {
+		v.search.alongPath(v.w, path, v.value())
+	} else if !v.w.Findings.Stale || len(held) == 0 || held[0].Hopf.Parameter != v.parameter().Name {
+		v.search.drop()
+	}
+}
+
+// failure says why the branches are missing, or were cut short.
+func (v *orbitView) failure() error {
+	if !v.followsDelay() && v.w.Paths.Events() == nil {
+		return v.w.Paths.Err()
+	}
+	return v.search.tracing.Err
 }
 
 func (v *orbitView) Turn() { v.w.Scene.Panel++ }
@@ -58,7 +113,11 @@ func (v *orbitView) measures() (shown, other plot.Measure) {
 
 func (v *orbitView) chart() chart.Chart {
 	measure, _ := v.measures()
-	return plot.Branches(v.w.Analysis().System, v.search.branches, v.limit(), measure, v.seen(measure)...)
+	system := v.w.Findings.Preset.System
+	if v.followsDelay() {
+		return plot.Branches(system, v.search.branches, v.limit(), measure, v.seen(measure)...)
+	}
+	return plot.BranchesAlong(system, v.parameter().Name, v.search.branches, measure, v.seen(measure)...)
 }
 
 func (v *orbitView) Hints() []widget.Hint {
@@ -71,16 +130,21 @@ func (v *orbitView) Commands() []widget.Command {
 }
 
 func (v *orbitView) Draw(pane canvas.Canvas, f *widget.Frame) {
-	if explainMissingAnalysis(v.w, pane, "Orbits") {
+	switch {
+	case !v.canSearch():
+		if !explainMissingAnalysis(v.w, pane, "Orbits") {
+			pane.Box("Orbits", "").Centred(noParameter, pane.Dim)
+		}
 		return
-	}
-	if !v.hasHopfPoint() {
-		pane.Box("Orbits", "").Centred("No roots cross the axis as τ changes, so there is no Hopf point for a branch to start from.", pane.Dim)
+	case v.search.barren:
+		pane.Box("Orbits", v.search.advising.Status("")).Centred(v.noBranch(), pane.Dim)
 		return
 	}
 	c, status := v.chart(), ""
-	if v.search.tracing.Busy {
+	if !v.search.tracing.Fresh && v.failure() == nil {
 		status = "tracing…"
+	} else if v.search.tracing.Busy {
+		status = fmt.Sprintf("tracing… %.0f%%", 100*v.search.traced)
 	}
 	if pane.H < roomyHeight {
 		inside := pane.Box(c.Title, status).Inset()
@@ -91,7 +155,7 @@ func (v *orbitView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	}
 	box, text := pane.Top(pane.H - min(pane.H/3, 12))
 	v.drawBranches(box.Box(c.Title, status).Inset(), c, f)
-	inside := text.Box("At τ = "+words.Number(v.w.Analysis().System.Tau(), 8), "o starts the simulation on one").Inset()
+	inside := text.Box("At "+v.parameter().Symbol+" = "+words.Number(v.value(), 8), "o starts the simulation on one").Inset()
 	f.Scrolled(text, inside, func(c canvas.Canvas) int {
 		y := v.paintOrbitsHere(c, true) + 1
 		for _, b := range v.search.branches {
@@ -99,6 +163,15 @@ func (v *orbitView) Draw(pane canvas.Canvas, f *widget.Frame) {
 		}
 		return y
 	})
+}
+
+// noBranch says where no Hopf point was found, and which parameter has one.
+func (v *orbitView) noBranch() string {
+	s, text := &v.search, words.NoBranch(v.span())
+	if !s.advising.Fresh || len(s.leads) == 0 {
+		return text
+	}
+	return text + " " + words.Leads(s.leads) + " Choose " + words.Symbol(v.w.System(), s.leads[0].Parameter) + " with ↑↓ to follow it."
 }
 
 // seen returns the simulation's own amplitude or period, if it has one.
@@ -111,29 +184,35 @@ func (v *orbitView) seen(measure plot.Measure) []chart.Point {
 	if o.Pattern != dynamics.Periodic && (o.Pattern != dynamics.Equilibrium || measure != plot.Amplitude) {
 		return nil
 	}
-	return []chart.Point{{X: v.w.Analysis().System.Tau(), Y: measure.Of(o.Amplitude, o.Period)}}
+	return []chart.Point{{X: v.value(), Y: measure.Of(o.Amplitude, o.Period)}}
 }
 
 func (v *orbitView) drawBranches(inside canvas.Canvas, c chart.Chart, f *widget.Frame) {
-	if err := v.search.tracing.Err; err != nil {
+	if err := v.failure(); err != nil && len(v.search.branches) == 0 {
 		inside.Centred(words.Sentence(err), inside.Caution)
 		return
 	}
 	area := terminal.Draw(inside, c, terminal.Roomy(inside))
 	f.OnClick(area.Canvas, func(column, _ int) {
-		v.w.SetNear(workspace.Value{Parameter: v.w.Delay(), Value: area.Point(column, 0).X})
+		v.w.SetNear(workspace.Value{Parameter: v.w.Chosen, Value: area.Point(column, 0).X})
 	})
 }
 
 func (v *orbitView) paintOrbitsHere(c canvas.Canvas, multipliers bool) (y int) {
 	s := &v.search
 	switch {
+	case len(s.branches) == 0 && v.failure() != nil:
+		return 0
 	case s.pending():
-		return c.Paragraph(0, "Solving for the orbits at this τ…", c.Dim)
-	case s.solving.Err != nil:
-		y = c.Paragraph(0, words.Sentence(s.solving.Err), c.Caution)
+		return c.Paragraph(0, "Solving for the orbits at this "+v.parameter().Symbol+"…", c.Dim)
+	case len(s.branches) == 0:
+		return c.Paragraph(0, words.NoBranch(v.span()), c.Dim)
+	case !v.followsDelay() && !v.span().Holds(v.value()):
+		return c.Paragraph(0, "This "+v.parameter().Symbol+" lies beyond its slider, where the branches end.", c.Dim)
+	case s.solving.Err != nil || v.failure() != nil:
+		y = c.Paragraph(0, words.Sentence(cmp.Or(s.solving.Err, v.failure())), c.Caution)
 	case len(s.here) == 0:
-		return c.Paragraph(0, words.NoOrbit(s.branches), c.Dim)
+		return c.Paragraph(0, words.NoOrbit(s.branches, v.value()), c.Dim)
 	}
 	for i, o := range s.here {
 		text := words.Orbit(o, v.w.Model(), 4)
@@ -153,16 +232,23 @@ func (v *orbitView) paintOrbitsHere(c canvas.Canvas, multipliers bool) (y int) {
 // chooseOrbit starts the simulation on an orbit, and turns to watch it.
 func (v *orbitView) chooseOrbit() {
 	w := v.w
-	switch {
+	if len(w.Model().Parameters) == 0 {
+		w.Refuse(noParameter)
+		return
+	}
+	switch symbol := v.parameter().Symbol; {
 	case w.Scene.Preset.View != orbitName:
 		w.SetView(orbitName)
-		w.Say("Press o again to choose among the orbits at this τ.")
+		w.Say("Press o again to choose among the orbits at this " + symbol + ".")
 		return
-	case v.hasHopfPoint() && v.search.pending():
-		w.Refuse("The orbits at this τ are still being solved for. Try again in a moment.")
+	case v.canSearch() && v.failure() == nil && v.search.pending():
+		w.Refuse("The orbits at this " + symbol + " are still being solved for. Try again in a moment.")
 		return
-	case !v.hasHopfPoint() || len(v.search.here) == 0:
-		w.Refuse("There is no orbit at this τ to start on. Move τ under a branch.")
+	case v.search.barren:
+		w.Refuse("No branch starts along " + symbol + ". Choose another parameter with ↑↓.")
+		return
+	case len(v.search.here) == 0:
+		w.Refuse("There is no orbit at this " + symbol + " to start on. Move " + symbol + " under a branch.")
 		return
 	}
 	var choices []widget.Choice
@@ -179,8 +265,8 @@ func (v *orbitView) chooseOrbit() {
 }
 
 func (v *orbitView) Export() (Export, error) {
-	if !v.hasHopfPoint() || len(v.search.branches) == 0 {
+	if len(v.search.branches) == 0 {
 		return Export{}, errNotDrawn
 	}
-	return figureOf(v.w.Present(), []chart.Chart{v.chart()}, dynamics.Delay), nil
+	return figureOf(v.w.Present(), []chart.Chart{v.chart()}, v.parameter().Name), nil
 }

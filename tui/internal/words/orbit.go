@@ -5,8 +5,10 @@ import (
 	"slices"
 	"strings"
 
+	"taustar/bifurcation"
 	"taustar/bifurcation/orbit"
 	"taustar/dynamics"
+	"taustar/internal/names"
 )
 
 // BranchName is "mode 1", or "mode 1, lopsided" for a side branch.
@@ -65,16 +67,24 @@ func Multipliers(o *orbit.Orbit, count, digits int) string {
 	return "multipliers " + strings.Join(parts, ", ") + " " + Tied("(1 is met to "+Number(o.Accuracy, 1)+")")
 }
 
+// Stretch says whether the part of a branch that ends at its i-th orbit is stable.
+func Stretch(b orbit.Branch, i int) string {
+	if !b.KnownBefore(i) {
+		return "stability not known"
+	}
+	return stability(b.StableBefore(i))
+}
+
 // Branch says where a branch begins, changes stability, and ends.
 func Branch(b orbit.Branch, m *dynamics.Model) string {
-	at := func(o *orbit.Orbit) string { return " at " + Tied("τ = "+Delay(o.Tau)) }
+	place := func(o *orbit.Orbit) string { return Assignment(b.Hopf.Parameter, o.Value) }
 	name := BranchName(b.Mode, b.Side, m)
-	text := strings.ToUpper(name[:1]) + name[1:] + ": born" + at(b.Orbits[0])
+	text := strings.ToUpper(name[:1]) + name[1:] + ": born at " + place(b.Orbits[0])
 	if len(b.Orbits) > 1 {
-		text += ", " + stability(b.StableBefore(1))
+		text += ", " + Stretch(b, 1)
 	}
 	for _, c := range b.Changes {
-		text += "; " + string(c.Kind) + at(c.Orbit)
+		text += "; " + string(c.Kind) + " at " + place(c.Orbit)
 		if c.Before == 0 {
 			text += ", then unstable"
 		} else if c.After == 0 {
@@ -82,22 +92,44 @@ func Branch(b orbit.Branch, m *dynamics.Model) string {
 		}
 	}
 	switch last := b.Orbits[len(b.Orbits)-1]; {
+	case b.Failed && len(b.Orbits) == 1:
+		text += "; not followed, since " + b.End
 	case b.Failed:
-		text += "; lost" + at(last) + ", since " + b.End
+		text += "; lost at " + place(last) + ", since " + b.End
+	case b.Ending == orbit.PassedLimit && last.Value == 0: // which may be the least that it can be
+		text += "; followed to " + place(last)
 	case b.Ending != orbit.Unfinished:
-		text += "; followed to " + Tied("τ = "+Delay(last.Tau)) + ", where " + b.End
+		text += "; followed to " + place(last) + ", where " + b.End
 	}
 	return text + "."
 }
 
-// NoOrbit says why the branches have no orbit at some delay.
-func NoOrbit(branches []orbit.Branch) string {
-	if i := slices.IndexFunc(branches, func(b orbit.Branch) bool { return b.Failed }); i >= 0 {
-		last := branches[i].Orbits[len(branches[i].Orbits)-1]
-		return "No orbit is known at this τ: a branch was lost at " + Tied("τ = "+Delay(last.Tau)) + ", since " + branches[i].End + "."
+// NoOrbit says why some branches have no orbit at a value of their parameter.
+func NoOrbit(branches []orbit.Branch, value float64) string {
+	parameter := branches[0].Hopf.Parameter
+	i := slices.IndexFunc(branches, func(b orbit.Branch) bool { return b.MayReach(value) })
+	if i < 0 {
+		return "No branch passes through this " + names.Symbol(parameter) + "."
 	}
-	if len(branches) == 0 {
-		return "There is no Hopf point at these values, so no branch of orbits starts."
+	last := branches[i].Orbits[len(branches[i].Orbits)-1]
+	return fmt.Sprintf("No orbit is known at this %s: a branch was lost at %s, since %s.", names.Symbol(parameter), Assignment(parameter, last.Value), branches[i].End)
+}
+
+// NoBranch says where no Hopf point was found. A span with no ends stands for every delay.
+func NoBranch(span bifurcation.Span) string {
+	symbol := names.Symbol(span.Parameter)
+	if span.From == span.To {
+		return fmt.Sprintf("No pair of roots crosses the axis as %s changes, so no branch starts along %[1]s.", symbol)
 	}
-	return "No branch passes through this τ."
+	return fmt.Sprintf("No pair of roots crosses the axis as %s goes from %s to %s, so no branch starts there.", symbol, Number(span.From, 5), Number(span.To, 5))
+}
+
+// Leads names the Hopf points along other parameters, of which there are some.
+func Leads(leads []bifurcation.Event) string {
+	const most = 3
+	var places []string
+	for _, e := range leads[:min(len(leads), most)] {
+		places = append(places, Assignment(e.Parameter, e.Value))
+	}
+	return "A cycle is born at " + strings.Join(places, ", or at ") + "."
 }
