@@ -46,10 +46,10 @@ func (m Bounds) Run() Interval {
 
 func enclose(in instruction, a, b Interval) Interval {
 	switch {
-	case in.op == opMul && in.a == in.b, in.op == opAbs:
+	case in.op == opMul && in.a == in.b, in.op == opAbs, in.op == opCosh:
 		ends := hull(apply(in.op, a.Low, a.Low), apply(in.op, a.High, a.High))
 		if a.holdsZero() {
-			ends.Low = 0
+			ends.Low = apply(in.op, 0, 0)
 		}
 		return ends
 	case in.op == opDiv && b.holdsZero():

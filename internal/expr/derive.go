@@ -73,6 +73,12 @@ func (g *Graph) chainRule(f, da, db Node) Node {
 		return g.mul(g.add(One, g.mul(f, f)), da)
 	case opTanh:
 		return g.mul(g.sub(One, g.mul(f, f)), da)
+	case opSinh:
+		return g.mul(g.unary(opCosh, a), da)
+	case opCosh:
+		return g.mul(g.unary(opSinh, a), da)
+	case opAtan:
+		return g.div(da, g.add(One, g.mul(a, a)))
 	case opAbs:
 		return g.mul(g.unary(opSign, a), da)
 	}

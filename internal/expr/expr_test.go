@@ -34,6 +34,7 @@ func TestValues(t *testing.T) {
 	for formula, want := range map[string]float64{
 		"-u^2": -4, "2^3^2": 512, "2^-1": 0.5, "2+-1": 1, "2**3": 8, "8/4/2": 1, "1-2-3": -4, "--u": 2,
 		"1e-3 + .5": 0.501, "1E+2": 100, "pi": math.Pi, "ln(exp(u))": 2, "min(u, v) + max(u, v)*10": 32,
+		"sinh(u) + cosh(u)": math.Exp(2), "4*atan(1)": math.Pi, "heav(u) + 2*heav(u - 2) + 4*heav(-u)": 1,
 		"abs(1 - v)": 2, "u^v": 8, "u^0": 1, "u^-2": 0.25, "v^0.5": math.Sqrt(3), "[u + v]*2": 10,
 		"β·u² − √(u + 2) × d₁": -12, "u⁻¹": 0.5, "√u*√u": 2, "𝑢\u00a0+\u200b𝛽": 2.5, "1e−1": 0.1, "π": math.Pi,
 	} {
@@ -71,7 +72,7 @@ func TestErrorsNameThePlaceAndTheFix(t *testing.T) {
 // Each derivative is checked against a difference of the one before it.
 func TestDerivativesToThirdOrder(t *testing.T) {
 	for _, formula := range []string{
-		"u*v^2/(1 + u*v)", "exp(-u^2)", "log(1 + u)", "log(u)", "1 - exp(-u)", "sqrt(u)", "sin(u)*cos(2*u)", "tan(u)", "tanh(v*u)",
+		"u*v^2/(1 + u*v)", "exp(-u^2)", "log(1 + u)", "log(u)", "1 - exp(-u)", "sqrt(u)", "sin(u)*cos(2*u)", "tan(u)", "tanh(v*u)", "sinh(u)*cosh(v*u)", "atan(v*u)*heav(u)",
 		"abs(u^3 - 1)", "min(u^4, v)", "max(u^4, -u)", "u^beta", "v^u", "u^u", "1/u^3",
 	} {
 		g, n, err := lower(formula)
@@ -120,7 +121,7 @@ func evaluateWide(t *testing.T, formula string, u wide.Float) wide.Float {
 func TestWideNumbersKeepATinyDensity(t *testing.T) {
 	u := wide.Exp(-1e4)
 	for formula, slope := range map[string]float64{
-		"u*v/(1 + u)": 3, "1 - exp(-v*u)": 3, "exp(u) - 1": 1, "log(1 + d1*u)": 7, "sin(u) + tan(u) + tanh(u)": 3,
+		"u*v/(1 + u)": 3, "1 - exp(-v*u)": 3, "exp(u) - 1": 1, "log(1 + d1*u)": 7, "sin(u) + tan(u) + tanh(u)": 3, "sinh(u) + atan(u)*cosh(u)*heav(u)": 2,
 		"sqrt(u)*u^beta": 1, "u^2/(u + u*v)": 0.25, "max(u, -u) + min(abs(-u), 1)": 2, "exp(log(u))*cos(u)": 1, "(-u)^v/u^2": -1,
 	} {
 		if got := evaluateWide(t, formula, u).Over(u); !(math.Abs(got-slope) < 1e-10) {
@@ -140,7 +141,7 @@ func TestWideNumbersKeepAHugeDensity(t *testing.T) {
 func TestBoundsHoldEveryValue(t *testing.T) {
 	for _, formula := range []string{
 		"exp(-(u - 1)^2)", "sin(3*u)*cos(u)", "tan(u)", "1/(u - 1)", "abs(u - 1) - u", "max(0, 1 - u^2)", "min(u, 1)^3",
-		"sqrt(u)", "log(u)", "u^beta", "(u - 1)^(v - 1)", "v^u", "tanh(-u)",
+		"sqrt(u)", "log(u)", "u^beta", "(u - 1)^(v - 1)", "v^u", "tanh(-u)", "cosh(u - 1)", "sinh(u - v)", "atan(u)", "heav(u - v)",
 	} {
 		g, n, _ := lower(formula)
 		m := g.Compile([]Node{n}, testStages).Bounds([]float64{0.5, 0, 3, 7})

@@ -26,6 +26,10 @@ const (
 	opSign
 	opExpm1
 	opLog1p
+	opSinh
+	opCosh
+	opAtan
+	opHeav
 )
 
 func apply(o op, a, b float64) float64 {
@@ -66,9 +70,17 @@ func apply(o op, a, b float64) float64 {
 		return math.Expm1(a)
 	case opLog1p:
 		return math.Log1p(a)
+	case opSinh:
+		return math.Sinh(a)
+	case opCosh:
+		return math.Cosh(a)
+	case opAtan:
+		return math.Atan(a)
+	case opHeav:
+		return max(apply(opSign, a, a), 0)
 	}
-	if a == 0 {
-		return 0
+	if a == 0 || math.IsNaN(a) {
+		return a
 	}
 	return math.Copysign(1, a)
 }

@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"cmp"
 	"fmt"
 	"maps"
 	"math"
@@ -13,6 +14,16 @@ import (
 var functions = map[string]op{
 	"exp": opExp, "log": opLog, "ln": opLog, "sqrt": opSqrt, "sin": opSin, "cos": opCos,
 	"tan": opTan, "tanh": opTanh, "abs": opAbs, "min": opMin, "max": opMax,
+}
+
+// yieldingFunctions give way to a file's own use of their names.
+var yieldingFunctions = map[string]op{"sinh": opSinh, "cosh": opCosh, "atan": opAtan, "heav": opHeav}
+
+// IsFunction reports whether a name is a function, unless a file defines it.
+func IsFunction(name string) bool {
+	_, fixed := functions[name]
+	_, yields := yieldingFunctions[name]
+	return fixed || yields
 }
 
 var operators = map[string]op{"+": opAdd, "-": opSub, "*": opMul, "/": opDiv, "^": opPow}
@@ -30,6 +41,17 @@ type Scope struct {
 	// Special may claim a name or call before the usual rules see it, and
 	// returns its input, or -1 to pass.
 	Special func(*Syntax) (int, error)
+	// Expand is like Special, for a call that stands for a whole expression.
+	Expand func(*Graph, *Syntax) (n Node, claimed bool, err error)
+	// Calls names what the two accept, for a message about a misspelt one.
+	Calls []string
+}
+
+func (scope Scope) function(name string) (o op, ok bool) {
+	if _, defined := scope.Inputs[name]; defined {
+		return 0, false
+	}
+	return cmp.Or(functions[name], yieldingFunctions[name]), IsFunction(name)
 }
 
 // Lower adds a parsed formula to the graph.
@@ -41,6 +63,11 @@ func (g *Graph) Lower(s *Syntax, scope Scope) (Node, error) {
 		}
 		if input >= 0 {
 			return g.Input(input), nil
+		}
+	}
+	if scope.Expand != nil && s.Form == Call {
+		if n, claimed, err := scope.Expand(g, s); claimed {
+			return n, err
 		}
 	}
 	o := operators[s.Text]
@@ -57,7 +84,7 @@ func (g *Graph) Lower(s *Syntax, scope Scope) (Node, error) {
 		return Zero, scope.unknown(s)
 	case Call:
 		var ok bool
-		o, ok = functions[s.Text]
+		o, ok = scope.function(s.Text)
 		if !ok {
 			return Zero, scope.unknown(s)
 		}
@@ -92,9 +119,9 @@ func (scope Scope) unknown(s *Syntax) error {
 	case s.Form == Call && product != "":
 		message = fmt.Sprintf("%q is not a function; for a product write %s*(...)", s.Text, product)
 	case s.Form == Call:
-		choices := append(slices.Sorted(maps.Keys(functions)), "mean")
+		choices := slices.Concat(slices.Sorted(maps.Keys(functions)), scope.Calls, slices.Sorted(maps.Keys(yieldingFunctions)))
 		message = fmt.Sprintf("unknown function %q; %s", s.Text, names.Hint(s.Text, choices))
-	case Reserved(s.Text):
+	case IsFunction(s.Text), slices.Contains(scope.Calls, s.Text):
 		message = fmt.Sprintf("%[1]s is a function; write %[1]s(...)", s.Text)
 	case s.Text == "e":
 		message = `unknown name "e"; for the exponential function write exp(...)`

@@ -34,6 +34,15 @@ type Syntax struct {
 // Is reports whether the node has this form and text.
 func (s *Syntax) Is(form Form, text string) bool { return s.Form == form && s.Text == text }
 
+// Equal reports whether two formulas are written alike, but for spaces and idle brackets.
+func (s *Syntax) Equal(other *Syntax) bool {
+	alike := s.Text == other.Text
+	if s.Form == Number {
+		alike = s.Value == other.Value
+	}
+	return alike && s.Form == other.Form && slices.EqualFunc(s.Args, other.Args, (*Syntax).Equal)
+}
+
 // Contains reports whether match holds for the node or any node below it.
 func (s *Syntax) Contains(match func(*Syntax) bool) bool {
 	return match(s) || slices.ContainsFunc(s.Args, func(arg *Syntax) bool { return arg.Contains(match) })

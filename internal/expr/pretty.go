@@ -45,7 +45,10 @@ func (s *Syntax) pretty() (text string, binds int) {
 	case s.Form == Call:
 		args := make([]string, len(s.Args))
 		for i, arg := range s.Args {
-			args[i] = strings.ReplaceAll(arg.Pretty(), "t − τ", "t−τ")
+			args[i] = arg.Pretty()
+			if strings.HasPrefix(args[i], "t − ") { // a delay is kept in one piece
+				args[i] = strings.NewReplacer(" − ", "−", " + ", "+").Replace(args[i])
+			}
 		}
 		return names.Symbol(s.Text) + "(" + strings.Join(args, ", ") + ")", bindsAtom
 	case len(s.Args) == 1:

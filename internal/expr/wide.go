@@ -84,7 +84,7 @@ func applyWide(o op, a, b wide.Float) wide.Float {
 		return wide.New(a.Log())
 	case opPow:
 		return widePower(a, b.Float64())
-	case opSin, opTan, opTanh, opExpm1, opLog1p:
+	case opSin, opTan, opTanh, opExpm1, opLog1p, opSinh, opAtan:
 		const dwarfsOne = 40 // a logarithm
 		switch {
 		case a.Tiny():
@@ -98,6 +98,8 @@ func applyWide(o op, a, b wide.Float) wide.Float {
 		if a.Tiny() {
 			return a.Div(a.Abs())
 		}
+	case opHeav:
+		return wide.Max(applyWide(opSign, a, a), wide.Float{})
 	}
 	return wide.New(apply(o, a.Float64(), b.Float64()))
 }
