@@ -40,7 +40,7 @@ func determinant(a *bifurcation.Analysis, mode int) func(complex128) complex128 
 			if by.Delayed() {
 				entry *= z
 			}
-			if mode == 0 || by.Filter != (term.Mean{}) {
+			if mode == 0 || by.Filter.Kernel != term.Mean {
 				m[p.Row][by.Species] -= entry
 			}
 		}

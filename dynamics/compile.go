@@ -47,22 +47,28 @@ func (m *Model) findFixedParameters() {
 
 // compile takes formulas that are known to be sound.
 func (m *Model) compile() {
-	var diffusion []expr.Node
-	var nonlocal, local []*expr.Syntax
-	g := expr.NewGraph()
-	m.hasMean, m.hasDelay = false, false
+	var diffusion, nonlocal, local []*expr.Syntax
+	m.hasMean = false
 	for _, s := range m.Species {
-		node, _ := g.Lower(s.diffusion, m.diffusionScope())
-		diffusion, nonlocal, local = append(diffusion, node), append(nonlocal, s.reaction), append(local, withoutMeans(s.reaction))
-		m.hasMean = m.hasMean || s.reaction.Contains(isMean)
-		m.hasDelay = m.hasDelay || s.reaction.Contains(isDelayedTime)
+		diffusion, nonlocal, local = append(diffusion, s.diffusion), append(nonlocal, s.reaction), append(local, m.withoutKernels(s.reaction))
+		m.hasMean = m.hasMean || s.reaction.Contains(m.isKernel)
 	}
-	m.diffusion = g.Compile(diffusion, make([]expr.Stage, len(m.Parameters)))
+	m.findExtents(nonlocal)
+	m.diffusion, m.extents = m.compileNumbers(diffusion), m.compileNumbers(slices.Concat(m.lags, m.widths))
 	m.nonlocal = m.compileVariant(nonlocal)
 	m.local = sync.OnceValue(func() *variant { return m.compileVariant(local) })
 }
 
-// forgetUnusedDelay makes tau a plain parameter where no term is delayed.
+// compileNumbers compiles formulas in the parameters alone.
+func (m *Model) compileNumbers(formulas []*expr.Syntax) *expr.Program {
+	g, nodes := expr.NewGraph(), make([]expr.Node, len(formulas))
+	for i, formula := range formulas {
+		nodes[i], _ = g.Lower(formula, expr.Scope{Inputs: m.parameterInputs()})
+	}
+	return g.Compile(nodes, make([]expr.Stage, len(m.Parameters)))
+}
+
+// forgetUnusedDelay makes tau a plain parameter where no delay depends on it.
 func (m *Model) forgetUnusedDelay() {
 	if !m.hasDelay {
 		m.delay = -1

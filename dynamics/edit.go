@@ -51,7 +51,7 @@ func (m *Model) newNames(reaction *expr.Syntax) (found []NewName) {
 		taken[name] = "known"
 	}
 	reaction.Contains(func(s *expr.Syntax) bool {
-		if s.Form == expr.Name && checkName(s.Text, taken) == nil {
+		if s.Form == expr.Name && checkName(s.Text, taken) == nil && !isBuiltIn(s.Text) && m.misspeltTerm(s) == nil {
 			taken[s.Text] = "new"
 			found = append(found, NewName{s.Text, meantBy(s.Text, known)})
 		}
@@ -72,11 +72,10 @@ func (m *Model) checkEditedReaction(reaction *expr.Syntax) error {
 	switch {
 	case len(m.Parameters) > maxParameters:
 		return input.Refuse(tooManyParameters)
-	case !m.hasSpace && reaction.Contains(isMean):
-		return input.Refuse("this model has no space to take a mean over; leave mean out, or start from a model with diffusion")
+	case !m.hasSpace && reaction.Contains(m.needsSpace):
+		return input.Refuse("this model has no space for a mean, a kernel or dx; leave that out, or start from a model with diffusion")
 	}
-	_, err := expr.NewGraph().Lower(reaction, m.plainTerms().scope())
-	return err
+	return m.newTermList().check(reaction)
 }
 
 // WithReactions returns a copy of the model with further parameters, and with the
@@ -95,14 +94,29 @@ func (m *Model) WithReactions(formulas map[string]string, added ...Parameter) (*
 			return nil, err
 		}
 	}
+	if err := edited.checkTogether(); err != nil {
+		return nil, err
+	}
 	edited.compile()
+	s := edited.System()
 	for i := range edited.Parameters {
-		if err := edited.System().checkValue(i); err != nil {
+		if err := cmp.Or(s.checkValue(i), s.checkExtents()); err != nil {
 			return nil, err
 		}
 	}
 	edited.forgetUnusedDelay()
 	return &edited, nil
+}
+
+// checkTogether finds what is over a limit only in all the reactions together.
+func (m *Model) checkTogether() error {
+	terms := m.newTermList()
+	for _, s := range m.Species {
+		if err := terms.check(s.reaction); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 func (m *Model) addParameter(p Parameter) error {

@@ -71,11 +71,11 @@ func (f floors) terms(s *System) term.Table {
 	for _, species := range s.model.Species {
 		reaction := f.lift(s.model, species.reaction)
 		if s.local {
-			reaction = withoutMeans(reaction)
+			reaction = s.model.withoutKernels(reaction)
 		}
 		reactions = append(reactions, reaction)
 	}
-	return s.model.compileVariant(reactions).Table(s.values, s.Tau(), s.Length())
+	return s.model.compileVariant(reactions).Table(s.values, s.extents())
 }
 
 // lift rewrites a formula for species that are measured from their floors.
@@ -84,7 +84,7 @@ func (f floors) lift(m *Model, s *expr.Syntax) *expr.Syntax {
 		return &expr.Syntax{Form: expr.Name, Text: m.Species[i].Name}
 	}
 	if t, _ := m.readTerm(s); t != nil {
-		level := &expr.Syntax{Form: expr.Number, Value: f.level[t.Species] * real(t.Filter.Symbol(0))}
+		level := &expr.Syntax{Form: expr.Number, Value: f.level[t.species]}
 		return &expr.Syntax{Form: expr.Operator, Text: "+", Args: []*expr.Syntax{s, level}}
 	}
 	return s.MapArgs(func(arg *expr.Syntax) *expr.Syntax { return f.lift(m, arg) })

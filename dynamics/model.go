@@ -2,6 +2,7 @@ package dynamics
 
 import (
 	"slices"
+	"strings"
 
 	"taustar/dynamics/input"
 	"taustar/dynamics/internal/stepping"
@@ -17,7 +18,8 @@ const (
 	maxParameters = 64
 )
 
-// The two parameters with a fixed meaning.
+// The two parameters with a fixed meaning. A model whose delays have other names
+// has one of those in Delay's place: see [Model.DelayName].
 const (
 	Delay  = "tau"
 	Length = "l"
@@ -57,24 +59,38 @@ type Model struct {
 	Species         []Species
 
 	hasSpace, hasMean, hasDelay bool
-	delay, length               int // indices of tau and l, or -1
-	diffusion                   *expr.Program
-	nonlocal                    *variant
-	local                       func() *variant // compiled when it is first used
+	delay, length               int // indices of the delay parameter and l, or -1
+	// lags has the delays other than that parameter, and widths the kernels' widths.
+	// extents computes both.
+	lags, widths       []*expr.Syntax
+	diffusion, extents *expr.Program
+	nonlocal           *variant
+	local              func() *variant // compiled when it is first used
 }
 
-// HasSpace reports whether the model has diffusion or a mean.
+// HasSpace reports whether the model has diffusion, transport, a kernel or a mean.
 func (m *Model) HasSpace() bool { return m.hasSpace }
 
-// HasMean reports whether the model differs from its local variant.
+// HasMean reports whether the model has a mean or a kernel, and so differs from its local variant.
 func (m *Model) HasMean() bool { return m.hasMean }
 
-// HasDelay reports whether any equation has a delayed term.
+// HasDelay reports whether a parameter sets a delay, so that there can be a τ*.
+// A model whose delays are all plain numbers has none.
 func (m *Model) HasDelay() bool { return m.hasDelay }
 
-// DelayIsCoefficient reports whether τ also acts as a plain number, as in exp(-m*tau).
+// DelayName returns the name of τ, the parameter that τ*, W1 and W2 refer to: tau if
+// a delay depends on it, and otherwise the first that is a delay. Without any, it is [Delay].
+func (m *Model) DelayName() string {
+	if !m.hasDelay {
+		return Delay
+	}
+	return m.Parameters[m.delay].Name
+}
+
+// DelayIsCoefficient reports whether τ also acts other than as a whole delay, as
+// in exp(-m*tau) or u(t-2*tau).
 func (m *Model) DelayIsCoefficient() bool {
-	return m.hasDelay && (m.nonlocal.UsesParameter(m.delay) || m.diffusion.Uses(m.delay))
+	return m.hasDelay && (m.nonlocal.UsesParameter(m.delay) || m.diffusion.Uses(m.delay) || m.extents.Uses(m.delay))
 }
 
 func (m *Model) parameterNames() []string {
@@ -115,13 +131,13 @@ func (m *Model) Equations(local bool) []string {
 	for i, s := range m.Species {
 		right := s.reaction
 		if local {
-			right = withoutMeans(right)
+			right = m.withoutKernels(right)
 		}
-		text := right.Pretty()
+		text := m.withDerivativeSigns(right).Pretty()
 		if !isZero(s.diffusion) {
 			curvature := &expr.Syntax{Form: expr.Name, Text: "∂²" + names.Symbol(s.Name) + "/∂x²"}
 			flow := &expr.Syntax{Form: expr.Operator, Text: "*", Args: []*expr.Syntax{s.diffusion, curvature}}
-			text = flow.Pretty() + " + " + text
+			text = sumOf(flow.Pretty(), text)
 		}
 		lines[i] = "d" + s.Symbol + "/dt = " + text
 		if m.hasSpace {
@@ -133,11 +149,10 @@ func (m *Model) Equations(local bool) []string {
 
 func isZero(s *expr.Syntax) bool { return s.Form == expr.Number && s.Value == 0 }
 
-func isMean(s *expr.Syntax) bool { return s.Is(expr.Call, "mean") }
-
-func withoutMeans(s *expr.Syntax) *expr.Syntax {
-	if isMean(s) {
-		return s.Args[0]
+// sumOf joins two written terms, of which the second may begin with a minus.
+func sumOf(first, second string) string {
+	if rest, negative := strings.CutPrefix(second, "−"); negative {
+		return first + " − " + rest
 	}
-	return s.MapArgs(withoutMeans)
+	return first + " + " + second
 }

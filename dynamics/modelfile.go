@@ -3,6 +3,7 @@ package dynamics
 import (
 	"fmt"
 	"math"
+	"slices"
 
 	"taustar/dynamics/input"
 	"taustar/internal/expr"
@@ -16,6 +17,7 @@ func ParseModel(name string, data []byte) (*Model, error) {
 	if err != nil {
 		return nil, err
 	}
+	refuseOtherHabitats(root)
 	root.Only("format", "title", "citation", "parameters", "species")
 	r := modelReader{
 		Model:      &Model{Title: root.Text("title"), Citation: root.Text("citation")},
@@ -62,6 +64,7 @@ func (r *modelReader) readSpecies() {
 	}
 	for _, key := range r.speciesKeys {
 		t := r.species.Table(key)
+		refuseOtherHabitats(t)
 		t.Only("about", "diffusion", "reaction", "history", "range")
 		s := Species{
 			Name: input.Name(key), Symbol: names.Symbol(input.Name(key)), About: t.Text("about"), Max: math.Inf(1),
@@ -82,7 +85,6 @@ func (r *modelReader) readSpecies() {
 			r.species.Fail(key, fmt.Sprintf(`species %[1]s has no reaction; add one, as in reaction = "-%[1]s"`, s.Name))
 			return
 		}
-		r.hasSpace = r.hasSpace || s.reaction.Contains(isMean) || !isZero(s.diffusion)
 		r.Species = append(r.Species, s)
 	}
 }
@@ -102,6 +104,7 @@ func (r *modelReader) readParameters() {
 		}
 		r.Parameters = append(r.Parameters, p)
 	}
+	r.hasSpace = slices.ContainsFunc(r.Species, func(s Species) bool { return s.reaction.Contains(r.needsSpace) || !isZero(s.diffusion) })
 	r.findFixedParameters()
 }
 
@@ -138,19 +141,19 @@ func (r *modelReader) checkNames() {
 		claim(r.species, key, "a species")
 	}
 	if r.hasSpace && r.length < 0 {
-		r.parameters.Fail(Length, "a model with diffusion or a mean needs the size of its domain, 0 < x < l*pi; add l = 1 under [parameters]")
+		r.parameters.Fail(Length, "a model with diffusion, a mean, a kernel or dx needs the size of its domain, 0 < x < l*pi; add l = 1 under [parameters]")
 	}
 }
 
 func (r *modelReader) checkFormulas() {
-	g := expr.NewGraph()
+	g, terms := expr.NewGraph(), r.newTermList()
 	for i, s := range r.Species {
 		check := func(key string, formula *expr.Syntax, scope expr.Scope) {
 			_, err := g.Lower(formula, scope)
 			r.species.Table(r.speciesKeys[i]).Check(key, err)
 		}
 		check("diffusion", s.diffusion, r.diffusionScope())
-		check("reaction", s.reaction, r.plainTerms().scope())
+		r.species.Table(r.speciesKeys[i]).Check("reaction", terms.check(s.reaction))
 		if s.history != nil {
 			check("history", s.history, r.historyScope())
 		}
@@ -165,4 +168,5 @@ func (r *modelReader) checkDefaults() {
 	for i, key := range r.speciesKeys {
 		r.species.Table(key).Check("diffusion", s.checkDiffusion(i))
 	}
+	r.parameters.Check("", s.checkExtents())
 }

@@ -29,7 +29,7 @@ func (a Argument) Averaged() bool { return a == Mean || a == PastMean }
 
 func argumentOf(t term.Term) Argument {
 	a := Now
-	if t.Filter == (term.Mean{}) {
+	if t.Filter.Kernel == term.Mean {
 		a = Mean
 	}
 	if t.Delayed() {

@@ -14,7 +14,9 @@ type System struct {
 	model     *Model
 	values    []float64
 	diffusion [MaxSpecies]float64
-	local     bool
+	// reaches has the values of the model's lags, and then of its widths.
+	reaches []float64
+	local   bool
 }
 
 // System returns the nonlocal system with the file's own values.
@@ -24,6 +26,7 @@ func (m *Model) System() *System {
 		s.values = append(s.values, p.Default)
 	}
 	s.evaluateDiffusion()
+	s.evaluateExtents()
 	return s
 }
 
@@ -59,10 +62,16 @@ func (s *System) With(name string, value float64) (*System, error) {
 			}
 		}
 	}
+	if s.model.extents.Uses(i) {
+		next.evaluateExtents()
+		if err := next.checkExtents(); err != nil {
+			return nil, err
+		}
+	}
 	return &next, nil
 }
 
-// WithLocal returns the local variant, in which mean(u) is u, or the nonlocal one.
+// WithLocal returns the local variant, in which mean(u) and each kernel of u is u, or the nonlocal one.
 func (s *System) WithLocal(local bool) *System {
 	next := *s
 	next.local = local
@@ -80,7 +89,7 @@ func (s *System) checkValue(i int) error {
 	case !finite(value):
 		return input.Refuse(name + " is not a finite number; give a value such as 0.5")
 	case i == s.model.delay && value < 0:
-		return input.Refuse(fmt.Sprintf("the delay tau cannot be negative (%g); use 0 or more", value))
+		return input.Refuse(fmt.Sprintf("the delay %s cannot be negative (%g); use 0 or more", name, value))
 	case i == s.model.length && value < shortestLength:
 		return input.Refuse(fmt.Sprintf("the domain is 0 < x < l*pi, so l cannot be %g; use a positive value", value))
 	}
@@ -109,7 +118,7 @@ func (s *System) Equal(other *System) bool {
 	return s.model == other.model && s.local == other.local && slices.Equal(s.values, other.values)
 }
 
-// Tau returns the delay, which is 0 for a model without one.
+// Tau returns the value of the delay parameter, which is 0 for a model without one.
 func (s *System) Tau() float64 {
 	if s.model.delay < 0 {
 		return 0

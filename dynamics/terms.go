@@ -1,10 +1,9 @@
 package dynamics
 
 import (
+	"fmt"
 	"slices"
-	"strings"
 
-	"taustar/dynamics/input"
 	"taustar/internal/expr"
 	"taustar/internal/term"
 )
@@ -17,15 +16,17 @@ type variant struct {
 
 // Terms returns the table of F's arguments, with evaluators for F. It serves
 // the other packages of this module.
-func (s *System) Terms() term.Table { return s.variant().Table(s.values, s.Tau(), s.Length()) }
+func (s *System) Terms() term.Table { return s.variant().Table(s.values, s.extents()) }
 
-// termList numbers the terms of a model's reactions.
+// termList numbers the terms of a model's reactions, with their delays and widths.
 type termList struct {
 	model *Model
 	terms []term.Term
+	// lags has delay number i+1 at i.
+	lags, widths []*expr.Syntax
 }
 
-func (m *Model) plainTerms() *termList {
+func (m *Model) newTermList() *termList {
 	list := &termList{model: m}
 	for i := range m.Species {
 		list.terms = append(list.terms, term.Plain(i))
@@ -35,26 +36,71 @@ func (m *Model) plainTerms() *termList {
 
 // scope gives each term of a formula its input, and adds those that are new.
 func (l *termList) scope() expr.Scope {
-	first := len(l.model.Parameters)
 	inputs := l.model.parameterInputs()
 	for i, s := range l.model.Species {
-		inputs[s.Name] = first + i
+		inputs[s.Name] = l.input(term.Plain(i))
 	}
-	return expr.Scope{Inputs: inputs, Special: func(s *expr.Syntax) (int, error) {
-		t, err := l.model.readTerm(s)
-		if t == nil {
+	return expr.Scope{Inputs: inputs, Calls: termCalls, Expand: l.expandDerivative, Special: func(s *expr.Syntax) (int, error) {
+		written, err := l.model.readTerm(s)
+		if written == nil {
 			return -1, err
 		}
-		if !slices.Contains(l.terms, *t) {
-			l.terms = append(l.terms, *t)
-		}
-		return first + slices.Index(l.terms, *t), nil
+		return l.input(l.number(*written)), nil
 	}}
+}
+
+func (l *termList) number(written writtenTerm) term.Term {
+	t := term.Term{Species: written.species, Filter: term.Filter{Kernel: written.kernel}}
+	if written.lag != nil {
+		t.Delay = term.Tau + term.Delay(placeIn(&l.lags, written.lag))
+	}
+	if written.width != nil {
+		t.Filter.Width = placeIn(&l.widths, written.width)
+	}
+	return t
+}
+
+// placeIn adds a formula to a list, unless that has one that reads the same.
+func placeIn(list *[]*expr.Syntax, formula *expr.Syntax) int {
+	if i := slices.IndexFunc(*list, formula.Equal); i >= 0 {
+		return i
+	}
+	*list = append(*list, formula)
+	return len(*list) - 1
+}
+
+func (l *termList) input(t term.Term) int {
+	if !slices.Contains(l.terms, t) {
+		l.terms = append(l.terms, t)
+	}
+	return len(l.model.Parameters) + slices.Index(l.terms, t)
+}
+
+// termAt returns the term that an input is, unless it is a parameter.
+func (l *termList) termAt(input int) (t term.Term, ok bool) {
+	if input < len(l.model.Parameters) {
+		return t, false
+	}
+	return l.terms[input-len(l.model.Parameters)], true
+}
+
+// check adds a reaction's terms to the list, and returns what is wrong with it.
+func (l *termList) check(reaction *expr.Syntax) error {
+	g := expr.NewGraph()
+	rate, err := g.Lower(reaction, l.scope())
+	switch {
+	case err != nil:
+		return err
+	case len(l.lags) > term.MaxDelays:
+		return syntaxError(l.lags[term.MaxDelays], fmt.Sprintf("the model is over the limit of %d different delays; let some terms share one", term.MaxDelays))
+	}
+	return l.checkMirrored(g, rate, reaction)
 }
 
 // compileVariant compiles reactions that are known to be sound.
 func (m *Model) compileVariant(reactions []*expr.Syntax) *variant {
-	list := m.plainTerms()
+	list := m.newTermList()
+	list.lags, list.widths = append([]*expr.Syntax{m.delaySyntax()}, m.lags...), slices.Clone(m.widths)
 	lower := func(g *expr.Graph) (rates []expr.Node) {
 		for _, reaction := range reactions {
 			rate, _ := g.Lower(reaction, list.scope())
@@ -68,60 +114,4 @@ func (m *Model) compileVariant(reactions []*expr.Syntax) *variant {
 	g := expr.NewGraph()
 	reaction := term.Compile(g, lower(g), len(m.Parameters), list.terms)
 	return &variant{reaction, partialsByArgument(reaction)}
-}
-
-func isDelayedTime(s *expr.Syntax) bool {
-	return s.Is(expr.Operator, "-") && len(s.Args) == 2 && s.Args[0].Is(expr.Name, "t") && s.Args[1].Is(expr.Name, Delay)
-}
-
-func syntaxError(s *expr.Syntax, parts ...string) error {
-	return &expr.Error{Offset: s.Offset, Message: strings.Join(parts, "")}
-}
-
-// readTerm recognises u, u(t-tau), mean(u) and mean(u(t-tau)). It returns nil
-// for anything else.
-func (m *Model) readTerm(s *expr.Syntax) (*term.Term, error) {
-	if s.Is(expr.Name, "t") || (s.Is(expr.Name, "x") && m.hasSpace) {
-		return nil, syntaxError(s, "a reaction cannot depend on ", s.Text, " itself; use species, parameters, u(t-tau) and mean(u)")
-	}
-	t, of := term.Term{Filter: term.Local{}}, s
-	if isMean(s) {
-		t.Filter, of = term.Mean{}, s.Args[0]
-	}
-	t.Species = slices.Index(m.speciesNames(), of.Text)
-	switch {
-	case isMean(s) && t.Species < 0 && of.Form == expr.Name:
-		return nil, syntaxError(s, input.Unknown("species", of.Text, m.speciesNames()).Error())
-	case isMean(s) && (t.Species < 0 || len(s.Args) > 1):
-		return nil, syntaxError(s, "mean takes one species; write mean(u) or mean(u(t-tau))")
-	case t.Species < 0:
-		return nil, nil
-	}
-	var err error
-	t.Delay, err = m.readDelay(s, of)
-	if err != nil {
-		return nil, err
-	}
-	return &t, nil
-}
-
-// readDelay returns the delay at which a species is taken within the term s.
-func (m *Model) readDelay(s, species *expr.Syntax) (term.Delay, error) {
-	if species.Form == expr.Name {
-		return term.Present, nil
-	}
-	name, time := species.Text, species.Args[len(species.Args)-1]
-	switch {
-	case len(species.Args) > 2 || (len(species.Args) == 2 && !species.Args[0].Is(expr.Name, "x")):
-		return 0, syntaxError(s, "write ", name, " for the present value, and ", name, "(t-tau) for the delayed one")
-	case time.Is(expr.Name, "t"):
-		return term.Present, nil
-	case isDelayedTime(time) && m.delay < 0:
-		return 0, syntaxError(s, "a delayed term needs the delay; add tau = 1 under [parameters]")
-	case isDelayedTime(time):
-		return term.Tau, nil
-	case time.Contains(func(s *expr.Syntax) bool { return s.Is(expr.Name, "t") }):
-		return 0, syntaxError(s, "a model has one delay, named tau, and no second delay; write ", name, "(t-tau) and set tau under [parameters]")
-	}
-	return 0, syntaxError(s, name, " is a species, not a function; for a product write ", name, "*(...), and for a delay ", name, "(t-tau)")
 }

@@ -6,6 +6,7 @@ type Filtered struct {
 	transform *Transform
 	gains     []float64 // up to the last that is not 0, or nil if all are 1
 	scaled    []float64
+	sines     bool
 }
 
 // Filtered returns the transform's synthesis with a gain for each mode.
@@ -22,15 +23,37 @@ func (t *Transform) Filtered(gain func(mode int) float64) *Filtered {
 	if neutral {
 		return &Filtered{transform: t}
 	}
-	return &Filtered{t, gains[:passed], make([]float64, t.n)}
+	return &Filtered{transform: t, gains: gains[:passed], scaled: make([]float64, t.n)}
+}
+
+// Sines is like [Transform.Filtered], and also turns each cosine into a sine.
+func (t *Transform) Sines(gain func(mode int) float64) *Filtered {
+	f := &Filtered{transform: t, gains: make([]float64, t.n), scaled: make([]float64, t.n), sines: true}
+	for k := range f.gains {
+		f.gains[k] = gain(k)
+	}
+	return f
+}
+
+// sineValues uses that, at midpoint j of n, sin(kx) is (-1)^j cos((n-k)x).
+func (f *Filtered) sineValues(dst, coefficients []float64) {
+	for k := 1; k < len(f.gains); k++ {
+		f.scaled[len(f.gains)-k] = f.gains[k] * coefficients[k]
+	}
+	f.transform.Values(dst, f.scaled)
+	for j := 1; j < len(dst); j += 2 {
+		dst[j] = -dst[j]
+	}
 }
 
 // Values evaluates the filtered coefficients on the grid.
 func (f *Filtered) Values(dst, coefficients []float64) {
-	switch len(f.gains) {
-	case 0:
+	switch {
+	case f.sines:
+		f.sineValues(dst, coefficients)
+	case len(f.gains) == 0:
 		f.transform.Values(dst, coefficients)
-	case 1:
+	case len(f.gains) == 1:
 		constant := f.gains[0] * coefficients[0]
 		for j := range dst {
 			dst[j] = constant

@@ -1,58 +1,84 @@
 package term
 
 import (
+	"math"
+
 	"gonum.org/v1/gonum/floats"
 
 	"taustar/internal/wide"
 )
 
-// Filter is a linear operator in space that commutes with diffusion. Its values
-// must be comparable.
-type Filter interface {
-	// Symbol returns the factor by which the filter multiplies exp(ikx).
-	Symbol(k float64) complex128
-	// Apply filters values at the midpoints of equal cells. dst may be values.
-	Apply(dst, values []float64)
-	// ApplyWide is Apply for values that may be far below 1e-308.
-	ApplyWide(dst, values []wide.Float)
-	// String is the filter's name in a formula.
-	String() string
-}
+// Kernel is a weighted average over space. It reflects at the ends, so that the
+// cosines stay its eigenfunctions.
+type Kernel int
 
-// Local is the filter that changes nothing.
-type Local struct{}
+// The kernels. With a width w, TopHat is even within w, Gauss is normal with the
+// deviation w, and Laplace falls as exp(-distance/w).
+const (
+	Local Kernel = iota
+	Mean
+	TopHat
+	Gauss
+	Laplace
+)
 
-// Symbol is 1.
-func (Local) Symbol(float64) complex128 { return 1 }
+// HasWidth reports whether the kernel takes one.
+func (k Kernel) HasWidth() bool { return k > Mean }
 
-// Apply copies the values.
-func (Local) Apply(dst, values []float64) { copy(dst, values) }
-
-// ApplyWide copies the values.
-func (Local) ApplyWide(dst, values []wide.Float) { copy(dst, values) }
-
-func (Local) String() string { return "" }
-
-// Mean is the mean over the habitat.
-type Mean struct{}
-
-// Symbol is 1 for a constant, and 0 for every other mode.
-func (Mean) Symbol(k float64) complex128 {
-	if k == 0 {
+// Gain returns the factor by which the kernel of a width multiplies a wave.
+func (k Kernel) Gain(wavenumber, width float64) float64 {
+	switch phase := wavenumber * width; {
+	case k == Mean && wavenumber != 0:
+		return 0
+	case phase == 0 || !k.HasWidth():
 		return 1
+	case k == TopHat:
+		return math.Sin(phase) / phase
+	case k == Gauss:
+		return math.Exp(-phase * phase / 2)
+	default:
+		return 1 / (1 + phase*phase)
 	}
-	return 0
 }
 
-// Apply gives every cell the mean.
-func (Mean) Apply(dst, values []float64) {
+// MaxOrder is the highest derivative in x that a term may be.
+const MaxOrder = 2
+
+// Filter is a linear operator in space: a kernel, and then a derivative. The zero
+// value changes nothing.
+type Filter struct {
+	Kernel Kernel
+	// Width numbers the kernel's among the model's widths.
+	Width int
+	// Order is that of the derivative in x.
+	Order int
+}
+
+// Uniform returns the factor by which the filter multiplies a constant.
+func (f Filter) Uniform() float64 {
+	if f.Order > 0 {
+		return 0
+	}
+	return 1
+}
+
+// Apply filters values at the midpoints of equal cells, by the mean or not at all. dst may be values.
+func (f Filter) Apply(dst, values []float64) {
+	if f.Kernel != Mean {
+		copy(dst, values)
+		return
+	}
 	mean := floats.Sum(values) / float64(len(values))
 	for j := range dst {
 		dst[j] = mean
 	}
 }
 
-// ApplyWide gives every cell the mean.
-func (Mean) ApplyWide(dst, values []wide.Float) { wide.Fill(dst, wide.Mean(values)) }
-
-func (Mean) String() string { return "mean" }
+// ApplyWide is Apply for values that may be far below 1e-308.
+func (f Filter) ApplyWide(dst, values []wide.Float) {
+	if f.Kernel != Mean {
+		copy(dst, values)
+		return
+	}
+	wide.Fill(dst, wide.Mean(values))
+}

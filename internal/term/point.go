@@ -16,7 +16,7 @@ func (t Table) Point() *Point { return &Point{t, t.jacobian.Point(t.values)} }
 func (p *Point) At(state []float64) {
 	inputs := p.machine.Inputs[p.table.parameters:]
 	for k, t := range p.table.Terms {
-		inputs[k] = real(t.Filter.Symbol(0)) * state[t.Species]
+		inputs[k] = t.Filter.Uniform() * state[t.Species]
 	}
 	p.machine.Run()
 }

@@ -10,23 +10,58 @@ import (
 // value, and safe to share.
 type Table struct {
 	*Reaction
-	values []float64
-	lags   [Tau + 1]float64 // by Delay
-	length float64
+	values  []float64
+	extents Extents
 }
 
-// Table binds the reaction to its parameters, of which τ and l are two.
-func (r *Reaction) Table(values []float64, τ, length float64) Table {
-	return Table{r, values, [...]float64{Tau: τ}, length}
+// Extents are how far a model's terms reach, in time and in space.
+type Extents struct {
+	Tau, Length float64
+	// Lags has those of the delays after Tau, and Widths those of the kernels.
+	Lags, Widths []float64
 }
+
+// Table binds the reaction to its parameters, and to the extents that follow from them.
+func (r *Reaction) Table(values []float64, extents Extents) Table { return Table{r, values, extents} }
 
 // Lag returns how long ago a term is taken.
-func (t Table) Lag(term int) float64 { return t.lags[t.Terms[term].Delay] }
+func (t Table) Lag(term int) float64 {
+	switch delay := t.Terms[term].Delay; delay {
+	case Present:
+		return 0
+	case Tau:
+		return t.extents.Tau
+	default:
+		return t.extents.Lags[delay-Tau-1]
+	}
+}
 
-// Spatial returns the symbol of a term's filter at k = n/l. Its real part is
-// the factor on cos(nx/l).
+// LongestLag returns how far back any term looks.
+func (t Table) LongestLag() (longest float64) {
+	for term := range t.Terms {
+		longest = max(longest, t.Lag(term))
+	}
+	return longest
+}
+
+// Width returns that of a term's kernel, or 0 if it has none.
+func (t Table) Width(term int) float64 {
+	if f := t.Terms[term].Filter; f.Kernel.HasWidth() {
+		return t.extents.Widths[f.Width]
+	}
+	return 0
+}
+
+// Spatial returns the factor by which a term's filter multiplies exp(ikx), at
+// k = n/l. It is imaginary for a first derivative, which turns cosines into sines,
+// and is otherwise the factor on cos(nx/l).
 func (t Table) Spatial(term, mode int) complex128 {
-	return t.Terms[term].Filter.Symbol(float64(mode) / t.length)
+	f, k := t.Terms[term].Filter, float64(mode)/t.extents.Length
+	symbol := complex(f.Kernel.Gain(k, t.Width(term)), 0)
+	for range f.Order {
+		symbol *= complex(0, k)
+	}
+	return symbol
 }
 
 // Symbol returns the factor by which a term multiplies exp(λt + inx/l).
@@ -43,5 +78,8 @@ func (t Table) Synthesis(term, modes, stride, points int) []float64 {
 // Series returns what gives a term's values on a transform's grid, from its
 // species' coefficients.
 func (t Table) Series(term int, transform *cosine.Transform) *cosine.Filtered {
+	if t.Terms[term].Filter.Order%2 == 1 {
+		return transform.Sines(func(mode int) float64 { return -imag(t.Spatial(term, mode)) })
+	}
 	return transform.Filtered(func(mode int) float64 { return real(t.Spatial(term, mode)) })
 }

@@ -18,7 +18,11 @@ const MaxSpecies = 6
 // Delay numbers a model's delays from 1.
 type Delay int
 
-// Present is no delay at all, and Tau is the parameter τ.
+// MaxDelays is the limit on a model's different delays.
+const MaxDelays = 8
+
+// Present is no delay at all, and Tau is the delay parameter τ itself. Higher
+// numbers are other formulas in the parameters, which may use τ too.
 const (
 	Present Delay = iota
 	Tau
@@ -32,14 +36,17 @@ type Term struct {
 }
 
 // Plain returns the term that is a species itself, here and now.
-func Plain(species int) Term { return Term{species, Present, Local{}} }
+func Plain(species int) Term { return Term{Species: species} }
 
 // Delayed reports whether the term looks back, if only by a delay that is now 0.
 func (t Term) Delayed() bool { return t.Delay != Present }
 
 // Compare orders terms by filter, delay and species, with the plain ones first.
 func Compare(a, b Term) int {
-	return cmp.Or(cmp.Compare(a.Filter.String(), b.Filter.String()), cmp.Compare(a.Delay, b.Delay), cmp.Compare(a.Species, b.Species))
+	return cmp.Or(
+		cmp.Compare(a.Filter.Order, b.Filter.Order), cmp.Compare(a.Filter.Kernel, b.Filter.Kernel), cmp.Compare(a.Filter.Width, b.Filter.Width),
+		cmp.Compare(a.Delay, b.Delay), cmp.Compare(a.Species, b.Species),
+	)
 }
 
 // Partial names a derivative of F that is not identically zero: that of the

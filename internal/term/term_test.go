@@ -11,14 +11,9 @@ import (
 	"taustar/internal/term"
 )
 
-// smoothing stands for a kernel that the package does not know.
-type smoothing struct{ term.Local }
-
-func (smoothing) Symbol(k float64) complex128 { return complex(1/(1+k*k), 0) }
-
 // table is that of F = a·u·p²·m + s, with a = 3, τ = 2 and l = 4.
 func table(t *testing.T) term.Table {
-	terms := []term.Term{term.Plain(0), {Delay: term.Tau, Filter: term.Local{}}, {Filter: term.Mean{}}, {Filter: smoothing{}}}
+	terms := []term.Term{term.Plain(0), {Delay: term.Tau}, {Filter: term.Filter{Kernel: term.Mean}}, {Filter: term.Filter{Kernel: term.Laplace}}}
 	formula, err := expr.Parse("a*u*p^2*m + s")
 	if err != nil {
 		t.Fatal(err)
@@ -28,7 +23,7 @@ func table(t *testing.T) term.Table {
 	if err != nil {
 		t.Fatal(err)
 	}
-	return term.Compile(g, []expr.Node{rate}, 1, terms).Table([]float64{3}, 2, 4)
+	return term.Compile(g, []expr.Node{rate}, 1, terms).Table([]float64{3}, term.Extents{Tau: 2, Length: 4, Widths: []float64{1}})
 }
 
 func TestDerivativesByTerm(t *testing.T) {
@@ -77,7 +72,7 @@ func TestRoutesToValuesAgree(t *testing.T) {
 		for j := range points {
 			want := 5 + gain*math.Cos(2*cosine.Point(j, points))
 			got := []float64{bySeries[j], 5*matrix[2*j] + matrix[2*j+1]}
-			if table.Terms[k].Filter != (smoothing{}) {
+			if !table.Terms[k].Filter.Kernel.HasWidth() {
 				got = append(got, byCells[j])
 			}
 			if slices.Max(got)-want > 1e-14 || want-slices.Min(got) > 1e-14 {

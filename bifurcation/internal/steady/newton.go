@@ -75,8 +75,8 @@ func (n *newton) assemble(u []float64, decay float64) (residual vector, largest 
 	clear(j.M[:j.N])
 	for k, p := range n.reaction.Partials {
 		slope, by := n.point.Partial(k), &n.reaction.Terms[p.Term]
-		if _, local := by.Filter.(term.Local); !local {
-			slope *= real(by.Filter.Symbol(0))
+		if by.Filter.Order > 0 {
+			continue // a uniform state has no gradient
 		}
 		if row, column := n.face.place(p.Row), n.face.place(by.Species); row >= 0 && column >= 0 {
 			j.M[row][column] += slope

@@ -37,7 +37,7 @@ func (k kind) form() packed.Form {
 // isOwn reports whether a term is a species itself, here and now.
 func isOwn(table term.Table, k, species int) bool {
 	t := table.Terms[k]
-	return t.Species == species && table.Lag(k) == 0 && t.Filter == term.Local{}
+	return t.Species == species && table.Lag(k) == 0 && t.Filter == term.Filter{}
 }
 
 // kindOf compares F/u at two tiny values of u, with the other terms at a fixed
