@@ -2,7 +2,9 @@ package bifurcation
 
 import (
 	"context"
+	"math"
 
+	"taustar/bifurcation/internal/continuation"
 	"taustar/bifurcation/internal/steady"
 	"taustar/dynamics"
 )
@@ -22,7 +24,30 @@ func BoundaryEquilibria(ctx context.Context, s *dynamics.System) (list []Boundar
 		return nil, err
 	}
 	for _, u := range states {
-		list = append(list, BoundaryEquilibrium{u, stabilityOf(ctx, steady.Equilibrium{System: s, State: u})})
+		e := BoundaryEquilibrium{u, Unstable}
+		at := newStation(steady.Equilibrium{System: s, State: u}, continuation.Parameter{})
+		if !at.isInvaded() {
+			e.Stability = at.stability(ctx)
+		}
+		list = append(list, e)
 	}
 	return list, ctx.Err()
+}
+
+// isInvaded reports whether a species that no other acts on grows by itself, as an
+// absent one may. That settles most of the boundary without counting any roots.
+func (s *station) isInvaded() bool {
+	c := s.linear.mode(0)
+	for i := range c.n {
+		others := 0.0
+		for j := range c.n {
+			if j != i {
+				others += math.Abs(c.a[i][j]) + math.Abs(c.b[i][j])
+			}
+		}
+		if others == 0 && c.a[i][i]+c.b[i][i] > onAxis*c.norm {
+			return true
+		}
+	}
+	return false
 }

@@ -16,6 +16,7 @@ import (
 // reading is what one mode shows at one value of a parameter.
 type reading struct {
 	unstable, unstableWithoutDelay int
+	neutral                        bool
 	// steady is 0 where a root is, and swing where a pair lies on the axis at τ = 0.
 	steady, swing float64
 	// birth is 0 where two families of crossings appear, in the papers' form.
@@ -27,7 +28,7 @@ type reading struct {
 
 func (c *characteristic) read(mode int, τ float64) reading {
 	m := c.analyze(mode, τ)
-	r := reading{unstable: m.Unstable, unstableWithoutDelay: m.UnstableWithoutDelay, families: m.Crossings, τ: τ}
+	r := reading{unstable: m.Unstable, unstableWithoutDelay: m.UnstableWithoutDelay, neutral: m.neutralAt(τ), families: m.Crossings, τ: τ}
 	r.steady, r.swing = c.steadyMargin(), c.swingMargin()
 	if form, ok := c.paperForm(); ok && (form.C != 0 || form.b != 0) {
 		k := form.coefficients()

@@ -3,13 +3,10 @@ package bifurcation
 import (
 	"cmp"
 	"context"
-	"errors"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"taustar/bifurcation/internal/continuation"
-	"taustar/bifurcation/internal/steady"
 )
 
 const (
@@ -22,43 +19,6 @@ const (
 	// jumped: F has a kink there.
 	atAxis = 1e-5
 )
-
-// station is an equilibrium on a path, with its modes read as they are needed.
-type station struct {
-	steady.Equilibrium
-	along    continuation.Parameter
-	linear   *linearization
-	readings map[int]*reading
-}
-
-func newStation(e steady.Equilibrium, along continuation.Parameter) *station {
-	return &station{e, along, linearize(e.System, e.State), map[int]*reading{}}
-}
-
-func (s *station) value() float64 { return s.along.In(s.System) }
-
-func (s *station) hasSlope() bool { return s.linear.norm < maxRate }
-
-func (s *station) read(mode int) *reading {
-	if s.readings[mode] == nil {
-		c := s.linear.mode(mode)
-		s.readings[mode] = new(c.read(mode, s.System.Tau()))
-	}
-	return s.readings[mode]
-}
-
-var errNoStation = errors.New("no equilibrium with a slope lies between the two")
-
-func (s *station) Between(_ context.Context, other *station, share float64) (*station, error) {
-	e, ok := s.Equilibrium.Between(other.Equilibrium, s.along, share)
-	if !ok {
-		return nil, errNoStation
-	}
-	if between := newStation(e, s.along); between.hasSlope() {
-		return between, nil
-	}
-	return nil, errNoStation
-}
 
 // scan finds the events and the stretches of a path, one cell at a time. A cell
 // lies between two neighbouring points of a branch.
@@ -79,9 +39,9 @@ func (s *scan) branch(ctx context.Context, b branch) {
 	for _, e := range b.points[1:] {
 		next := newStation(e, b.along)
 		if b.side > 0 {
-			verdict = s.cell(ctx, here, next)[1]
+			_, verdict = s.cell(ctx, here, next)
 		} else {
-			verdict = s.cell(ctx, next, here)[0]
+			verdict, _ = s.cell(ctx, next, here)
 		}
 		if ctx.Err() != nil {
 			return
@@ -92,15 +52,16 @@ func (s *scan) branch(ctx context.Context, b branch) {
 }
 
 // cell returns the verdicts at its lower and its upper end.
-func (s *scan) cell(ctx context.Context, low, high *station) (ends [2]Stability) {
+func (s *scan) cell(ctx context.Context, low, high *station) (lowest, highest Stability) {
 	s.cuts, s.splitsLeft = append(s.cuts[:0], low.value(), high.value()), maxCellSplits
 	if len(s.path.Events) >= maxEvents {
 		s.verdictOnly, s.path.Truncated = true, true
 	}
+	middle, _ := low.Between(ctx, high, 0.5) // nil if there is none
 	if low.hasSlope() && high.hasSlope() {
 		s.rate = max(s.rate, low.linear.norm, high.linear.norm)
 		modes := s.modesBetween(low, high)
-		s.refine(ctx, low, high, modes, 0)
+		s.refine(ctx, low, middle, high, modes, 0)
 		// Where a species stops diffusing, events go on through all the modes.
 		last := len(modes) - 1
 		s.path.Truncated = s.path.Truncated || (last > 0 && low.read(last).unstable != high.read(last).unstable)
@@ -108,16 +69,18 @@ func (s *scan) cell(ctx context.Context, low, high *station) (ends [2]Stability)
 	slices.Sort(s.cuts)
 	cuts := slices.Compact(s.cuts)
 	for i := 1; i < len(cuts) && ctx.Err() == nil; i++ {
-		share := ((cuts[i-1]+cuts[i])/2 - low.value()) / (high.value() - low.value())
-		if middle, ok := low.Equilibrium.Between(high.Equilibrium, low.along, share); ok {
-			ends[1] = stabilityOf(ctx, middle)
+		if len(cuts) > 2 {
+			middle, _ = low.Between(ctx, high, ((cuts[i-1]+cuts[i])/2-low.value())/(high.value()-low.value()))
+		}
+		if middle != nil {
+			highest = middle.stability(ctx)
 		}
 		if i == 1 {
-			ends[0] = ends[1]
+			lowest = highest
 		}
-		s.path.addStretch(cuts[i-1], cuts[i], ends[1])
+		s.path.addStretch(cuts[i-1], cuts[i], highest)
 	}
-	return ends
+	return lowest, highest
 }
 
 // modesBetween lists those that matter at either of two stations, and one more,
@@ -140,11 +103,11 @@ func (s *scan) modesBetween(a, b *station) []int {
 }
 
 // refine halves a stretch until each mode has at most one event in each part.
-func (s *scan) refine(ctx context.Context, low, high *station, modes []int, depth int) {
-	middle, err := low.Between(ctx, high, 0.5)
+// middle is nil if it could not be solved for.
+func (s *scan) refine(ctx context.Context, low, middle, high *station, modes []int, depth int) {
 	s.splitsLeft--
 	s.path.Truncated = s.path.Truncated || s.splitsLeft < 0
-	if err != nil || depth == maxHalvings || s.splitsLeft < 0 {
+	if middle == nil || depth == maxHalvings || s.splitsLeft < 0 {
 		s.locate(ctx, low, high, modes)
 		return
 	}
@@ -168,7 +131,8 @@ func (s *scan) refine(ctx context.Context, low, high *station, modes []int, dept
 	for _, half := range [][2]*station{{low, middle}, {middle, high}} {
 		s.locate(ctx, half[0], half[1], single)
 		if len(unclear) > 0 {
-			s.refine(ctx, half[0], half[1], unclear, depth+1)
+			quarter, _ := half[0].Between(ctx, half[1], 0.5)
+			s.refine(ctx, half[0], quarter, half[1], unclear, depth+1)
 		}
 	}
 }
@@ -216,12 +180,4 @@ func eventBetween(low, high *station, mode int, rate float64) (_ Event, ok bool)
 		e.Kind = TuringEvent
 	}
 	return e, ok
-}
-
-// nearestToAxis returns the root at τ = 0 that is.
-func (s *station) nearestToAxis(mode int) complex128 {
-	c := s.linear.mode(mode)
-	return slices.MinFunc(append(c.eigenvalues(1), cmplx.Inf()), func(a, b complex128) int {
-		return cmp.Compare(math.Abs(real(a)), math.Abs(real(b)))
-	})
 }

@@ -1,10 +1,6 @@
 package bifurcation
 
-import (
-	"context"
-
-	"taustar/bifurcation/internal/steady"
-)
+import "context"
 
 // Stability is the verdict on an equilibrium at given values, τ included.
 type Stability uint8
@@ -34,16 +30,15 @@ func (l *linearization) modesToExamine() (count int, complete bool) {
 	return count, true
 }
 
-// stabilityOf stops at the first unstable mode.
-func stabilityOf(ctx context.Context, e steady.Equilibrium) Stability {
-	l, τ, verdict := linearize(e.System, e.State), e.System.Tau(), Stable
-	modes, complete := l.modesToExamine()
+// stability stops at the first unstable mode.
+func (s *station) stability(ctx context.Context) Stability {
+	modes, complete := s.linear.modesToExamine()
+	verdict := Stable
 	for n := 0; n < modes && ctx.Err() == nil; n++ {
-		c := l.mode(n)
-		switch m := c.analyze(n, τ); {
-		case m.Unstable > 0:
+		switch r := s.read(n); {
+		case r.unstable > 0:
 			return Unstable
-		case m.neutralAt(τ):
+		case r.neutral:
 			verdict = Neutral
 		}
 	}
