@@ -155,7 +155,7 @@ func (v verdictPanel) boundary() []fact {
 // drawBox has all the facts and, where there is room, the verdict in large
 // letters and the strip of crossings.
 func (v verdictPanel) drawBox(box canvas.Canvas, withCrossings bool) {
-	const valueColumn, stripRows, mostFacts = 7, 5, 8
+	const stripRows, mostFacts = 5, 8
 	c := box.Box("Stability", "").Inset()
 	word, sentence := v.words()
 	y, facts := 0, v.facts()
@@ -163,18 +163,25 @@ func (v verdictPanel) drawBox(box canvas.Canvas, withCrossings bool) {
 		widget.Banner(c.Sub(0, 1, c.W, widget.BannerHeight), word)
 		y = bannerRows
 	}
-	style := c.Strong
-	if facts == nil {
-		y, facts, style = c.Paragraph(y, sentence, c.Plain)+1, v.boundary(), c.Plain
-	}
-	for _, f := range facts {
-		x := c.Text(0, y, f.name, c.Dim)
-		y = c.Sub(max(x+1, valueColumn), 0, c.W, c.H).Paragraph(y, f.value, style)
-		style = c.Plain
+	if facts != nil {
+		y = paintFacts(c, y, facts, c.Strong)
+	} else {
+		y = c.Paragraph(paintFacts(c, y, v.boundary(), c.Plain), sentence, c.Plain)
 	}
 	if withCrossings && c.H-y > stripRows {
 		if strip, ok := v.w.Crossings(v.w.Paths.Outline(v.w.Chosen)); ok {
 			widget.Crossings(strip, c.Sub(0, c.H-stripRows, c.W, stripRows).Section)
 		}
 	}
+}
+
+// paintFacts gives the first a style of its own, and returns the row after the last.
+func paintFacts(c canvas.Canvas, y int, facts []fact, style canvas.Style) int {
+	const valueColumn = 7
+	for _, f := range facts {
+		x := c.Text(0, y, f.name, c.Dim)
+		y = c.Sub(max(x+1, valueColumn), 0, c.W, c.H).Paragraph(y, f.value, style)
+		style = c.Plain
+	}
+	return y
 }

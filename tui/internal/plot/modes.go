@@ -45,9 +45,6 @@ func stableAt(intervals []bifurcation.Interval, τ float64) bool {
 // CrossingRows is the height of the area of [Crossings] on a terminal.
 const CrossingRows = 2
 
-// mostMarked is more events than any strip has room to name.
-const mostMarked = 400
-
 // strip is solid where the equilibrium is stable, and has a row above for notes.
 func strip(symbol string, shown chart.Range, present float64, verdict func(float64) bifurcation.Stability) chart.Chart {
 	c := chart.Chart{
@@ -82,6 +79,7 @@ func stripNote(value float64, text string, mode int) chart.Note {
 // Crossings is a strip along τ that is solid where the equilibrium is stable,
 // under the number of each mode that crosses.
 func Crossings(a *bifurcation.Analysis) chart.Chart {
+	const mostMarked = 400
 	end := crossingsEnd(a)
 	c := strip("τ", chart.Range{High: end}, a.System.Tau(), func(τ float64) bifurcation.Stability {
 		switch {

@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"math"
 	"slices"
 	"strconv"
 
@@ -14,10 +15,14 @@ import (
 // values. Each event is named above it.
 func Path(p *bifurcation.Path, shown chart.Range, present float64) chart.Chart {
 	c := strip(names.Symbol(p.Parameter), shown, present, p.At)
-	// Those that turn the verdict come first, in case there is no room for the rest.
+	// Those that turn the verdict come first, and the rest only where they crowd out none.
+	const labelShare = 0.1
+	var marked []float64
 	for _, turns := range []bool{true, false} {
 		for _, e := range p.Events {
-			if e.Turns == turns && !e.Aside && shown.Holds(e.Value) && len(c.Layers) <= mostMarked {
+			crowds := func(value float64) bool { return math.Abs(value-e.Value) < labelShare*shown.Span() }
+			if e.Turns == turns && !e.Aside && shown.Holds(e.Value) && (turns || !slices.ContainsFunc(marked, crowds)) {
+				marked = append(marked, e.Value)
 				c.Add(stripNote(e.Value, eventLabel(e), e.Mode))
 			}
 		}

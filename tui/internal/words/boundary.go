@@ -2,6 +2,7 @@ package words
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -78,7 +79,8 @@ func fate(species []dynamics.Species, boundary []bifurcation.BoundaryEquilibrium
 	case len(stable) > mostFates:
 		return "the start decides which species die out"
 	case len(stable) == mostFates:
-		return "as the start decides, " + settling(species, stable[1].State) + ", or " + settling(species, stable[0].State)
+		clause := func(i int) string { return strings.Replace(settling(species, stable[i].State), ", and", " and", 1) }
+		return "depending on the start, " + clause(1) + ", or " + clause(0)
 	case hasRival(stable[0].State, boundary):
 		return "from a start near " + Tied(State(stable[0].State, 4)) + ", " + settling(species, stable[0].State)
 	}
@@ -127,10 +129,11 @@ func subject(s dynamics.Species) string {
 	return s.Symbol
 }
 
+// plural matches "the adults" and "the infected", but not "the grass" or "the virus".
+var plural = regexp.MustCompile(`^the .*([^su]s|[^e]ed)$`)
+
 func withVerb(subjects []string, verb string) string {
-	first := subjects[0]
-	isPlural := strings.HasPrefix(first, "the ") && strings.HasSuffix(first, "s") && !strings.HasSuffix(first, "ss") && !strings.HasSuffix(first, "us")
-	if len(subjects) == 1 && !isPlural {
+	if len(subjects) == 1 && !plural.MatchString(subjects[0]) {
 		verb += "s"
 	}
 	return strings.Join(subjects, " and ") + " " + verb

@@ -105,8 +105,8 @@ func (h heldPath) reaches(value float64) bool {
 const (
 	// While a key is held, the outlines are renewed once in each outlinesRest.
 	outlinesRest = 250 * time.Millisecond
-	// outlinesAtOnce is how many sliders fill in together.
-	outlinesAtOnce = 8
+	// The sliders that are outlined within fillingTime fill in together.
+	fillingTime = 50 * time.Millisecond
 )
 
 func (p *Paths) key(parameter int) pathKey {
@@ -136,8 +136,9 @@ func (p *Paths) Sync(w *Workspace) {
 func (p *Paths) outline(study presets.Study, keys []pathKey, first int) background.Stage {
 	return func(ctx context.Context) (background.Result, background.Stage) {
 		var found []heldPath
-		end := min(first+outlinesAtOnce, len(keys))
-		for _, key := range keys[first:end] {
+		end := first
+		for start := time.Now(); end < len(keys) && time.Since(start) < fillingTime; end++ {
+			key := keys[end]
 			// A slider that fails stays plain.
 			path, _ := share.Once(ctx, outlineKey(key), func(ctx context.Context) (*bifurcation.Path, error) {
 				return bifurcation.Outline(ctx, study.Preset.System, study.Equilibrium(), key.span)
