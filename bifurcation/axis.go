@@ -36,7 +36,23 @@ func (x Axis) Nearest(v float64) int {
 	if x.From == x.To {
 		return 0
 	}
-	return int(math.Round(min(max((v-x.From)/(x.To-x.From), 0), 1) * float64(x.Count-1)))
+	return int(math.Round(x.position(v)))
+}
+
+// share returns how far along the axis a value lies, from 0 to 1 if it holds it.
+func (x Axis) share(v float64) float64 { return (v - x.From) / (x.To - x.From) }
+
+func (x Axis) holds(v float64) bool { return x.share(v) >= 0 && x.share(v) <= 1 }
+
+func (x Axis) spacing() float64 { return (x.To - x.From) / float64(x.Count-1) }
+
+// position counts spacings from the first value, and stays on the axis.
+func (x Axis) position(v float64) float64 { return min(max(x.share(v), 0), 1) * float64(x.Count-1) }
+
+// between returns the index of the value before v, and the share of the way to the next.
+func (x Axis) between(v float64) (i int, share float64) {
+	i = min(int(x.position(v)), x.Count-2)
+	return i, x.position(v) - float64(i)
 }
 
 // checkAxes refuses axes that s cannot take, and gives their names in canonical form.

@@ -1,8 +1,11 @@
 package bifurcation
 
 import (
+	"context"
 	"math"
 	"slices"
+
+	"taustar/dynamics"
 )
 
 // DoubleHopf is a corner of the stable region, where two pairs of roots are on
@@ -13,6 +16,8 @@ type DoubleHopf struct {
 	Tau    float64
 	Modes  [2]int
 	Omegas [2]float64
+	// Form says what is born here, with its wedge in the first varied parameter and τ.
+	Form DoubleHopfForm
 }
 
 const (
@@ -50,7 +55,7 @@ func sameBorder(intervals int) func(a, b sample) bool {
 // doubleHopfPoints returns those between two samples that bisection has brought
 // together. The border also changes where a curve begins or jumps, and then no
 // two crossings coincide. others are the values of any other varied parameters.
-func doubleHopfPoints(a, b sample, intervals int, others ...float64) (list []DoubleHopf) {
+func doubleHopfPoints(ctx context.Context, a, b sample, intervals int, others ...float64) (list []DoubleHopf) {
 	for _, s := range []sample{a, b} {
 		for _, end := range s.border(intervals) {
 			other, ok := s.analysis.otherCrossing(end, coincident)
@@ -61,11 +66,32 @@ func doubleHopfPoints(a, b sample, intervals int, others ...float64) (list []Dou
 			if other.Mode < end.Mode {
 				end, other = other, end
 			}
-			list = append(list, DoubleHopf{
+			point := DoubleHopf{
 				Values: append([]float64{s.value}, others...), Tau: end.Tau,
 				Modes: [2]int{end.Mode, other.Mode}, Omegas: [2]float64{end.Omega, other.Omega},
-			})
+			}
+			point.Form = s.doubleHopfForm(ctx, point)
+			list = append(list, point)
 		}
 	}
 	return list
+}
+
+// doubleHopfForm is undecided, with the reason, where it cannot be computed.
+func (s sample) doubleHopfForm(ctx context.Context, point DoubleHopf) DoubleHopfForm {
+	nan := math.NaN()
+	unknown := DoubleHopfForm{P: [2][2]float64{{nan, nan}, {nan, nan}}, Theta: nan, Delta: nan, Undecided: "they could not be computed"}
+	a := s.analyzed(ctx).analysis
+	if a == nil {
+		return unknown
+	}
+	system, equilibrium, ok := a.At(point.Tau)
+	if !ok {
+		return unknown
+	}
+	form, err := DoubleHopfAt(ctx, system, equilibrium, point.Modes, point.Omegas, [2]string{s.along.Name, dynamics.Delay})
+	if err != nil {
+		return unknown
+	}
+	return form
 }

@@ -19,6 +19,8 @@ type Cell struct {
 	Status Status
 	// Stable is the verdict at the system's own τ.
 	Stable bool
+	// Instability says why H1 fails, where it does.
+	Instability Instability
 	// Mode is the first to go unstable: at τ*, or without delay where H1 fails.
 	// Second is the next other mode to cross. Each is -1 if there is none.
 	Mode, Second int16
@@ -56,7 +58,7 @@ func (s sample) cell() Cell {
 	if a == nil {
 		return c
 	}
-	c.Stable = a.Stable
+	c.Stable, c.Instability = a.Stable, a.Instability()
 	if a.Critical == nil {
 		c.Mode = int16(slices.IndexFunc(a.Modes, func(m Mode) bool { return !m.StableWithoutDelay() }))
 		return c
@@ -76,8 +78,14 @@ type Plane struct {
 	Cells [][]Cell
 	// DoubleHopf has the points of each row at which the first mode changes.
 	DoubleHopf []DoubleHopf
+	// TuringHopf has the points that need no delay, and then those of each row at
+	// which τ* meets a Turing border.
+	TuringHopf []TuringHopfPoint
 	// Reason says why the first cell that is Unknown is so.
 	Reason error
+
+	// borders has how far along a link one crosses it, where that is known.
+	borders map[link]float64
 }
 
 // PlaneOptions tune [SweepPlane].
@@ -112,7 +120,16 @@ func SweepPlane(ctx context.Context, s *dynamics.System, equilibrium []float64, 
 	for _, row := range rows {
 		plane.Cells = append(plane.Cells, row.cells)
 		plane.DoubleHopf = append(plane.DoubleHopf, row.doubleHopf...)
+		plane.TuringHopf = append(plane.TuringHopf, row.turingHopf...)
 		plane.Reason = cmp.Or(plane.Reason, row.reason)
+	}
+	g := grid{Plane: plane, starts: starts}
+	g.along[0], _ = continuation.Linear(s.Model(), x.Parameter, 1) // checkAxes has found it
+	g.along[1] = starts[0].along
+	plane.borders = g.findBorders(ctx, PlaneOptions{Workers: options.Workers})
+	plane.TuringHopf = append(g.findTuringHopf(ctx), plane.TuringHopf...)
+	if err := ctx.Err(); err != nil {
+		return nil, err
 	}
 	return plane, nil
 }
@@ -148,6 +165,7 @@ func (o PlaneOptions) forEach(ctx context.Context, rows int, do func(row int)) {
 type planeRow struct {
 	cells      []Cell
 	doubleHopf []DoubleHopf
+	turingHopf []TuringHopfPoint
 	reason     error // of the first cell that is Unknown
 }
 
@@ -167,12 +185,22 @@ func sweepRow(ctx context.Context, start sample, x Axis) planeRow {
 	})
 	for i := 1; i < x.Count && err == nil; i++ {
 		left, right := row.cells[i-1], row.cells[i]
-		if left.Status != LosesStability || right.Status != LosesStability || left.Mode == right.Mode {
+		if !mayHaveCorner(left, right) && !mayHaveCorner(right, left) {
 			continue
 		}
 		continuation.Bisect(ctx, samples[i-1].analyzed(ctx), samples[i].analyzed(ctx), sameBorder(1), func(a, b sample) {
-			row.doubleHopf = append(row.doubleHopf, doubleHopfPoints(a, b, 1, start.value)...)
+			row.doubleHopf = append(row.doubleHopf, doubleHopfPoints(ctx, a, b, 1, start.value)...)
+			if point, ok := turingHopfOnEdge(a, b, start.value); ok {
+				row.turingHopf = append(row.turingHopf, point)
+			}
 		})
 	}
 	return row
+}
+
+// mayHaveCorner reports whether, on the way from one cell to another, τ* passes
+// to another mode or meets a Turing border.
+func mayHaveCorner(from, to Cell) bool {
+	otherMode := to.Status == LosesStability && to.Mode != from.Mode
+	return from.Status == LosesStability && (otherMode || to.Instability&TuringInstability != 0)
 }

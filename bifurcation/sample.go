@@ -76,6 +76,12 @@ func (s sample) moved(ctx context.Context, value float64, effort steady.Effort) 
 	return next
 }
 
+// turned returns the sample as one along another parameter.
+func (s sample) turned(along continuation.Parameter) sample {
+	s.along, s.value = along, along.In(s.system)
+	return s
+}
+
 func (s sample) analyzed(ctx context.Context) sample {
 	if s.hasEquilibrium() {
 		s.analysis, s.err = analyze(ctx, s.last)

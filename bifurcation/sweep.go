@@ -3,7 +3,6 @@ package bifurcation
 import (
 	"context"
 	"fmt"
-	"math"
 	"slices"
 
 	"taustar/bifurcation/internal/continuation"
@@ -15,6 +14,7 @@ import (
 type Point struct {
 	Value       float64
 	Status      Status
+	Instability Instability
 	Reason      error // why the status is Unknown
 	Equilibrium []float64
 	Critical    *Crossing
@@ -24,32 +24,18 @@ type Point struct {
 	StableIntervals []Interval
 }
 
-// Edge is a value of the parameter at which the answer changes in kind.
-type Edge struct {
-	Value float64
-	// Below and Above are the statuses on each side.
-	Below, Above Status
-	// Fold says that the equilibrium ends here: it meets another, or leaves the
-	// species' ranges. Any equilibrium beyond is a different one.
-	Fold bool
-}
-
 // Diagram is stability against τ and one parameter.
 type Diagram struct {
 	System     *dynamics.System
 	Axis       Axis
 	Points     []Point
 	DoubleHopf []DoubleHopf
+	TuringHopf []TuringHopfPoint
 	Edges      []Edge
 }
 
-const (
-	// borderIntervals is how many stable intervals are searched for corners.
-	borderIntervals = 8
-	// sameEdge is the share of the axis within which edges are merged. Within
-	// rounding of a fold the status is noise.
-	sameEdge = 1e-7
-)
+// borderIntervals is how many stable intervals are searched for corners.
+const borderIntervals = 8
 
 // What a diagram may take, and about what its parts do.
 const (
@@ -60,7 +46,7 @@ const (
 )
 
 // Sweep analyses s along an axis, following an equilibrium of s, which may be
-// nil if it has none. Edges and double Hopf points are solved for between
+// nil if it has none. Edges and corners are solved for between
 // neighbouring points. progress, if not nil, is told the share done.
 func Sweep(ctx context.Context, s *dynamics.System, equilibrium []float64, x Axis, progress func(done float64)) (*Diagram, error) {
 	if err := checkAxes(s, &x); err != nil {
@@ -98,7 +84,7 @@ func (s sample) point() Point {
 	p := Point{Value: s.value, Status: s.status(), Reason: s.err}
 	if a := s.analysis; a != nil {
 		p.Equilibrium, p.Critical, p.Stable = a.Equilibrium, a.Critical, a.Stable
-		p.Crossings, p.StableIntervals = a.Crossings, a.StableIntervals
+		p.Crossings, p.StableIntervals, p.Instability = a.Crossings, a.StableIntervals, a.Instability()
 	}
 	return p
 }
@@ -114,19 +100,8 @@ func (s sample) withoutModes() sample {
 // addChange records what lies between two samples that bisection has brought together.
 func (d *Diagram) addChange(ctx context.Context, a, b sample) {
 	if sameBranch(a, b) {
-		d.DoubleHopf = append(d.DoubleHopf, doubleHopfPoints(a, b, borderIntervals)...)
-		return
+		d.DoubleHopf = append(d.DoubleHopf, doubleHopfPoints(ctx, a, b, borderIntervals)...)
+	} else {
+		d.addEdge(ctx, a, b)
 	}
-	edge := Edge{Value: (a.value + b.value) / 2, Below: a.status(), Above: b.status()}
-	jumps := a.analysis != nil && b.analysis != nil && !a.leadsTo(ctx, b)
-	if !jumps && edge.Below == edge.Above {
-		return
-	}
-	edge.Fold = jumps || edge.Below == NoEquilibrium || edge.Above == NoEquilibrium
-	if n := len(d.Edges); n > 0 && edge.Value-d.Edges[n-1].Value < sameEdge*math.Abs(d.Axis.To-d.Axis.From) {
-		last := &d.Edges[n-1]
-		last.Above, last.Fold = edge.Above, edge.Fold || last.Fold
-		return
-	}
-	d.Edges = append(d.Edges, edge)
 }

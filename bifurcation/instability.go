@@ -1,0 +1,53 @@
+package bifurcation
+
+import "slices"
+
+// Instability says in which ways an equilibrium is unstable without delay. It is
+// a set of the flags below, and empty where H1 holds.
+type Instability uint8
+
+// A pair that has crossed may since have split into two real roots, so the kinds
+// go by whether a mode has an odd number of unstable roots, or at least two.
+const (
+	// HopfInstability marks two unstable roots in some mode.
+	HopfInstability Instability = 1 << iota
+	// TuringInstability marks a lone real one in a mode above 0.
+	TuringInstability
+	// SaddleInstability marks a lone real one in mode 0, and stands alone: the
+	// modes near 0 then have one too.
+	SaddleInstability
+)
+
+// Names lists the flags, as "turing", "hopf" and "saddle".
+func (i Instability) Names() []string {
+	names := []string{}
+	for _, flag := range []struct {
+		Instability
+		name string
+	}{{TuringInstability, "turing"}, {HopfInstability, "hopf"}, {SaddleInstability, "saddle"}} {
+		if i&flag.Instability != 0 {
+			names = append(names, flag.name)
+		}
+	}
+	return names
+}
+
+// Instability says why H1 fails. It is empty too where a root only lies on the
+// axis, and where τ is also a coefficient, so that τ = 0 is another system.
+func (a *Analysis) Instability() (kinds Instability) {
+	if a.StableWithoutDelay || a.System.Model().DelayIsCoefficient() {
+		return 0
+	}
+	if a.Modes[0].hasLoneRoot() {
+		return SaddleInstability
+	}
+	if slices.ContainsFunc(a.Modes, Mode.hasLoneRoot) {
+		kinds |= TuringInstability
+	}
+	if slices.ContainsFunc(a.Modes, func(m Mode) bool { return m.UnstableWithoutDelay >= 2 }) {
+		kinds |= HopfInstability
+	}
+	return kinds
+}
+
+func (m Mode) hasLoneRoot() bool { return m.UnstableWithoutDelay%2 == 1 }

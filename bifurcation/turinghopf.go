@@ -1,0 +1,163 @@
+package bifurcation
+
+import (
+	"context"
+	"math"
+	"slices"
+
+	"taustar/bifurcation/internal/steady"
+)
+
+// TuringHopfPoint is a corner of the stable region, where a real root of a mode above
+// 0 and a pair of roots are on the imaginary axis at once.
+type TuringHopfPoint struct {
+	// Values has the value of each varied parameter.
+	Values []float64
+	// Tau is the delay at which the pair crosses. It is 0 where none is needed.
+	Tau                  float64
+	TuringMode, HopfMode int
+	Omega                float64
+}
+
+// turingHopfOnEdge returns the point where τ* meets a Turing edge, given the
+// samples on its two sides. others are the values of any other varied parameters.
+func turingHopfOnEdge(a, b sample, others ...float64) (point TuringHopfPoint, ok bool) {
+	if a.status() != LosesStability {
+		a, b = b, a
+	}
+	if a.status() != LosesStability || b.analysis == nil || !a.last.Near(b.last) {
+		return point, false
+	}
+	if b.status() != UnstableWithoutDelay || b.system.Model().DelayIsCoefficient() {
+		return point, false
+	}
+	still, swings := b.analysis.RightmostWithoutDelay(), a.analysis.Critical
+	// A frequency that vanishes at the edge is that of the real root itself.
+	if still.Mode == 0 || imag(still.Lambda) != 0 || (swings.Mode == still.Mode && swings.Omega < nearZero*a.analysis.linear.norm) {
+		return point, false
+	}
+	return TuringHopfPoint{append([]float64{a.value}, others...), swings.Tau, still.Mode, swings.Mode, swings.Omega}, true
+}
+
+// leadingRoots has those that decide whether a point without delay is a Turing-Hopf point.
+type leadingRoots struct {
+	// still is the rightmost real root above mode 0, and swings the rightmost of a pair.
+	still, swings Root
+	// unstable counts all that are clearly right of the axis.
+	unstable int
+	norm     float64
+}
+
+// cornerPrecision is how near the axis both are brought, relative to the model's rates.
+const cornerPrecision = 1e-11
+
+func (a *Analysis) leadingRoots() leadingRoots {
+	none := Root{Lambda: complex(math.Inf(-1), 0)}
+	r := leadingRoots{still: none, swings: none, norm: a.linear.norm}
+	for n := range a.Modes {
+		c := a.linear.mode(n)
+		for _, λ := range c.eigenvalues(1) {
+			if real(λ) > 2*cornerPrecision*r.norm {
+				r.unstable++
+			}
+			if imag(λ) > 0 && real(λ) > real(r.swings.Lambda) {
+				r.swings = Root{n, λ}
+			}
+			if imag(λ) == 0 && n > 0 && real(λ) > real(r.still.Lambda) {
+				r.still = Root{n, λ}
+			}
+		}
+	}
+	return r
+}
+
+func (r leadingRoots) rates() [2]float64 {
+	return [2]float64{real(r.still.Lambda), real(r.swings.Lambda)}
+}
+
+// findTuringHopf solves for the points that need no delay, from each square of
+// the grid in which both instabilities begin.
+func (g grid) findTuringHopf(ctx context.Context) (points []TuringHopfPoint) {
+	const (
+		// Where two borders run together, every square along them is a candidate.
+		mostTries = 200
+		sameShare = 1e-6
+	)
+	for tries, at := range g.turingHopfCandidates() {
+		if tries == mostTries || ctx.Err() != nil {
+			break
+		}
+		point, ok := g.solveTuringHopf(ctx, g.sampleAt(ctx, at))
+		same := func(known TuringHopfPoint) bool {
+			return math.Abs(g.X.share(known.Values[0])-g.X.share(point.Values[0]))+math.Abs(g.Y.share(known.Values[1])-g.Y.share(point.Values[1])) < sameShare
+		}
+		if ok && !slices.ContainsFunc(points, same) {
+			points = append(points, point)
+		}
+	}
+	return points
+}
+
+// turingHopfCandidates returns a cell of each such square, those beside stable cells first.
+func (g grid) turingHopfCandidates() []node {
+	const both = TuringInstability | HopfInstability
+	var besideStable, others []node
+	for j := 1; j < g.Y.Count; j++ {
+		for i := 1; i < g.X.Count; i++ {
+			some, all, stable, start := Instability(0), both, false, node{}
+			for _, at := range [...]node{{i - 1, j - 1}, {i, j - 1}, {i - 1, j}, {i, j}} {
+				cell := g.cell(at)
+				some, all, stable = some|cell.Instability, all&cell.Instability, stable || cell.Status > UnstableWithoutDelay
+				if cell.Instability&TuringInstability != 0 {
+					start = at // it has the real root
+				}
+			}
+			switch {
+			case some&^all&both != both:
+			case stable:
+				besideStable = append(besideStable, start)
+			default:
+				others = append(others, start)
+			}
+		}
+	}
+	return append(besideStable, others...)
+}
+
+// solveTuringHopf is Newton's method on the growth rates of the two leading roots.
+func (g grid) solveTuringHopf(ctx context.Context, s sample) (point TuringHopfPoint, ok bool) {
+	const (
+		mostSteps = 30
+		nudge     = 1e-5 // of a cell, for the slopes
+	)
+	cell := [2]float64{g.X.spacing(), g.Y.spacing()}
+	moved := func(s sample, axis int, cells float64) sample {
+		s = s.turned(g.along[axis])
+		return s.moved(ctx, s.value+cells*cell[axis], steady.Quick)
+	}
+	for range mostSteps {
+		var found [3]leadingRoots
+		for k, near := range []sample{s, moved(s, 0, nudge), moved(s, 1, nudge)} {
+			a := near.analyzed(ctx).analysis
+			if a == nil {
+				return point, false
+			}
+			found[k] = a.leadingRoots()
+		}
+		r, f, fx, fy := found[0], found[0].rates(), found[1].rates(), found[2].rates()
+		if max(math.Abs(f[0]), math.Abs(f[1])) < cornerPrecision*r.norm {
+			x, y := g.along[0].In(s.system), g.along[1].In(s.system)
+			point = TuringHopfPoint{Values: []float64{x, y}, TuringMode: r.still.Mode, HopfMode: r.swings.Mode, Omega: imag(r.swings.Lambda)}
+			return point, r.unstable == 0 && g.X.holds(x) && g.Y.holds(y)
+		}
+		determinant := ((fx[0]-f[0])*(fy[1]-f[1]) - (fy[0]-f[0])*(fx[1]-f[1])) / nudge
+		right, up := ((fy[0]-f[0])*f[1]-(fy[1]-f[1])*f[0])/determinant, ((fx[1]-f[1])*f[0]-(fx[0]-f[0])*f[1])/determinant
+		length := math.Hypot(right, up)
+		if math.IsNaN(length) || math.IsInf(length, 0) {
+			return point, false
+		}
+		damping := min(1, 0.5/length) // the point is near, and a whole step could leave the parameters' domain
+		s = moved(moved(s, 0, damping*right), 1, damping*up)
+	}
+	return point, false
+}
