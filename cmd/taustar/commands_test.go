@@ -82,15 +82,18 @@ func TestJSON(t *testing.T) {
 		"analyze --json --model brusselator --set b=2,5": `stable=true w1=[] rightmost_root.mode=4`,
 		benchmark: `t_end=1000 outcome.pattern="periodic" outcome.mode=1 outcome.amplitude=0.327 outcome.period=42.27 outcome.settled=true
 			final.x.2=2.51327 final.species.u.0=0.1830 final.species.u.2=0.7482`,
-		benchmark + " --tol 1e-6":                            `final.species.u.0=0.183032 final.species.u.2=0.748237`,
-		"simulate --json --t-end 500 --set alpha=2":          `outcome.pattern="extinct" outcome.mode=null outcome.period=null outcome.extinct="v"`,
-		"sweep --json --model herd --vary d2=0.1:1:10":       `points.2.parameters={"d2":0.3} points.9.critical.mode=0 double_hopf.0.parameters.d2=0.430623 double_hopf.0.tau=1.148509 double_hopf.0.modes=[0,1]`,
-		"sweep --json --vary alpha=1:2:3 --vary beta=.5:1:2": `points.1.parameters={"alpha":1,"beta":1} points.5.critical=null points.5.status="no_equilibrium"`,
-		"orbit --json --set tau=8":                           `tau=8 mode=1 period=42.2744 amplitude=0.327 stable=true multipliers.0.re=1.0000 multipliers.1.im=0.2253`,
-		"orbit --json schooling-fig6":                        `mode=1 stable=true orbits.1.mode=0 orbits.1.stable=false`,
-		"orbit --json schooling-fig4":                        `tau=5 period=null stable=null multipliers=[] orbits=[]`,
-		"presets --json":                                     `0.name="schooling-fig1" 2.parameters.beta=0.18`,
-		"models --json":                                      `2.name="herd"`,
+		benchmark + " --tol 1e-6":                                 `final.species.u.0=0.183032 final.species.u.2=0.748237`,
+		"simulate --json --t-end 500 --set alpha=2":               `outcome.pattern="extinct" outcome.mode=null outcome.period=null outcome.extinct="v"`,
+		"sweep --json --model herd --vary d2=0.1:1:10":            `points.2.parameters={"d2":0.3} points.9.critical.mode=0 double_hopf.0.parameters.d2=0.430623 double_hopf.0.tau=1.148509 double_hopf.0.modes=[0,1] double_hopf.0.theta=2.001561 double_hopf.0.delta=1.697054 turing_hopf=[]`,
+		"sweep --json brusselator --vary b=1:8:8 --vary d2=1:9:5": `turing_hopf.0.parameters.b=5.000000 turing_hopf.0.omega=2.000000 turing_hopf.0.turing_mode=6 points.39.instability=["turing","hopf"]`,
+		"sweep --json enrichment --vary K=0.5:5:9":                `edges.0.kind="exchange" edges.0.mode=null edges.1.kind="hopf" edges.1.parameters.K=3.000000`,
+		"sweep --json herd-fig2":                                  `points.0.parameters={"d2":0.25} points.200.parameters={"d2":0.6}`,
+		"sweep --json --vary alpha=1:2:3 --vary beta=.5:1:2":      `points.1.parameters={"alpha":1,"beta":1} points.5.critical=null points.5.status="no_equilibrium"`,
+		"orbit --json --set tau=8":                                `tau=8 mode=1 period=42.2744 amplitude=0.327 stable=true multipliers.0.re=1.0000 multipliers.1.im=0.2253`,
+		"orbit --json schooling-fig6":                             `mode=1 stable=true orbits.1.mode=0 orbits.1.stable=false`,
+		"orbit --json schooling-fig4":                             `tau=5 period=null stable=null multipliers=[] orbits=[]`,
+		"presets --json":                                          `0.name="schooling-fig1" 2.parameters.beta=0.18`,
+		"models --json":                                           `2.name="herd"`,
 	} {
 		document := answer(t, line)
 		for claim := range strings.FieldsSeq(wanted) {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 	"strconv"
+	"strings"
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
@@ -22,10 +23,12 @@ func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
 	}
 	for _, point := range d.DoubleHopf[:min(len(d.DoubleHopf), listed)] {
 		s.fact("double Hopf", fmt.Sprintf("%s = %s, τ = %s, modes %d and %d", symbol, words.Number(point.Values[0], 7), words.Number(point.Tau, 7), point.Modes[0], point.Modes[1]))
+		s.fact("", words.Interaction(point.Form, point.Form.Explain()))
 	}
 	s.more(listed, len(d.DoubleHopf))
+	s.turingHopf(d.TuringHopf, symbol)
 	for _, e := range d.Edges {
-		s.fact("edge", fmt.Sprintf("%s = %s: %s", symbol, words.Number(e.Value, 7), words.Edge(p.Model.Model, e)))
+		s.fact("edge", fmt.Sprintf("%s = %s: %s", symbol, words.Number(e.Value, 7), words.Change(d.System, e)))
 	}
 	if i := slices.IndexFunc(d.Points, func(p bifurcation.Point) bool { return p.Reason != nil }); i >= 0 {
 		s.fact("not known", d.Points[i].Reason.Error())
@@ -36,7 +39,10 @@ func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
 	rows, shown := [][]string{{symbol, "τ*", "mode", "equilibrium", "verdict"}}, min(len(d.Points), listed-1)
 	for k := range shown {
 		point := d.Points[k*(len(d.Points)-1)/max(shown-1, 1)]
-		row := []string{words.Number(point.Value, 6), words.Status(p.Model.Model, point.Status), "", "", ""}
+		row := []string{words.Number(point.Value, 6), words.PointStatus(d.System, point.Status), "", "", ""}
+		if name, _ := words.Instability(point.Instability); name != "" {
+			row[1] += " (" + name + ")"
+		}
 		if c := point.Critical; c != nil {
 			row[1], row[2] = words.Delay(c.Tau), strconv.Itoa(c.Mode)
 		}
@@ -53,6 +59,22 @@ func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
 	return s.String()
 }
 
+// turingHopf lists the first few points. symbols are those of the varied parameters.
+func (s *sheet) turingHopf(points []bifurcation.TuringHopfPoint, symbols ...string) {
+	const shown = listed / 3
+	for _, point := range points[:min(len(points), shown)] {
+		var place []string
+		for i, value := range point.Values {
+			place = append(place, words.Tied(symbols[i]+" = "+words.Number(value, 7)))
+		}
+		if point.Tau > 0 {
+			place = append(place, words.Tied("τ = "+words.Number(point.Tau, 7)))
+		}
+		s.fact("Turing-Hopf", fmt.Sprintf("%s: a pattern in mode %d, and a swing in mode %d", strings.Join(place, ", "), point.TuringMode, point.HopfMode))
+	}
+	s.more(shown, len(points))
+}
+
 // Plane writes a sweep over two parameters.
 func (t Terminal) Plane(p presets.Preset, plane *bifurcation.Plane) string {
 	s := t.sheet()
@@ -63,14 +85,22 @@ func (t Terminal) Plane(p presets.Preset, plane *bifurcation.Plane) string {
 		s.gap()
 	}
 	if n := len(plane.DoubleHopf); n > 0 {
-		rows, shown := [][]string{{"double Hopf at " + x, y, "τ", "modes"}}, min(n, listed/2)
+		rows, shown := [][]string{{"double Hopf at " + x, y, "τ", "modes", "θ", "δ", ""}}, min(n, listed/2)
 		for k := range shown {
 			point := plane.DoubleHopf[k*(n-1)/max(shown-1, 1)]
-			rows = append(rows, []string{words.Number(point.Values[0], 6), words.Number(point.Values[1], 6), words.Delay(point.Tau), fmt.Sprintf("%d and %d", point.Modes[0], point.Modes[1])})
+			θ, δ := "", ""
+			if f := point.Form; f.Meaning != bifurcation.InteractionUndecided {
+				θ, δ = words.Number(f.Theta, 4), words.Number(f.Delta, 4)
+			}
+			rows = append(rows, []string{
+				words.Number(point.Values[0], 6), words.Number(point.Values[1], 6), words.Delay(point.Tau),
+				fmt.Sprintf("%d and %d", point.Modes[0], point.Modes[1]), θ, δ, point.Form.Meaning.String(),
+			})
 		}
 		s.table(rows)
 		s.more(shown, n)
 	}
+	s.turingHopf(plane.TuringHopf, x, y)
 	if plane.Reason != nil {
 		s.fact("not known", plane.Reason.Error())
 	}

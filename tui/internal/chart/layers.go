@@ -87,6 +87,8 @@ const (
 	Quiet
 	Backdrop
 	Hatched
+	BackHatched
+	CrossHatched
 	Tinted
 	Solid
 )
@@ -141,12 +143,13 @@ type Band struct {
 
 // Glyphs that a figure has shapes for. Any other is drawn as the character it is.
 const (
-	Speck   = '·'
-	Disc    = '●'
-	Ring    = '◉'
-	Diamond = '◆'
-	Plus    = '+'
-	Cross   = '×'
+	Speck    = '·'
+	Disc     = '●'
+	Ring     = '◉'
+	Diamond  = '◆'
+	Plus     = '+'
+	Cross    = '×'
+	Triangle = '▲'
 )
 
 // Marks puts a glyph on each point, with a label beside it if there is one.

@@ -24,6 +24,7 @@ var glossary = []struct{ term, meaning string }{
 	{"W1′", "W1 for the local model; likewise W2′ and W3′"},
 	{"P Q R", "a mode's crossing frequencies ω solve ω⁴ + Pω² + QR = 0. Under H1, Q > 0, so R < 0 means W1. W2 needs R > 0, P < 0 and P² > 4QR"},
 	{"R10", "on the plane, where mode 1 crosses first and mode 0 next"},
+	{"θ δ", "at a double Hopf point, how much each wave holds back the other. If both are positive and each wave alone is stable, θδ > 1 lets the history choose, and θδ < 1 mixes them"},
 	{"swing", "where cycles are too dense to draw, the furthest that they reach"},
 	{"seen", "what the simulation shows, measured without the theory"},
 	{"/", "finds the example models too, such as wright and brusselator"},

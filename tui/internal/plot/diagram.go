@@ -49,10 +49,10 @@ func Delays(p presets.Preset, d *bifurcation.Diagram) chart.Range {
 	return chart.Range{High: LongestDelay(d)}
 }
 
-// stateAt returns the status and the verdict anywhere on a diagram. Between two
+// stateAt returns the point that stands for a value, and the verdict anywhere on a diagram. Between two
 // points, the stable intervals' ends run straight as the curves do, and the
 // status changes at the edge that was solved for.
-func stateAt(d *bifurcation.Diagram, x, τ float64) (status bifurcation.Status, stable bool) {
+func stateAt(d *bifurcation.Diagram, x, τ float64) (point *bifurcation.Point, stable bool) {
 	const endless = 1e300 // stands in for infinity, which cannot be interpolated
 	i := min(max(int(chart.Range{Low: d.Axis.From, High: d.Axis.To}.Share(x)*float64(len(d.Points)-1)), 0), max(len(d.Points)-2, 0))
 	near, far := &d.Points[i], &d.Points[min(i+1, len(d.Points)-1)]
@@ -63,7 +63,7 @@ func stateAt(d *bifurcation.Diagram, x, τ float64) (status bifurcation.Status, 
 		near = far
 	}
 	if near == far || near.Status != far.Status || len(near.StableIntervals) != len(far.StableIntervals) {
-		return near.Status, stableAt(near.StableIntervals, τ)
+		return near, stableAt(near.StableIntervals, τ)
 	}
 	share := (x - near.Value) / (far.Value - near.Value)
 	between := func(a, b float64) float64 { return min(a, endless)*(1-share) + min(b, endless)*share }
@@ -71,42 +71,75 @@ func stateAt(d *bifurcation.Diagram, x, τ float64) (status bifurcation.Status, 
 		b := far.StableIntervals[k]
 		stable = stable || (τ >= between(a.From, b.From) && τ < between(a.To, b.To))
 	}
-	return near.Status, stable
+	return near, stable
 }
 
-// The regions of a diagram.
-const (
-	stableRegion = iota
-	unstableRegion
-	unstableWithoutDelayRegion
-	noEquilibriumRegion
-	unknownRegion
-)
-
-func diagramRegion(status bifurcation.Status, stable bool) int {
+// diagramKind is what tells one region of a diagram from another.
+func diagramKind(status bifurcation.Status, why bifurcation.Instability, stable bool) kind {
 	switch {
-	case status == bifurcation.Unknown:
-		return unknownRegion
-	case status == bifurcation.NoEquilibrium:
-		return noEquilibriumRegion
 	case stable:
-		return stableRegion
-	case status == bifurcation.UnstableWithoutDelay:
-		return unstableWithoutDelayRegion
+		return kind{status: bifurcation.AlwaysStable}
+	case status == bifurcation.AlwaysStable: // between two points that disagree
+		return kind{status: bifurcation.LosesStability}
 	}
-	return unstableRegion
+	return kind{status: status, why: why}
 }
 
-// statusRegion is for a status that has no τ*.
-func statusRegion(m *dynamics.Model, status bifurcation.Status) chart.Region {
-	name := words.Status(m, status)
+func diagramRegion(s *dynamics.System, k kind) chart.Region {
+	switch k.status {
+	case bifurcation.AlwaysStable:
+		return chart.Region{Label: "stable", Key: "stable", Fill: chart.Fill{Pattern: chart.Quiet, Ink: chart.Stable}}
+	case bifurcation.LosesStability:
+		return chart.Region{Label: "unstable"}
+	}
+	return statusRegion(s, k)
+}
+
+// diagramKinds lists those that a diagram can have.
+func diagramKinds(d *bifurcation.Diagram) []kind {
+	kinds := []kind{{status: bifurcation.AlwaysStable}, {status: bifurcation.LosesStability}}
+	for _, p := range d.Points {
+		if k := diagramKind(p.Status, p.Instability, false); !slices.Contains(kinds, k) {
+			kinds = append(kinds, k)
+		}
+	}
+	return kinds
+}
+
+// instabilityFills differ without colour too. With a delay, the tints are the modes'.
+var instabilityFills = map[bifurcation.Instability]struct {
+	ink   chart.Ink
+	hatch chart.Pattern
+	shade int
+}{
+	bifurcation.TuringInstability:                               {chart.Hue(2), chart.BackHatched, 1},
+	bifurcation.HopfInstability:                                 {chart.Hue(1), chart.Hatched, 2},
+	bifurcation.TuringInstability | bifurcation.HopfInstability: {chart.Hue(3), chart.CrossHatched, 3},
+}
+
+// statusRegion is for a kind that has no τ*.
+func statusRegion(s *dynamics.System, k kind) chart.Region {
+	status := words.PointStatus(s, k.status)
 	fill := map[bifurcation.Status]chart.Fill{
 		bifurcation.Unknown:              {Pattern: chart.Hatched, Ink: chart.Caution},
 		bifurcation.NoEquilibrium:        {Pattern: chart.Hatched, Ink: chart.Faint},
 		bifurcation.UnstableWithoutDelay: {Pattern: chart.Hatched, Ink: chart.Unstable},
 		bifurcation.AlwaysStable:         {Pattern: chart.Quiet, Ink: chart.Stable},
-	}[status]
-	return chart.Region{Label: name, Key: name, Fill: fill}
+	}[k.status]
+	r := chart.Region{Label: status, Key: status, Fill: fill}
+	if own, ok := instabilityFills[k.why]; ok && s.Model().HasDelay() {
+		r.Fill = chart.Fill{Pattern: own.hatch, Ink: own.ink}
+	} else if ok {
+		r.Fill = chart.Fill{Pattern: chart.Tinted, Ink: own.ink, Shade: own.shade}
+	}
+	switch name, effect := words.Instability(k.why); {
+	case name == "":
+	case s.Model().HasDelay():
+		r.Label, r.Key = name, status+": "+name
+	default:
+		r.Label, r.Key = name, name+": "+effect
+	}
+	return r
 }
 
 // Here is the present values, and what the analysis says of them. Analysis is nil
@@ -142,16 +175,29 @@ func (h Here) cursor(region int, key string) chart.Cursor {
 
 // Diagram is a range of delays against the swept parameter. here may be nil.
 func Diagram(d *bifurcation.Diagram, delays chart.Range, marks []presets.Mark, here *Here) chart.Chart {
-	model, across, top := d.System.Model(), sweptAxis(d.System, d.Axis), delays.High
+	across, top := sweptAxis(d.System, d.Axis), delays.High
 	c := chart.Chart{Title: "Delay τ against " + across.Name, X: across, Y: chart.Axis{Name: "τ", Range: delays}}
-	regions := []chart.Region{
-		stableRegion:               {Label: "stable", Key: "stable", Fill: chart.Fill{Pattern: chart.Quiet, Ink: chart.Stable}},
-		unstableRegion:             {Label: "unstable"},
-		unstableWithoutDelayRegion: statusRegion(model, bifurcation.UnstableWithoutDelay),
-		noEquilibriumRegion:        statusRegion(model, bifurcation.NoEquilibrium),
-		unknownRegion:              statusRegion(model, bifurcation.Unknown),
+	kinds, wedges := diagramKinds(d), wedgesOf(d, across.Range, delays)
+	var regions []chart.Region
+	for _, k := range kinds {
+		regions = append(regions, diagramRegion(d.System, k))
 	}
-	c.Add(chart.Regions{List: regions, At: func(x, τ float64) int { return diagramRegion(stateAt(d, x, τ)) }})
+	for _, w := range wedges {
+		regions = append(regions, w.region())
+	}
+	regionAt := func(k kind, x, τ float64) int {
+		if i := slices.IndexFunc(wedges, func(w wedge) bool { return w.holds(x, τ) }); i >= 0 && k.status == bifurcation.LosesStability {
+			return len(kinds) + i
+		}
+		return slices.Index(kinds, k)
+	}
+	c.Add(chart.Regions{List: regions, At: func(x, τ float64) int {
+		near, stable := stateAt(d, x, τ)
+		return regionAt(diagramKind(near.Status, near.Instability, stable), x, τ)
+	}})
+	for _, w := range wedges {
+		c.Add(w.outline())
+	}
 	for _, e := range d.Edges {
 		c.Add(chart.Curve{Points: []chart.Point{{X: e.Value, Y: delays.Low}, {X: e.Value, Y: top}}, Ink: chart.Dim, Stroke: chart.Dashed})
 	}
@@ -161,10 +207,24 @@ func Diagram(d *bifurcation.Diagram, delays chart.Range, marks []presets.Mark, h
 	for _, point := range d.DoubleHopf {
 		corners.Points = append(corners.Points, chart.Point{X: point.Values[0], Y: point.Tau})
 	}
-	c.Add(corners)
+	c.Add(corners, turingHopfMarks(d.TuringHopf))
 	if here != nil {
-		region := diagramRegion(here.status(), here.stable())
-		c.Add(here.cursor(region, "here: "+regions[region].Label))
+		k := diagramKind(here.status(), here.kind().why, here.stable())
+		c.Add(here.cursor(regionAt(k, here.X, here.Y), "here: "+diagramRegion(d.System, k).Label))
 	}
 	return c
+}
+
+// turingHopfMarks has a diagram's points, or those of a plane that need no delay.
+// A plane's others run all along a border.
+func turingHopfMarks(points []bifurcation.TuringHopfPoint) chart.Marks {
+	marks := chart.Marks{Glyph: chart.Triangle, Key: "Turing-Hopf"}
+	for _, point := range points {
+		if len(point.Values) == 1 {
+			marks.Points = append(marks.Points, chart.Point{X: point.Values[0], Y: point.Tau})
+		} else if point.Tau == 0 {
+			marks.Points = append(marks.Points, chart.Point{X: point.Values[0], Y: point.Values[1]})
+		}
+	}
+	return marks
 }

@@ -14,18 +14,22 @@ import (
 // kind is what tells one region of a plane from another.
 type kind struct {
 	status        bifurcation.Status
+	why           bifurcation.Instability
 	first, second int16 // the modes, where there is a τ*
 }
 
 func kindOf(cell bifurcation.Cell) kind {
 	if cell.Status != bifurcation.LosesStability {
-		return kind{status: cell.Status}
+		return kind{status: cell.Status, why: cell.Instability}
 	}
-	return kind{cell.Status, cell.Mode, cell.Second}
+	return kind{status: cell.Status, first: cell.Mode, second: cell.Second}
 }
 
 func (h Here) kind() kind {
 	k := kind{status: h.status()}
+	if k.status == bifurcation.UnstableWithoutDelay {
+		k.why = h.Analysis.Instability()
+	}
 	if k.status == bifurcation.LosesStability {
 		first, crossings := h.Analysis.Critical.Mode, h.Analysis.Crossings
 		k.first, k.second = int16(first), -1
@@ -81,7 +85,7 @@ func NewPartition(plane *bifurcation.Plane) *Partition {
 func (p *Partition) region(k kind) chart.Region {
 	model := p.plane.System.Model()
 	if k.status != bifurcation.LosesStability {
-		return statusRegion(model, k.status)
+		return statusRegion(p.plane.System, k)
 	}
 	if !model.HasSpace() {
 		return chart.Region{Label: "has a τ*", Key: "has a τ*"}
@@ -149,8 +153,9 @@ func (p *Partition) Regions(marks []presets.Mark, here *Here) chart.Chart {
 		c = p.axes("First unstable mode")
 	}
 	c.Add(chart.Regions{List: p.regions, Outlined: true, At: func(x, y float64) int {
-		return p.cells[p.plane.Y.Nearest(y)][p.plane.X.Nearest(x)]
-	}})
+		column, row := p.plane.Locate(x, y)
+		return p.cells[row][column]
+	}}, turingHopfMarks(p.plane.TuringHopf))
 	c.Add(markLayers(marks, p.plane.System, p.plane.X.Parameter, p.plane.Y.Parameter)...)
 	if here != nil {
 		k := here.kind()
@@ -185,7 +190,8 @@ func (p *Partition) CriticalDelays() (c chart.Chart, ok bool) {
 	c = p.axes("Critical delay τ*")
 	c.Add(chart.Field{
 		At: func(x, y float64) float64 {
-			return logarithm(p.plane.Cells[p.plane.Y.Nearest(y)][p.plane.X.Nearest(x)])
+			column, row := p.plane.Locate(x, y)
+			return logarithm(p.plane.Cells[row][column])
 		},
 		Scale: chart.Scale{Name: "τ*", Range: chart.Range{Low: logs[tail] - widening, High: logs[len(logs)-1-tail] + widening}, Logarithmic: true},
 	})

@@ -105,3 +105,19 @@ func TestACrowdedDiagramKeepsTheCurvesThatBorderStability(t *testing.T) {
 		t.Error("the diagram has no stable region")
 	}
 }
+
+func TestTheWedgeIsDrawnWhereTheNormalFormPutsIt(t *testing.T) {
+	study := studyOf(t, "herd-bistable", 1.5)
+	d, err := bifurcation.Sweep(t.Context(), study.Preset.System, study.Equilibrium(), bifurcation.Axis{Parameter: "d2", From: 0.35, To: 0.52, Count: 40}, nil)
+	if err != nil {
+		t.Fatal(err)
+	}
+	regions := Diagram(d, Delays(study.Preset, d), nil, nil).Layers[0].(chart.Regions)
+	for at, want := range map[chart.Point]string{
+		{X: 0.43, Y: 1.2}: "2 cycles", {X: 0.38, Y: 1.2}: "unstable", {X: 0.47, Y: 1.2}: "unstable", {X: 0.45, Y: 1.12}: "stable",
+	} {
+		if got := regions.List[regions.At(at.X, at.Y)].Label; got != want {
+			t.Errorf("%v is in %q, want %q", at, got, want)
+		}
+	}
+}

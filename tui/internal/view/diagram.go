@@ -2,6 +2,7 @@ package view
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"taustar/bifurcation"
@@ -11,6 +12,7 @@ import (
 	"taustar/tui/internal/chart"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/scene"
+	"taustar/tui/internal/share"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
@@ -45,7 +47,9 @@ func (v *diagramView) Sync(pane canvas.Canvas, shown bool) {
 	study, x := w.Findings.Study, sweepAxis(w, swept[0], 2*pane.W) // a point for each braille dot
 	key := diagramKey{scene.SettingOf(study.Preset).Without(x.Parameter).WithoutDelay(), x}
 	v.job.Require(w.Queue, key, coarseThenFine(func(ctx context.Context, thin thinning) background.Result {
-		diagram, err := bifurcation.Sweep(ctx, study.Preset.System, study.Equilibrium(), thin(x), nil)
+		diagram, err := share.Once(ctx, diagramKey{key.setting, thin(x)}, func(ctx context.Context) (*bifurcation.Diagram, error) {
+			return bifurcation.Sweep(ctx, study.Preset.System, study.Equilibrium(), thin(x), nil)
+		})
 		return func() { v.diagram, v.job.Err = diagram, err }
 	}))
 }
@@ -107,9 +111,23 @@ func (v *diagramView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	about := w.Model().Parameters[swept[0]].About
 	if c, ok := v.chart(); ok {
 		drawMap(w, f, pane.Box(c.Title, v.job.Status(about)), c, swept[0], w.Delay())
+		pane.Footnote(v.interaction(c, pane.W-canvas.BoxMargins))
 	} else if inside := pane.Box(mapTab, v.job.Status("")); v.job.Err != nil {
 		inside.Centred(words.Sentence(v.job.Err), pane.Caution)
 	}
+}
+
+// interaction sums up the double Hopf point on a chart that is nearest to the present values.
+func (v *diagramView) interaction(c chart.Chart, room int) (text string) {
+	at, least := here(v.w, sweptParameters(v.w)[0], v.w.Delay()), math.Inf(1)
+	for _, point := range v.diagram.DoubleHopf {
+		distance := math.Hypot((point.Values[0]-at.X)/c.X.Span(), (point.Tau-at.Y)/c.Y.Span())
+		if c.Y.Holds(point.Tau) && distance < least {
+			mark, meaning := string(chart.Diamond)+" ", point.Form.Meaning.String()
+			text, least = words.Longest(room, mark+words.Interaction(point.Form, meaning), mark+meaning), distance
+		}
+	}
+	return text
 }
 
 // chart has the last diagram made for this model and axis, if there is one.

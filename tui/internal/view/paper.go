@@ -7,6 +7,7 @@ import (
 	"taustar/presets"
 	"taustar/tui/internal/background"
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/share"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
@@ -43,7 +44,7 @@ func (v *paperView) Sync(pane canvas.Canvas, shown bool) {
 		if key.builtIn {
 			statements = presets.PrintedFor(key.preset)
 		}
-		rows, err := presets.CompareAll(ctx, statements)
+		rows, err := share.Once(ctx, key, func(ctx context.Context) ([]presets.Comparison, error) { return presets.CompareAll(ctx, statements) })
 		return func() { v.rows, v.table, v.job.Err = rows, canvas.Canvas{}, err }, nil
 	})
 	width := pane.Inside().Inset().W

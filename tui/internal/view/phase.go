@@ -11,6 +11,7 @@ import (
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/portrait"
 	"taustar/tui/internal/scene"
+	"taustar/tui/internal/share"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
@@ -25,9 +26,11 @@ func init() {
 // phaseView shows the nullclines, the equilibria and some paths of a model with two species.
 type phaseView struct {
 	w        *workspace.Workspace
-	job      background.Job[scene.Setting]
+	job      background.Job[phaseKey]
 	portrait *portrait.Portrait
 }
+
+type phaseKey struct{ setting scene.Setting }
 
 func (v *phaseView) Sync(_ canvas.Canvas, shown bool) {
 	if !shown || v.w.Findings.Stale {
@@ -35,8 +38,9 @@ func (v *phaseView) Sync(_ canvas.Canvas, shown bool) {
 		return
 	}
 	study := v.w.Findings.Study
-	v.job.Require(v.w.Queue, scene.SettingOf(study.Preset), func(ctx context.Context) (background.Result, background.Stage) {
-		p, err := portrait.New(ctx, study)
+	key := phaseKey{scene.SettingOf(study.Preset)}
+	v.job.Require(v.w.Queue, key, func(ctx context.Context) (background.Result, background.Stage) {
+		p, err := share.Once(ctx, key, func(ctx context.Context) (*portrait.Portrait, error) { return portrait.New(ctx, study) })
 		return func() { v.portrait, v.job.Err = p, err }, nil
 	})
 }
@@ -55,6 +59,9 @@ func (v *phaseView) Draw(pane canvas.Canvas, _ *widget.Frame) {
 	if c, ok := v.chart(); ok {
 		inside := pane.Box(c.Title, v.job.Status(""))
 		terminal.Draw(inside.Inset(), c, terminal.Roomy(inside))
+		if a := v.w.Analysis(); a != nil && a.UnstableRoots > 0 && a.Modes[0].Unstable == 0 {
+			pane.Footnote("E* is stable here, but not to ripples")
+		}
 	} else if inside := pane.Box(phaseTab, v.job.Status("")); v.job.Err != nil {
 		inside.Centred(words.Sentence(v.job.Err), pane.Dim)
 	}

@@ -9,6 +9,7 @@ import (
 	"taustar/tui/internal/chart"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/scene"
+	"taustar/tui/internal/share"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
@@ -40,11 +41,13 @@ func (v *planeView) Sync(pane canvas.Canvas, shown bool) {
 	x, y := sweepAxis(w, swept[0], pane.W), sweepAxis(w, swept[1], 3*pane.H)
 	key := planeKey{scene.SettingOf(study.Preset).Without(x.Parameter).Without(y.Parameter).WithoutDelay(), x, y}
 	v.job.Require(w.Queue, key, coarseThenFine(func(ctx context.Context, thin thinning) background.Result {
-		plane, err := bifurcation.SweepPlane(ctx, study.Preset.System, study.Equilibrium(), thin(x), thin(y), options)
-		var partition *plot.Partition
-		if err == nil {
-			partition = plot.NewPartition(plane)
-		}
+		partition, err := share.Once(ctx, planeKey{key.setting, thin(x), thin(y)}, func(ctx context.Context) (*plot.Partition, error) {
+			plane, err := bifurcation.SweepPlane(ctx, study.Preset.System, study.Equilibrium(), thin(x), thin(y), options)
+			if err != nil {
+				return nil, err
+			}
+			return plot.NewPartition(plane), nil
+		})
 		return func() { v.partition, v.job.Err = partition, err }
 	}))
 }

@@ -38,7 +38,7 @@ func paler(c color.NRGBA, share float64) color.NRGBA {
 
 func fillColour(f chart.Fill) color.NRGBA {
 	shares := [...]float64{
-		chart.Blank: 0, chart.Quiet: 0.12, chart.Backdrop: 0.12, chart.Hatched: 0.25,
+		chart.Blank: 0, chart.Quiet: 0.12, chart.Backdrop: 0.12, chart.Hatched: 0.25, chart.BackHatched: 0.25, chart.CrossHatched: 0.25,
 		chart.Tinted: 0.3 + 0.16*float64(f.Shade), chart.Solid: 1,
 	}
 	return paler(colourOf(f.Ink), shares[f.Pattern])

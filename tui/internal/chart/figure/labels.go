@@ -35,8 +35,8 @@ func (p *panel) note(n chart.Note) {
 	}
 }
 
-func (p *panel) labelMark(at chart.Point, name string, ink chart.Ink, radius vg.Length) {
-	p.labels = append(p.labels, label{text: name, ink: ink, places: []place{{at, text.XLeft, 2 * radius}, {at, text.XRight, -2 * radius}}})
+func (p *panel) labelMark(at chart.Point, m chart.Marks, radius vg.Length) {
+	p.labels = append(p.labels, label{text: m.Label, ink: m.Ink, backed: m.Insistent, places: []place{{at, text.XLeft, 2 * radius}, {at, text.XRight, -2 * radius}}})
 }
 
 // labelCurve writes on the curve itself, as on a contour: hues repeat, so a legend could not tell many apart.

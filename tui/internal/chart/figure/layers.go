@@ -147,13 +147,13 @@ func (p *panel) rule(r chart.Rule) {
 }
 
 var glyphs = map[rune]draw.GlyphStyle{
-	chart.Speck:   {Radius: 0.8, Shape: draw.CircleGlyph{}},
-	chart.Disc:    {Radius: 3, Shape: draw.CircleGlyph{}},
-	chart.Ring:    {Radius: 4, Shape: draw.RingGlyph{}},
-	chart.Diamond: {Radius: 3, Shape: draw.BoxGlyph{}},
-	chart.Plus:    {Radius: 4.5, Shape: draw.PlusGlyph{}},
-	chart.Cross:   {Radius: 3.5, Shape: draw.CrossGlyph{}},
-	'▲':           {Radius: 4, Shape: draw.PyramidGlyph{}},
+	chart.Speck:    {Radius: 0.8, Shape: draw.CircleGlyph{}},
+	chart.Disc:     {Radius: 3, Shape: draw.CircleGlyph{}},
+	chart.Ring:     {Radius: 4, Shape: draw.RingGlyph{}},
+	chart.Diamond:  {Radius: 3, Shape: draw.BoxGlyph{}},
+	chart.Plus:     {Radius: 4.5, Shape: draw.PlusGlyph{}},
+	chart.Cross:    {Radius: 3.5, Shape: draw.CrossGlyph{}},
+	chart.Triangle: {Radius: 4, Shape: draw.PyramidGlyph{}},
 }
 
 // letter is a glyph that is a character, for a legend.
@@ -178,7 +178,7 @@ func (p *panel) marks(m chart.Marks) {
 	}
 	p.add(&plotter.Scatter{XYs: xys(inside), GlyphStyle: style})
 	for _, at := range inside {
-		p.labelMark(at, m.Label, m.Ink, style.Radius)
+		p.labelMark(at, m, style.Radius)
 	}
 	if !known {
 		style.Shape = letter(m.Glyph)

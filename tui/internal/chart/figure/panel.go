@@ -46,7 +46,7 @@ func newPanel(c chart.Chart) *panel {
 	}
 	for _, event := range c.Events {
 		if c.X.Holds(event.At) {
-			p.marks(chart.Marks{Points: []chart.Point{{X: event.At, Y: c.Y.Low}}, Glyph: '▲', Ink: event.Ink, Key: event.Key})
+			p.marks(chart.Marks{Points: []chart.Point{{X: event.At, Y: c.Y.Low}}, Glyph: chart.Triangle, Ink: event.Ink, Key: event.Key})
 		}
 	}
 	p.add(p.labels)

@@ -8,6 +8,8 @@ import (
 // Each shade of a tint, where there is no colour to show it.
 var shadeMarks, asciiShadeMarks = []rune("░▒▓█"), []rune(".:%#")
 
+var hatchMarks, asciiHatchMarks = []rune("╱╲╳"), []rune(`/\x`)
+
 // hatchSpacing is the columns between the strokes of a hatched fill.
 const hatchSpacing = 4
 
@@ -26,15 +28,15 @@ func fillColour(t *canvas.Theme, f chart.Fill) canvas.Color {
 
 // fillMark returns a fill's character, which is 0 if it has none.
 func fillMark(t *canvas.Theme, f chart.Fill) rune {
-	shades := shadeMarks
+	shades, hatches := shadeMarks, hatchMarks
 	if t.ASCII {
-		shades = asciiShadeMarks
+		shades, hatches = asciiShadeMarks, asciiHatchMarks
 	}
 	switch f.Pattern {
 	case chart.Quiet:
 		return shades[0]
-	case chart.Hatched:
-		return '╱'
+	case chart.Hatched, chart.BackHatched, chart.CrossHatched:
+		return hatches[f.Pattern-chart.Hatched]
 	case chart.Tinted:
 		return shades[f.Shade]
 	case chart.Solid:
@@ -86,9 +88,20 @@ func (a Area) fillCell(column, row int, upper, lower chart.Fill) {
 	switch mark := fillMark(a.Theme, upper); {
 	case above != 0 || below != 0:
 		halves(a.Canvas, column, row, above, below)
-	case mark != 0 && (upper.Pattern != chart.Hatched || (column+row)%hatchSpacing == 0):
+	case mark != 0 && hasMark(upper.Pattern, column, row):
 		a.Set(column, row, mark, Style(a.Theme, upper.Ink))
 	}
+}
+
+// hasMark leaves the gaps between a hatched fill's strokes.
+func hasMark(p chart.Pattern, column, row int) bool {
+	switch p {
+	case chart.Hatched, chart.CrossHatched:
+		return (column+row)%hatchSpacing == 0
+	case chart.BackHatched:
+		return (column-row)%hatchSpacing == 0
+	}
+	return true
 }
 
 func (d *drawing) addRegionKey(r chart.Region) {
