@@ -65,7 +65,7 @@ func (c Canvas) Scrolls() { c.sheet.scrolling = append(c.sheet.scrolling, c) }
 // Holds reports whether a position on the sheet lies in the canvas.
 func (c Canvas) Holds(x, y int) bool { return x >= c.X && x < c.X+c.W && y >= c.Y && y < c.Y+c.H }
 
-func (c Canvas) at(x, y int) *cell {
+func (c *Canvas) at(x, y int) *cell {
 	if x < 0 || y < 0 || x >= c.W || y >= c.H {
 		return nil
 	}
@@ -78,13 +78,14 @@ func (c Canvas) Set(x, y int, r rune, style Style) {
 	if at == nil {
 		return
 	}
-	if style.BG == 0 && !style.Reverse {
-		style.BG = at.BG
-	}
 	if c.ASCII && r > '~' {
 		r = rune(ToASCII(string(r))[0])
 	}
-	*at = cell{r, style}
+	// Field by field, since this is the most frequent call, and a whole cell would be built aside first.
+	at.r, at.FG, at.Bold, at.Faint, at.Reverse = r, style.FG, style.Bold, style.Faint, style.Reverse
+	if style.BG != 0 || style.Reverse {
+		at.BG = style.BG
+	}
 }
 
 // Rune returns the character in a cell, which is 0 if none was drawn.

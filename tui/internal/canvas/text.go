@@ -16,17 +16,26 @@ func (t *Theme) Shown(text string) string {
 
 // runeWidth spares the general look-up for what fills most of a screen.
 func runeWidth(r rune) int {
-	latin, greek := r < 0x300, r >= 'Α' && r <= 'ω'
-	linesAndBlocks, braille := r >= '─' && r <= '▟', r >= '⠀' && r <= '⣿'
-	if latin || greek || linesAndBlocks || braille {
+	if r < 0x300 { // Latin
+		return 1
+	}
+	return symbolWidth(r)
+}
+
+func symbolWidth(r rune) int {
+	greek, signs := r >= 'Α' && r <= 'ω', r >= '‐' && r <= '‧' || r >= '←' && r <= '⋿'
+	linesAndShapes, braille := r >= '─' && r <= '◼', r >= '⠀' && r <= '⣿'
+	if greek || signs || linesAndShapes || braille {
 		return 1
 	}
 	return ansi.StringWidthWc(string(r))
 }
 
 // Width returns the number of columns that text takes.
-func (t *Theme) Width(text string) (width int) {
-	for _, r := range t.Shown(text) {
+func (t *Theme) Width(text string) int { return columns(t.Shown(text)) }
+
+func columns(shown string) (width int) {
+	for _, r := range shown {
 		width += runeWidth(r)
 	}
 	return width
@@ -36,7 +45,7 @@ func (t *Theme) Width(text string) (width int) {
 // column after it.
 func (c Canvas) Text(x, y int, text string, style Style) int {
 	text = c.Shown(text)
-	if x+c.Width(text) > c.W {
+	if x+len(text) > c.W && x+columns(text) > c.W {
 		text = ansi.TruncateWc(text, max(c.W-x, 0), c.Shown("…"))
 	}
 	return c.put(x, y, text, style)
@@ -70,26 +79,39 @@ func (c Canvas) Right(end, y int, text string, style Style) int {
 // together, and is then drawn as a plain one.
 func (t *Theme) Wrap(text string, width int) []string {
 	const tie = "\u00a0"
-	parts := strings.Split(text, tie)
-	for i := range parts {
-		parts[i] = t.Shown(parts[i])
+	if t.ASCII {
+		parts := strings.Split(text, tie)
+		for i := range parts {
+			parts[i] = ToASCII(parts[i])
+		}
+		text = strings.Join(parts, tie)
 	}
 	var lines []string
-	line := ""
-	for word := range strings.SplitSeq(strings.Join(parts, tie), " ") {
-		word = strings.ReplaceAll(word, tie, " ")
-		if line != "" && t.Width(line)+1+t.Width(word) <= width {
-			line += " " + word
-			continue
+	// The line so far is text[start:end], and the word in hand text[next:][:len(word)].
+	start, end, next, used := 0, 0, 0, 0
+	add := func(line string) { lines = append(lines, strings.ReplaceAll(line, tie, " ")) }
+	for word := range strings.SplitSeq(text, " ") {
+		needed := columns(word)
+		if end > start && used+1+needed <= width {
+			used += 1 + needed
+		} else {
+			if end > start {
+				add(text[start:end])
+			}
+			start, used = next, 0
+			for i, r := range word { // one that is too long for any line is broken
+				if used+runeWidth(r) > max(width, 2) {
+					add(text[start : next+i])
+					start, used = next+i, 0
+				}
+				used += runeWidth(r)
+			}
 		}
-		if line != "" {
-			lines = append(lines, line)
-		}
-		pieces := strings.Split(ansi.HardwrapWc(word, max(width, 2), true), "\n")
-		lines, line = append(lines, pieces[:len(pieces)-1]...), pieces[len(pieces)-1]
+		end = next + len(word)
+		next = end + 1
 	}
-	if line != "" {
-		lines = append(lines, line)
+	if end > start {
+		add(text[start:end])
 	}
 	return lines
 }

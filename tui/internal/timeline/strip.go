@@ -67,15 +67,15 @@ func (t Timeline) Strip(span chart.Range, columns int) Strip {
 	return s
 }
 
-func (s Strip) width() float64 { return s.Span.Span() / float64(len(s.columns)) }
+func (s *Strip) width() float64 { return s.Span.Span() / float64(len(s.columns)) }
 
 // Columns returns how many there are.
-func (s Strip) Columns() int { return len(s.columns) }
+func (s *Strip) Columns() int { return len(s.columns) }
 
 // Time returns that of a column's middle.
-func (s Strip) Time(column int) float64 { return s.Span.Low + (float64(column)+0.5)*s.width() }
+func (s *Strip) Time(column int) float64 { return s.Span.Low + (float64(column)+0.5)*s.width() }
 
-func (s Strip) columnAt(time float64) column {
+func (s *Strip) columnAt(time float64) column {
 	const rounding = 1e-6 // of a column
 	slack, run := rounding*s.width(), s.Times()
 	if time < run.Low-slack || time > run.High+slack {
@@ -90,7 +90,7 @@ func (s Strip) columnAt(time float64) column {
 }
 
 // covered leaves out the run's two ends, where a peak could not be told from a slope.
-func (s Strip) covered(column int) stretch {
+func (s *Strip) covered(column int) stretch {
 	time := s.Time(column)
 	first, end := s.during(chart.Range{Low: time - s.width()/2, High: time + s.width()/2})
 	if first == end || first == 0 || end == len(s.moments) {
@@ -101,14 +101,14 @@ func (s Strip) covered(column int) stretch {
 
 // window returns the moments around a column, over so many times the finest
 // spacing that both it and the timeline have there.
-func (s Strip) window(column int, spacings float64) []*moment {
+func (s *Strip) window(column int, spacings float64) []*moment {
 	m := s.columns[column].before
 	reach, time := spacings/2*max(s.width(), m.to-m.from), s.Time(column)
 	first, end := s.during(chart.Range{Low: time - reach, High: time + reach})
 	return s.moments[first:end]
 }
 
-func (s Strip) tooDense(column int, extents []chart.Range) bool {
+func (s *Strip) tooDense(column int, extents []chart.Range) bool {
 	const skipping = 1.5 // instants to a column, beyond which some are passed over
 	m := s.columns[column].before
 	if m == nil {
@@ -141,7 +141,7 @@ func motion(moments []*moment, species, end int) (turns int, swing float64) {
 }
 
 // cyclesAround widens a column until it holds a whole cycle, if one is near.
-func (s Strip) cyclesAround(column int) []*moment {
+func (s *Strip) cyclesAround(column int) []*moment {
 	const wholeCycle = 3 // turns
 	for spacings := 1.0; spacings <= 2*windowColumns; spacings *= math.Sqrt2 {
 		moments := s.window(column, spacings)
@@ -157,12 +157,12 @@ func (s Strip) cyclesAround(column int) []*moment {
 	return []*moment{s.columns[column].before}
 }
 
-func (s Strip) holding(time float64) column {
-	return s.columns[min(max(int(s.Span.Share(time)*float64(len(s.columns))), 0), len(s.columns)-1)]
+func (s *Strip) holding(time float64) *column {
+	return &s.columns[min(max(int(s.Span.Share(time)*float64(len(s.columns))), 0), len(s.columns)-1)]
 }
 
 // At returns a species' value in the column that holds a time, or NaN.
-func (s Strip) At(species int, time, fraction float64) float64 {
+func (s *Strip) At(species int, time, fraction float64) float64 {
 	c := s.holding(time)
 	if c.before == nil {
 		return math.NaN()
@@ -175,13 +175,13 @@ func (s Strip) At(species int, time, fraction float64) float64 {
 }
 
 // Sharp reports whether a species may have a patch narrower than a pixel.
-func (s Strip) Sharp(species int) bool {
+func (s *Strip) Sharp(species int) bool {
 	return slices.ContainsFunc(s.around(s.Span), func(m *moment) bool { return m.species[species].sharp })
 }
 
 // Standout returns where to sample a species, within reach of a place, so as to
 // miss no narrow patch.
-func (s Strip) Standout(species int, time, fraction, reach float64) float64 {
+func (s *Strip) Standout(species int, time, fraction, reach float64) float64 {
 	c := s.holding(time)
 	if c.before == nil {
 		return fraction
@@ -197,7 +197,7 @@ func (s Strip) Standout(species int, time, fraction, reach float64) float64 {
 }
 
 // Extremes is like At, for a strip that is Dense.
-func (s Strip) Extremes(species int, time, fraction float64) (low, high float64) {
+func (s *Strip) Extremes(species int, time, fraction float64) (low, high float64) {
 	c := s.holding(time)
 	if c.before == nil {
 		return math.NaN(), math.NaN()
@@ -206,7 +206,7 @@ func (s Strip) Extremes(species int, time, fraction float64) (low, high float64)
 }
 
 // Extent returns the least and the greatest value of a species, anywhere.
-func (s Strip) Extent(species int) chart.Range {
+func (s *Strip) Extent(species int) chart.Range {
 	extent := chart.Empty
 	for _, m := range s.around(s.Span) {
 		extent = extent.With(m.species[species].extent.Low, m.species[species].extent.High)

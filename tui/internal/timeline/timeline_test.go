@@ -69,7 +69,8 @@ func TestAStripShowsNoFalseCycle(t *testing.T) {
 func TestMemoryIsBoundedAndNothingIsLost(t *testing.T) {
 	r := wave(12, 1000)
 	early := r.Snapshot()
-	before := early.Strip(early.Times(), 500).At(0, 900, 0)
+	strip := early.Strip(early.Times(), 500)
+	before := strip.At(0, 900, 0)
 	for time := 1000.0; time < 100_000; time++ {
 		spike := 0.0
 		if time == 5000 {
@@ -82,10 +83,12 @@ func TestMemoryIsBoundedAndNothingIsLost(t *testing.T) {
 	if len(run.moments) > 300+256+batch || len(run.edge) > 4*(300+batch) {
 		t.Errorf("it holds %d moments and %d values of the edge", len(run.moments), len(run.edge))
 	}
-	if got := run.Strip(run.Times(), 40).Extent(0); got != (chart.Range{Low: -1, High: 7}) || run.Times().Low != 0 {
+	strip = run.Strip(run.Times(), 40)
+	if got := strip.Extent(0); got != (chart.Range{Low: -1, High: 7}) || run.Times().Low != 0 {
 		t.Errorf("the run covers %v over %v", got, run.Times())
 	}
-	if after := early.Strip(early.Times(), 500).At(0, 900, 0); after != before {
+	strip = early.Strip(early.Times(), 500)
+	if after := strip.At(0, 900, 0); after != before {
 		t.Errorf("a snapshot has changed from %g to %g", before, after)
 	}
 }

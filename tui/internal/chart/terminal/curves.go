@@ -22,9 +22,10 @@ func (d *drawing) curve(c chart.Curve) {
 	if a.suitsGraph(c) {
 		drawn, sample = a.graph(c, style), restyled(a.Theme, "──", c.Stroke, style)
 	} else {
-		for i := 1; i < len(c.Points); i++ {
-			drawn = a.line(c.Points[i-1], c.Points[i], c.Stroke, style) || drawn
-		}
+		p := a.newPen(c.Stroke, style)
+		p.join(c.Points...)
+		p.lift()
+		drawn = p.inside
 	}
 	if !drawn {
 		return
@@ -48,15 +49,17 @@ func (a Area) labelCurve(c chart.Curve, style canvas.Style) {
 // band draws the first of two bands filled in, and the second as its outline.
 func (d *drawing) band(b chart.Band) {
 	a, style := d.on(b.OnRight), Style(d.Theme, b.Ink)
-	for i := range b.Low {
-		if b.Stroke != chart.Second {
-			a.line(b.Low[i], b.High[i], chart.Dashed, style)
+	if b.Stroke != chart.Second {
+		filling := a.newPen(chart.Dashed, style)
+		for i := range b.Low {
+			filling.join(b.Low[i], b.High[i])
 		}
-		if i > 0 {
-			a.line(b.Low[i-1], b.Low[i], b.Stroke, style)
-			a.line(b.High[i-1], b.High[i], b.Stroke, style)
-		}
+		filling.lift()
 	}
+	outline := a.newPen(b.Stroke, style)
+	outline.join(b.Low...)
+	outline.join(b.High...)
+	outline.lift()
 }
 
 // rule leaves its cells free for labels.

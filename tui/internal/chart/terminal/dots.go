@@ -13,34 +13,41 @@ const (
 	dotsAcross, dotsDown = 2, 4
 )
 
-var brailleBits = [dotsDown][dotsAcross]rune{{1, 8}, {2, 16}, {4, 32}, {64, 128}}
+var brailleBits = [dotsDown][dotsAcross]byte{{1, 8}, {2, 16}, {4, 32}, {64, 128}}
 
 // plainMarks stand in for each row of dots, by stroke, where there is no braille.
-var plainMarks = map[chart.Stroke]string{chart.Thin: `'**,`, chart.Second: "oooo", chart.Thick: "####", chart.Dashed: `'**,`, chart.Sparse: "...."}
+var plainMarks = [...]string{chart.Thin: `'**,`, chart.Second: "oooo", chart.Thick: "####", chart.Dashed: `'**,`, chart.Sparse: "...."}
 
-// dot draws one, counting from the top left.
-func (a Area) dot(i, j int, stroke chart.Stroke, style canvas.Style) {
-	column, row := i/dotsAcross, j/dotsDown
-	u := stroked
+// withDot returns a cell's dots with one more, counting from the area's top left.
+// Without braille, a cell's dots are the plain mark of its last.
+func withDot(dots byte, i, j int, stroke chart.Stroke, braille bool) byte {
+	if braille {
+		return dots | brailleBits[j%dotsDown][i%dotsAcross]
+	}
+	return plainMarks[stroke][j%dotsDown]
+}
+
+// putDots adds to any dots that a cell has.
+func (a *Area) putDots(column, row int, dots byte, stroke chart.Stroke, style canvas.Style) {
+	u, r := stroked, rune(dots)
 	if stroke == chart.Sparse {
 		u = a.useAt(column, row) // so faint that a label may cover it
 	}
-	if !a.Braille {
-		a.put(column, row, rune(plainMarks[stroke][j%dotsDown]), style, u)
-		return
+	if a.Braille {
+		r |= blankBraille
+		if old := a.Rune(column, row); old&^0xff == blankBraille {
+			r |= old
+		}
 	}
-	r := a.Rune(column, row)
-	if r&^0xff != blankBraille {
-		r = blankBraille
-	}
-	a.put(column, row, r|brailleBits[j%dotsDown][i%dotsAcross], style, u)
+	a.put(column, row, r, style, u)
 }
 
 func (a Area) speck(p chart.Point, style canvas.Style) {
 	i, inX := index(a.Across.Share(p.X), dotsAcross*a.W)
 	j, inY := index(a.Up.Share(p.Y), dotsDown*a.H)
 	if inX && inY {
-		a.dot(i, dotsDown*a.H-1-j, chart.Sparse, style)
+		j = dotsDown*a.H - 1 - j
+		a.putDots(i/dotsAcross, j/dotsDown, withDot(0, i, j, chart.Sparse, a.Braille), chart.Sparse, style)
 	}
 }
 
@@ -55,46 +62,89 @@ func dotSpacing(stroke chart.Stroke, style canvas.Style) int {
 	return 1
 }
 
-// line joins two points, and reports whether any of it is inside.
-func (a Area) line(from, to chart.Point, stroke chart.Stroke, style canvas.Style) (drawn bool) {
-	spacing := dotSpacing(stroke, style)
-	a.walk(from, to, func(i, j int, steep bool) {
-		drawn = true
+// pen draws lines of one kind. It gathers their dots, so that each cell is set once.
+type pen struct {
+	area    Area
+	stroke  chart.Stroke
+	style   canvas.Style
+	spacing int
+	dots    []byte // by row, then column
+	// inside says that some of a line has been.
+	inside bool
+}
+
+func (a Area) newPen(stroke chart.Stroke, style canvas.Style) *pen {
+	return &pen{area: a, stroke: stroke, style: style, spacing: dotSpacing(stroke, style), dots: make([]byte, a.W*a.H)}
+}
+
+// lift puts the lines on the canvas.
+func (p *pen) lift() {
+	for at, dots := range p.dots {
+		if dots != 0 {
+			p.area.putDots(at%p.area.W, at/p.area.W, dots, p.stroke, p.style)
+		}
+	}
+}
+
+func (p *pen) dot(i, j int) {
+	if column, row := i/dotsAcross, j/dotsDown; column < p.area.W && row < p.area.H {
+		dots := &p.dots[row*p.area.W+column]
+		*dots = withDot(*dots, i, j, p.stroke, p.area.Braille)
+	}
+}
+
+// join draws from each point to the next.
+func (p *pen) join(points ...chart.Point) {
+	a := &p.area
+	var i0, j0 float64
+	for k, point := range points {
+		i, j := a.Across.Share(point.X)*float64(dotsAcross*a.W), (1-a.Up.Share(point.Y))*float64(dotsDown*a.H)
+		if k > 0 {
+			p.line(i0, j0, i-i0, j-j0)
+		}
+		i0, j0 = i, j
+	}
+}
+
+// line draws from a dot, and as far as a number of dots away.
+func (p *pen) line(i0, j0, di, dj float64) {
+	w, h := dotsAcross*p.area.W, dotsDown*p.area.H
+	enter, leave := clip(0, 1, i0, di, float64(w))
+	enter, leave = clip(enter, leave, j0, dj, float64(h))
+	if !(enter <= leave) || math.IsNaN(di+dj) || math.IsInf(di+dj, 0) {
+		return
+	}
+	p.inside = true
+	length, steep := math.Abs(di), math.Abs(dj) > math.Abs(di)
+	if steep {
+		length = math.Abs(dj)
+	}
+	steps := min(math.Floor(length*(leave-enter)+edge)+1, float64(w+h))
+	for k := 0.0; k <= steps; k++ {
+		t := enter + (leave-enter)*k/steps
+		i, j := min(max(int(i0+t*di+edge), 0), w-1), min(max(int(j0+t*dj), 0), h-1)
 		along, beside := i, offset{0, 1}
 		if steep {
 			along, beside = j, offset{1, 0}
 		}
-		if along%spacing == 0 {
-			a.dot(i, j, stroke, style)
+		if p.spacing == 1 || along%p.spacing == 0 {
+			p.dot(i, j)
 		}
-		if stroke == chart.Thick && a.Braille {
-			a.dot(i+beside.right, j+beside.down, stroke, style)
+		if p.stroke == chart.Thick && p.area.Braille {
+			p.dot(i+beside.right, j+beside.down)
 		}
-	})
-	return drawn
+	}
 }
 
-// walk visits the dots of the part of a line that is inside, which it finds as
-// Liang and Barsky do: an end may be very far away.
-func (a Area) walk(from, to chart.Point, visit func(i, j int, steep bool)) {
-	w, h := float64(dotsAcross*a.W), float64(dotsDown*a.H)
-	i0, j0 := a.Across.Share(from.X)*w, (1-a.Up.Share(from.Y))*h
-	di, dj := a.Across.Share(to.X)*w-i0, (1-a.Up.Share(to.Y))*h-j0
-	if math.IsNaN(di+dj) || math.IsInf(di+dj, 0) {
-		return
+// clip narrows a stretch of a line to where one coordinate is from 0 to size, as
+// Liang and Barsky do: an end may be very far away. If nowhere is, it leaves before it enters.
+func clip(enter, leave, start, change, size float64) (float64, float64) {
+	switch end := start + change; {
+	case start >= 0 && start <= size && end >= 0 && end <= size:
+		return enter, leave
+	case change == 0:
+		return 1, 0
 	}
-	enter, leave := 0.0, 1.0
-	for _, side := range [2]struct{ start, change, size float64 }{{i0, di, w}, {j0, dj, h}} {
-		if side.change != 0 {
-			atZero, atSize := -side.start/side.change, (side.size-side.start)/side.change
-			enter, leave = max(enter, min(atZero, atSize)), min(leave, max(atZero, atSize))
-		} else if side.start < 0 || side.start > side.size {
-			return
-		}
-	}
-	steps := min(math.Floor(max(math.Abs(di), math.Abs(dj))*(leave-enter)+edge)+1, w+h)
-	for k := 0.0; k <= steps && enter <= leave; k++ {
-		t := enter + (leave-enter)*k/steps
-		visit(int(min(max(i0+t*di+edge, 0), w-1)), int(min(max(j0+t*dj, 0), h-1)), math.Abs(dj) > math.Abs(di))
-	}
+	atZero, atSize := -start/change, (size-start)/change
+	return max(enter, min(atZero, atSize)), min(leave, max(atZero, atSize))
 }

@@ -47,16 +47,16 @@ func stretched(level float64) float64 {
 func rounded(share float64, last int) int { return int(share*float64(last) + 0.5) }
 
 // shade fills a cell from the stretched levels of its two halves.
-func shade(c canvas.Canvas, x, y int, upper, lower float64, centred bool) {
+func shade(c *canvas.Canvas, x, y int, upper, lower float64, centred bool) {
 	mean := (upper + lower) / 2
 	switch {
 	case math.IsNaN(mean):
 	case c.Blocks && centred:
 		last := len(c.Heat) - 1
-		halves(c, x, y, c.Heat[rounded((upper+1)/2, last)], c.Heat[rounded((lower+1)/2, last)])
+		halves(*c, x, y, c.Heat[rounded((upper+1)/2, last)], c.Heat[rounded((lower+1)/2, last)])
 	case c.Blocks:
 		last := len(c.Ramp) - 1
-		halves(c, x, y, c.Ramp[rounded(upper, last)], c.Ramp[rounded(lower, last)])
+		halves(*c, x, y, c.Ramp[rounded(upper, last)], c.Ramp[rounded(lower, last)])
 	default:
 		marks, below := fieldMarks(c.Theme)
 		style := c.Hue(1)
@@ -92,11 +92,14 @@ func (d *drawing) field(f chart.Field) {
 		}
 		return stretched(f.Scale.Level(f.At(x, y)))
 	}
-	for row := range d.H {
-		upper, lower := d.Up.At(1-float64(2*row)*half), d.Up.At(1-float64(2*row+1)*half)
-		for column := range d.W {
-			x := d.Point(column, 0).X
-			shade(d.Canvas, column, row, level(x, upper), level(x, lower), f.Scale.Centre != nil)
+	heights := make([]float64, 2*d.H)
+	for i := range heights {
+		heights[i] = d.Up.At(1 - float64(i)*half)
+	}
+	for column := range d.W {
+		x := d.Point(column, 0).X
+		for row := range d.H {
+			shade(&d.Canvas, column, row, level(x, heights[2*row]), level(x, heights[2*row+1]), f.Scale.Centre != nil)
 		}
 	}
 }
@@ -106,7 +109,7 @@ func colourBar(c canvas.Canvas, s chart.Scale) {
 	levels := chart.Range{Low: stretched(s.Level(s.Low)), High: stretched(s.Level(s.High))}
 	half := 1 / float64(max(2*c.H-1, 1))
 	for row := range c.H {
-		shade(c, 1, row, levels.At(1-float64(2*row)*half), levels.At(1-float64(2*row+1)*half), s.Centre != nil)
+		shade(&c, 1, row, levels.At(1-float64(2*row)*half), levels.At(1-float64(2*row+1)*half), s.Centre != nil)
 	}
 	middle, name := c.H/2, s.Name
 	if s.Centre != nil {

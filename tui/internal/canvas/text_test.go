@@ -1,0 +1,30 @@
+package canvas
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/charmbracelet/x/ansi"
+)
+
+func TestTheShortCutToAWidthIsRight(t *testing.T) {
+	for r := rune(0x300); r < 0x3000; r++ {
+		if got, want := runeWidth(r), ansi.StringWidthWc(string(r)); got != want {
+			t.Errorf("%c takes %d columns, not %d", r, want, got)
+		}
+	}
+}
+
+func TestWrapping(t *testing.T) {
+	for text, want := range map[string][]string{
+		"":                     nil,
+		"one two three":        {"one two", "three"},
+		"one τ\u00a0=\u00a012": {"one", "τ = 12"},
+		"a unbreakableword b":  {"a", "unbreak", "ablewor", "d b"},
+		"捕食者と被食者 a":            {"捕食者", "と被食", "者 a"},
+	} {
+		if got := NewTheme(Terminal{}).Wrap(text, 7); !slices.Equal(got, want) {
+			t.Errorf("got %q; want %q", got, want)
+		}
+	}
+}
