@@ -120,6 +120,23 @@ func TestBranchBetweenTwoHopfPointsIsTracedOnce(t *testing.T) {
 	near(t, "the radius", orbits[0].Amplitude, 0.5, 1e-6)
 }
 
+// The blowflies' cycle changes shape so much that its steps can drift in phase, and miss its far Hopf point.
+func TestBranchDoesNotRunBackOverItself(t *testing.T) {
+	t.Parallel()
+	branches, orbits := solveAlong(t, analyze(t, "blowflies", false, values{"tau": 3}), over("tau", 0, 40))
+	if len(branches) != 1 || branches[0].Ending != orbit.AtHopfPoint || len(orbits) != 1 {
+		t.Errorf("%d branches and %d orbits; the first ends since %s", len(branches), len(orbits), branches[0].End)
+	}
+}
+
+func TestSideBranchBetweenTwoBreakingsIsTracedOnce(t *testing.T) {
+	t.Parallel()
+	branches, orbits := solveAlong(t, analyze(t, "schooling", false, values{"gamma": 0.232}), over("gamma", 0.225, 0.3), 1)
+	if len(branches) != 2 || branches[1].Ending != orbit.Rejoined || len(orbits) != 2 || !orbits[0].Lopsided {
+		t.Errorf("%d branches and %d orbits", len(branches), len(orbits))
+	}
+}
+
 func TestBranchLostFarOnTheOtherSideLeavesNoDoubt(t *testing.T) {
 	branches, _ := solveAlong(t, analyze(t, rosenzweig, false, nil), over("K", 1.5, 100))
 	if b := branches[0]; !b.Failed || b.MayReach(2) || !b.MayReach(90) {

@@ -64,11 +64,7 @@ func (e *equations) linearize(ctx context.Context, s, along series) (*bordered, 
 			floats.AddScaled(b.columns[i], side/(2*differenceStep), b.residuals)
 		}
 	}
-	rate := newSeries(s.shape)
-	for start := 0; start < s.size(); start += s.width() {
-		addRate(rate.x[start:][:s.width()], s.x[start:][:s.width()], 1)
-	}
-	b.rows = [2][]float64{rate.unit().x, along.as(s.shape).x}
+	b.rows = [2][]float64{s.shift().x, along.as(s.shape).x}
 	if !e.residual(b.residuals, s) {
 		return nil, errDiverged
 	}

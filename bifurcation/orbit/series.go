@@ -95,6 +95,15 @@ func (s series) norm() float64 { return floats.Norm(s.x, 2) }
 
 func (s series) unit() series { return newSeries(s.shape).plus(1/s.norm(), s) }
 
+// shift returns the direction in which a shift in time moves the series.
+func (s series) shift() series {
+	rate := newSeries(s.shape)
+	for start := 0; start < s.size(); start += s.width() {
+		addRate(rate.x[start:][:s.width()], s.x[start:][:s.width()], 1)
+	}
+	return rate.unit()
+}
+
 // selection picks some of a series' terms.
 type selection func(mode, harmonic int) bool
 

@@ -55,6 +55,13 @@ func (t tip) arrived() bool {
 	return rate > 0 && size < arrivalSize
 }
 
+// chordFrom returns the direction from an earlier series, less any shift in time.
+// Steps would keep that shift up, and so circle round the end of a branch.
+func (s series) chordFrom(earlier series) series {
+	chord, shift := s.plus(-1, earlier), s.shift()
+	return chord.plus(-floats.Dot(chord.x, shift.x), shift).unit()
+}
+
 func (t tip) MaxStep() float64 {
 	longest := maxStep * max(1, t.orbit.series.only(oscillating).norm())
 	if size, rate := t.closing(); rate > 0 {
@@ -90,7 +97,7 @@ func (t tip) Advance(ctx context.Context, step float64) (next tip, easy bool, er
 	if err := p.checkDensities(ctx, s); err != nil {
 		return t, false, err
 	}
-	next = tip{branch: t.branch, direction: s.plus(-1, start).unit(), defining: t.defining}
+	next = tip{branch: t.branch, direction: s.chordFrom(start), defining: t.defining}
 	next.orbit, err = t.branch.examine(ctx, s)
 	if err != nil {
 		return t, false, err

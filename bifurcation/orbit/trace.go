@@ -22,6 +22,8 @@ const (
 	periodGrowth, delaysInPeriod, standstill = 4, 4, 1e-3
 	// maxAmplitude is in units of the species' scales.
 	maxAmplitude = 1e4
+	// One branch ends where another begins within sameStart of the coordinate.
+	sameStart = 1e-3
 )
 
 // Tracer follows branches one orbit at a time, so that a caller can show them
@@ -236,18 +238,22 @@ func (b *growingBranch) endingAfter(from *Orbit) Ending {
 	return Unfinished
 }
 
-// arrive ends a branch that has shrunk to the equilibrium, or to its parent.
+// arrive ends a branch that has shrunk to the equilibrium, or to its parent. Any
+// branch that begins there is the same one, and is dropped.
 func (t *Tracer) arrive(ctx context.Context, b *growingBranch) {
+	last := b.follower.Here.orbit
 	if b.Side {
 		b.end(Rejoined)
-		return
+	} else {
+		b.end(AtHopfPoint)
+		if at, ok := b.course.hopfPointNear(ctx, last); ok {
+			last = b.hopfOrbit(at, last.series.shape)
+			b.Orbits = append(b.Orbits, last)
+		}
 	}
-	b.end(AtHopfPoint)
-	last := b.follower.Here.orbit
-	if at, ok := b.course.hopfPointNear(ctx, last); ok {
-		b.Orbits = append(b.Orbits, b.hopfOrbit(at, last.series.shape))
-		t.branches = slices.DeleteFunc(t.branches, func(twin *growingBranch) bool {
-			return !twin.Side && len(twin.Orbits) == 1 && twin.Mode == b.Mode && twin.Hopf.Value == at.form.Value
-		})
-	}
+	t.branches = slices.DeleteFunc(t.branches, func(twin *growingBranch) bool {
+		first := twin.Orbits[0]
+		sameEnd := math.Abs(b.problem.along.Coordinate(first.Value)-last.series.coordinate()) < sameStart && last.hasWave(first.Mode, first.series.omega())
+		return twin != b && twin.Side == b.Side && sameEnd
+	})
 }
