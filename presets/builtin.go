@@ -13,50 +13,76 @@ import (
 //go:embed data
 var data embed.FS
 
-// catalogue is the embedded data, parsed. A fault in it is a bug that any test
-// finds, so reading it panics.
-type catalogue struct {
-	models  []Model
-	presets []Preset
-	printed []Printed
-	first   string
+// entry is something with a name, which is read when it is first needed: a
+// command needs one preset, and all of them take far longer than its analysis.
+type entry[T Model | Preset] struct {
+	Name string
+	get  func() T
 }
 
-var builtin = sync.OnceValue(load)
+// paper has the presets whose names begin with its own, and a hyphen.
+type paper struct {
+	name    string
+	presets func() []entry[Preset]
+}
 
-func load() *catalogue {
-	c := &catalogue{}
+// builtin reads only the index. A fault in the embedded data is a bug that the
+// tests find, so reading it panics.
+var builtin = sync.OnceValue(readIndex)
+
+func readIndex() Library {
 	index := embeddedTable("data/index.toml")
-	c.first = index.Text("first")
-	papers := texts(index.List("papers"))
-	examples, notes := texts(index.List("examples")), index.Table("notes")
+	l := Library{first: index.Text("first")}
+	papers, examples, notes := texts(index.List("papers")), texts(index.List("examples")), index.Table("notes")
 	notes.Only(examples...)
 	for _, name := range slices.Concat(papers, examples) {
-		text := embedded("data/models/" + name + ".toml")
-		model, err := dynamics.ParseModel(name, text)
-		mustBeSound(err)
-		c.models = append(c.models, Model{Model: model, Name: name, Text: text, Note: notes.Text(name)})
+		note := notes.Text(name)
+		l.models = append(l.models, entry[Model]{name, sync.OnceValue(func() Model { return embeddedModel(name, note) })})
 	}
 	mustBeSound(index.Err())
-	reader := Library{models: c.models}
+	reader := l
 	for _, name := range papers {
-		paper := embeddedTable("data/papers/" + name + ".toml")
-		list := paper.List("preset")
-		for _, key := range list.Keys() {
-			t := list.Table(key)
-			p := reader.readPreset(t, "", "name")
-			p.Name = t.Text("name")
-			c.presets = append(c.presets, p)
-		}
-		reader.presets = c.presets
-		rows := paper.List("printed")
-		for _, key := range rows.Keys() {
-			c.printed = append(c.printed, reader.readPrinted(rows.Table(key)))
-		}
-		mustBeSound(paper.Err())
+		l.papers = append(l.papers, paper{name, sync.OnceValue(func() []entry[Preset] { return reader.embeddedPresets(name) })})
 	}
-	return c
+	return l
 }
+
+func embeddedModel(name, note string) Model {
+	text := embedded("data/models/" + name + ".toml")
+	model, err := dynamics.ParseModel(name, text)
+	mustBeSound(err)
+	return Model{Model: model, Name: name, Text: text, Note: note}
+}
+
+func (l Library) embeddedPresets(paper string) (entries []entry[Preset]) {
+	var reading sync.Mutex // the tables of a file share their state
+	list := embeddedTable("data/papers/" + paper + ".toml").List("preset")
+	for _, key := range list.Keys() {
+		t := list.Table(key)
+		name := t.Text("name")
+		entries = append(entries, entry[Preset]{name, sync.OnceValue(func() Preset {
+			reading.Lock()
+			defer reading.Unlock()
+			p := l.readPreset(t, "", "name")
+			mustBeSound(t.Err())
+			p.Name = name
+			return p
+		})})
+	}
+	return entries
+}
+
+// builtinPrinted has every paper's statements.
+var builtinPrinted = sync.OnceValue(func() (all []Printed) {
+	for _, paper := range builtin().papers {
+		rows := embeddedTable("data/printed/" + paper.name + ".toml").List("printed")
+		for _, key := range rows.Keys() {
+			all = append(all, builtin().readPrinted(rows.Table(key)))
+		}
+		mustBeSound(rows.Err())
+	}
+	return all
+})
 
 func mustBeSound(err error) {
 	if err != nil {

@@ -25,17 +25,16 @@ type Model struct {
 // Library finds models and presets by name, or by path. Names come first, so a
 // file that shares one is reached as ./name.
 type Library struct {
-	models  []Model
-	presets []Preset
+	models []entry[Model]
+	papers []paper
+	// offered has presets that are added to the papers', or take their places. The latest is first.
+	offered []Preset
 	first   string
 	sealed  bool
 }
 
 // Builtin returns the library of the embedded models and presets.
-func Builtin() Library {
-	c := builtin()
-	return Library{models: c.models, presets: c.presets, first: c.first}
-}
+func Builtin() Library { return builtin() }
 
 // Sealed returns the library without its access to files.
 func (l Library) Sealed() Library {
@@ -46,30 +45,69 @@ func (l Library) Sealed() Library {
 // Offering returns the library with p as its first choice. A preset or model
 // that it does not have is added, and one that it has is replaced.
 func (l Library) Offering(p Preset) Library {
-	l.presets, l.models, l.first = slices.Clone(l.presets), slices.Clone(l.models), p.Name
-	if i := slices.IndexFunc(l.presets, func(q Preset) bool { return q.Name == p.Name }); i >= 0 {
-		l.presets[i] = p
-	} else if !l.hasModelOf(p) {
-		l.presets = slices.Insert(l.presets, 0, p)
+	if own, err := l.Sealed().Model(p.Name); err != nil || p.Path != "" || !own.System().Equal(p.System) { // else the model's name finds it
+		others := slices.DeleteFunc(slices.Clone(l.offered), func(q Preset) bool { return q.Name == p.Name })
+		l.offered = slices.Insert(others, 0, p)
 	}
-	if i := slices.IndexFunc(l.models, func(m Model) bool { return m.Name == p.Model.Name }); i >= 0 {
-		l.models[i] = p.Model
+	l.models, l.first = slices.Clone(l.models), p.Name
+	model := entry[Model]{p.Model.Name, func() Model { return p.Model }}
+	if i := indexOf(l.models, model.Name); i >= 0 {
+		l.models[i] = model
 	} else {
-		l.models = append(l.models, p.Model)
+		l.models = append(l.models, model)
 	}
 	return l
 }
 
-// hasModelOf reports whether p is what the name of one of the library's models stands for.
-func (l Library) hasModelOf(p Preset) bool {
-	return p.Path == "" && slices.ContainsFunc(l.models, func(m Model) bool { return m.Name == p.Name && m.System().Equal(p.System) })
+func indexOf[T Model | Preset](entries []entry[T], name string) int {
+	return slices.IndexFunc(entries, func(e entry[T]) bool { return e.Name == name })
+}
+
+func namesOf[T Model | Preset](entries []entry[T]) (names []string) {
+	for _, e := range entries {
+		names = append(names, e.Name)
+	}
+	return names
+}
+
+func valuesOf[T Model | Preset](entries []entry[T]) (values []T) {
+	for _, e := range entries {
+		values = append(values, e.get())
+	}
+	return values
 }
 
 // Models lists the models that have names.
-func (l Library) Models() []Model { return slices.Clone(l.models) }
+func (l Library) Models() []Model { return valuesOf(l.models) }
 
 // Presets lists the presets that have names, paper by paper.
-func (l Library) Presets() []Preset { return slices.Clone(l.presets) }
+func (l Library) Presets() []Preset { return valuesOf(l.presetsFrom(l.papers)) }
+
+// presetsFrom returns those of some papers, and the ones offered.
+func (l Library) presetsFrom(papers []paper) (entries []entry[Preset]) {
+	for _, paper := range papers {
+		entries = append(entries, paper.presets()...)
+	}
+	for _, p := range slices.Backward(l.offered) {
+		offer := entry[Preset]{p.Name, func() Preset { return p }}
+		if i := indexOf(entries, p.Name); i >= 0 {
+			entries[i] = offer
+		} else {
+			entries = slices.Insert(entries, 0, offer)
+		}
+	}
+	return entries
+}
+
+// named returns the preset that has a name, and reads no paper but its own.
+func (l Library) named(name string) (p Preset, ok bool) {
+	own := slices.DeleteFunc(slices.Clone(l.papers), func(p paper) bool { return !strings.HasPrefix(name, p.name+"-") })
+	entries := l.presetsFrom(own)
+	if i := indexOf(entries, name); i >= 0 {
+		return entries[i].get(), true
+	}
+	return p, false
+}
 
 // First returns the preset to open when none is named.
 func (l Library) First() Preset {
@@ -81,13 +119,10 @@ func (l Library) First() Preset {
 func (l Library) Model(name string) (Model, error) { return l.model(name, "") }
 
 func (l Library) model(name, folder string) (Model, error) {
-	var known []string
-	for _, m := range l.models {
-		known = append(known, m.Name)
-		if m.Name == name {
-			return m, nil
-		}
+	if i := indexOf(l.models, name); i >= 0 {
+		return l.models[i].get(), nil
 	}
+	known := func() []string { return namesOf(l.models) }
 	path, text, err := l.read("model", name, folder, known)
 	if err != nil {
 		return Model{}, err
@@ -104,19 +139,13 @@ func (l Library) model(name, folder string) (Model, error) {
 func (l Library) Preset(name string) (Preset, error) { return l.preset(name, "") }
 
 func (l Library) preset(name, folder string) (Preset, error) {
-	var known []string
-	for _, p := range l.presets {
-		known = append(known, p.Name)
-		if p.Name == name {
-			return p, nil
-		}
+	if p, ok := l.named(name); ok {
+		return p, nil
 	}
-	for _, m := range l.models {
-		known = append(known, m.Name)
-		if m.Name == name {
-			return FromModel(m), nil
-		}
+	if i := indexOf(l.models, name); i >= 0 {
+		return FromModel(l.models[i].get()), nil
 	}
+	known := func() []string { return slices.Concat(namesOf(l.presetsFrom(l.papers)), namesOf(l.models)) }
 	path, text, err := l.read("preset", name, folder, known)
 	if err != nil {
 		return Preset{}, err
@@ -137,19 +166,25 @@ func (l Library) preset(name, folder string) (Preset, error) {
 }
 
 // read takes a name that is not in the library for a path, relative to folder.
-func (l Library) read(kind, name, folder string, known []string) (path string, text []byte, err error) {
-	if l.sealed {
-		return "", nil, input.Unknown(kind, name, known)
-	}
+// known, which may be nil, lists the names that might have been meant.
+func (l Library) read(kind, name, folder string, known func() []string) (path string, text []byte, err error) {
 	path = name
 	if !filepath.IsAbs(name) && folder != "" {
 		path = filepath.Join(folder, filepath.FromSlash(strings.ReplaceAll(name, `\`, "/")))
 	}
-	if _, err := os.Stat(path); err != nil && !strings.ContainsAny(name, `./\`) {
-		return "", nil, input.Unknown(kind, name, known)
+	if !l.sealed && (strings.ContainsAny(name, `./\`) || exists(path)) {
+		text, err = input.ReadFile(path)
+		return path, text, err
 	}
-	text, err = input.ReadFile(path)
-	return path, text, err
+	if known == nil {
+		return "", nil, input.Unknown(kind, name, nil)
+	}
+	return "", nil, input.Unknown(kind, name, known())
+}
+
+func exists(path string) bool {
+	_, err := os.Stat(path)
+	return err == nil
 }
 
 func stem(path string) string {

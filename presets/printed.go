@@ -8,7 +8,6 @@ import (
 	"slices"
 
 	"taustar/bifurcation"
-	"taustar/dynamics"
 	"taustar/dynamics/input"
 )
 
@@ -64,16 +63,15 @@ func (l Library) readPrinted(t input.Table) Printed {
 }
 
 // AllPrinted lists every paper's statements.
-func AllPrinted() []Printed { return slices.Clone(builtin().printed) }
+func AllPrinted() []Printed { return slices.Clone(builtinPrinted()) }
 
 // PrintedFor lists the statements that bear on a built-in preset: its own
 // figure's simulations, and those made at its parameters, whatever the delay.
 func PrintedFor(name string) []Printed {
-	i := slices.IndexFunc(builtin().presets, func(p Preset) bool { return p.Name == name })
-	if i < 0 {
+	p, ok := builtin().named(name)
+	if !ok {
 		return nil
 	}
-	p := builtin().presets[i]
 	return slices.DeleteFunc(AllPrinted(), func(row Printed) bool {
 		if row.setting.Name == name {
 			return false
@@ -82,7 +80,7 @@ func PrintedFor(name string) []Printed {
 			return true
 		}
 		for i, parameter := range p.Model.Parameters {
-			if parameter.Name != dynamics.Delay && parameter.Name != row.axis.Parameter && p.System.Value(i) != row.setting.System.Value(i) {
+			if parameter.Name != p.Model.DelayName() && parameter.Name != row.axis.Parameter && p.System.Value(i) != row.setting.System.Value(i) {
 				return true
 			}
 		}

@@ -1,0 +1,37 @@
+package presets
+
+import (
+	"sync"
+	"testing"
+)
+
+func TestEachPresetIsFoundByItsNameFromManyGoroutines(t *testing.T) {
+	fresh := readIndex()
+	var all sync.WaitGroup
+	for _, want := range Builtin().Presets() {
+		all.Go(func() {
+			if p, err := fresh.Sealed().Preset(want.Name); err != nil || string(p.File("")) != string(want.File("")) {
+				t.Errorf("%s is read as %+v, %v", want.Name, p, err)
+			}
+		})
+	}
+	all.Wait()
+}
+
+// BenchmarkFirstUse is what a command pays before it can start work.
+func BenchmarkFirstUse(b *testing.B) {
+	for _, name := range []string{"schooling-fig5", "wright"} {
+		b.Run(name, func(b *testing.B) {
+			for b.Loop() {
+				if _, err := readIndex().Preset(name); err != nil {
+					b.Fatal(err)
+				}
+			}
+		})
+	}
+	b.Run("all", func(b *testing.B) {
+		for b.Loop() {
+			readIndex().Presets()
+		}
+	})
+}
