@@ -57,6 +57,8 @@ type Model struct {
 	Title, Citation string
 	Parameters      []Parameter
 	Species         []Species
+	// Warning says what had to be guessed in reading the file, or is empty.
+	Warning string
 
 	hasSpace, hasMean, hasDelay bool
 	delay, length               int // indices of the delay parameter and l, or -1

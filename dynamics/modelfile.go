@@ -20,7 +20,7 @@ func ParseModel(name string, data []byte) (*Model, error) {
 	refuseOtherHabitats(root)
 	root.Only("format", "title", "citation", "parameters", "species")
 	r := modelReader{
-		Model:      &Model{Title: root.Text("title"), Citation: root.Text("citation")},
+		Model:      &Model{Title: root.Text("title"), Citation: root.Text("citation"), Warning: root.Warning()},
 		parameters: root.Table("parameters"),
 		species:    root.Table("species"),
 	}
@@ -76,7 +76,7 @@ func (r *modelReader) readSpecies() {
 		}
 		if t.Has("range") {
 			ends := t.List("range")
-			s.Min, s.Max = ends.Number("0"), ends.Number("1")
+			s.Min, s.Max = ends.Bound("0"), ends.Bound("1")
 			if len(ends.Keys()) != 2 || s.Min >= s.Max {
 				t.Fail("range", "range should be two rising numbers, as in range = [0, 5]")
 			}
@@ -115,10 +115,10 @@ func readDescribedParameter(p *Parameter, t input.Table) {
 		t.Fail("value", fmt.Sprintf("parameter %s has no value; add one, as in value = 1", p.Name))
 	}
 	if t.Has("min") {
-		p.Min = t.Number("min")
+		p.Min = t.Bound("min")
 	}
 	if t.Has("max") {
-		p.Max = t.Number("max")
+		p.Max = t.Bound("max")
 	}
 	if p.Min >= p.Max {
 		t.Fail("max", "max should be above min; swap or widen them")

@@ -115,7 +115,7 @@ func (m Model) keepingEdits(old Model) Model {
 func (p Preset) readReactions(t input.Table) Preset {
 	reactions, parameters := t.Table("reaction"), t.Table("parameters")
 	formulas, values := map[string]string{}, map[string]float64{}
-	for _, species := range reactions.Keys() {
+	for _, species := range reactions.Names() {
 		if _, err := p.Model.FindSpecies(species); err != nil {
 			reactions.Fail(species, err.Error())
 		}

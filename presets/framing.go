@@ -54,7 +54,7 @@ func (f Framing) read(t input.Table, s *dynamics.System) Framing {
 	if ranges := t.Table("ranges"); t.Has("ranges") {
 		all := map[string][2]float64{}
 		maps.Copy(all, f.Ranges)
-		for _, name := range ranges.Keys() {
+		for _, name := range ranges.Names() {
 			all[parameterKey(ranges, name, s)] = readRange(ranges, name)
 		}
 		f.Ranges = all
@@ -97,7 +97,7 @@ func readMark(t input.Table, s *dynamics.System) Mark {
 		s = s.WithLocal(t.Bool("local"))
 	}
 	at := t.Table("at")
-	for _, name := range at.Keys() {
+	for _, name := range at.Names() {
 		moved, err := s.With(parameterKey(at, name, s), at.Number(name))
 		at.Check(name, err)
 		if err == nil {

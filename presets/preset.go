@@ -3,6 +3,7 @@ package presets
 import (
 	"context"
 	"maps"
+	"slices"
 
 	"taustar/dynamics"
 )
@@ -28,11 +29,20 @@ type Preset struct {
 	Axes []string
 	// Framing has the ranges of their axes, and the points to mark on them.
 	Framing Framing
+	// Warnings say what had to be guessed in reading its files, and its model's.
+	Warnings []string
 }
 
 // FromModel returns the preset of a model's own values, with the model's note.
 func FromModel(m Model) Preset {
-	return Preset{Name: m.Name, Note: m.Note, Model: m, System: m.System()}
+	return Preset{Name: m.Name, Note: m.Note, Model: m, System: m.System()}.warnedOf(m.Warning)
+}
+
+func (p Preset) warnedOf(warning string) Preset {
+	if warning != "" {
+		p.Warnings = append(slices.Clone(p.Warnings), warning)
+	}
+	return p
 }
 
 // WithModel returns the preset for a new version of its model's file. It keeps every

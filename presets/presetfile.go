@@ -23,7 +23,7 @@ func (l Library) readPreset(t input.Table, folder string, extra ...string) Prese
 	if t.Err() != nil || err != nil {
 		return Preset{}
 	}
-	p = p.readReactions(t)
+	p = p.warnedOf(t.Warning()).readReactions(t)
 	for key, text := range map[string]*string{"title": &p.Title, "source": &p.Source, "note": &p.Note, "caveat": &p.Caveat} {
 		if t.Has(key) {
 			*text = t.Text(key)
@@ -43,7 +43,7 @@ func (l Library) readPreset(t input.Table, folder string, extra ...string) Prese
 		p.System = p.System.WithLocal(t.Bool("local"))
 	}
 	values := t.Table("parameters")
-	for _, name := range values.Keys() {
+	for _, name := range values.Names() {
 		if _, err := p.Model.FindParameter(name); err != nil {
 			values.Fail(name, err.Error())
 		} else if s, err := p.System.With(name, values.Number(name)); err != nil {
@@ -102,10 +102,10 @@ func (l Library) base(t input.Table, folder string) (p Preset, err error) {
 		err = errors.New("give a preset or a model, not both; a preset names its own model")
 	case t.Has("preset"):
 		key = "preset"
-		p, err = l.preset(t.Text(key), folder)
+		p, err = l.preset(t.Path(key), folder)
 	case t.Has("model"):
 		var m Model
-		m, err = l.model(t.Text(key), folder)
+		m, err = l.model(t.Path(key), folder)
 		if err == nil {
 			p = FromModel(m)
 			p.Note = "" // it is about the model's own values, which the table may change
@@ -120,7 +120,7 @@ func (l Library) base(t input.Table, folder string) (p Preset, err error) {
 func (p *Preset) readHistory(t input.Table) {
 	history := map[string]string{}
 	maps.Copy(history, p.History)
-	for _, name := range t.Keys() {
+	for _, name := range t.Names() {
 		if _, err := p.Model.FindSpecies(name); err != nil {
 			t.Fail(name, err.Error())
 		}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"regexp"
+	"strconv"
 	"strings"
 
 	"taustar/internal/expr"
@@ -13,7 +14,33 @@ import (
 var (
 	decimalComma   = regexp.MustCompile(`^[-+−]?\d*,\d+([eE][-+−]?\d+)?$`)
 	thousandsComma = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2},\d{3}$`)
+	// Besides plain ones, TOML has numbers with _ between digits, and in other bases.
+	groupedDigits = regexp.MustCompile(`^[-+]?\d(_?\d)*(\.\d(_?\d)*)?([eE][-+]?\d(_?\d)*)?$`)
+	otherBase     = regexp.MustCompile(`^0[xob][0-9a-fA-F_]+$`)
+	infinity      = regexp.MustCompile(`(?i)^([-−]|\+?)(inf|infinity|∞)$`)
 )
+
+// plainNumber rewrites one of TOML's other numbers, and leaves any other text as it is.
+func plainNumber(text string) string {
+	if groupedDigits.MatchString(text) {
+		return strings.ReplaceAll(text, "_", "")
+	}
+	if whole, err := strconv.ParseUint(text, 0, 64); err == nil && otherBase.MatchString(text) {
+		return strconv.FormatUint(whole, 10)
+	}
+	return text
+}
+
+// bound is like [Number], and also reads inf and -inf.
+func bound(text string) (float64, error) {
+	switch found := infinity.FindStringSubmatch(strings.TrimSpace(text)); {
+	case found == nil:
+		return Number(text)
+	case found[1] == "" || found[1] == "+":
+		return math.Inf(1), nil
+	}
+	return math.Inf(-1), nil
+}
 
 // Number reads a finite number as people type it: 1e-3, .5, 0,5, 1/3 or 2*pi.
 func Number(text string) (float64, error) {
@@ -22,7 +49,7 @@ func Number(text string) (float64, error) {
 		return 0, Refuse(fmt.Sprintf("%q is ambiguous; write %s or %s",
 			text, strings.Replace(text, ",", ".", 1), strings.Replace(text, ",", "", 1)))
 	}
-	formula := text
+	formula := plainNumber(text)
 	if decimalComma.MatchString(text) {
 		formula = strings.Replace(text, ",", ".", 1)
 	}

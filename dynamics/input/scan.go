@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"strings"
 	"unicode"
+	"unicode/utf8"
 )
 
 const (
@@ -31,6 +32,8 @@ type scanner struct {
 	places   map[string]place
 	elements map[string]int // tables seen so far in each array of tables
 	overflow int            // where a limit was passed, or -1
+	// garbled says that a key or a value, and not just a comment, has a byte that could not be read.
+	garbled bool
 }
 
 func scan(text string) *scanner {
@@ -154,11 +157,12 @@ func (s *scanner) entry(table string, depth int) {
 	path := s.key(table)
 	if s.accept('=') {
 		s.blank(false)
-		s.value(path, depth)
+		s.value(path, depth, true)
 	}
 }
 
-func (s *scanner) value(path string, depth int) {
+// value is named unless it is an item of a list.
+func (s *scanner) value(path string, depth int, named bool) {
 	if depth > maxNesting || len(s.places) > maxKeys {
 		s.overflow = s.at
 		return
@@ -171,14 +175,19 @@ func (s *scanner) value(path string, depth int) {
 	case s.accept('{'):
 		s.list('}', func(int) { s.entry(path, depth+1) })
 	case s.accept('['):
-		s.list(']', func(i int) { s.value(child(path, strconv.Itoa(i)), depth+1) })
+		s.list(']', func(i int) { s.value(child(path, strconv.Itoa(i)), depth+1, false) })
 	case closers[opening] != "":
 		at.value, at.escapes = s.at+s.quoteLength(), strings.Contains(closers[opening], `"`)
 		s.quoted()
 	case depth == 0:
-		s.writeBare(s.bare("#\n"), bareValue)
+		s.writeValue(s.bare("#\n"))
 	default:
-		s.writeBare(s.bare(",]}#\n"), bareValue)
+		// In a list 2,0 is two numbers. After a name it can only be one.
+		text := s.bare(",]}#\n")
+		if found := commaNumber.FindStringSubmatch(s.ahead(longestNumber)); named && found != nil {
+			text = found[1]
+		}
+		s.writeValue(text)
 	}
 	s.places[path] = at
 }
@@ -199,9 +208,25 @@ func (s *scanner) list(closing rune, item func(i int)) {
 }
 
 var (
-	bareKey   = regexp.MustCompile(`^[A-Za-z0-9_-]*$`)
-	bareValue = regexp.MustCompile(`^(|true|false|[-+]?(0|[1-9](_?\d){0,14})(\.\d+)?([eE][-+]?\d{1,2})?)$`)
+	bareKey     = regexp.MustCompile(`^[A-Za-z0-9_-]*$`)
+	bareValue   = regexp.MustCompile(`^(|true|false|[-+]?(0|[1-9]\d{0,14})(\.\d+)?([eE][-+]?\d{1,2})?)$`)
+	commaNumber = regexp.MustCompile(`^([-+−]?\d*,\d+(?:[eE][-+−]?\d+)?)\s*[,}#]`)
 )
+
+const longestNumber = 64 // characters
+
+func (s *scanner) ahead(count int) string { return string(s.src[s.at:min(s.at+count, len(s.src))]) }
+
+// writeValue passes an unquoted value. TOML's own forms of a number become plain
+// ones, so that they can also stand for a formula.
+func (s *scanner) writeValue(text string) {
+	if plain := plainNumber(text); plain != text {
+		s.write("'" + plain + "'")
+		s.at += len(text)
+		return
+	}
+	s.writeBare(text, bareValue)
+}
 
 // bare returns the unquoted text from here to a stop, without passing it.
 func (s *scanner) bare(stops string) string {
@@ -215,6 +240,7 @@ func (s *scanner) bare(stops string) string {
 // writeBare passes unquoted text, and quotes it unless TOML takes it as it is.
 func (s *scanner) writeBare(text string, strict *regexp.Regexp) {
 	mark := "'"
+	s.garbled = s.garbled || strings.ContainsRune(text, utf8.RuneError)
 	if strict.MatchString(text) || strings.ContainsAny(text, `'"“”=`) {
 		mark = ""
 	}
@@ -261,6 +287,7 @@ func (s *scanner) quoted() (text string, ok bool) {
 			quote()
 			break
 		}
+		s.garbled = s.garbled || r == utf8.RuneError
 		s.copy()
 		if r == '\\' && mark == `"` && s.peek() != 0 {
 			s.copy()

@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/BurntSushi/toml"
 
@@ -27,6 +28,8 @@ type file struct {
 	scan *scanner
 	meta toml.MetaData
 	err  error
+	// guess names the encoding, if it had to be guessed.
+	guess string
 }
 
 // Parse reads a file of format 1. name is used in messages.
@@ -34,7 +37,13 @@ func Parse(name string, data []byte) (Table, error) {
 	if len(data) > maxFileSize {
 		return Table{}, &Error{File: name, Message: "the file is over the limit of 1 MiB; check that it is the right file"}
 	}
-	f := &file{name: name, scan: scan(Decode(data))}
+	text, guess := DecodeOrGuess(data)
+	f := &file{name: name, scan: scan(text), guess: guess}
+	if guess != "" {
+		if direct := scan(plainLines(string(data))); !direct.garbled {
+			f.scan, f.guess = direct, "" // only comments are not UTF-8
+		}
+	}
 	if f.scan.overflow >= 0 {
 		return Table{}, f.errorAt(f.scan.overflow, "the file is over the limit of 8 levels of tables or 20,000 entries; simplify it")
 	}
@@ -46,7 +55,11 @@ func Parse(name string, data []byte) (Table, error) {
 		if fault, ok := errors.AsType[toml.ParseError](err); ok && len(f.scan.origin) > 0 {
 			offset, message = int(f.scan.origin[min(max(fault.Position.Start, 0), len(f.scan.origin)-1)]), fault.Message
 		}
-		return Table{}, f.errorAt(offset, message+`; each line should be a [section], or name = value with text in "quotes"`)
+		remedy := `each line should be a [section], or name = value with text in "quotes"`
+		if strings.Contains(message, "escape") || strings.Contains(message, `\`) {
+			remedy = backslashAdvice
+		}
+		return Table{}, f.errorAt(offset, message+"; "+remedy)
 	}
 	if format := root.Number("format"); root.Has("format") && format != 1 {
 		root.Fail("format", fmt.Sprintf("this taustar reads format 1, not %g; install a later release", format))
@@ -54,7 +67,12 @@ func Parse(name string, data []byte) (Table, error) {
 	return root, f.err
 }
 
+const backslashAdvice = `in "double quotes" a backslash starts an escape, so write a path with /, or put the text in 'single quotes'`
+
 func (f *file) errorAt(offset int, message string) error {
+	if f.guess != "" {
+		message += " (" + guessed(f.guess) + ")"
+	}
 	e := &Error{File: f.name, Line: 1, Column: 1, Message: message}
 	for _, r := range f.scan.src[:min(offset, len(f.scan.src))] {
 		e.Column++
@@ -67,6 +85,9 @@ func (f *file) errorAt(offset int, message string) error {
 
 // Err returns the first fault found in any table of the file.
 func (t Table) Err() error { return t.file.err }
+
+// Warning says which encoding was guessed for the file, or is empty if none had to be.
+func (t Table) Warning() string { return Guessed(t.file.name, t.file.guess) }
 
 func (t Table) place(key string) place {
 	if at, ok := t.file.scan.places[child(t.path, key)]; ok {
@@ -122,6 +143,19 @@ func (t Table) Keys() []string {
 	})
 }
 
+// Names is like [Table.Keys], for keys that are names in formulas. It records a
+// fault if two spell the same one.
+func (t Table) Names() []string {
+	keys, first := t.Keys(), map[string]string{}
+	for _, key := range keys {
+		if other, seen := first[Name(key)]; seen {
+			t.Fail(key, fmt.Sprintf("%q and %q are one name; give it once", other, key))
+		}
+		first[Name(key)] = key
+	}
+	return keys
+}
+
 // Only records a fault for any key but the known ones.
 func (t Table) Only(known ...string) {
 	for _, key := range t.Keys() {
@@ -160,12 +194,26 @@ func (t Table) Formula(key string) string {
 // Text returns a string as one line that is safe to show.
 func (t Table) Text(key string) string { return Line(t.Formula(key)) }
 
+// Path is like [Table.Text], and records a fault if a backslash has turned part of
+// a Windows path into a control character.
+func (t Table) Path(key string) string {
+	if t.place(key).escapes && strings.ContainsFunc(strings.TrimSpace(t.Formula(key)), unicode.IsControl) {
+		t.failAt(t.place(key).value, backslashAdvice)
+	}
+	return t.Text(key)
+}
+
 // Number returns a finite number, written in any form that [Number] takes.
-func (t Table) Number(key string) float64 {
+func (t Table) Number(key string) float64 { return t.number(key, Number) }
+
+// Bound is like [Table.Number], for an end of a range, which may be inf or -inf.
+func (t Table) Bound(key string) float64 { return t.number(key, bound) }
+
+func (t Table) number(key string, read func(string) (float64, error)) float64 {
 	if !t.Has(key) {
 		return 0
 	}
-	value, err := Number(t.Formula(key))
+	value, err := read(t.Formula(key))
 	t.Check(key, err)
 	return value
 }
