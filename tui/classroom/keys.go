@@ -2,11 +2,13 @@ package classroom
 
 import (
 	"crypto/ed25519"
+	"encoding/base64"
 	"encoding/pem"
 	"errors"
 	"io/fs"
 	"os"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -61,7 +63,23 @@ type keySet map[string]bool
 
 func (s keySet) has(key gossh.PublicKey) bool { return s[string(key.Marshal())] }
 
-// readKeys reads a file in the form of OpenSSH's authorized_keys.
+// puttyKey is a public key as PuTTYgen saves it (RFC 4716): headers, which a
+// backslash continues, and then the key.
+var puttyKey = regexp.MustCompile(`(?m)^---- BEGIN SSH2 PUBLIC KEY ----\s*\n(?:[\w-]+:(?:.*\\\n)*.*\n)*([\w+/=\s]+)---- END SSH2 PUBLIC KEY ----`)
+
+// withOpenSSHKeys rewrites each such key on the first of its lines.
+func withOpenSSHKeys(text string) string {
+	return puttyKey.ReplaceAllStringFunc(text, func(block string) string {
+		wire, _ := base64.StdEncoding.DecodeString(strings.Join(strings.Fields(puttyKey.FindStringSubmatch(block)[1]), ""))
+		key, err := gossh.ParsePublicKey(wire)
+		if err != nil {
+			return block
+		}
+		return strings.TrimSpace(string(gossh.MarshalAuthorizedKey(key))) + strings.Repeat("\n", strings.Count(block, "\n"))
+	})
+}
+
+// readKeys reads a file in the form of OpenSSH's authorized_keys, or PuTTY's public keys.
 func readKeys(path string) (keySet, error) {
 	keys := keySet{}
 	if path == "" {
@@ -71,7 +89,10 @@ func readKeys(path string) (keySet, error) {
 	if err != nil {
 		return nil, err
 	}
-	for i, line := range strings.Split(input.Decode(text), "\n") {
+	if strings.HasPrefix(input.Decode(text), "PuTTY-User-Key-File") {
+		return nil, &input.Error{File: path, Message: `this is a private key of PuTTY's; open it in PuTTYgen, choose "Save public key", and give that file`}
+	}
+	for i, line := range strings.Split(withOpenSSHKeys(input.Decode(text)), "\n") {
 		line = strings.TrimSpace(line)
 		if line == "" || line[0] == '#' {
 			continue
