@@ -1,11 +1,11 @@
 package explorer
 
 import (
+	"errors"
 	"os"
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"taustar/presets"
 	"taustar/tui/internal/scene"
@@ -108,33 +108,60 @@ range = [-20, 20]`
 	})
 }
 
-// This runs on the real clock, since the file system does.
+func must(t *testing.T, errs ...error) {
+	t.Helper()
+	if err := errors.Join(errs...); err != nil {
+		t.Fatal(err)
+	}
+}
+
+// saveHerd does as editors do: it writes another file, and moves it over.
+func saveHerd(t *testing.T, path string, replacements ...string) {
+	t.Helper()
+	herd, _ := presets.Builtin().Model("herd")
+	must(t, os.WriteFile("draft", []byte(strings.NewReplacer(replacements...).Replace(string(herd.Text))), 0o600), os.Rename("draft", path))
+}
+
+func openFile(t *testing.T, path string) *user {
+	m, err := presets.Builtin().Model(path)
+	must(t, err)
+	return start(t, Options{Start: presets.FromModel(m)}, 100, 30)
+}
+
+func (u *user) soonSees(wanted ...string) {
+	u.t.Helper()
+	u.wait(4 * lookInterval.Seconds())
+	u.sees(wanted...)
+}
+
 func TestSavingTheModelReloadsIt(t *testing.T) {
 	t.Chdir(t.TempDir())
-	herd, _ := presets.Builtin().Model("herd")
-	save := func(pairs ...string) {
-		// As editors do: write another file, and move it over.
-		if err := os.WriteFile("draft", []byte(strings.NewReplacer(pairs...).Replace(string(herd.Text))), 0o600); err != nil || os.Rename("draft", "mine.toml") != nil {
-			t.Fatal(err)
-		}
-	}
-	save()
-	mine, _ := presets.Builtin().Model("mine.toml")
-	u := start(t, Options{Start: presets.FromModel(mine)}, 100, 30)
-	await := func(text string) {
-		t.Helper()
-		for deadline := time.Now().Add(30 * time.Second); !strings.Contains(u.text(), text) && time.Now().Before(deadline); {
-			u.wait(0.02)
-		}
-		u.sees(text)
-	}
-	u.keys("enter 1.12 enter")
-	save("value = 0.38", "value = 0.5")
-	await("τ = 1.12 < τ* = 1.1485")
-	save("sqrt(u)*v", "sqrt(u)v")
-	await("mine.toml:16:38: an operator is missing")
-	u.sees("τ* = 1.1485")
-	save("Herd behaviour", "Mended")
-	await("Mended")
-	u.doesNotSee("operator")
+	story(t, func(t *testing.T) {
+		saveHerd(t, "mine.toml")
+		u := openFile(t, "mine.toml")
+		u.keys("enter 1.12 enter E +0*k enter enter")
+		saveHerd(t, "mine.toml", "value = 0.38", "value = 0.5")
+		u.soonSees("τ = 1.12 < τ* = 1.1485", "(edited)")
+		saveHerd(t, "mine.toml", "sqrt(u)*v", "sqrt(u)v")
+		u.soonSees("mine.toml:16:38: an operator is missing", "τ* = 1.1485")
+		saveHerd(t, "mine.toml", "Herd behaviour", "Mended")
+		u.soonSees("Mended")
+		u.doesNotSee("operator")
+	})
+}
+
+func TestReloadingOutlastsAFolderAndSeesThroughALink(t *testing.T) {
+	t.Chdir(t.TempDir())
+	story(t, func(t *testing.T) {
+		must(t, os.Mkdir("models", 0o700), os.Symlink("models/mine.toml", "link.toml"))
+		saveHerd(t, "models/mine.toml")
+		u := openFile(t, "link.toml")
+		must(t, os.RemoveAll("models"))
+		u.soonSees("cannot be read")
+		must(t, os.Mkdir("models", 0o700))
+		saveHerd(t, "models/mine.toml", "Herd behaviour", "In a new folder")
+		u.soonSees("In a new folder")
+		saveHerd(t, "link.toml", "Herd behaviour", "In place of the link")
+		u.soonSees("In place of the link")
+	})
 }

@@ -117,6 +117,9 @@ func (o Options) openingStep(s scene.Scene) scene.Scene {
 
 // Init starts the explorer's work.
 func (m *Model) Init() tea.Cmd {
+	if warnings := m.w.Scene.Preset.Warnings; len(warnings) > 0 && !m.options.Remote {
+		m.w.Refuse(warnings[0] + ".")
+	}
 	m.class.join()
 	m.place.arrive()
 	return m.sync()

@@ -3,22 +3,21 @@ package explorer
 import (
 	"bytes"
 	"context"
-	"path/filepath"
+	"os"
+	"strings"
 	"time"
 
 	tea "charm.land/bubbletea/v2"
-	"github.com/fsnotify/fsnotify"
 
 	"taustar/dynamics/input"
 	"taustar/presets"
 	"taustar/tui/internal/background"
-	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
 )
 
-// saveTime is how long a file must be quiet to count as saved. A save is several
-// events, and the file is whole only after the last.
-const saveTime = 80 * time.Millisecond
+// lookInterval is the time between two readings of the file. Unlike the system's
+// notices, reading outlasts a folder that is made again, and sees through any link.
+const lookInterval = 100 * time.Millisecond
 
 // modelWatcher reloads the model's file when it is saved.
 type modelWatcher struct {
@@ -52,69 +51,48 @@ func (m *modelWatcher) sync() {
 	}
 	m.cancel()
 	m.path = path
+	delete(m.problems, path) // the file is about to be read again
 	if path == "" {
 		return
 	}
-	if err := m.watch(path); err != nil {
-		m.w.Refuse("Saving the model will not reload it: " + words.Sentence(err))
-		return
-	}
-	m.reload(path)
-}
-
-// watch looks at the file's folder, since many editors replace a file to save it.
-func (m *modelWatcher) watch(path string) error {
-	target, err := filepath.EvalSymlinks(path)
-	if err != nil {
-		return err
-	}
-	folder, err := fsnotify.NewWatcher()
-	if err != nil {
-		return err
-	}
 	ctx, cancel := context.WithCancel(m.w.Queue.Context)
 	m.cancel = cancel
-	context.AfterFunc(ctx, func() { _ = folder.Close() })
-	if err := folder.Add(filepath.Dir(target)); err != nil {
-		return err
-	}
-	m.reloadAfterSave(folder, path, filepath.Base(target))
-	return nil
+	m.reloadAfterSave(ctx, path, contents{text: string(m.w.Scene.Preset.Model.Text)})
 }
 
-func (m *modelWatcher) reloadAfterSave(folder *fsnotify.Watcher, path, name string) {
+// contents is what a file holds, if it can be read.
+type contents struct {
+	text    string
+	missing bool
+}
+
+func (m *modelWatcher) reloadAfterSave(ctx context.Context, path string, known contents) {
 	m.w.Queue.Do(func() tea.Msg {
-		if !awaitSave(folder, name) {
+		saved, ok := awaitSave(ctx, path, known)
+		if !ok {
 			return nil
 		}
 		return background.Result(func() {
-			m.reloadAfterSave(folder, path, name)
+			m.reloadAfterSave(ctx, path, saved)
 			m.reload(path)
 		})
 	})
 }
 
-// awaitSave returns false if the folder is no longer watched.
-func awaitSave(folder *fsnotify.Watcher, name string) bool {
-	var quiet <-chan time.Time
-	for {
-		select {
-		case event, open := <-folder.Events:
-			if !open {
-				return false
-			}
-			if filepath.Base(event.Name) == name {
-				quiet = time.After(saveTime)
-			}
-		case _, open := <-folder.Errors:
-			if !open {
-				return false
-			}
-			quiet = time.After(saveTime) // events were lost, so look anyway
-		case <-quiet:
-			return true
+// awaitSave returns new contents once two looks have found the same, since a file
+// is whole only at the end of a save. It gives up on a pipe, which can be read just once.
+func awaitSave(ctx context.Context, path string, known contents) (saved contents, ok bool) {
+	for last := known; background.Sleep(ctx, lookInterval); last = saved {
+		if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+			return saved, false
+		}
+		text, err := input.ReadFile(path)
+		saved = contents{string(text), err != nil}
+		if saved == last && saved != known {
+			return saved, true
 		}
 	}
+	return saved, false
 }
 
 func (m *modelWatcher) reload(path string) {
@@ -137,5 +115,5 @@ func (m *modelWatcher) reload(path string) {
 	s.Origin, s.Preset = m.current(s.Origin), m.current(s.Preset)
 	s.Anchor, s.Species = presets.Study{}, 0
 	w.ShowVersion(s)
-	w.Say("Reloaded " + input.Plain(path) + ".")
+	w.Say(strings.TrimSpace("Reloaded " + input.Plain(path) + ". " + model.Warning))
 }
