@@ -281,7 +281,7 @@ func TestThePasswordHasThreeSources(t *testing.T) {
 		t.Fatal(err)
 	}
 	for want, flags := range map[string][2]string{"from a flag": {"from a flag", ""}, "from a file": {"", "class.txt"}, "from the environment": {}} {
-		if got, err := classPassword(flags[0], flags[1]); got != want || err != nil {
+		if got, err := (&app{stderr: io.Discard}).classPassword(flags[0], flags[1]); got != want || err != nil {
 			t.Errorf("got %q, %v; want %q", got, err, want)
 		}
 	}

@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"slices"
 	"strings"
 	"syscall"
 
@@ -41,11 +42,21 @@ type app struct {
 	watched bool
 	// remote says that the user came over SSH: no files, and bounded work.
 	remote bool
+	warned []string
 }
 
 func main() {
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop) // a second Ctrl-C ends the process at once
+	context.AfterFunc(ctx, stop)         // a second Ctrl-C ends the process at once
+	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
+		// A hang-up often comes twice, and neither is to leave a draft behind.
+		hangUps := make(chan os.Signal, 1)
+		signal.Notify(hangUps, syscall.SIGHUP)
+		go func() {
+			<-hangUps
+			stop()
+		}()
+	}
 	signal.Ignore(syscall.SIGPIPE)
 	a := &app{stdout: os.Stdout, stderr: os.Stderr, library: presets.Builtin(), watched: term.IsTerminal(os.Stderr.Fd())}
 	a.terminal = tui.TerminalOf(os.Environ())
@@ -88,6 +99,17 @@ func (a *app) run(ctx context.Context, args []string) int {
 		return exitBadInput
 	}
 	return exitFailed
+}
+
+// warnOnce is for warnings about files, which several steps of a lesson may share.
+// A student is not told of the server's.
+func (a *app) warnOnce(messages ...string) {
+	for _, message := range messages {
+		if message != "" && !a.remote && !slices.Contains(a.warned, message) {
+			a.warned = append(a.warned, message)
+			a.warn(message)
+		}
+	}
 }
 
 func (a *app) warn(message string) {

@@ -93,8 +93,14 @@ func (o *opening) origin(args []string) (options tui.Options, named presets.Pres
 		return options, named, nil
 	}
 	options.Lesson, err = o.readLesson()
-	if err != nil || !atStep {
+	if err != nil {
 		return options, named, err
+	}
+	for _, step := range options.Lesson.Steps {
+		o.app.warnOnce(step.Warnings...)
+	}
+	if !atStep {
+		return options, named, nil
 	}
 	if count := len(options.Lesson.Steps); o.step < 1 || o.step > count {
 		return options, named, input.Refuse(fmt.Sprintf("the lesson has no step %d; give --step 1 to %d", o.step, count))

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"syscall"
 
 	"github.com/spf13/cobra"
 
@@ -83,6 +84,27 @@ func (o *output) check() error {
 }
 
 var errTrial = errors.New("only a trial")
+
+// stream returns standard output, for printing while the work goes on. If a file
+// is wanted too, that work is not to end when a reader such as head has had enough.
+func (o *output) stream() io.Writer {
+	if o.path == "" {
+		return o.app.stdout
+	}
+	return &untilClosed{o.app.stdout}
+}
+
+// untilClosed drops what is written after its pipe has been closed.
+type untilClosed struct{ to io.Writer }
+
+func (u *untilClosed) Write(p []byte) (int, error) {
+	n, err := u.to.Write(p)
+	if errors.Is(err, syscall.EPIPE) {
+		u.to = io.Discard
+		return len(p), nil
+	}
+	return n, err
+}
 
 // write saves the file, if one was asked for, and then prints.
 func (o *output) write(r result) error {

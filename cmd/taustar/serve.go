@@ -1,6 +1,7 @@
 package main
 
 import (
+	"bytes"
 	"cmp"
 	"context"
 	"fmt"
@@ -55,7 +56,7 @@ shell and no files. Off loopback the server needs a password, keys, or --open.`,
 		if err != nil {
 			return err
 		}
-		config.Password, err = classPassword(config.Password, passwordFile)
+		config.Password, err = a.classPassword(config.Password, passwordFile)
 		if err != nil {
 			return err
 		}
@@ -82,15 +83,19 @@ shell and no files. Off loopback the server needs a password, keys, or --open.`,
 	return cmd
 }
 
-func classPassword(fromFlag, path string) (string, error) {
+func (a *app) classPassword(fromFlag, path string) (string, error) {
 	if path == "" {
 		return cmp.Or(fromFlag, os.Getenv(passwordVariable)), nil
 	}
 	if fromFlag != "" {
 		return "", input.Refuse("--password and --password-file are both given; choose one")
 	}
-	text, err := input.ReadFile(path)
-	line, _, _ := strings.Cut(input.Decode(text), "\n")
+	data, err := input.ReadFile(path)
+	text, guess := input.DecodeOrGuess(data)
+	line, _, _ := strings.Cut(text, "\n")
+	if !bytes.Contains(data, []byte(line)) { // the guess has changed the password itself
+		a.warnOnce(input.Guessed(path, guess))
+	}
 	line = strings.TrimSpace(line)
 	if err == nil && line == "" {
 		err = &input.Error{File: path, Message: "the first line is empty; put the password there"}

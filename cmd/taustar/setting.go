@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"slices"
 	"strings"
 
 	"github.com/spf13/cobra"
@@ -36,11 +37,26 @@ func (a *app) settingFlags(cmd *cobra.Command) *setting {
 	flags.BoolVar(&s.local, "local", false, "replace mean(u) by u")
 	flags.IntVar(&s.equilibrium, "equilibrium", 0, "use equilibrium `K`, counting from 1 by rising first species")
 	flags.StringArrayVar(&s.history, "history", nil, "start a species from `'u=EXPR'`, in x, t and u_star (repeatable)")
-	cmd.Args, cmd.ValidArgsFunction = cobra.MaximumNArgs(1), completer(a.presetNames, cobra.ShellCompDirectiveDefault)
+	cmd.Args, cmd.ValidArgsFunction = s.checkArguments, completer(a.presetNames, cobra.ShellCompDirectiveDefault)
 	complete(cmd, "preset", a.presetNames)
 	complete(cmd, "model", a.modelNames)
 	s.completeParameters("set")
 	return s
+}
+
+// checkArguments finds the value of a --set that a space has parted from its name.
+func (s *setting) checkArguments(cmd *cobra.Command, args []string) error {
+	isValue := func(arg string) bool {
+		_, err := input.Number(strings.TrimPrefix(arg, "="))
+		return err == nil
+	}
+	for _, assignment := range s.set {
+		name, value, _ := strings.Cut(assignment, "=")
+		if i := slices.IndexFunc(args, isValue); value == "" && i >= 0 {
+			return fmt.Errorf("--set joins a name to its value by =, with no spaces; write --set %s=%s", name, strings.TrimPrefix(args[i], "="))
+		}
+	}
+	return cobra.MaximumNArgs(1)(cmd, args)
 }
 
 // named returns the preset or model that the flags name, as it stands.
@@ -86,6 +102,7 @@ func (s *setting) resolve(args []string) (named, p presets.Preset, err error) {
 
 // change returns a preset with the flags' changes.
 func (s *setting) change(named presets.Preset) (presets.Preset, error) {
+	s.app.warnOnce(named.Warnings...)
 	p, err := s.withReactions(named)
 	if err != nil {
 		return p, err

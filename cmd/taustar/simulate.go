@@ -99,7 +99,7 @@ func (a *app) record(cmd *cobra.Command, r *recording, output *output, plots str
 	run := func(streams ...io.Writer) error {
 		defer wipe()
 		if output.csv {
-			streams = append(streams, a.stdout)
+			streams = append(streams, output.stream())
 		}
 		if len(streams) == 0 {
 			return r.run(cmd.Context(), nil)
