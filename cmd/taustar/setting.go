@@ -30,7 +30,7 @@ type setting struct {
 func (a *app) settingFlags(cmd *cobra.Command) *setting {
 	s := &setting{app: a, cmd: cmd}
 	flags := cmd.Flags()
-	flags.StringVar(&s.preset, "preset", "", "start from this preset: a `NAME|FILE` (default "+a.library.First().Name+")")
+	flags.StringVar(&s.preset, "preset", "", "start from this preset: a `NAME|FILE` (default: the one that the explorer opens on)")
 	flags.StringVar(&s.model, "model", "", "start from this model's own values: a `NAME|FILE`")
 	flags.StringArrayVar(&s.set, "set", nil, "change a parameter: `NAME=VALUE` (repeatable)")
 	flags.StringArrayVar(&s.reactions, "reaction", nil, "replace a species' reaction by `'u=EXPR'`; --set gives a new name its value (repeatable)")
