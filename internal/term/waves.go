@@ -1,0 +1,140 @@
+package term
+
+import (
+	"math"
+	"slices"
+)
+
+// Runaway is why infinitely many modes are unstable.
+type Runaway int
+
+// The reasons, after the case in which short waves are held in check.
+const (
+	NoRunaway Runaway = iota
+	// Backward says that second derivatives sharpen short waves, and the shorter the faster.
+	Backward
+	// DelayedFlux says that delayed second derivatives outweigh the present ones.
+	DelayedFlux
+)
+
+// Waves answers questions about small waves on a state, from F's partials there.
+// It is not safe for concurrent use.
+type Waves struct {
+	table   Table
+	damping func(species, mode int) float64
+	system  linear
+}
+
+// Waves takes the rate at which diffusion flattens a species' mode.
+func (t Table) Waves(damping func(species, mode int) float64) *Waves {
+	var lags []float64
+	for k := range t.Terms {
+		lags = append(lags, t.Lag(k))
+	}
+	return &Waves{t, damping, newLinear(t.species, lags)}
+}
+
+// Sharp reports whether a term has no kernel, or one of no width, and so passes the shortest waves.
+func (t Table) Sharp(term int) bool { return t.Terms[term].Filter.Kernel != Mean && t.Width(term) == 0 }
+
+// Runaway reports whether infinitely many modes are unstable, and names a species
+// in which they grow. partial returns the k-th of the table's Partials at the
+// state, as [Point.Partial] does.
+//
+// As k grows, a wave obeys u' = -k²(D + Σ ∂F/∂u_xx)u, each term with its own lag.
+// Species that this leaves undamped are decided by what grows like k. Those whose
+// growth stays bounded, as without any transport, are no runaway.
+func (w *Waves) Runaway(partial func(k int) float64) (why Runaway, species int) {
+	if !w.table.HasDerivatives() {
+		return NoRunaway, 0
+	}
+	w.set(1, partial, func(term int) float64 {
+		if w.table.Terms[term].Filter.Order == 2 && w.table.Sharp(term) {
+			return -1 / (w.table.extents.Length * w.table.extents.Length)
+		}
+		return 0
+	})
+	if species := w.system.growing(false); species >= 0 {
+		return Backward, species
+	}
+	if species := w.system.growing(true); species >= 0 {
+		return DelayedFlux, species
+	}
+	return w.undampedRunaway(partial)
+}
+
+// set makes the system of a mode, on which each term has a symbol.
+func (w *Waves) set(mode int, partial func(k int) float64, symbol func(term int) float64) {
+	w.system.clear()
+	for i := range w.table.species {
+		w.system.add(0, i, i, -w.damping(i, mode))
+	}
+	for k, p := range w.table.Partials {
+		if factor := symbol(p.Term); factor != 0 {
+			w.system.add(w.table.Lag(p.Term), p.Row, w.table.Terms[p.Term].Species, factor*partial(k))
+		}
+	}
+}
+
+// undampedRunaway looks at the species on which the system in place does nothing
+// of their own. A top hat's second derivative has the symbol ±k/w. And if one is
+// moved by a·v_xx, where v is fed by b·u, then λ² = -abk².
+func (w *Waves) undampedRunaway(partial func(k int) float64) (why Runaway, species int) {
+	t := w.table
+	undamped := func(i int) bool { return w.system.present()[i][i] == 0 }
+	var moved, fed matrix
+	var delayed [MaxSpecies][MaxSpecies]bool
+	for k, p := range t.Partials {
+		by, slope := t.Terms[p.Term], partial(k)
+		switch {
+		case slope == 0 || slope-slope != 0 || !undamped(p.Row) || !undamped(by.Species):
+			continue
+		case !t.Sharp(p.Term):
+			if by.Filter.Kernel == TopHat && by.Filter.Order == 2 && by.Species == p.Row {
+				return Backward, p.Row
+			}
+			continue
+		case by.Filter.Order == 2:
+			moved[p.Row][by.Species] += slope
+		case by.Filter.Order == 0:
+			fed[p.Row][by.Species] += slope
+		}
+		delayed[p.Row][by.Species] = delayed[p.Row][by.Species] || t.Lag(p.Term) > 0
+	}
+	for i := range t.species {
+		for j := range t.species {
+			switch loop := moved[i][j] * fed[j][i]; {
+			case loop == 0 || moved[j][i] != 0:
+			case delayed[i][j] || delayed[j][i]:
+				return DelayedFlux, i
+			case loop < 0:
+				return Backward, i
+			}
+		}
+	}
+	return NoRunaway, 0
+}
+
+// MayGrow reports whether a mode grows on a uniform state, or would if the delays were longer.
+func (w *Waves) MayGrow(mode int, partial func(k int) float64) bool {
+	w.set(mode, partial, func(term int) float64 { return real(w.table.Spatial(term, mode)) })
+	return w.system.growing(true) >= 0
+}
+
+// HasDerivatives reports whether some term is a derivative in x.
+func (r *Reaction) HasDerivatives() bool {
+	return slices.ContainsFunc(r.Terms, func(t Term) bool { return t.Filter.Order > 0 })
+}
+
+// HasWidths reports whether some term has a kernel with a width.
+func (r *Reaction) HasWidths() bool {
+	return slices.ContainsFunc(r.Terms, func(t Term) bool { return t.Filter.Kernel.HasWidth() })
+}
+
+// finiteOrZero leaves out a partial that is singular, as that of √u is at 0.
+func finiteOrZero(x float64) float64 {
+	if math.IsNaN(x) || math.IsInf(x, 0) {
+		return 0
+	}
+	return x
+}
