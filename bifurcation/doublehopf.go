@@ -4,8 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"taustar/dynamics"
 )
 
 // DoubleHopf is a corner of the stable region, where two pairs of roots are on
@@ -16,7 +14,7 @@ type DoubleHopf struct {
 	Tau    float64
 	Modes  [2]int
 	Omegas [2]float64
-	// Form says what is born here, with its wedge in the first varied parameter and τ.
+	// Form says what is born here, with its wedge in the first varied parameter other than τ, and τ.
 	Form DoubleHopfForm
 }
 
@@ -89,7 +87,7 @@ func (s sample) doubleHopfForm(ctx context.Context, point DoubleHopf) DoubleHopf
 	if !ok {
 		return unknown
 	}
-	form, err := DoubleHopfAt(ctx, system, equilibrium, point.Modes, point.Omegas, [2]string{s.along.Name, dynamics.Delay})
+	form, err := DoubleHopfAt(ctx, system, equilibrium, point.Modes, point.Omegas, [2]string{s.along.Name, system.Model().DelayName()})
 	if err != nil {
 		return unknown
 	}

@@ -73,8 +73,8 @@ func (d *Diagram) addEdge(ctx context.Context, a, b sample) {
 		return
 	}
 	a, b = a.analyzed(ctx), b.analyzed(ctx)
-	last.name(a, b)
-	if point, ok := turingHopfOnEdge(a, b); ok {
+	last.name(ctx, a, b)
+	if point, ok := turingHopfOnEdge(ctx, a, b); ok {
 		d.TuringHopf = append(d.TuringHopf, point)
 	}
 }
@@ -83,7 +83,7 @@ func (d *Diagram) together(a, b float64) bool {
 	return math.Abs(d.Axis.share(a)-d.Axis.share(b)) < sameEdge
 }
 
-func (e *Edge) name(a, b sample) {
+func (e *Edge) name(ctx context.Context, a, b sample) {
 	switch {
 	case e.Fold:
 		e.Kind = howItEnds(a, b)
@@ -94,7 +94,10 @@ func (e *Edge) name(a, b sample) {
 		if a.analysis.StableWithoutDelay {
 			a = b
 		}
-		root := a.analysis.RightmostWithoutDelay()
+		root := a.analysis.leadingRoots(ctx).rightmost
+		if cmplx.IsInf(root.Lambda) {
+			return
+		}
 		e.Mode, e.Omega = root.Mode, imag(root.Lambda)
 		switch {
 		case e.Omega != 0:

@@ -81,6 +81,9 @@ type Plane struct {
 	// TuringHopf has the points that need no delay, and then those of each row at
 	// which τ* meets a Turing border.
 	TuringHopf []TuringHopfPoint
+	// Diagram is the sweep along the other axis, if one is τ and only a delay. The
+	// points above are then those of its own that lie on the plane.
+	Diagram *Diagram
 	// Reason says why the first cell that is Unknown is so.
 	Reason error
 
@@ -101,6 +104,9 @@ type PlaneOptions struct {
 func SweepPlane(ctx context.Context, s *dynamics.System, equilibrium []float64, x, y Axis, options PlaneOptions) (*Plane, error) {
 	if err := checkAxes(s, &x, &y); err != nil {
 		return nil, err
+	}
+	if m := s.Model(); m.HasDelay() && !m.DelayIsCoefficient() && (x.Parameter == m.DelayName() || y.Parameter == m.DelayName()) {
+		return sweepDelayPlane(ctx, s, equilibrium, x, y, options.Progress)
 	}
 	starts := make([]sample, y.Count)
 	err := sampleAxis(ctx, firstSample(s, equilibrium), y, func(j int, at sample) error {
@@ -190,7 +196,7 @@ func sweepRow(ctx context.Context, start sample, x Axis) planeRow {
 		}
 		continuation.Bisect(ctx, samples[i-1].analyzed(ctx), samples[i].analyzed(ctx), sameBorder(1), func(a, b sample) {
 			row.doubleHopf = append(row.doubleHopf, doubleHopfPoints(ctx, a, b, 1, start.value)...)
-			if point, ok := turingHopfOnEdge(a, b, start.value); ok {
+			if point, ok := turingHopfOnEdge(ctx, a, b, start.value); ok {
 				row.turingHopf = append(row.turingHopf, point)
 			}
 		})

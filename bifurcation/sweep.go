@@ -22,6 +22,9 @@ type Point struct {
 	Stable          bool
 	Crossings       []Crossing
 	StableIntervals []Interval
+
+	cell    Cell
+	knownTo float64
 }
 
 // Diagram is stability against τ and one parameter.
@@ -81,10 +84,10 @@ func Sweep(ctx context.Context, s *dynamics.System, equilibrium []float64, x Axi
 }
 
 func (s sample) point() Point {
-	p := Point{Value: s.value, Status: s.status(), Reason: s.err}
+	p := Point{Value: s.value, Status: s.status(), Reason: s.err, cell: s.cell()}
 	if a := s.analysis; a != nil {
 		p.Equilibrium, p.Critical, p.Stable = a.Equilibrium, a.Critical, a.Stable
-		p.Crossings, p.StableIntervals, p.Instability = a.Crossings, a.StableIntervals, a.Instability()
+		p.Crossings, p.StableIntervals, p.knownTo, p.Instability = a.Crossings, a.StableIntervals, a.KnownTo, p.cell.Instability
 	}
 	return p
 }

@@ -21,7 +21,7 @@ type TuringHopfPoint struct {
 
 // turingHopfOnEdge returns the point where τ* meets a Turing edge, given the
 // samples on its two sides. others are the values of any other varied parameters.
-func turingHopfOnEdge(a, b sample, others ...float64) (point TuringHopfPoint, ok bool) {
+func turingHopfOnEdge(ctx context.Context, a, b sample, others ...float64) (point TuringHopfPoint, ok bool) {
 	if a.status() != LosesStability {
 		a, b = b, a
 	}
@@ -31,7 +31,7 @@ func turingHopfOnEdge(a, b sample, others ...float64) (point TuringHopfPoint, ok
 	if b.status() != UnstableWithoutDelay || b.system.Model().DelayIsCoefficient() {
 		return point, false
 	}
-	still, swings := b.analysis.RightmostWithoutDelay(), a.analysis.Critical
+	still, swings := b.analysis.leadingRoots(ctx).rightmost, a.analysis.Critical
 	// A frequency that vanishes at the edge is that of the real root itself.
 	if still.Mode == 0 || imag(still.Lambda) != 0 || (swings.Mode == still.Mode && swings.Omega < nearZero*a.analysis.linear.norm) {
 		return point, false
@@ -39,10 +39,10 @@ func turingHopfOnEdge(a, b sample, others ...float64) (point TuringHopfPoint, ok
 	return TuringHopfPoint{append([]float64{a.value}, others...), swings.Tau, still.Mode, swings.Mode, swings.Omega}, true
 }
 
-// leadingRoots has those that decide whether a point without delay is a Turing-Hopf point.
+// leadingRoots has those at τ = 0 that name an edge or a corner. One that is not found is at -∞.
 type leadingRoots struct {
 	// still is the rightmost real root above mode 0, and swings the rightmost of a pair.
-	still, swings Root
+	rightmost, still, swings Root
 	// unstable counts all that are clearly right of the axis.
 	unstable int
 	norm     float64
@@ -51,24 +51,50 @@ type leadingRoots struct {
 // cornerPrecision is how near the axis both are brought, relative to the model's rates.
 const cornerPrecision = 1e-11
 
-func (a *Analysis) leadingRoots() leadingRoots {
+func (a *Analysis) leadingRoots(ctx context.Context) leadingRoots {
 	none := Root{Lambda: complex(math.Inf(-1), 0)}
-	r := leadingRoots{still: none, swings: none, norm: a.linear.norm}
-	for n := range a.Modes {
-		c := a.linear.mode(n)
-		for _, λ := range c.eigenvalues(1) {
-			if real(λ) > 2*cornerPrecision*r.norm {
-				r.unstable++
-			}
-			if imag(λ) > 0 && real(λ) > real(r.swings.Lambda) {
-				r.swings = Root{n, λ}
-			}
-			if imag(λ) == 0 && n > 0 && real(λ) > real(r.still.Lambda) {
-				r.still = Root{n, λ}
-			}
+	r := leadingRoots{rightmost: none, still: none, swings: none, norm: a.linear.norm}
+	for _, root := range a.rootsAtZeroDelay(ctx) {
+		λ := root.Lambda
+		if real(λ) > 2*cornerPrecision*r.norm {
+			r.unstable++
+		}
+		if imag(λ) >= 0 && real(λ) > real(r.rightmost.Lambda) {
+			r.rightmost = root
+		}
+		if imag(λ) > 0 && real(λ) > real(r.swings.Lambda) {
+			r.swings = root
+		}
+		if imag(λ) == 0 && root.Mode > 0 && real(λ) > real(r.still.Lambda) {
+			r.still = root
 		}
 	}
 	return r
+}
+
+// rootsAtZeroDelay holds any other delays. It returns none if they cannot be found.
+func (a *Analysis) rootsAtZeroDelay(ctx context.Context) (roots []Root) {
+	s := a.System
+	if s.Model().HasDelay() {
+		var err error
+		s, err = s.With(s.Model().DelayName(), 0)
+		if err != nil {
+			return nil
+		}
+	}
+	if s.LongestDelay() > 0 {
+		if held, err := AnalyzeContext(ctx, s, a.Equilibrium); err == nil {
+			roots, _ = held.Roots(ctx)
+		}
+		return roots
+	}
+	for n := range a.Modes {
+		c := a.linear.mode(n)
+		for _, λ := range c.eigenvalues(1) {
+			roots = append(roots, Root{n, λ})
+		}
+	}
+	return roots
 }
 
 func (r leadingRoots) rates() [2]float64 {
@@ -142,7 +168,7 @@ func (g grid) solveTuringHopf(ctx context.Context, s sample) (point TuringHopfPo
 			if a == nil {
 				return point, false
 			}
-			found[k] = a.leadingRoots()
+			found[k] = a.leadingRoots(ctx)
 		}
 		r, f, fx, fy := found[0], found[0].rates(), found[1].rates(), found[2].rates()
 		if max(math.Abs(f[0]), math.Abs(f[1])) < cornerPrecision*r.norm {

@@ -40,7 +40,7 @@ func (m Mark) On(s *dynamics.System, across, up string) (x, y float64, ok bool) 
 			x = value
 		case p.Name == up:
 			y = value
-		case p.Name != dynamics.Delay && value != s.Value(i):
+		case p.Name != s.Model().DelayName() && value != s.Value(i):
 			return 0, 0, false
 		}
 	}
@@ -55,7 +55,7 @@ func (f Framing) read(t input.Table, s *dynamics.System) Framing {
 		all := map[string][2]float64{}
 		maps.Copy(all, f.Ranges)
 		for _, name := range ranges.Names() {
-			all[parameterKey(ranges, name, s)] = readRange(ranges, name)
+			all[parameterKey(ranges, name, s)] = readRange(ranges, name, s.Model())
 		}
 		f.Ranges = all
 	}
@@ -78,14 +78,14 @@ func parameterKey(t input.Table, key string, s *dynamics.System) string {
 	return s.Model().Parameters[i].Name
 }
 
-func readRange(t input.Table, name string) [2]float64 {
+func readRange(t input.Table, name string, m *dynamics.Model) [2]float64 {
 	list := t.List(name)
 	low, high := list.Number("0"), list.Number("1")
 	const widest = 1e100 // so that no span overflows
 	switch {
 	case len(list.Keys()) != 2 || low >= high || high-low > widest:
 		t.Check(name, input.Refuse("a range should be two numbers, the lower first, as in "+name+" = [0, 2]"))
-	case low < 0 && input.Name(name) == dynamics.Delay:
+	case low < 0 && input.Name(name) == m.DelayName():
 		t.Check(name, input.Refuse("a delay cannot be negative; start its range at 0 or above"))
 	}
 	return [2]float64{low, high}

@@ -7,7 +7,6 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/bifurcation/orbit"
-	"taustar/dynamics"
 	"taustar/presets"
 	"taustar/tui/internal/chart"
 	"taustar/tui/internal/chart/figure"
@@ -68,7 +67,7 @@ func DiagramFigure(preset presets.Preset, d *bifurcation.Diagram, top float64) *
 	if top == 0 {
 		delays = plot.Delays(preset, d)
 	}
-	return newFigure(preset, []chart.Chart{plot.Diagram(d, delays, preset.Framing.Marks, nil)}, d.Axis.Parameter, dynamics.Delay)
+	return newFigure(preset, []chart.Chart{plot.Diagram(d, delays, preset.Framing.Marks, nil)}, d.Axis.Parameter, preset.Model.DelayName())
 }
 
 // PlaneFigure draws the regions of the first unstable modes, and under them τ*.
@@ -77,6 +76,9 @@ func PlaneFigure(preset presets.Preset, plane *bifurcation.Plane) *Figure {
 }
 
 func planeCharts(preset presets.Preset, plane *bifurcation.Plane) []chart.Chart {
+	if plane.Diagram != nil {
+		return []chart.Chart{plot.DelayPlane(plane, preset.Framing.Marks)}
+	}
 	partition := plot.NewPartition(plane)
 	charts := []chart.Chart{partition.Regions(preset.Framing.Marks, nil)}
 	if delays, ok := partition.CriticalDelays(); ok {

@@ -22,7 +22,7 @@ func (t Terminal) Presets(list []presets.Preset) string {
 			s.paragraph(p.Model.Title, s.Strong)
 			s.paragraph(p.Model.Citation, s.Dim)
 		}
-		s.entry(p.Name, column, words.Heading(p.Title, words.Variant(p.System), "τ = "+words.Number(p.System.Tau(), 6)), s.Accent)
+		s.entry(p.Name, column, words.Heading(p.Title, words.Variant(p.System), words.DelaySymbol(p.System)+" = "+words.Number(p.System.Tau(), 6)), s.Accent)
 		s.entry("", column, p.Note, s.Plain)
 	}
 	return s.String()

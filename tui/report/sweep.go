@@ -15,18 +15,14 @@ import (
 
 // Diagram writes a sweep over one parameter.
 func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
-	s, symbol := t.sheet(), words.Symbol(d.System, d.Axis.Parameter)
+	s, symbol, τ := t.sheet(), words.Symbol(d.System, d.Axis.Parameter), words.DelaySymbol(d.System)
 	s.heading(p, d.Axis.Parameter)
-	if p.Model.HasDelay() && d.Axis.Parameter != dynamics.Delay {
+	if p.Model.HasDelay() && d.Axis.Parameter != p.Model.DelayName() {
 		s.chart(plot.Diagram(d, plot.Delays(p, d), p.Framing.Marks, nil), 23, withLegend)
 		s.gap()
 	}
-	for _, point := range d.DoubleHopf[:min(len(d.DoubleHopf), listed)] {
-		s.fact("double Hopf", fmt.Sprintf("%s = %s, τ = %s, modes %d and %d", symbol, words.Number(point.Values[0], 7), words.Number(point.Tau, 7), point.Modes[0], point.Modes[1]))
-		s.fact("", words.Interaction(point.Form, point.Form.Explain()))
-	}
-	s.more(listed, len(d.DoubleHopf))
-	s.turingHopf(d.TuringHopf, symbol)
+	s.doubleHopf(d.System, d.DoubleHopf, symbol)
+	s.turingHopf(d.System, d.TuringHopf, symbol)
 	for _, e := range d.Edges {
 		s.fact("edge", fmt.Sprintf("%s = %s: %s", symbol, words.Number(e.Value, 7), words.Change(d.System, e)))
 	}
@@ -36,7 +32,7 @@ func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
 	if len(d.DoubleHopf)+len(d.Edges) > 0 {
 		s.gap()
 	}
-	rows, shown := [][]string{{symbol, "τ*", "mode", "equilibrium", "verdict"}}, min(len(d.Points), listed-1)
+	rows, shown := [][]string{{symbol, τ + "*", "mode", "equilibrium", "verdict"}}, min(len(d.Points), listed-1)
 	for k := range shown {
 		point := d.Points[k*(len(d.Points)-1)/max(shown-1, 1)]
 		row := []string{words.Number(point.Value, 6), words.PointStatus(d.System, point.Status), "", "", ""}
@@ -59,18 +55,39 @@ func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
 	return s.String()
 }
 
-// turingHopf lists the first few points. symbols are those of the varied parameters.
-func (s *sheet) turingHopf(points []bifurcation.TuringHopfPoint, symbols ...string) {
+// cornerPlace gives the varied parameters' values, and any delay that is not among them.
+func cornerPlace(system *dynamics.System, symbols []string, values []float64, delay float64) string {
+	if τ := words.DelaySymbol(system); delay > 0 && !slices.Contains(symbols, τ) {
+		symbols, values = slices.Concat(symbols, []string{τ}), slices.Concat(values, []float64{delay})
+	}
+	var parts []string
+	for i, value := range values {
+		parts = append(parts, words.Tied(symbols[i]+" = "+words.Number(value, 7)))
+	}
+	return strings.Join(parts, ", ")
+}
+
+// doubleHopf lists the first points, and explains each. symbols are those of the varied parameters.
+func (s *sheet) doubleHopf(system *dynamics.System, points []bifurcation.DoubleHopf, symbols ...string) {
+	for _, point := range points[:min(len(points), listed)] {
+		which := fmt.Sprintf("modes %d and %d", point.Modes[0], point.Modes[1])
+		if point.Modes[0] == point.Modes[1] {
+			which = words.Tied("ω = "+words.Number(point.Omegas[0], 5)) + " and " + words.Number(point.Omegas[1], 5)
+			if system.Model().HasSpace() {
+				which += fmt.Sprint(" in mode ", point.Modes[0])
+			}
+		}
+		s.fact("double Hopf", cornerPlace(system, symbols, point.Values, point.Tau)+", "+which)
+		s.fact("", words.Interaction(point.Form, point.Form.Explain()))
+	}
+	s.more(listed, len(points))
+}
+
+// turingHopf lists the first few points.
+func (s *sheet) turingHopf(system *dynamics.System, points []bifurcation.TuringHopfPoint, symbols ...string) {
 	const shown = listed / 3
 	for _, point := range points[:min(len(points), shown)] {
-		var place []string
-		for i, value := range point.Values {
-			place = append(place, words.Tied(symbols[i]+" = "+words.Number(value, 7)))
-		}
-		if point.Tau > 0 {
-			place = append(place, words.Tied("τ = "+words.Number(point.Tau, 7)))
-		}
-		s.fact("Turing-Hopf", fmt.Sprintf("%s: a pattern in mode %d, and a swing in mode %d", strings.Join(place, ", "), point.TuringMode, point.HopfMode))
+		s.fact("Turing-Hopf", fmt.Sprintf("%s: a pattern in mode %d, and a swing in mode %d", cornerPlace(system, symbols, point.Values, point.Tau), point.TuringMode, point.HopfMode))
 	}
 	s.more(shown, len(points))
 }
@@ -84,8 +101,10 @@ func (t Terminal) Plane(p presets.Preset, plane *bifurcation.Plane) string {
 		s.chart(c, 20, withLegend)
 		s.gap()
 	}
-	if n := len(plane.DoubleHopf); n > 0 {
-		rows, shown := [][]string{{"double Hopf at " + x, y, "τ", "modes", "θ", "δ", ""}}, min(n, listed/2)
+	if n := len(plane.DoubleHopf); plane.Diagram != nil {
+		s.doubleHopf(plane.System, plane.DoubleHopf, x, y)
+	} else if n > 0 {
+		rows, shown := [][]string{{"double Hopf at " + x, y, words.DelaySymbol(plane.System), "modes", "θ", "δ", ""}}, min(n, listed/2)
 		for k := range shown {
 			point := plane.DoubleHopf[k*(n-1)/max(shown-1, 1)]
 			θ, δ := "", ""
@@ -100,7 +119,7 @@ func (t Terminal) Plane(p presets.Preset, plane *bifurcation.Plane) string {
 		s.table(rows)
 		s.more(shown, n)
 	}
-	s.turingHopf(plane.TuringHopf, x, y)
+	s.turingHopf(plane.System, plane.TuringHopf, x, y)
 	if plane.Reason != nil {
 		s.fact("not known", plane.Reason.Error())
 	}

@@ -43,7 +43,7 @@ func LongestDelay(d *bifurcation.Diagram) float64 {
 
 // Delays returns the range of τ for a preset's diagram: its own, or else one that suits the curves.
 func Delays(p presets.Preset, d *bifurcation.Diagram) chart.Range {
-	if asked, ok := AskedRange(p, dynamics.Delay); ok {
+	if asked, ok := AskedRange(p, p.Model.DelayName()); ok {
 		return asked
 	}
 	return chart.Range{High: LongestDelay(d)}
@@ -176,7 +176,16 @@ func (h Here) cursor(region int, key string) chart.Cursor {
 // Diagram is a range of delays against the swept parameter. here may be nil.
 func Diagram(d *bifurcation.Diagram, delays chart.Range, marks []presets.Mark, here *Here) chart.Chart {
 	across, top := sweptAxis(d.System, d.Axis), delays.High
-	c := chart.Chart{Title: "Delay τ against " + across.Name, X: across, Y: chart.Axis{Name: "τ", Range: delays}}
+	up := chart.Axis{Name: words.DelaySymbol(d.System), Range: delays}
+	c := chart.Chart{Title: "Delay " + up.Name + " against " + across.Name, X: across, Y: up}
+	// Between two delays, what happens where just one of them is 0 marks out no region.
+	twoDelays := SetsADelay(d.System, d.Axis.Parameter)
+	kindAt := func(status bifurcation.Status, why bifurcation.Instability, stable bool) kind {
+		if twoDelays && status == bifurcation.UnstableWithoutDelay {
+			status, why = bifurcation.LosesStability, 0
+		}
+		return diagramKind(status, why, stable)
+	}
 	kinds, wedges := diagramKinds(d), wedgesOf(d, across.Range, delays)
 	var regions []chart.Region
 	for _, k := range kinds {
@@ -193,23 +202,26 @@ func Diagram(d *bifurcation.Diagram, delays chart.Range, marks []presets.Mark, h
 	}
 	c.Add(chart.Regions{List: regions, At: func(x, τ float64) int {
 		near, stable := stateAt(d, x, τ)
-		return regionAt(diagramKind(near.Status, near.Instability, stable), x, τ)
+		return regionAt(kindAt(near.Status, near.Instability, stable), x, τ)
 	}})
 	for _, w := range wedges {
 		c.Add(w.outline())
 	}
 	for _, e := range d.Edges {
+		if twoDelays && !e.Fold {
+			continue
+		}
 		c.Add(chart.Curve{Points: []chart.Point{{X: e.Value, Y: delays.Low}, {X: e.Value, Y: top}}, Ink: chart.Dim, Stroke: chart.Dashed})
 	}
 	c.Add(hopfCurves(d, top)...)
-	c.Add(markLayers(marks, d.System, d.Axis.Parameter, dynamics.Delay)...)
+	c.Add(markLayers(marks, d.System, d.Axis.Parameter, d.System.Model().DelayName())...)
 	corners := chart.Marks{Glyph: chart.Diamond, Key: "double Hopf"}
 	for _, point := range d.DoubleHopf {
 		corners.Points = append(corners.Points, chart.Point{X: point.Values[0], Y: point.Tau})
 	}
 	c.Add(corners, turingHopfMarks(d.TuringHopf))
 	if here != nil {
-		k := diagramKind(here.status(), here.kind().why, here.stable())
+		k := kindAt(here.status(), here.kind().why, here.stable())
 		c.Add(here.cursor(regionAt(k, here.X, here.Y), "here: "+diagramRegion(d.System, k).Label))
 	}
 	return c

@@ -9,6 +9,7 @@ import (
 	"taustar/bifurcation"
 	"taustar/presets"
 	"taustar/tui/internal/chart"
+	"taustar/tui/internal/words"
 )
 
 // kind is what tells one region of a plane from another.
@@ -88,7 +89,8 @@ func (p *Partition) region(k kind) chart.Region {
 		return statusRegion(p.plane.System, k)
 	}
 	if !model.HasSpace() {
-		return chart.Region{Label: "has a τ*", Key: "has a τ*"}
+		name := words.PointStatus(p.plane.System, k.status)
+		return chart.Region{Label: name, Key: name}
 	}
 	name := bifurcation.Cell{Status: k.status, Mode: k.first, Second: k.second}.Region()
 	if k.second < 0 {
@@ -187,13 +189,14 @@ func (p *Partition) CriticalDelays() (c chart.Chart, ok bool) {
 	}
 	slices.Sort(logs)
 	tail := len(logs) / tailShare
-	c = p.axes("Critical delay τ*")
+	name := words.DelaySymbol(p.plane.System) + "*"
+	c = p.axes("Critical delay " + name)
 	c.Add(chart.Field{
 		At: func(x, y float64) float64 {
 			column, row := p.plane.Locate(x, y)
 			return logarithm(p.plane.Cells[row][column])
 		},
-		Scale: chart.Scale{Name: "τ*", Range: chart.Range{Low: logs[tail] - widening, High: logs[len(logs)-1-tail] + widening}, Logarithmic: true},
+		Scale: chart.Scale{Name: name, Range: chart.Range{Low: logs[tail] - widening, High: logs[len(logs)-1-tail] + widening}, Logarithmic: true},
 	})
 	return c, true
 }

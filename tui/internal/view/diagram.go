@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"taustar/bifurcation"
-	"taustar/dynamics"
 	"taustar/tui/internal/background"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/chart"
@@ -88,7 +87,7 @@ func (v *diagramView) chooseAxis() {
 // delays is the range of the τ axis.
 func (v *diagramView) delays() chart.Range {
 	const usualReach = 2.5 // puts the preset's delay a little below the middle
-	if asked, ok := plot.AskedRange(v.w.Scene.Preset, dynamics.Delay); ok {
+	if asked, ok := plot.AskedRange(v.w.Scene.Preset, v.w.Model().DelayName()); ok {
 		return widenedToHold(asked, v.w.System().Tau())
 	}
 	top := usualReach * v.w.Scene.Origin.System.Tau()
@@ -147,5 +146,5 @@ func (v *diagramView) Export() (Export, error) {
 	if !ok || !v.job.Done() {
 		return Export{}, errNotDrawn
 	}
-	return figureOf(v.w.Present(), []chart.Chart{c}, v.diagram.Axis.Parameter, dynamics.Delay), nil
+	return figureOf(v.w.Present(), []chart.Chart{c}, v.diagram.Axis.Parameter, v.w.Model().DelayName()), nil
 }

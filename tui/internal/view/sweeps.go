@@ -5,7 +5,6 @@ import (
 	"slices"
 
 	"taustar/bifurcation"
-	"taustar/dynamics"
 	"taustar/tui/internal/background"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/chart"
@@ -22,18 +21,23 @@ const (
 	diagramName, planeName = "map", "plane"
 )
 
-// sweptParameters returns those to map: the preset's choice, then the others but τ.
+// sweptParameters returns those to map: the preset's choice, then any other delays, then the rest but τ.
 func sweptParameters(w *workspace.Workspace) (indices []int) {
 	for _, name := range w.Scene.Preset.Axes {
 		i, _ := w.Model().FindParameter(name)
 		indices = append(indices, i)
 	}
+	var delays, rest []int
 	for i, p := range w.Model().Parameters {
-		if p.Name != dynamics.Delay && !slices.Contains(indices, i) {
-			indices = append(indices, i)
+		switch {
+		case p.Name == w.Model().DelayName() || slices.Contains(indices, i):
+		case plot.SetsADelay(w.System(), p.Name):
+			delays = append(delays, i)
+		default:
+			rest = append(rest, i)
 		}
 	}
-	return indices
+	return slices.Concat(indices, delays, rest)
 }
 
 // widenedToHold doubles a range toward a value until it holds it.

@@ -23,12 +23,21 @@ func Instability(kinds bifurcation.Instability) (name, effect string) {
 	return "", ""
 }
 
+// DelaySymbol returns that of the delay that τ* refers to, such as τ or τ1.
+func DelaySymbol(s *dynamics.System) string {
+	if !s.Model().HasDelay() {
+		return "τ"
+	}
+	return Symbol(s, s.Model().DelayName())
+}
+
 // PointStatus names the kind of answer at a point of a sweep.
 func PointStatus(s *dynamics.System, status bifurcation.Status) string {
 	if !s.Model().HasDelay() && status > bifurcation.NoEquilibrium {
 		return stability(status == bifurcation.AlwaysStable)
 	}
-	return [...]string{"not known", "no equilibrium", Hypothesis(s) + " fails", "stable for every τ", "has a τ*"}[status]
+	τ := DelaySymbol(s)
+	return [...]string{"not known", "no equilibrium", Hypothesis(s) + " fails", "stable for every " + τ, "has a " + τ + "*"}[status]
 }
 
 // Change says what happens at an edge of a diagram, and what holds on each side.

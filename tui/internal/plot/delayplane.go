@@ -1,0 +1,65 @@
+package plot
+
+import (
+	"slices"
+
+	"taustar/bifurcation"
+	"taustar/dynamics"
+	"taustar/internal/term"
+	"taustar/presets"
+	"taustar/tui/internal/chart"
+)
+
+// SetsADelay reports whether a parameter moves any of a system's lags.
+func SetsADelay(s *dynamics.System, parameter string) bool {
+	const nudge = 1e-3
+	if m := s.Model(); !m.HasDelay() || !slices.ContainsFunc(s.Terms().Terms, func(t term.Term) bool { return t.Delay > term.Tau }) {
+		return m.HasDelay() && parameter == m.DelayName()
+	}
+	i, _ := s.Model().FindParameter(parameter)
+	moved, err := s.With(parameter, s.Value(i)+nudge*max(s.Value(i), -s.Value(i), nudge))
+	if err != nil {
+		return false
+	}
+	before, after := s.Terms(), moved.Terms()
+	for k := range before.Terms {
+		if before.Lag(k) != after.Lag(k) {
+			return true
+		}
+	}
+	return false
+}
+
+// DelayPlane draws a plane that has τ for an axis, and so is a diagram.
+func DelayPlane(plane *bifurcation.Plane, marks []presets.Mark) chart.Chart {
+	d := plane.Diagram
+	if d.Axis.Parameter == plane.X.Parameter {
+		return Diagram(d, sweptAxis(d.System, plane.Y).Range, marks, nil)
+	}
+	c := Diagram(d, sweptAxis(d.System, plane.X).Range, marks, nil)
+	c.X, c.Y = c.Y, c.X
+	c.Title = "Stability: " + c.Y.Name + " against " + c.X.Name
+	for i, layer := range c.Layers {
+		switch l := layer.(type) {
+		case chart.Regions:
+			at := l.At
+			l.At = func(x, y float64) int { return at(y, x) }
+			c.Layers[i] = l
+		case chart.Curve:
+			l.Points = transposed(l.Points)
+			c.Layers[i] = l
+		case chart.Marks:
+			l.Points = transposed(l.Points)
+			c.Layers[i] = l
+		}
+	}
+	return c
+}
+
+func transposed(points []chart.Point) []chart.Point {
+	points = slices.Clone(points)
+	for i, p := range points {
+		points[i] = chart.Point{X: p.Y, Y: p.X}
+	}
+	return points
+}
