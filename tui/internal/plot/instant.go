@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"taustar/tui/internal/chart"
+	"taustar/tui/internal/words"
 )
 
 // Profile is a species across the habitat at the last time, on the range of its colours.
@@ -47,7 +48,13 @@ func (r *Run) Phase(first int) chart.Chart {
 	across, up := r.scales[first].edge, r.scales[second].edge
 	title, lag := r.species(second).Symbol, 0.0
 	if second == first {
-		title, up.Name, lag = title+"(t−τ)", "past", r.System.Tau()
+		ago := words.DelaySymbol(r.System)
+		up.Name, lag = "past", r.System.Tau()
+		if !model.HasDelay() && r.System.LongestDelay() > 0 {
+			lag = r.System.LongestDelay()
+			ago = words.Number(lag, 4)
+		}
+		title += "(t−" + ago + ")"
 	}
 	title += " against " + r.species(first).Symbol
 	if model.HasSpace() {

@@ -45,7 +45,7 @@ func (v *compareView) toggle() {
 	case v.w.Model().HasMean():
 		v.w.SetView(compareName)
 	default:
-		v.w.Refuse("This model has no mean(…), so nonlocal and local are the same.")
+		v.w.Refuse("This model has no mean(…) and no kernel, so nonlocal and local are the same.")
 	}
 }
 
@@ -77,7 +77,7 @@ func (v *compareView) drawSide(box canvas.Canvas, side int, f *widget.Frame) {
 	word, _ := verdict.Words()
 	x := widget.Badge(edge, 0, 0, word)
 	if a := verdict.Analysis; a != nil && a.Critical != nil {
-		x = edge.Text(x, 0, " τ* = "+words.Delay(a.Critical.Tau)+" ", box.Strong)
+		x = edge.Text(x, 0, " "+words.DelaySymbol(a.System)+"* = "+words.Delay(a.Critical.Tau)+" ", box.Strong)
 	}
 	seen, drawing := v.w.Seen(side), runBox{v.w, p, f}
 	if seen.Unresolved {

@@ -20,7 +20,7 @@ func expectedCycle(v Verdict, centre []float64) float64 {
 		period := 2 * math.Pi / first.Omega
 		return max(period+2*(system.Tau()-first.Tau), period/2)
 	}
-	return max(slowestTime(rates(system, centre)), 2*system.Tau())
+	return max(slowestTime(rates(system, centre)), 2*system.LongestDelay())
 }
 
 // rates returns the eigenvalues of the reactions at a state, without the delay.
@@ -32,7 +32,7 @@ func rates(system *dynamics.System, state []float64) []complex128 {
 	jacobian := mat.NewDense(len(state), len(state), nil)
 	for k, p := range table.Partials {
 		column := table.Terms[p.Term].Species
-		jacobian.Set(p.Row, column, jacobian.At(p.Row, column)+point.Partial(k))
+		jacobian.Set(p.Row, column, jacobian.At(p.Row, column)+point.Partial(k)*table.Terms[p.Term].Filter.Uniform())
 	}
 	var eigen mat.Eigen
 	if size := mat.Norm(jacobian, 2); !(size < math.Inf(1)) || !eigen.Factorize(jacobian, mat.EigenNone) {

@@ -93,7 +93,7 @@ func (w *Workspace) UsualSize(parameter int) float64 {
 // SwitchVariant goes from nonlocal to local, or back.
 func (w *Workspace) SwitchVariant() {
 	if !w.Model().HasMean() {
-		w.Refuse("This model has no mean(…), so it has no nonlocal term to switch.")
+		w.Refuse("This model has no mean(…) and no kernel, so it has no nonlocal term to switch.")
 		return
 	}
 	w.Remember()
