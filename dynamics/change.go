@@ -19,7 +19,7 @@ func (s *Solver) rewind() {
 }
 
 // Change carries on from the present state with other parameter values, or the
-// other variant. The system must be of the same model. If τ grows beyond what
+// other variant. The system must be of the same model. If a delay grows beyond what
 // was kept, the oldest state stands in for the time before it.
 func (s *Solver) Change(system *System) error {
 	if system.model != s.system.model {
@@ -27,17 +27,15 @@ func (s *Solver) Change(system *System) error {
 	}
 	s.rewind()
 	p := &s.problem
-	s.system = system
-	setSystem(p, system, s.floors)
+	s.setSystem(system)
 	setScales(p, system, s.method.State().Values)
 	if s.start != nil {
 		s.start.ownModes = p.LeastModes
 	}
 	p.Patience = firstPatience
-	s.guard = newGuard(p)
 	s.budget.refill()
 	s.method.Reload()
-	s.points = s.method.State().Points
+	s.takeState()
 	return nil
 }
 
@@ -95,7 +93,7 @@ func (s *Solver) AddPatch(species int, fraction, height float64) error {
 
 func (s *Solver) alter(species, modes int, change func(fraction float64) (factor, addend float64)) {
 	s.method.Alter(species, modes, change)
-	s.points = s.method.State().Points
+	s.takeState()
 }
 
 // patchModes hold a bump to rounding.

@@ -15,6 +15,12 @@ const (
 	InfiniteRate
 	// Overflow says that a species has passed 1e300, though it may be bounded.
 	Overflow
+	// BackwardDiffusion says that infinitely many modes are unstable, because
+	// second derivatives in x sharpen short waves.
+	BackwardDiffusion
+	// DelayedFlux says that infinitely many modes are unstable, because a delayed
+	// flux outweighs diffusion.
+	DelayedFlux
 )
 
 // Failure says why a run had to stop.
@@ -25,6 +31,8 @@ type Failure struct {
 	operation string
 }
 
+const runawayAdvice = "no grid can simulate that; raise the diffusion, weaken the flux, or let it act through gauss(…, w)"
+
 func (f *Failure) Error() string {
 	when := fmt.Sprintf("at t = %.6g, ", f.Time)
 	switch f.Cause {
@@ -32,6 +40,10 @@ func (f *Failure) Error() string {
 		return when + f.Species + " blows up; check the signs in its equation, or start nearer the equilibrium"
 	case Overflow:
 		return when + f.Species + " grows past 1e300, which is as far as numbers go; shorten the run, or the delay before its growth is checked"
+	case BackwardDiffusion:
+		return when + "infinitely many modes of " + f.Species + " are unstable, since its second derivatives in x act as backward diffusion; " + runawayAdvice
+	case DelayedFlux:
+		return when + "infinitely many modes of " + f.Species + " are unstable, since a delayed flux outweighs diffusion; " + runawayAdvice
 	case OutsideDomain:
 		return when + "the equation of " + f.Species + " leaves its domain: it meets " + f.operation + "; check the equation and the history"
 	}

@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"taustar/internal/expr"
-	"taustar/internal/term"
 )
 
 // floors are levels that signed species cannot fall through. Wright's equation,
@@ -62,10 +61,10 @@ func zeroOf(s *expr.Syntax, name string) (level float64, ok bool) {
 	return right.Value, ok && s.Text == "-"
 }
 
-// terms returns the system's table, with each species measured from its floor.
-func (f floors) terms(s *System) term.Table {
+// variant returns the system's reaction, with each species measured from its floor.
+func (f floors) variant(s *System) *variant {
 	if f.level == ([MaxSpecies]float64{}) {
-		return s.Terms()
+		return s.variant()
 	}
 	var reactions []*expr.Syntax
 	for _, species := range s.model.Species {
@@ -75,7 +74,7 @@ func (f floors) terms(s *System) term.Table {
 		}
 		reactions = append(reactions, reaction)
 	}
-	return s.model.compileVariant(reactions).Table(s.values, s.extents())
+	return s.model.compileVariant(reactions)
 }
 
 // lift rewrites a formula for species that are measured from their floors.

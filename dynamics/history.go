@@ -12,7 +12,7 @@ import (
 
 const starSuffix = "_star"
 
-// History is the solution on -τ ≤ t ≤ 0, from which a [Solver] starts.
+// History is the solution from the longest delay ago until t = 0, from which a [Solver] starts.
 type History struct {
 	// At returns a species' value at time t and position x.
 	At func(species int, t, x float64) float64
@@ -141,7 +141,7 @@ type historyValue struct{ value, t, x float64 }
 // extremes returns the least of a species' history on a grid of times and
 // places, or the first value that is not finite, and then the greatest magnitude.
 func (s *System) extremes(h History, species int) (least historyValue, size float64) {
-	times, places := 64, 256
+	times, places, span := 64, 256, s.LongestDelay()
 	if h.Steady {
 		times = 0
 	}
@@ -151,7 +151,7 @@ func (s *System) extremes(h History, species int) (least historyValue, size floa
 	least.value = math.Inf(1)
 	for n := range times + 1 {
 		for j := range places + 1 {
-			t := 0 - s.Tau()*float64(n)/float64(max(times, 1))
+			t := 0 - span*float64(n)/float64(max(times, 1))
 			x := math.Pi * s.Length() * float64(j) / float64(max(places, 1))
 			here := historyValue{h.At(species, t, x), t, x}
 			if !finite(here.value) {

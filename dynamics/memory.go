@@ -49,7 +49,7 @@ func (m *memoryLimit) share(p *stepping.Problem) error {
 
 // trim forgets what the run no longer needs, and thins the rest if it must.
 func (m *memoryLimit) trim(p *stepping.Problem, t float64) (thinned bool, err error) {
-	// While memory is plentiful a second delay is kept, so that a user can raise τ.
+	// While memory is plentiful a second delay is kept, so that a user can lengthen it.
 	kept := p.Delay
 	if p.Past.Bytes() < min(m.forPast()/2, 16*mebibyte) {
 		kept *= 2
@@ -80,5 +80,5 @@ func (m *memoryLimit) watch(p *stepping.Problem, t float64) error {
 		return nil
 	}
 	return input.Refuse(fmt.Sprintf("at t = %.6g, with steps of %.2g, remembering a delay of %g is over the limit of %s; "+
-		"lower tau or l, or loosen the tolerance", t, meanStep, p.Delay, m.name()))
+		"shorten the delay or the habitat, or loosen the tolerance", t, meanStep, p.Delay, m.name()))
 }

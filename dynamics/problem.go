@@ -3,15 +3,23 @@ package dynamics
 import (
 	"cmp"
 	"math"
+	"math/cmplx"
 	"slices"
 
 	"taustar/dynamics/internal/stepping"
 	"taustar/internal/term"
 )
 
-// setSystem gives a problem the equations of a system.
-func setSystem(p *stepping.Problem, system *System, f floors) {
-	p.Terms, p.Damping, p.Delay = f.terms(system), system.Damping, system.Tau()
+// setEquations gives a problem the equations of a system.
+func setEquations(p *stepping.Problem, system *System, f floors) {
+	v := f.variant(system)
+	bind := func(r *term.Reaction) term.Table { return r.Table(system.values, system.extents()) }
+	p.Terms, p.Damping, p.Transport = bind(v.Reaction), system.Damping, nil
+	p.Delay, p.Lags = p.Terms.LongestLag(), p.Terms.Lags()
+	if v.HasDerivatives() {
+		law := v.balance()
+		p.Transport = &stepping.Transport{Flux: bind(law.flux), Rest: bind(law.rest), WithRest: bind(law.withRest)}
+	}
 }
 
 // delayedSpecies lists those whose past some term reads.
@@ -36,6 +44,9 @@ func meanState(dst, coefficients []float64) []float64 {
 	return dst
 }
 
+// backgroundShare of the rates of diffusion and of the delay is the slowest that a model is taken to be.
+const backgroundShare = 1e-3
+
 // couplings are the magnitudes of F's Jacobian at a uniform state. What is not finite is left out.
 type couplings struct {
 	// all sums over every term. wavy sums over those that a short wave feels, and
@@ -47,6 +58,11 @@ func couplingsAt(table term.Table, point *term.Point) (c couplings) {
 	for k, p := range table.Partials {
 		slope, by := point.Partial(k), table.Terms[p.Term]
 		if !finite(slope) {
+			continue
+		}
+		if by.Filter.Order > 0 {
+			// Like diffusion, transport only keeps the rate from being far too slow.
+			c.all[p.Row][by.Species] += backgroundShare * math.Abs(slope) * cmplx.Abs(table.Spatial(p.Term, 1))
 			continue
 		}
 		c.all[p.Row][by.Species] += math.Abs(slope)
@@ -77,7 +93,15 @@ func setScales(p *stepping.Problem, system *System, coefficients []float64) {
 			p.Reach[i] = fullness * sizes[i]
 		}
 	}
-	p.LeastModes = leastModes(p, &c, system.Length())
+	// A bound is loose where one species barely diffuses, so cap it by the
+	// domain: a pattern finer than this shows in the tail and refines the grid.
+	const modesPerLength, tailModes = 32, 2
+	most := min(modesPerLength*max(system.Length(), 1), MaxModes-tailModes)
+	if p.Terms.HasDerivatives() || p.Terms.HasWidths() {
+		p.LeastModes = lastGrowingMode(p, point, int(most)) + 1 + tailModes
+	} else {
+		p.LeastModes = int(min(excitableModes(p, &c), most)) + tailModes
+	}
 }
 
 // typicalSizes returns each species' peak or, if it has yet to leave 0, its
@@ -97,7 +121,6 @@ func typicalSizes(p *stepping.Problem, system *System) (sizes []float64, fullnes
 // typicalRate is the fastest of the loops through one species or two, and of the
 // motion itself. Diffusion and the delay only keep it from being far too slow.
 func typicalRate(p *stepping.Problem, sizes []float64, point *term.Point, c *couplings) (rate float64) {
-	const backgroundShare = 1e-3
 	for i := range p.Species {
 		for k := range i + 1 {
 			rate = max(rate, math.Sqrt(c.all[i][k])*math.Sqrt(c.all[k][i]))
@@ -114,12 +137,11 @@ func typicalRate(p *stepping.Problem, sizes []float64, point *term.Point, c *cou
 	return min(max(cmp.Or(rate, 1), slowest), fastest)
 }
 
-// leastModes returns a grid that holds every mode the reactions could excite. A
-// coarser one could look resolved only because it has no room for the pattern
-// that should grow. Beyond it, each species' diffusion outweighs its row of the
+// excitableModes bounds the modes that the reactions could excite. A grid without
+// them could look resolved only because it has no room for the pattern that
+// should grow. Beyond them, each species' diffusion outweighs its row of the
 // Jacobian, with the species scaled alike.
-func leastModes(p *stepping.Problem, c *couplings, length float64) int {
-	modes := 0.0
+func excitableModes(p *stepping.Problem, c *couplings) (modes float64) {
 	for i := range p.Species {
 		push := c.wavy[i][i]
 		for k := range p.Species {
@@ -131,10 +153,24 @@ func leastModes(p *stepping.Problem, c *couplings, length float64) int {
 			modes = max(modes, math.Sqrt(push/damping))
 		}
 	}
-	// The bound is loose where one species barely diffuses, so cap it by the
-	// domain: a pattern finer than this shows in the tail and refines the grid.
-	const modesPerLength, tailModes = 32, 2
-	return int(min(modes, modesPerLength*max(length, 1), MaxModes-tailModes)) + tailModes
+	return modes
+}
+
+// lastGrowingMode does the same for kernels and transport, whose symbols do not
+// fall steadily. It returns most if the modes that may grow have no end.
+func lastGrowingMode(p *stepping.Problem, point *term.Point, most int) int {
+	const fineness = 32 // modes looked at in a row, before some are skipped
+	waves := p.Terms.Waves(p.Damping)
+	last := 0
+	for mode := 1; mode < MaxModes/2; mode += 1 + mode/fineness {
+		if waves.MayGrow(mode, point.Partial) {
+			last = mode + mode/fineness
+		}
+	}
+	if last > MaxModes/2-MaxModes/fineness {
+		return most
+	}
+	return last
 }
 
 // unitRatio returns the ratio of the units of two species, by which a coupling

@@ -44,21 +44,22 @@ func (o Options) check() error {
 
 // Solver follows a system through time. It uses a cosine series while the
 // solution is smooth, and changes by itself to a method on cells for fronts,
-// empty patches, deep troughs and stiff reactions. Its memory depends on τ, and
+// empty patches, deep troughs and stiff reactions. Its memory depends on the longest delay, and
 // not on the length of the run. It is not safe for concurrent use.
 type Solver struct {
 	system  *System
 	floors  floors
 	problem stepping.Problem
 
-	method   stepping.Method
-	onCells  bool
-	stops    stops
-	budget   budget
-	memory   memoryLimit
-	guard    guard
-	observer observer
-	warnings warnings
+	method     stepping.Method
+	onCells    bool
+	stops      stops
+	budget     budget
+	memory     memoryLimit
+	guard      guard
+	shortWaves shortWaves
+	observer   observer
+	warnings   warnings
 
 	// start is nil once the run no longer reads its history.
 	start *start
@@ -94,7 +95,7 @@ func NewSolverContext(ctx context.Context, system *System, history History, opti
 	if err := s.memory.share(&s.problem); err != nil {
 		return nil, err
 	}
-	s.begin(beginning{history, system, s.floors})
+	s.begin(beginning{history, system, s.floors, s.problem.Delay})
 	if err := finish(); err != nil {
 		return nil, err
 	}
@@ -116,16 +117,24 @@ func (s *Solver) setUp(options Options) {
 	for i, species := range model.Species {
 		s.problem.Density[i] = species.Positive() || s.floors.has[i]
 	}
-	setSystem(&s.problem, s.system, s.floors)
+	s.setSystem(s.system)
 	s.memory = memoryLimit{bytes: cmp.Or(options.Memory, defaultMemory), end: options.End}
-	s.guard = newGuard(&s.problem)
 	s.observer = observer{problem: &s.problem, species: model.Species, record: record{room: s.memory.forRecord()}}
+}
+
+// setSystem gives each part of the run the equations.
+func (s *Solver) setSystem(system *System) {
+	p := &s.problem
+	s.system = system
+	setEquations(p, system, s.floors)
+	s.stops.setLags(p.Lags)
+	s.guard, s.shortWaves = newGuard(p), newShortWaves(p)
 }
 
 // begin chooses the first method, and gives it the history.
 func (s *Solver) begin(b beginning) {
 	p := &s.problem
-	s.stops = stops{kinks: []float64{0}, pulses: b.pulses()}
+	s.stops.kinks, s.stops.pulses = []float64{0}, b.pulses()
 	modes, smooth := b.survey(p, s.stops.pulses)
 	profiles := b.profiles(0)
 	u, err := series(profiles, p.HasSpace)
@@ -149,7 +158,16 @@ func (s *Solver) begin(b beginning) {
 		}
 		s.method = spectral.New(p, 0, u)
 	}
-	s.points = s.method.State().Points
+	s.takeState()
+}
+
+// takeState follows a change to the method's state that was not a step.
+func (s *Solver) takeState() {
+	state := s.method.State()
+	s.points = state.Points
+	if found, runsAway := s.shortWaves.look(state); runsAway {
+		s.failed = s.failure(found)
+	}
 }
 
 // Advance runs on to time t. If the context ends first it returns the context's
@@ -187,6 +205,9 @@ func (s *Solver) try() error {
 		s.changeMethod()
 		return nil
 	case err != nil:
+		if found, runsAway := s.shortWaves.look(s.method.State()); runsAway {
+			return s.failure(found)
+		}
 		fault, _ := errors.AsType[*stepping.Fault](err)
 		return s.failure(s.guard.explain(fault))
 	case !accepted:
@@ -230,6 +251,11 @@ func (s *Solver) review(state *stepping.State) error {
 	}
 	if found, ok := s.guard.tooLarge(state); ok {
 		return s.failure(found)
+	}
+	if s.steps%stepsPerLook == 0 {
+		if found, runsAway := s.shortWaves.look(state); runsAway {
+			return s.failure(found)
+		}
 	}
 	if species := s.guard.stalled(state); species >= 0 {
 		return s.failure(finding{cause: InfiniteRate, species: species})

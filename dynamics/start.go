@@ -18,10 +18,11 @@ type beginning struct {
 	History
 	system *System
 	floors floors
+	span   float64 // how far back it reaches
 }
 
 func (b beginning) at(species int, t, fraction float64) float64 {
-	value := b.At(species, max(t, -b.system.Tau()), fraction*math.Pi*b.system.Length()) - b.floors.level[species]
+	value := b.At(species, max(t, -b.span), fraction*math.Pi*b.system.Length()) - b.floors.level[species]
 	if math.Abs(value) < stepping.SmallestSize {
 		return 0 // a denormal number has too few digits to follow
 	}
@@ -41,7 +42,7 @@ func (b beginning) over(species int, t, fractions expr.Interval) expr.Interval {
 
 // pulses returns, in order, the times at which some species has a narrow peak or dip.
 func (b beginning) pulses() (times []float64) {
-	τ := b.system.Tau()
+	τ := b.span
 	if b.Steady || τ == 0 {
 		return nil
 	}
@@ -117,7 +118,7 @@ func seriesError(coefficients Profile, profile cells.Profile) (err float64) {
 // has a corner there, which diffusion soon rounds off.
 const cornerError = 2e-3
 
-// survey looks at the history before t = 0, at its pulses and two other times.
+// survey looks at the history before t = 0, at each delay, its pulses and midway.
 // It sets the peaks, and returns how many modes it needs and whether a series suits it.
 func (b beginning) survey(p *stepping.Problem, pulses []float64) (modes int, smooth bool) {
 	const mostPulses = 6
@@ -125,7 +126,11 @@ func (b beginning) survey(p *stepping.Problem, pulses []float64) (modes int, smo
 		return 0, true
 	}
 	smooth = true
-	for _, t := range append([]float64{-p.Delay, -p.Delay / 2}, pulses[:min(len(pulses), mostPulses)]...) {
+	times := append([]float64{-p.Delay / 2}, pulses[:min(len(pulses), mostPulses)]...)
+	for _, lag := range p.Lags {
+		times = append(times, -lag)
+	}
+	for _, t := range times {
 		u, err := series(b.profiles(t), p.HasSpace)
 		p.Measure(u)
 		modes = max(modes, spectral.PointsFor(p, u))

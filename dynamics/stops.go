@@ -2,6 +2,7 @@ package dynamics
 
 import (
 	"math"
+	"slices"
 
 	"taustar/dynamics/internal/stepping"
 )
@@ -11,13 +12,17 @@ type stops struct {
 	// kinks are when the run began or was changed. Each returns after every
 	// delay, one derivative smoother.
 	kinks []float64
-	// pulses are the times of the history's narrow peaks, which return after one delay.
+	// returns lists, in order, the sums of delays after which a kink still matters.
+	returns []float64
+	// pulses are the times of the history's narrow peaks, which return after each delay.
 	pulses []float64
 }
 
 const (
 	// kinkReturns is how often a kink matters to a method of order four.
 	kinkReturns = 3
+	// mostReturns leaves the third returns of many delays, which are the mildest, to error control.
+	mostReturns = 48
 	// rememberedKinks bounds the list. Error control copes with older ones, at more cost.
 	rememberedKinks = 8
 	// mostStepsRead is how many steps of the past one step may read across. Any
@@ -26,6 +31,23 @@ const (
 	// sameTime is the relative gap within which a stop counts as reached.
 	sameTime = 1e-9
 )
+
+func (s *stops) setLags(lags []float64) {
+	s.returns = nil
+	for range kinkReturns {
+		sums := slices.Clone(lags)
+		for _, earlier := range s.returns {
+			for _, lag := range lags {
+				sums = append(sums, earlier+lag)
+			}
+		}
+		slices.Sort(sums)
+		sums = slices.CompactFunc(sums, func(a, b float64) bool { return math.Abs(a-b) < sameTime*a })
+		if len(sums) <= mostReturns {
+			s.returns = sums
+		}
+	}
+}
 
 func (s *stops) addKink(t float64) {
 	s.kinks = append(s.kinks[max(0, len(s.kinks)-rememberedKinks):], t)
@@ -36,27 +58,33 @@ func (s *stops) changed() bool { return len(s.kinks) > 1 }
 
 // next returns the first stop after t, and whether it is a kink.
 func (s *stops) next(p *stepping.Problem, t float64) (stop float64, isKink bool) {
-	kink := math.Inf(1)
+	kink, stop := math.Inf(1), math.Inf(1)
 	if p.Delay == 0 {
-		return kink, false
+		return stop, false
 	}
 	after := t + sameTime*(t+1/p.Rate)
 	for _, origin := range s.kinks {
-		for k := 1.0; k <= kinkReturns; k++ {
-			if time := origin + k*p.Delay; time > after {
-				kink = min(kink, time)
-			}
-		}
+		kink = min(kink, firstAfter(after, origin, s.returns))
 	}
-	stop = p.Past.Ahead(after-p.Delay, mostStepsRead) + p.Delay
-	for len(s.pulses) > 0 && s.pulses[0]+p.Delay <= after {
-		s.pulses = s.pulses[1:]
-	}
-	if len(s.pulses) > 0 {
-		stop = min(stop, s.pulses[0]+p.Delay)
+	for _, lag := range p.Lags {
+		stop = min(stop, p.Past.Ahead(after-lag, mostStepsRead)+lag, firstAfter(after, lag, s.pulses))
 	}
 	if stop*(1+sameTime) >= kink {
 		return kink, true
 	}
 	return stop, false
+}
+
+// firstAfter returns the least sum of origin and one of the rising offsets that is beyond t, or +Inf.
+func firstAfter(t, origin float64, offsets []float64) float64 {
+	if len(offsets) == 0 || origin+offsets[len(offsets)-1] <= t {
+		return math.Inf(1)
+	}
+	at, _ := slices.BinarySearchFunc(offsets, t, func(offset, t float64) int {
+		if origin+offset > t {
+			return 1
+		}
+		return -1
+	})
+	return origin + offsets[at]
 }

@@ -3,6 +3,7 @@ package dynamics
 import (
 	"fmt"
 	"slices"
+	"sync"
 
 	"taustar/internal/expr"
 	"taustar/internal/term"
@@ -12,6 +13,7 @@ import (
 type variant struct {
 	*term.Reaction
 	partials []Partial
+	balance  func() balanceLaw // only a simulation needs it
 }
 
 // Terms returns the table of F's arguments, with evaluators for F. It serves
@@ -101,17 +103,23 @@ func (l *termList) check(reaction *expr.Syntax) error {
 func (m *Model) compileVariant(reactions []*expr.Syntax) *variant {
 	list := m.newTermList()
 	list.lags, list.widths = append([]*expr.Syntax{m.delaySyntax()}, m.lags...), slices.Clone(m.widths)
-	lower := func(g *expr.Graph) (rates []expr.Node) {
-		for _, reaction := range reactions {
-			rate, _ := g.Lower(reaction, list.scope())
-			rates = append(rates, rate)
-		}
-		return rates
-	}
 	// The first pass only finds the terms, so that their order does not depend on the formulas'.
-	lower(expr.NewGraph())
+	list.lower(expr.NewGraph(), reactions)
 	slices.SortFunc(list.terms, term.Compare)
+	reaction := list.compile(reactions)
+	return &variant{reaction, partialsByArgument(reaction), sync.OnceValue(func() balanceLaw { return list.compileBalance(reactions) })}
+}
+
+func (l *termList) lower(g *expr.Graph, formulas []*expr.Syntax) (nodes []expr.Node) {
+	for _, formula := range formulas {
+		node, _ := g.Lower(formula, l.scope())
+		nodes = append(nodes, node)
+	}
+	return nodes
+}
+
+// compile takes formulas whose terms are all on the list.
+func (l *termList) compile(formulas []*expr.Syntax) *term.Reaction {
 	g := expr.NewGraph()
-	reaction := term.Compile(g, lower(g), len(m.Parameters), list.terms)
-	return &variant{reaction, partialsByArgument(reaction)}
+	return term.Compile(g, l.lower(g, formulas), len(l.model.Parameters), l.terms)
 }

@@ -7,7 +7,10 @@ import (
 	"taustar/internal/term"
 )
 
-var derivativeOrders = map[string]int{"dx": 1, "dxx": 2}
+// unwritableDx is dx by a name that no file can take for itself.
+const unwritableDx = "∂/∂x"
+
+var derivativeOrders = map[string]int{"dx": 1, "dxx": 2, unwritableDx: 1}
 
 // derivativeOrder returns that of a call of dx or dxx, and otherwise 0.
 func (m *Model) derivativeOrder(s *expr.Syntax) int {

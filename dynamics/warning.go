@@ -54,7 +54,7 @@ func (w Warning) String() string {
 	case Loosened:
 		what = "the tolerance costs too much work, and is loosened; shorten the habitat, or ask for a tighter tolerance to allow more work"
 	case ThinnedPast:
-		what = "the delay is remembered coarsely, to fit in memory; lower tau or l"
+		what = "the delay is remembered coarsely, to fit in memory; shorten the delay or the habitat"
 	case Rounding:
 		what = w.Species + " lies so near an unstable level that rounding decides when it leaves; write the model for its distance from that level"
 	case Capped:

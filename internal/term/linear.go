@@ -3,7 +3,6 @@ package term
 import (
 	"math"
 	"math/cmplx"
-	"slices"
 
 	"gonum.org/v1/gonum/mat"
 )
@@ -29,12 +28,9 @@ type layer struct {
 }
 
 func newLinear(size int, lags []float64) linear {
-	slices.Sort(lags)
 	s := linear{size: size, layers: []layer{{}}}
-	for _, lag := range slices.Compact(lags) {
-		if lag > 0 {
-			s.layers = append(s.layers, s.relate(lag))
-		}
+	for _, lag := range lags {
+		s.layers = append(s.layers, s.relate(lag))
 	}
 	return s
 }

@@ -2,6 +2,7 @@ package term
 
 import (
 	"math/cmplx"
+	"slices"
 
 	"taustar/internal/cosine"
 )
@@ -42,6 +43,17 @@ func (t Table) LongestLag() (longest float64) {
 		longest = max(longest, t.Lag(term))
 	}
 	return longest
+}
+
+// Lags returns, in order, the different lags that are not 0.
+func (t Table) Lags() (lags []float64) {
+	for term := range t.Terms {
+		if lag := t.Lag(term); lag > 0 {
+			lags = append(lags, lag)
+		}
+	}
+	slices.Sort(lags)
+	return slices.Compact(lags)
 }
 
 // Width returns that of a term's kernel, or 0 if it has none.

@@ -27,11 +27,7 @@ type Waves struct {
 
 // Waves takes the rate at which diffusion flattens a species' mode.
 func (t Table) Waves(damping func(species, mode int) float64) *Waves {
-	var lags []float64
-	for k := range t.Terms {
-		lags = append(lags, t.Lag(k))
-	}
-	return &Waves{t, damping, newLinear(t.species, lags)}
+	return &Waves{t, damping, newLinear(t.species, t.Lags())}
 }
 
 // Sharp reports whether a term has no kernel, or one of no width, and so passes the shortest waves.

@@ -131,8 +131,8 @@ func (m *Method) regrid(cells int) {
 func (m *Method) leastCells() int {
 	const readingLoss = 4 // a feature is resolved by a dozen cells, and seen by three
 	least := m.LeastModes
-	if m.Delay > 0 {
-		least = max(least, m.Past.PointsAt(m.t-m.Delay)/readingLoss)
+	for _, lag := range m.Lags {
+		least = max(least, m.Past.PointsAt(m.t-lag)/readingLoss)
 	}
 	return m.allowedCells(least)
 }

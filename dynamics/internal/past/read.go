@@ -3,6 +3,7 @@ package past
 import (
 	"math"
 	"slices"
+	"sort"
 
 	"taustar/dynamics/internal/packed"
 	"taustar/internal/cosine"
@@ -32,6 +33,9 @@ func sized(buffer *[]float64, n int) []float64 {
 	return *buffer
 }
 
+// nearby is how many nodes a look-up walks. One for another delay is further off.
+const nearby = 8
+
 // seek moves the cursor to the node that answers for t, or the nearest. It
 // returns false if the history answers instead.
 func (p *Past) seek(t float64) bool {
@@ -39,6 +43,9 @@ func (p *Past) seek(t float64) bool {
 		return false
 	}
 	nodes, at := p.nodes, min(max(p.cursor, 0), len(p.nodes)-1)
+	if nodes[max(at-nearby, 0)].From > t || (at+nearby < len(nodes) && nodes[at+nearby].From <= t) {
+		at = max(sort.Search(len(nodes), func(k int) bool { return nodes[k].From > t })-1, 0)
+	}
 	for at > 0 && nodes[at].From > t {
 		at--
 	}

@@ -30,8 +30,9 @@ type grid struct {
 	outputs   [][]float64 // each species' F on the grid
 	undelayed bool        // some delayed term has a lag of 0
 	damping   []float64
-	weights   map[int][]weights // by rung of the ladder of steps
-	oddStep   []weights         // for a step that is not on the ladder
+	shifts    [term.MaxSpecies]float64 // what damping has in mode 1 beyond diffusion
+	weights   map[int][]weights        // by rung of the ladder of steps
+	oddStep   []weights                // for a step that is not on the ladder
 
 	u, rate, slope            []float64
 	next, nextRate, nextSlope []float64
@@ -47,8 +48,12 @@ func (g *grid) of(species int, vector []float64) []float64 {
 
 // regrid moves the state u to a grid of that many points, for the present problem.
 func (m *Method) regrid(u []float64, points int) {
+	table := m.Terms
+	if m.Transport != nil {
+		table = m.Transport.WithRest
+	}
 	g := grid{
-		points: points, transform: m.transform, field: m.Terms.RateField(points),
+		points: points, transform: m.transform, field: table.RateField(points),
 		weights: map[int][]weights{}, oddStep: make([]weights, m.Species*points), values: make([]float64, points),
 	}
 	if points != m.points {
@@ -68,7 +73,7 @@ func (m *Method) regrid(u []float64, points int) {
 		}
 	}
 	for k, t := range m.Terms.Terms {
-		if m.Terms.UsesTerm(k) {
+		if table.UsesTerm(k) {
 			g.inputs = append(g.inputs, input{t.Species, m.Terms.Lag(k), m.Terms.Series(k, g.transform), g.field.Input(k)})
 			g.undelayed = g.undelayed || (t.Delayed() && m.Terms.Lag(k) == 0)
 		}

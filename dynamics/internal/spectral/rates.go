@@ -39,4 +39,7 @@ func (m *Method) react(dst, u []float64) {
 	for i, rates := range m.outputs {
 		m.transform.Coefficients(m.of(i, dst), rates)
 	}
+	if m.Transport != nil {
+		m.balance(dst, u)
+	}
 }

@@ -38,6 +38,9 @@ func (m *Method) Try(stop float64) (accepted bool, err error) {
 			return false, stepping.ErrUnsuited
 		}
 	}
+	if m.Transport != nil {
+		m.fitShifts()
+	}
 	if m.stale && !m.refresh() {
 		return false, stepping.ErrUnsuited
 	}
@@ -135,14 +138,7 @@ func (m *Method) attempt(w []weights, h float64) {
 	}
 }
 
-func (m *Method) readsItself(h float64) bool {
-	for k := range m.inputs {
-		if lag := m.inputs[k].lag; lag > 0 && lag < h {
-			return true
-		}
-	}
-	return false
-}
+func (m *Method) readsItself(h float64) bool { return len(m.Lags) > 0 && m.Lags[0] < h }
 
 func (m *Method) pushNext(end float64) {
 	m.Past.Push(past.Node{From: m.t, Time: end, Joined: 1, Points: m.points, Data: m.next}, m.nextSlope)

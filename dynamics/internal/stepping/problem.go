@@ -16,8 +16,11 @@ type Problem struct {
 	HasSpace bool
 	// Damping returns the rate at which diffusion flattens a species' mode.
 	Damping func(species, mode int) float64
-	// Delay is the longest lag of any term.
+	// Lags has, in order, those of the terms that are not 0. Delay is the longest.
+	Lags  []float64
 	Delay float64
+	// Transport is nil unless F has derivatives in x.
+	Transport *Transport
 	// Rate is a typical rate of the model, which gives time a unit.
 	Rate float64
 	// Density says which species are kept from going negative. A method clears
@@ -41,6 +44,18 @@ type Problem struct {
 	// Report is told whenever the tolerance is not held.
 	Report func(shortfall Shortfall, species int)
 }
+
+// Transport is F written as ∂G/∂x + R, in the same terms.
+type Transport struct {
+	// Flux has G for its rates, and Rest has R. WithRest has each species' F, and then each one's R.
+	Flux, Rest, WithRest term.Table
+	// Smoothing is what a species' own second derivative in F adds to its Damping
+	// in mode 1. The solver keeps it near the present state's.
+	Smoothing [term.MaxSpecies]Range
+}
+
+// Range is that of a quantity over the habitat.
+type Range struct{ Least, Most float64 }
 
 const (
 	// SmallestSize stands in for a size of zero, so that it can be divided by.

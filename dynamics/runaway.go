@@ -1,0 +1,112 @@
+package dynamics
+
+import (
+	"math"
+
+	"taustar/dynamics/internal/stepping"
+	"taustar/internal/cosine"
+	"taustar/internal/term"
+)
+
+// shortWaves watches what transport does to the shortest waves, which depends on
+// the state. It finds where they run away, and how much they are damped.
+type shortWaves struct {
+	problem *stepping.Problem
+	waves   *term.Waves
+
+	// These are for the last grid that was looked at.
+	points       int
+	field        *term.Field
+	series       []*cosine.Filtered
+	coefficients []float64
+}
+
+// stepsPerLook is few enough that error control still holds a runaway under the tolerance.
+const stepsPerLook = 8
+
+func newShortWaves(p *stepping.Problem) shortWaves {
+	if p.Transport == nil {
+		return shortWaves{problem: p}
+	}
+	return shortWaves{problem: p, waves: p.Terms.Waves(p.Damping)}
+}
+
+// look sets the problem's Smoothing, or reports that infinitely many modes are
+// unstable about some point of the state.
+func (s *shortWaves) look(state *stepping.State) (found finding, runsAway bool) {
+	p := s.problem
+	if p.Transport == nil {
+		return finding{}, false
+	}
+	s.evaluate(state)
+	for j := range s.points {
+		switch why, species := s.waves.Runaway(func(k int) float64 { return s.field.Partial(k)[j] }); why {
+		case term.Backward:
+			return finding{cause: BackwardDiffusion, species: species}, true
+		case term.DelayedFlux:
+			return finding{cause: DelayedFlux, species: species}, true
+		case term.NoRunaway:
+		}
+	}
+	for i := range p.Species {
+		p.Transport.Smoothing[i] = s.smoothing(i)
+	}
+	return finding{}, false
+}
+
+func (s *shortWaves) evaluate(state *stepping.State) {
+	p := s.problem
+	if s.points != state.Points {
+		s.points, s.series = state.Points, nil
+		s.field, s.coefficients = p.Terms.Field(s.points), make([]float64, s.points)
+		transform := cosine.New(s.points)
+		for k := range p.Terms.Terms {
+			s.series = append(s.series, p.Terms.Series(k, transform))
+		}
+	}
+	for k, t := range p.Terms.Terms {
+		copy(s.coefficients, state.Of(t.Species, state.Values))
+		if lag := p.Terms.Lag(k); lag > 0 {
+			p.Past.Coefficients(s.coefficients, t.Species, state.Time-lag)
+		}
+		s.series[k].Values(s.field.Input(k), s.coefficients)
+		if t.Filter.Order == 0 && p.Density[t.Species] {
+			clearRounding(s.field.Input(k))
+		}
+	}
+	s.field.Run()
+}
+
+// clearRounding keeps a series from making an empty place look negative, and so backward.
+func clearRounding(density []float64) {
+	const rounding = 1e-13
+	least := rounding * stepping.Largest(density)
+	for j, value := range density {
+		if value < least {
+			density[j] = 0
+		}
+	}
+}
+
+// smoothing returns the range of a species' ∂F/∂u_xx over the habitat, as rates in mode 1.
+func (s *shortWaves) smoothing(species int) stepping.Range {
+	table, rates := s.problem.Terms, s.coefficients
+	clear(rates)
+	for k, p := range table.Partials {
+		by := table.Terms[p.Term]
+		if p.Row != species || by.Species != species || by.Filter.Order != 2 || !table.Sharp(p.Term) || table.Lag(p.Term) > 0 {
+			continue
+		}
+		symbol := real(table.Spatial(p.Term, 1))
+		for j, slope := range s.field.Partial(k) {
+			if finite(slope) {
+				rates[j] -= symbol * slope
+			}
+		}
+	}
+	r := stepping.Range{Least: math.Inf(1), Most: math.Inf(-1)}
+	for _, rate := range rates {
+		r.Least, r.Most = min(r.Least, rate), max(r.Most, rate)
+	}
+	return r
+}
