@@ -28,7 +28,7 @@ its standing exits 1.`,
 		var list []comparisonJSON
 		var changed error
 		for _, r := range rows {
-			list = append(list, comparisonJSON{r.Paper, r.Quantity, r.PrintedText, r.ComputedText, append([]float64{}, r.Computed...), r.Standing, orNull(r.Why)})
+			list = append(list, comparisonJSON{r.Paper, r.Paper, r.Quantity, r.PrintedText, r.ComputedText, append([]float64{}, r.Computed...), r.Standing, orNull(r.Why)})
 			if r.Standing != r.Known {
 				changed = fmt.Errorf("%s, %s: now %q, but on record as %q; the computation has changed", r.Paper, r.Quantity, r.Standing, r.Known)
 			}
@@ -39,6 +39,8 @@ its standing exits 1.`,
 }
 
 type comparisonJSON struct {
+	// A paper goes by its model's name.
+	Model    string           `json:"model"`
 	Paper    string           `json:"paper"`
 	Quantity string           `json:"quantity"`
 	Printed  string           `json:"printed"`
