@@ -3,6 +3,7 @@ package explorer
 import (
 	"cmp"
 	"errors"
+	"fmt"
 	"slices"
 	"strings"
 
@@ -39,9 +40,9 @@ func (e editor) legend() []string {
 		names = append(names, p.Name)
 	}
 	first := e.model.Species[0].Name
-	terms := first + "(t-tau) is delayed."
+	terms := fmt.Sprintf("Terms: %s(t-%s)", first, e.model.DelayName())
 	if e.model.HasSpace() {
-		terms += " mean(" + first + ") is the mean over x. Diffusion is added."
+		terms += fmt.Sprintf(", mean(%[1]s), gauss(%[1]s, w), dx(%[1]s*dx(%[1]s)). Diffusion is added.", first)
 	}
 	return []string{"Parameters: " + cmp.Or(strings.Join(names, ", "), "none yet"), terms}
 }

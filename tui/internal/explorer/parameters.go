@@ -64,7 +64,7 @@ func (p parameterPanel) drawValue(row canvas.Canvas, parameter, nameWidth int) {
 	if value != p.w.Scene.OriginalValue(parameter) {
 		valueStyle = row.Caution
 	}
-	if parameter == p.w.Chosen {
+	if s := p.w.Scene; parameter == p.w.Chosen && (!s.Concealed() || s.HidesVerdict()) { // or the arrows are the question's
 		nameStyle, valueStyle = row.Accent.Strengthened(), valueStyle.Strengthened()
 		row.Set(0, 0, '▸', nameStyle)
 	}

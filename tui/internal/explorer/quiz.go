@@ -146,8 +146,8 @@ func (q *quiz) press(name string) bool {
 }
 
 // The commands that tell nothing while a question is open, by their labels in the
-// help: for anyone, for whoever is not following, and for the one who asks. A
-// command that is not listed waits for the answer.
+// help: for anyone, for whoever is not following, and for whoever asks for a verdict.
+// A command that is not listed waits for the answer.
 var (
 	alwaysHarmless = []string{"?", "q", "ctrl+z", ", .", "b", "A"}
 	movingOn       = []string{"n p", "g", "G", "/", "y", "F", "P", "C", "W"}
@@ -160,7 +160,7 @@ func (q *quiz) allows(c widget.Command) bool {
 	switch {
 	case !q.w.Scene.Concealed(), slices.Contains(alwaysHarmless, label):
 		return true
-	case !following && slices.Contains(movingOn, label), q.asks() && slices.Contains(settingUp, label):
+	case !following && slices.Contains(movingOn, label), !following && q.w.Scene.HidesVerdict() && slices.Contains(settingUp, label):
 		return true
 	case following:
 		q.w.Refuse("That waits until the teacher reveals the answer.")
