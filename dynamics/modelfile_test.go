@@ -163,6 +163,8 @@ func FuzzModelFile(f *testing.F) {
 	for _, seed := range []string{
 		clean, schooling, edited("Herd", `\u001b[2J`), "\xff\xfe[\x00", "[[species]]\n[[species]]", "species = 1", "a = {b = [1, {c = '", "[species.u]\nreaction = 'mean()'",
 		"parameters.tau.value = 1\nspecies.u.reaction = '-u(t-tau)'", "'''", "[species.u]\nreaction = '''\n\\",
+		"parameters = { l = 1_0, w = { value = 2,0, max = inf }, a = 0x1 }\nspecies.u.reaction = 'tophat(u(t-a-2*w), w/2) - dx(u*dx(gauss(u(t-0.2), w))) + dxx(sinh(u))*heav(u)'",
+		"title = '\x95\xdf\x90H' # \xe9\nparameters.dx = 1\nspecies.gauss.reaction = 'dx*gauss(t-dx)'",
 	} {
 		f.Add([]byte(seed))
 	}

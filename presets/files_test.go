@@ -158,6 +158,8 @@ func FuzzPresetAndLessonFiles(f *testing.F) {
 	for _, seed := range []string{
 		string(presets.Builtin().First().File(".")), "[[step]]\npreset = 'herd-p1'\ntry = \"\\u001b[2J\"", "step = [1]", "step = [{model = 'wright', equilibrium = 1e9}]",
 		"model = 'herd'\nparameters = 1", "model = ''", "model = 'herd'\naxes = 1\nhistory = []",
+		"model = 'herd'\nparameters.k = 1\nreaction.u = 'u*(k - laplace(u, k))'\nranges.k = [0, 2]\nmarks = [{ label = 'P', at = { k = 1, tau = 1 } }]",
+		herdStep + "question = 'Why?'\nchoices = ['a', 'b']\nanswer = 2\nbecause = 'So.'\ngoal = ['stable', 'tau/τ* >= 1 + mode']",
 	} {
 		f.Add([]byte(seed))
 	}
