@@ -66,6 +66,7 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, line *link, o
 	defer stop()
 	v, env := session.Context().(*channelContext), variables(session)
 	seat, part := s.room.Join(plainName(session.User()), v.teacher, alone), v.connection.share.Another()
+	part.Teacher = v.teacher
 	defer seat.Leave()
 	defer part.SetWindow(0)
 	settings := explorer.Options{Library: options.Library, Start: options.Start, Lesson: options.Lesson, Step: options.Step, Remote: true, Share: part, Seat: seat}

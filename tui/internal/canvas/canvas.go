@@ -2,6 +2,11 @@
 // that no line can be wider than the window.
 package canvas
 
+import (
+	"slices"
+	"sync"
+)
+
 type cell struct {
 	r rune // 0 is a blank
 	Style
@@ -15,6 +20,8 @@ type sheet struct {
 	width int
 	// scrolling has the parts whose picture moves to the left from frame to frame.
 	scrolling []Canvas
+	// hasWide says that a wide character has been drawn, which is rare.
+	hasWide bool
 }
 
 // Canvas is a rectangle of a sheet. Copies draw on the same sheet.
@@ -26,17 +33,27 @@ type Canvas struct {
 }
 
 // New returns a blank canvas.
-func New(width, height int, theme *Theme) Canvas { return Canvas{}.Blank(width, height, theme) }
+func New(width, height int, theme *Theme) Canvas { return new(sheet).blank(width, height, theme) }
 
-// Blank returns a blank canvas that reuses c's memory, so c must be done with.
-func (c Canvas) Blank(width, height int, theme *Theme) Canvas {
-	width, height = max(width, 0), max(height, 0)
-	s := c.sheet
-	if s == nil || len(s.cells) != width*height {
-		s = &sheet{cells: make([]cell, width*height)}
+// spareSheets lets a class draw on a few sheets, which so stay in the processor's cache.
+var spareSheets sync.Pool
+
+// Borrow is like [New], for a canvas that is soon done with.
+func Borrow(width, height int, theme *Theme) Canvas {
+	if s, ok := spareSheets.Get().(*sheet); ok {
+		return s.blank(width, height, theme)
 	}
+	return New(width, height, theme)
+}
+
+// Return lets a canvas' memory be borrowed. No part of it may be used again.
+func (c Canvas) Return() { spareSheets.Put(c.sheet) }
+
+func (s *sheet) blank(width, height int, theme *Theme) Canvas {
+	width, height = max(width, 0), max(height, 0)
+	s.cells = slices.Grow(s.cells[:0], width*height)[:width*height]
 	clear(s.cells)
-	s.width, s.scrolling = width, s.scrolling[:0]
+	s.width, s.scrolling, s.hasWide = width, s.scrolling[:0], false
 	return Canvas{theme, s, 0, 0, width, height}
 }
 
@@ -120,10 +137,18 @@ func (c Canvas) Clear() {
 	}
 }
 
-// Copy draws the rows of another canvas, from one row on.
+// Copy draws the rows of another canvas, from one row on. What scrolls there scrolls here.
 func (c Canvas) Copy(from Canvas, firstRow int) {
-	for y := 0; y < c.H && firstRow+y < from.H && c.W > 0; y++ {
+	rows := min(c.H, from.H-firstRow)
+	if rows <= 0 || c.W == 0 {
+		return
+	}
+	for y := range rows {
 		copy(c.row(y), from.row(firstRow+y))
+	}
+	c.sheet.hasWide = c.sheet.hasWide || from.sheet.hasWide
+	for _, part := range from.sheet.scrolling {
+		c.Sub(part.X-from.X, part.Y-from.Y-firstRow, part.W, part.H).Scrolls()
 	}
 }
 

@@ -49,17 +49,19 @@ func TestScrollingSendsLittleMoreThanTheNewColumns(t *testing.T) {
 	random, theme := rand.New(rand.NewPCG(2, 2)), NewTheme(Terminal{Profile: colorprofile.ANSI256})
 	patched, position, sent := vt.NewEmulator(width, height), 0, 0
 	var display Display
-	var c Canvas
+	c := Borrow(width, height, theme)
 	for frame := range 30 {
 		position += random.IntN(4)
-		c = c.Blank(width, height, theme)
-		picture := c.Box("map", "").Sub(margin, 0, width-3*margin, height)
+		c.Return()
+		c = Borrow(width, height, theme)
+		picture := New(width-3*margin, height-2, theme)
 		picture.Scrolls()
 		for i := range picture.W * picture.H {
 			x, y := i%picture.W, i/picture.W
 			pixels := rand.New(rand.NewPCG(uint64(position+x), uint64(y)))
 			picture.Set(x, y, '▀', Style{FG: theme.Heat[pixels.IntN(len(theme.Heat))], BG: theme.Heat[pixels.IntN(len(theme.Heat))]})
 		}
+		c.Box("map", "").Sub(margin, 0, width, height).Copy(picture, 0)
 		c.Text(width-margin, 1+frame%5, "at right", theme.Accent)
 		out := display.Paint(c)
 		_, _ = patched.Write(out)

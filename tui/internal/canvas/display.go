@@ -31,11 +31,13 @@ func (d *Display) Paint(c Canvas) []byte {
 	if d.shown.sheet == nil || d.shown.W != c.W || d.shown.H != c.H {
 		d.shown, p.out = New(c.W, c.H, c.Theme), append(p.out, ansi.EraseEntireScreen...)
 	}
+	hasWide := c.sheet.hasWide || d.shown.sheet.hasWide
+	d.shown.sheet.hasWide = c.sheet.hasWide
 	for y := range c.H {
 		old, row := d.shown.row(y), c.row(y)
 		switch {
 		case slices.Equal(old, row):
-		case slices.ContainsFunc(old, cell.wide) || slices.ContainsFunc(row, cell.wide):
+		case hasWide && (slices.ContainsFunc(old, cell.wide) || slices.ContainsFunc(row, cell.wide)):
 			p.reset()
 			p.out = append(append(p.out, ansi.CursorPosition(1, y+1)...), ansi.EraseEntireLine...)
 			p.row(row)

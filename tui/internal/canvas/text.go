@@ -61,6 +61,7 @@ func (c Canvas) put(x, y int, text string, style Style) int {
 			c.Set(x, y, r, style)
 			if width == 2 {
 				c.Set(x+1, y, covered, style)
+				c.sheet.hasWide = true
 			}
 			x += width
 		}

@@ -135,7 +135,9 @@ func (d *Display) paint() {
 	if unsure {
 		d.screen, d.mouse, d.unsure = canvas.Display{}, false, false
 	}
-	out := d.screen.Paint(d.explorer.Draw())
+	drawn := d.explorer.Draw()
+	out := d.screen.Paint(drawn)
+	drawn.Return()
 	if unsure {
 		out = append([]byte(takeBack), out...)
 	}

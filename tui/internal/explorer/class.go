@@ -38,14 +38,14 @@ func (c *classLink) commands() []widget.Command {
 func (c *classLink) join() {
 	if c.seat != nil {
 		c.refresh()
-		c.listen(c.seat.Changed(), 0)
-		c.listen(c.seat.Moved(), 0)
+		c.listen(c.seat.Changed(), 0, c.w.Queue.Share.PaceChanges())
+		c.listen(c.seat.Moved(), 0, c.w.Queue.Share.FollowInterval)
 	}
 }
 
 // listen waits before it listens again, so that neither a teacher's held key nor
 // the run costs a follower more frames than its share.
-func (c *classLink) listen(signal <-chan struct{}, wait time.Duration) {
+func (c *classLink) listen(signal <-chan struct{}, wait time.Duration, nextWait func() time.Duration) {
 	q := c.w.Queue
 	q.Do(func() tea.Msg {
 		background.Sleep(q.Context, wait)
@@ -55,7 +55,7 @@ func (c *classLink) listen(signal <-chan struct{}, wait time.Duration) {
 		case <-signal:
 			return background.Result(func() {
 				c.refresh()
-				c.listen(signal, q.Share.FrameInterval())
+				c.listen(signal, nextWait(), nextWait)
 			})
 		}
 	})

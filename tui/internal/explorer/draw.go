@@ -14,11 +14,19 @@ func (m *Model) WantsMouse() bool {
 	return !reading || !p.copyable
 }
 
-// Draw returns the screen, which is valid until the next call.
+// Draw returns the screen, on a borrowed canvas.
 func (m *Model) Draw() canvas.Canvas {
-	m.screen = m.screen.Blank(m.window.W, m.window.H, m.window.Theme)
-	m.draw(m.screen)
-	return m.screen
+	screen := canvas.Borrow(m.window.W, m.window.H, m.window.Theme)
+	cells := screen.W * screen.H
+	m.drawAround(screen, func(pane canvas.Canvas, f *widget.Frame) {
+		if !m.class.state.Following {
+			m.tabs.Shown().Draw(pane, f)
+		} else if m.commonPane.Draw(m.tabs, pane, m.options.Terminal, f) {
+			cells -= pane.W * pane.H
+		}
+	})
+	m.options.Share.SetWindow(cells)
+	return screen
 }
 
 // survey draws the screen aside, to learn where its buttons are and how far it scrolls.
@@ -26,7 +34,9 @@ func (m *Model) survey() *widget.Frame {
 	return m.draw(canvas.New(m.window.W, m.window.H, m.window.Theme))
 }
 
-func (m *Model) draw(c canvas.Canvas) *widget.Frame {
+func (m *Model) draw(c canvas.Canvas) *widget.Frame { return m.drawAround(c, m.tabs.Shown().Draw) }
+
+func (m *Model) drawAround(c canvas.Canvas, drawView func(canvas.Canvas, *widget.Frame)) *widget.Frame {
 	f := &widget.Frame{Scroll: m.w.Scroll, Pointer: m.pointer, FullScreen: m.fullScreen}
 	if tooSmall(c) {
 		c.Centred(fmt.Sprintf("The window is too small: taustar needs %d×%d, and this is %d×%d.", minWidth, minHeight, c.W, c.H), c.Plain)
@@ -36,7 +46,7 @@ func (m *Model) draw(c canvas.Canvas) *widget.Frame {
 	if m.w.Scene.Concealed() {
 		m.quiz.drawCard(l.pane, f)
 	} else {
-		m.tabs.Shown().Draw(l.pane, f)
+		drawView(l.pane, f)
 	}
 	if !m.fullScreen {
 		m.drawSurroundings(l, f)

@@ -57,11 +57,12 @@ type Model struct {
 	exporter  exporter
 	commands  []widget.Command
 
-	// window has the size and the theme, and screen the cells that each drawing reuses.
-	window, screen canvas.Canvas
-	fullScreen     bool
-	pointer        image.Point
-	scrolled       scrolled
+	// window has the size and the theme, but no cells.
+	window     canvas.Canvas
+	fullScreen bool
+	pointer    image.Point
+	scrolled   scrolled
+	commonPane view.CommonPane
 }
 
 var offScreen = image.Pt(-1, -1)
@@ -130,7 +131,6 @@ func (m *Model) Update(msg tea.Msg) tea.Cmd {
 	switch msg := msg.(type) {
 	case tea.WindowSizeMsg:
 		m.window.W, m.window.H = min(msg.Width, maxWidth), min(msg.Height, maxHeight)
-		m.options.Share.SetWindow(m.window.W * m.window.H)
 	case tea.ColorProfileMsg:
 		m.options.Terminal.Profile = msg.Profile
 		m.restyle()

@@ -4,14 +4,6 @@ package share
 import (
 	"runtime"
 	"sync/atomic"
-	"time"
-)
-
-const (
-	// cellsPerSecond is the drawing that one core is asked to do, in screen cells.
-	cellsPerSecond = 1_200_000
-	fastestFrame   = time.Second / 20
-	fastestShared  = time.Second / 10
 )
 
 // Machine limits the computing and drawing of all explorers together.
@@ -35,6 +27,8 @@ type Share struct {
 	machine *Machine
 	account *account
 	cells   atomic.Int64
+	// Teacher says that the frames do not thin out with the class, which may be watching them.
+	Teacher bool
 }
 
 // Share returns a new explorer's share.
@@ -44,23 +38,6 @@ func (m *Machine) Share() *Share {
 
 // Another returns the share of the same person's next window or command. It brings no more time.
 func (s *Share) Another() *Share { return &Share{machine: s.machine, account: s.account} }
-
-// SetWindow records how many cells the explorer draws; 0 when it leaves.
-func (s *Share) SetWindow(cells int) {
-	if s != nil {
-		s.machine.cells.Add(int64(cells) - s.cells.Swap(int64(cells)))
-	}
-}
-
-// FrameInterval returns the time to leave between frames of the simulation.
-// Frames thin out as the class grows, and for a window larger than most.
-func (s *Share) FrameInterval() time.Duration {
-	if s == nil {
-		return fastestFrame
-	}
-	cells := max(s.machine.cells.Load()/int64(runtime.GOMAXPROCS(0)), 12*s.cells.Load())
-	return max(fastestShared, time.Duration(cells)*time.Second/cellsPerSecond)
-}
 
 // Workers returns how many cores one job may use, with 0 for all.
 func (s *Share) Workers() int {

@@ -162,8 +162,27 @@ func TestFramesThinOutAsTheClassGrows(t *testing.T) {
 	crowd := machine.Share()
 	crowd.SetWindow(1e8)
 	crowded := first.FrameInterval()
+	teacher := machine.Share()
+	teacher.Teacher = true
+	if got := teacher.FrameInterval(); got != alone {
+		t.Errorf("the teacher's interval is %v", got)
+	}
 	crowd.SetWindow(0)
 	if crowded <= alone || first.FrameInterval() != alone {
 		t.Errorf("intervals %v alone, %v in a crowd, and %v after it", alone, crowded, first.FrameInterval())
 	}
+}
+
+func TestATeachersTapsPassAtOnceButAHeldKeyIsPaced(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		s := NewMachine().Share()
+		next := s.PaceChanges()
+		for change := range 10 {
+			wait, want := next(), time.Duration(min(change/burstOfChanges, 1))*s.FrameInterval()
+			if wait.Round(time.Millisecond) != want {
+				t.Errorf("change %d waits %v; want %v", change, wait, want)
+			}
+			time.Sleep(wait)
+		}
+	})
 }
