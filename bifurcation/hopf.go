@@ -83,7 +83,7 @@ func (a *Analysis) HopfContext(ctx context.Context, at Crossing) (NormalForm, er
 	} else if at.roots > 2 {
 		others.degeneracy = MultiplePair
 	}
-	delay, err := continuation.Linear(s.Model(), dynamics.Delay, 1)
+	delay, err := continuation.Linear(s.Model(), s.Model().DelayName(), 1)
 	if err != nil {
 		return NormalForm{}, err
 	}

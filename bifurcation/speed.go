@@ -6,6 +6,7 @@ import (
 	"taustar/bifurcation/internal/continuation"
 	"taustar/bifurcation/internal/linalg"
 	"taustar/dynamics"
+	"taustar/internal/term"
 )
 
 const (
@@ -20,7 +21,8 @@ const (
 // rootSpeed returns the derivative of a wave's λ by a parameter, which is
 // -p Δ' q for the derivative Δ' along the moving equilibrium.
 func (e *expansion) rootSpeed(w eigenwave, along continuation.Parameter) complex128 {
-	if along.Name == dynamics.Delay && !e.system.Model().DelayIsCoefficient() {
+	m := e.system.Model()
+	if m.HasDelay() && along.Name == m.DelayName() && !m.DelayIsCoefficient() {
 		return e.speedByDelay(w)
 	}
 	value, visible := along.In(e.system), visibleShift*e.ownRate(Root{w.mode, w.λ})
@@ -34,15 +36,14 @@ func (e *expansion) rootSpeed(w eigenwave, along continuation.Parameter) complex
 	}
 }
 
-// speedByDelay is exact where τ is only a delay: -λ p b q e^(-λτ).
+// speedByDelay is exact where τ is only a delay. Each of its terms' symbols then has the derivative -λ·symbol.
 func (e *expansion) speedByDelay(w eigenwave) (speed complex128) {
-	c := e.mode(w.mode)
-	for i := range c.n {
-		for j := range c.n {
-			speed += w.p[i] * complex(c.b[i][j], 0) * w.q[j]
+	for k, p := range e.table.Partials {
+		if by := e.table.Terms[p.Term]; by.Delay == term.Tau {
+			speed -= w.λ * w.p[p.Row] * complex(e.slopes[k], 0) * e.table.Symbol(p.Term, w.λ, w.mode) * w.q[by.Species]
 		}
 	}
-	return -w.λ * speed * delayFactor(w.λ, e.system.Tau())
+	return speed
 }
 
 // rootShift returns -pΔq at a nearby value of the parameter, to first order the

@@ -7,8 +7,8 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/bifurcation/internal/continuation"
-	"taustar/dynamics"
 	"taustar/dynamics/input"
+	"taustar/internal/names"
 )
 
 // This file has all that is particular to τ as the parameter: its Hopf points
@@ -60,11 +60,12 @@ func NewTracer(a *bifurcation.Analysis, modes []int, limit float64) (*Tracer, er
 // NewTracerContext is [NewTracer], and gives up with ctx's error when ctx ends.
 func NewTracerContext(ctx context.Context, a *bifurcation.Analysis, modes []int, limit float64) (*Tracer, error) {
 	t, delay := &Tracer{}, delayHopfPoints{a}
+	name := a.System.Model().DelayName()
 	for _, mode := range modes {
 		if mode < 0 || mode >= len(a.Modes) || len(a.Modes[mode].Crossings) == 0 {
-			return nil, input.Refuse(fmt.Sprintf("mode %d has no Hopf point along τ; choose a mode of W1 or W2, or follow another parameter", mode))
+			return nil, input.Refuse(fmt.Sprintf("mode %d has no Hopf point along %s; choose a mode of W1 or W2, or follow another parameter", mode, names.Symbol(name)))
 		}
-		along, err := continuation.Logarithmic(a.System.Model(), dynamics.Delay)
+		along, err := continuation.Logarithmic(a.System.Model(), name)
 		if err != nil {
 			return nil, err
 		}

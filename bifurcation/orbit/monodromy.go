@@ -7,19 +7,7 @@ import (
 	"gonum.org/v1/gonum/floats"
 
 	"taustar/dynamics"
-	"taustar/internal/cosine"
 	"taustar/internal/term"
-)
-
-// The linearised equation is stepped with the semi-implicit backward formula of
-// order five: diffusion is implicit, and the reaction extrapolated (Ascher,
-// Ruuth and Wetton, SIAM J. Numer. Anal. 32, 1995).
-const order = 5
-
-var (
-	bdfLead   = 137.0 / 60
-	bdfValues = [order]float64{5, -5, 10.0 / 3, -5.0 / 4, 1.0 / 5}
-	bdfRates  = [order]float64{5, -10, 10, -5, 1}
 )
 
 // stepsPerCheck keeps the look at the context cheap beside a step on a small grid.
@@ -52,10 +40,13 @@ type monodromy struct {
 	species, places, steps int
 	step                   float64
 	slopes                 []float64   // by step, partial and place
-	implicit               [][]float64 // for each species, (bdfLead + step·damping)⁻¹ on the grid
+	filters                [][]float64 // for each term, a matrix on the grid; nil if it changes nothing
 	stencils               []stencil   // for each term
 	kept                   int         // steps in a disturbance
 	states                 []float64   // by step, from the oldest kept; then by species and place
+	scheme                 scheme
+	// Room for one term, before and after its filter.
+	unfiltered, filtered []float64
 }
 
 // slopesAlong evaluates the partials along the orbit, by step, partial and
@@ -92,39 +83,43 @@ func (p *problem) monodromy(ctx context.Context, system *dynamics.System, s seri
 		m.stencils = append(m.stencils, st)
 		m.kept = max(m.kept, st.newest+len(st.weights)+order-1)
 	}
+	m.scheme = &extrapolating{monodromy: m}
+	if hasTransport(m.table) {
+		m.scheme = &implicit{monodromy: m}
+	}
 	if err := checkRoom(ctx, m.numbers()+minArnoldi*m.size()); err != nil {
 		return nil, err
 	}
 	m.slopes = p.slopesAlong(ctx, m.table, s, places, steps)
-	toValues, toModes := cosine.Synthesis(places, 1, places), cosine.Analysis(places, places)
-	for i := range s.species {
-		damped, matrix := make([]float64, len(toModes)), make([]float64, len(toModes))
-		for k, value := range toModes {
-			damped[k] = value / (bdfLead + m.step*system.Damping(i, k/places))
+	m.filters = make([][]float64, len(m.table.Terms))
+	for k, t := range m.table.Terms {
+		if t.Filter != (term.Filter{}) {
+			m.filters[k] = onGridByMode(places, func(mode int) complex128 { return m.table.Spatial(k, mode) })
 		}
-		multiply(matrix, toValues, damped, places)
-		m.implicit = append(m.implicit, matrix)
 	}
-	m.states = make([]float64, (m.kept+steps)*m.width())
+	m.states, m.unfiltered, m.filtered = make([]float64, (m.kept+steps)*m.width()), make([]float64, places), make([]float64, places)
+	m.scheme.prepare(ctx, system)
 	return m, ctx.Err()
 }
 
 // numbers counts those that it holds.
 func (m *monodromy) numbers() int {
-	slopes := (m.steps*len(m.table.Partials) + m.table.Registers()) * m.places
-	return slopes + (m.kept+m.steps+m.places)*m.width()
+	perPlace := m.steps*len(m.table.Partials) + m.table.Registers() + len(m.table.Terms)*m.places
+	return perPlace*m.places + (m.kept+m.steps)*m.width() + m.scheme.numbers()
 }
 
 // stepWork is the work of one step.
 func (m *monodromy) stepWork() int {
-	vectors := m.width() + 2*len(m.table.Partials)
-	for _, t := range m.table.Terms {
-		vectors += 2
+	vectors := 2 * (len(m.table.Partials) + len(m.table.Terms))
+	for k, t := range m.table.Terms {
 		if t.Delayed() {
 			vectors += order + 1
 		}
+		if m.filters[k] != nil && t.Filter.Kernel != term.Mean {
+			vectors += m.places
+		}
 	}
-	return loops(vectors, m.places) + loops(2*order, m.width())
+	return loops(vectors, m.places) + loops(order, m.width()) + m.scheme.stepWork()
 }
 
 func (m *monodromy) width() int { return m.species * m.places }
@@ -141,11 +136,7 @@ func (m *monodromy) ofSpecies(values []float64, i int) []float64 {
 // apply writes the disturbance a period later, unless ctx ends.
 func (m *monodromy) apply(ctx context.Context, dst, disturbance []float64) {
 	copy(m.states, disturbance)
-	rates, right, scratch := make([]float64, order*m.width()), make([]float64, m.width()), make([]float64, m.places)
-	rate := func(n int) []float64 { return rates[(n+order)%order*m.width():][:m.width()] }
-	for n := 1 - order; n < 0; n++ {
-		m.react(rate(n), scratch, n)
-	}
+	right := make([]float64, m.width())
 	for n := range m.steps {
 		if n%stepsPerCheck == 0 {
 			spend(ctx, stepsPerCheck*m.stepWork())
@@ -153,42 +144,57 @@ func (m *monodromy) apply(ctx context.Context, dst, disturbance []float64) {
 				return
 			}
 		}
-		m.react(rate(n), scratch, n)
 		clear(right)
 		for i := range order {
 			floats.AddScaled(right, bdfValues[i], m.state(n-i))
-			floats.AddScaled(right, m.step*bdfRates[i], rate(n-i))
 		}
-		for i, implicit := range m.implicit {
-			multiplyVector(m.ofSpecies(m.state(n+1), i), implicit, m.ofSpecies(right, i))
-		}
+		m.scheme.solve(n, right)
 	}
 	copy(dst, m.states[m.steps*m.width():])
 }
 
-// react writes the linearised reaction at step n.
-func (m *monodromy) react(dst, values []float64, n int) {
+// slopesAt returns a partial's values at step n.
+func (m *monodromy) slopesAt(n, partial int) []float64 {
+	return m.slopes[((n+m.steps)%m.steps*len(m.table.Partials)+partial)*m.places:][:m.places]
+}
+
+// react writes the linearised reaction at step n, or only its delayed terms.
+func (m *monodromy) react(dst []float64, n int, onlyDelayed bool) {
 	clear(dst)
-	slopes := m.slopes[(n+m.steps)%m.steps*len(m.table.Partials)*m.places:]
+	var values []float64
 	inHand := -1 // partials come by term
 	for k, p := range m.table.Partials {
-		if p.Term != inHand {
-			inHand = p.Term
-			m.termAt(values, p.Term, n)
+		if onlyDelayed && !m.table.Terms[p.Term].Delayed() {
+			continue
 		}
-		addProduct(m.ofSpecies(dst, p.Row), slopes[k*m.places:], values)
+		if p.Term != inHand {
+			inHand, values = p.Term, m.termAt(p.Term, n)
+		}
+		addProduct(m.ofSpecies(dst, p.Row), m.slopesAt(n, k), values)
 	}
 }
 
-func (m *monodromy) termAt(dst []float64, k, n int) {
+// termAt returns a term's values at step n, which last until the next call.
+func (m *monodromy) termAt(k, n int) []float64 {
 	t, st := &m.table.Terms[k], &m.stencils[k]
-	if !t.Delayed() {
-		t.Filter.Apply(dst, m.ofSpecies(m.state(n), t.Species))
-		return
+	values := m.ofSpecies(m.state(n), t.Species)
+	if t.Delayed() {
+		values = m.unfiltered
+		clear(values)
+		for i, weight := range st.weights {
+			floats.AddScaled(values, weight, m.ofSpecies(m.state(n-st.newest-i), t.Species))
+		}
 	}
-	clear(dst)
-	for i, weight := range st.weights {
-		floats.AddScaled(dst, weight, m.ofSpecies(m.state(n-st.newest-i), t.Species))
+	switch {
+	case m.filters[k] == nil:
+		return values
+	case t.Filter.Kernel == term.Mean: // all its rows are the same
+		mean := floats.Dot(m.filters[k][:m.places], values)
+		for place := range m.filtered {
+			m.filtered[place] = mean
+		}
+	default:
+		multiplyVector(m.filtered, m.filters[k], values)
 	}
-	t.Filter.Apply(dst, dst)
+	return m.filtered
 }

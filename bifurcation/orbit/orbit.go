@@ -33,8 +33,8 @@ type Orbit struct {
 	// Unstable counts the others that lie outside the unit circle.
 	Unstable int
 	// Unknown, if not nil, says why there are no multipliers: [ErrTooManyModes],
-	// [ErrTooStiff], [ErrNoTrivialMultiplier], [ErrClustered], [ErrTooMuchWork], or
-	// that they are over a limit on memory.
+	// [ErrTooStiff], [ErrNoTrivialMultiplier], [ErrClustered], [ErrBackwardFlux],
+	// [ErrTooMuchWork], or that they are over a limit on memory.
 	Unknown error
 
 	problem *problem

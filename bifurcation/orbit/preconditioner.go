@@ -29,6 +29,9 @@ type block struct {
 func (e *equations) preconditioner() *preconditioner {
 	averages := make([]complex128, len(e.table.Partials))
 	for k, p := range e.table.Partials {
+		if e.table.Terms[p.Term].Filter.Order%2 == 1 {
+			continue // its partial is odd in x, and so averages to 0 over a whole wave
+		}
 		average := floats.Sum(e.field.Partial(k)) / float64(e.points())
 		averages[k] = complex(average*e.inScales(e.table, p), 0)
 	}

@@ -54,6 +54,8 @@ type course struct {
 	// The branch ends as it falls below low, for the reason belowLow, or rises above high.
 	low, high float64
 	belowLow  Ending
+	// firstDelay is the longest at the Hopf point.
+	firstDelay float64
 	// hopfPointNear finds the one to which a very small orbit belongs.
 	hopfPointNear func(context.Context, *Orbit) (hopfPoint, bool)
 }
@@ -77,6 +79,7 @@ func (t *Tracer) add(branch Branch, c course, direction series, defining selecti
 
 // start begins a branch at a Hopf point, in the direction of its critical wave.
 func (t *Tracer) start(p *problem, at hopfPoint, c course) *growingBranch {
+	c.firstDelay = at.system.LongestDelay()
 	mode := at.form.Crossing.Mode
 	s, row := shape{species: len(p.scale), modes: 1, harmonics: firstHarmonics}, 0
 	if mode > 0 {
@@ -220,9 +223,9 @@ func (t *Tracer) record(ctx context.Context, b *growingBranch) {
 
 // endingAfter judges the step that has led on from an orbit.
 func (b *growingBranch) endingAfter(from *Orbit) Ending {
-	here, origin := b.follower.Here, b.Hopf.Crossing
+	here := b.follower.Here
 	to := here.orbit
-	usualPeriod := 2*math.Pi/origin.Omega + delaysInPeriod*max(to.Tau-origin.Tau, 0)
+	usualPeriod := 2*math.Pi/b.Hopf.Crossing.Omega + delaysInPeriod*max(to.system.LongestDelay()-b.course.firstDelay, 0)
 	switch {
 	case b.problem.atEnd(to.Value), to.Value > b.course.high && to.Value > from.Value:
 		return PassedLimit

@@ -12,7 +12,6 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/bifurcation/orbit"
-	"taustar/dynamics"
 	"taustar/presets"
 	"taustar/tui/report"
 )
@@ -94,7 +93,7 @@ func (a *app) orbitResult(study presets.Study, found report.OrbitSearch) result 
 		json:   asJSON(newOrbitsJSON(study.Preset, found)),
 		figure: func() *report.Figure { return report.OrbitFigure(study.Preset, found.Branches) },
 		csv: func(t *table) error {
-			parameter := cmp.Or(found.Span.Parameter, dynamics.Delay)
+			parameter := cmp.Or(found.Span.Parameter, study.Preset.Model.DelayName())
 			err := t.text("branch", "mode", "lopsided", parameter, "period", "amplitude", "stable", "largest_multiplier", "change").end()
 			for n, b := range found.Branches {
 				for i := 0; i < len(b.Orbits) && err == nil; i++ {

@@ -47,7 +47,7 @@ func TestOrbitSaysWhereItLookedAndWhatWouldWork(t *testing.T) {
 		"--model listener.toml --along K=3.5:4.5":         "as K goes from 3.5 to 4.5, so no branch starts there.",
 		"--model listener.toml --along K=2:4":             "the cycle: stable",
 		"--model listener.toml --along K=1:50 --set K=2":  "No branch passes through this K.",
-		"--model enrichment --set K=4 --effort 0.02":      "The model has no delay, so this follows K.",
+		"--model enrichment --set K=4 --effort 0.02":      "No parameter is a delay, so this follows K.",
 		"--set tau=8 --along beta --mode 1 --effort 0.01": "since the limit on work was reached. --effort 4",
 		"--model logistic.toml":                           "within any one parameter's range",
 	} {

@@ -48,7 +48,7 @@ func (f *orbitFlags) plan(ctx context.Context, study presets.Study) (search repo
 	}
 	i, _ := system.Model().FindParameter(search.Span.Parameter)
 	search.Value = system.Value(i)
-	if search.Span == everyDelay {
+	if search.Span == everyDelay(system) {
 		tracer, err = f.alongDelay(ctx, study)
 	} else {
 		search.Span.From, search.Span.To = min(search.Span.From, search.Value), max(search.Span.To, search.Value)
@@ -62,7 +62,9 @@ func (f *orbitFlags) plan(ctx context.Context, study presets.Study) (search repo
 }
 
 // everyDelay has no ends, since the crossings are known for every delay.
-var everyDelay = bifurcation.Span{Parameter: dynamics.Delay}
+func everyDelay(s *dynamics.System) bifurcation.Span {
+	return bifurcation.Span{Parameter: s.Model().DelayName()}
+}
 
 // span is that of --along, or else every delay. A model without one takes its
 // first parameter with a Hopf point, and the span is empty if there is none.
@@ -71,12 +73,12 @@ func (f *orbitFlags) span(ctx context.Context, study presets.Study) (bifurcation
 	switch hasDelay := system.Model().HasDelay(); {
 	case f.along.given():
 		span, err := f.along.span(system)
-		if whole, _ := bifurcation.DefaultSpan(system, dynamics.Delay); err == nil && hasDelay && span == whole {
-			return everyDelay, nil
+		if whole, _ := bifurcation.DefaultSpan(system, system.Model().DelayName()); err == nil && hasDelay && span == whole {
+			return everyDelay(system), nil
 		}
 		return span, err
 	case hasDelay:
-		return everyDelay, nil
+		return everyDelay(system), nil
 	}
 	leads, err := orbit.Leads(ctx, system, study.Equilibrium())
 	if err != nil || len(leads) == 0 {
@@ -91,7 +93,7 @@ const usualReach = 1.25
 func (f *orbitFlags) alongDelay(ctx context.Context, study presets.Study) (_ *orbit.Tracer, err error) {
 	a, τ := study.Analysis, study.Preset.System.Tau()
 	if f.tauMax != 0 && float64(f.tauMax) < τ {
-		return nil, input.Refuse(fmt.Sprintf("--tau-max is below the delay, %g; raise it, or lower tau with --set", τ))
+		return nil, input.Refuse(fmt.Sprintf("--tau-max is below the delay, %g; raise it, or lower %s with --set", τ, study.Preset.Model.DelayName()))
 	}
 	if a == nil {
 		return &orbit.Tracer{}, nil

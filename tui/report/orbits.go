@@ -5,7 +5,6 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/bifurcation/orbit"
-	"taustar/dynamics"
 	"taustar/presets"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/words"
@@ -38,7 +37,7 @@ type OrbitSearch struct {
 
 // Orbits writes the orbits at a study's delay, and the branches that they lie on.
 func (t Terminal) Orbits(study presets.Study, orbits []*orbit.Orbit, branches []orbit.Branch) string {
-	return t.OrbitsAlong(study, OrbitSearch{Span: bifurcation.Span{Parameter: dynamics.Delay}, Branches: branches, Value: study.Preset.System.Tau(), Orbits: orbits})
+	return t.OrbitsAlong(study, OrbitSearch{Span: bifurcation.Span{Parameter: study.Preset.Model.DelayName()}, Branches: branches, Value: study.Preset.System.Tau(), Orbits: orbits})
 }
 
 // OrbitsAlong writes the orbits at a study's values, and the branches that they lie on.
@@ -65,7 +64,7 @@ func (t Terminal) OrbitsAlong(study presets.Study, found OrbitSearch) string {
 		s.paragraph(words.Branch(b, system.Model()), s.Plain)
 	}
 	if found.Picked {
-		s.paragraph("The model has no delay, so this follows "+words.Symbol(system, found.Span.Parameter)+". --along chooses another parameter.", s.Dim)
+		s.paragraph("No parameter is a delay, so this follows "+words.Symbol(system, found.Span.Parameter)+". --along chooses another parameter.", s.Dim)
 	}
 	if slices.ContainsFunc(found.Branches, func(b orbit.Branch) bool { return b.Ending == orbit.TooMuchWork }) {
 		s.paragraph(words.Tied("--effort 4")+" allows four times the usual work, and "+words.Tied("--mode N")+" spends it all on one mode.", s.Dim)
@@ -80,7 +79,7 @@ func (found OrbitSearch) whyNone(study presets.Study) string {
 	case found.Span.Parameter == "":
 		return "No pair of roots crosses the axis within any one parameter's range, so no branch starts. " + words.Tied("--along NAME=FROM:TO") + " looks further."
 	case study.Analysis == nil && found.Span.From == found.Span.To:
-		return "No equilibrium was found at these values, so no branch starts along τ."
+		return "No equilibrium was found at these values, so no branch starts along " + words.Symbol(study.Preset.System, found.Span.Parameter) + "."
 	}
 	return words.NoBranch(found.Span)
 }

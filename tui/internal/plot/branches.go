@@ -44,11 +44,11 @@ func BranchInk(mode int, side bool) chart.Ink {
 // Branches is a measure of the orbits against their parameter; along τ, up to a
 // limit. seen has the simulation's own point, if it has one.
 func Branches(s *dynamics.System, branches []orbit.Branch, limit float64, m Measure, seen ...chart.Point) chart.Chart {
-	if len(branches) > 0 && branches[0].Hopf.Parameter != dynamics.Delay {
+	if len(branches) > 0 && branches[0].Hopf.Parameter != s.Model().DelayName() {
 		return BranchesAlong(s, branches[0].Hopf.Parameter, branches, m, seen...)
 	}
 	across, up := delayWindow(branches, s.Tau(), limit, m)
-	return branchChart(chart.Axis{Name: "τ", Range: across}, up, s.Tau(), s.Model(), branches, m, seen)
+	return branchChart(chart.Axis{Name: words.Symbol(s, s.Model().DelayName()), Range: across}, up, s.Tau(), s.Model(), branches, m, seen)
 }
 
 // BranchesAlong is [Branches] in any parameter, over the values that they reach.

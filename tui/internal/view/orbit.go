@@ -40,7 +40,7 @@ func (v *orbitView) value() float64 { return v.w.Findings.Preset.System.Value(v.
 // span is the range of the chosen parameter. That of the delay has no ends.
 func (v *orbitView) span() bifurcation.Span {
 	if v.followsDelay() {
-		return bifurcation.Span{Parameter: dynamics.Delay}
+		return bifurcation.Span{Parameter: v.parameter().Name}
 	}
 	return v.w.Span(v.w.Chosen)
 }
@@ -78,7 +78,7 @@ func (v *orbitView) Sync(_ canvas.Canvas, shown bool) {
 	case len(v.w.Analysis().Crossings) > 0:
 		s.alongDelay(v.w, v.limit())
 	default:
-		s.advise(v.w, dynamics.Delay)
+		s.advise(v.w, v.parameter().Name)
 	}
 }
 

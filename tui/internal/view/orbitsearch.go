@@ -7,7 +7,6 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/bifurcation/orbit"
-	"taustar/dynamics"
 	"taustar/tui/internal/background"
 	"taustar/tui/internal/scene"
 	"taustar/tui/internal/share"
@@ -65,7 +64,7 @@ func (s *orbitSearch) drop() {
 // alongDelay follows the branches until τ passes limit. The analysis has a crossing.
 func (s *orbitSearch) alongDelay(w *workspace.Workspace, limit float64) {
 	a := w.Analysis()
-	key := traceKey{setting: scene.SettingOf(w.Findings.Preset).Without(dynamics.Delay), limit: limit}
+	key := traceKey{setting: scene.SettingOf(w.Findings.Preset).Without(w.Model().DelayName()), limit: limit}
 	s.follow(w, key, a.System.Tau(), func(ctx context.Context) (*orbit.Tracer, error) {
 		modes, err := orbit.ModesContext(ctx, a, limit)
 		if err != nil {
