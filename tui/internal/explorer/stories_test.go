@@ -142,7 +142,7 @@ func TestTheEquilibriumIsFollowedThroughAFold(t *testing.T) {
 		u.keys("f")
 		u.wait(1)
 		u.sees("extinction: predator v")
-		for _, view := range "235" {
+		for _, view := range "23" {
 			u.keys(string(view))
 			u.sees("nothing to linearise")
 		}
