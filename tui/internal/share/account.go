@@ -1,6 +1,7 @@
 package share
 
 import (
+	"context"
 	"sync"
 	"time"
 )
@@ -13,7 +14,7 @@ const (
 	overdraft = 250 * time.Millisecond
 )
 
-// account is the time that one person has taken of a machine.
+// account is the time that one person, or all minor work, has taken of a machine.
 type account struct {
 	busy chan struct{} // one person's jobs take turns too
 
@@ -23,6 +24,28 @@ type account struct {
 	// queued is the time spent waiting for other people's work.
 	queued time.Duration
 }
+
+func newAccount() *account { return &account{busy: make(chan struct{}, 1)} }
+
+// enter waits for the account's other work, and then for its rest. If it succeeds, leave must follow.
+func (a *account) enter(ctx context.Context) bool {
+	if !enter(ctx, a.busy) {
+		return false
+	}
+	a.takeRest(ctx)
+	return true
+}
+
+func (a *account) takeRest(ctx context.Context) {
+	if owed := a.owed(); owed > 0 {
+		select {
+		case <-time.After(owed):
+		case <-ctx.Done():
+		}
+	}
+}
+
+func (a *account) leave() { <-a.busy }
 
 // charge takes in work that has just ended.
 func (a *account) charge(began time.Time) {

@@ -10,6 +10,7 @@ import (
 type Machine struct {
 	cores  chan struct{}
 	cells  atomic.Int64 // in all windows
+	minor  *account
 	common common
 }
 
@@ -19,7 +20,7 @@ func NewMachine() *Machine {
 }
 
 func newMachine(cores int) *Machine {
-	return &Machine{cores: make(chan struct{}, cores), common: common{results: map[resultKey]*result{}}}
+	return &Machine{cores: make(chan struct{}, cores), minor: newAccount(), common: common{results: map[resultKey]*result{}}}
 }
 
 // Share is one explorer's part of a machine. A nil Share has no limits.
@@ -33,7 +34,7 @@ type Share struct {
 
 // Share returns a new explorer's share.
 func (m *Machine) Share() *Share {
-	return &Share{machine: m, account: &account{busy: make(chan struct{}, 1)}}
+	return &Share{machine: m, account: newAccount()}
 }
 
 // Another returns the share of the same person's next window or command. It brings no more time.

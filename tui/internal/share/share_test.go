@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"math"
+	"slices"
 	"sync"
 	"testing"
 	"testing/synctest"
@@ -57,6 +58,33 @@ func TestASecondWindowBringsNoMoreTime(t *testing.T) {
 		go func() { other <- spend(ctx, first.Another()) }()
 		if total := spend(ctx, first) + <-other; total.Round(10*time.Millisecond) != time.Second/4 {
 			t.Errorf("together they got %v", total)
+		}
+	})
+}
+
+func TestTheMinorWorkOfAClassHasOneShare(t *testing.T) {
+	synctest.Test(t, func(t *testing.T) {
+		ctx, cancel := context.WithTimeout(t.Context(), time.Second)
+		defer cancel()
+		machine := newMachine(1)
+		var minor [10]time.Duration
+		var group sync.WaitGroup
+		for i := range minor {
+			group.Go(func() {
+				machine.Share().Run(ctx, 0, func(ctx context.Context) {
+					GiveWay(ctx)
+					workForASecond(&minor[i])(ctx)
+				})
+			})
+		}
+		other, total := spend(ctx, machine.Share()), time.Duration(0)
+		group.Wait()
+		for _, worked := range minor {
+			total += worked
+		}
+		const nearest = 50 * time.Millisecond
+		if total.Round(nearest) != time.Second/4 || other.Round(nearest) != time.Second/4 || slices.Min(minor[:]) == 0 {
+			t.Errorf("minor work got %v, and a student beside it %v", minor, other)
 		}
 	})
 }

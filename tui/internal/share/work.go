@@ -36,7 +36,7 @@ func (tooLong) Unwrap() error { return context.DeadlineExceeded }
 func (s *Share) Run(ctx context.Context, limit time.Duration, work func(context.Context)) {
 	var w *worker
 	if s != nil {
-		w = &worker{share: s}
+		w = &worker{share: s, accounts: []*account{s.account}}
 		if !w.acquire(ctx) {
 			return
 		}
@@ -113,6 +113,8 @@ func (p *paced) Err() error {
 // worker is one goroutine's claim on a core.
 type worker struct {
 	share *Share
+	// accounts are charged for its time, and are entered in this order.
+	accounts []*account
 	// since is when it got the core, and is zero while it has none. turnBegan is
 	// the same by the account's clock.
 	since, turnBegan time.Time
@@ -131,24 +133,20 @@ func (w *worker) hasCore() bool { return !w.since.IsZero() }
 
 // acquire waits for the person's other work, then for its rest, and then for a core.
 func (w *worker) acquire(ctx context.Context) bool {
-	account, cores := w.share.account, w.share.machine.cores
-	if !enter(ctx, account.busy) {
-		return false
-	}
-	if owed := account.owed(); owed > 0 {
-		select {
-		case <-time.After(owed):
-		case <-ctx.Done():
-		}
+	own, cores, entered := w.share.account, w.share.machine.cores, 0
+	own.takeRest(ctx) // before it holds up anyone else
+	for entered < len(w.accounts) && w.accounts[entered].enter(ctx) {
+		entered++
 	}
 	asked := time.Now()
-	entered := enter(ctx, cores)
-	account.addQueued(time.Since(asked))
-	if !entered {
-		<-account.busy
+	if !enter(ctx, cores) {
+		for _, a := range w.accounts[:entered] {
+			a.leave()
+		}
 		return false
 	}
-	w.since, w.turnBegan = time.Now(), account.now()
+	own.addQueued(time.Since(asked))
+	w.since, w.turnBegan = time.Now(), own.now()
 	w.eviction = time.AfterFunc(overrun, func() { <-cores })
 	return true
 }
@@ -172,9 +170,20 @@ func (w *worker) release() {
 	if w.eviction.Stop() {
 		<-w.share.machine.cores
 	}
-	w.share.account.charge(w.since)
+	for _, a := range w.accounts {
+		a.charge(w.since)
+		a.leave()
+	}
 	w.since = time.Time{}
-	<-w.share.account.busy
+}
+
+// GiveWay marks the rest of a stage as minor: a screen is of use without its
+// result. The minor work of a whole class gets as much time as one student.
+func GiveWay(ctx context.Context) {
+	if p, ok := ctx.(*paced); ok {
+		s := p.worker.share
+		aside(ctx, func() { p.worker.accounts = []*account{s.machine.minor, s.account} })
+	}
 }
 
 // aside gives up the core of the work whose context is ctx, while that waits for something.
