@@ -30,6 +30,11 @@ type Analysis struct {
 	// for all delays. Modes go on for ever where a species does not diffuse.
 	Modes          []Mode
 	ModesTruncated bool
+	// Runaway says why infinitely many modes are unstable at the system's τ, if they
+	// are, and RunsAwayWithDelay that they are at every τ above 0. With either,
+	// only the first few modes are counted, and there are no Crossings and no τ*.
+	Runaway           Runaway
+	RunsAwayWithDelay bool
 	// StableWithoutDelay is the papers' hypothesis H1.
 	StableWithoutDelay bool
 	// ZeroDelayUndefined says that τ = 0 has no meaning, as where τ divides. What
@@ -71,9 +76,16 @@ func analyze(ctx context.Context, e steady.Equilibrium) (*Analysis, error) {
 		return nil, err
 	}
 	a.KnownTo = math.Inf(1)
-	if e.System.Model().DelayIsCoefficient() {
+	switch isCoefficient := e.System.Model().DelayIsCoefficient(); {
+	case a.Runaway != NoRunaway || a.RunsAwayWithDelay:
+		a.concludeRunaway(ctx, e)
+		if isCoefficient {
+			a.KnownTo = 0
+		}
+		err = ctx.Err()
+	case isCoefficient:
 		err = a.followDelay(ctx, e)
-	} else {
+	default:
 		err = a.findStableIntervals(ctx)
 	}
 	if err != nil {
@@ -104,7 +116,11 @@ func analyzeFrozen(ctx context.Context, e steady.Equilibrium) (*Analysis, error)
 	if e.Fold {
 		a.linear.putRootAtZero()
 	}
-	modes, bounded, err := a.linear.modesThatMatter()
+	a.findRunaway()
+	modes, bounded, err := runawayModes, true, error(nil)
+	if a.Runaway == NoRunaway {
+		modes, bounded, err = a.linear.modesThatMatter()
+	}
 	if err != nil {
 		return nil, err
 	}
@@ -115,10 +131,16 @@ func analyzeFrozen(ctx context.Context, e steady.Equilibrium) (*Analysis, error)
 			return nil, err
 		}
 		a.addMode()
+		if a.Modes[len(a.Modes)-1].uncounted && a.Runaway == NoRunaway {
+			return nil, errTooLongToSweep
+		}
 	}
 	slices.SortStableFunc(a.Crossings, byTau)
-	last := a.Modes[len(a.Modes)-1]
-	a.ModesTruncated = !bounded && (last.Frequencies > 0 || !last.StableWithoutDelay())
+	tail := a.Modes[len(a.Modes)-1:]
+	if a.linear.table.HasWidths() {
+		tail = a.Modes[len(a.Modes)/2:] // a top hat's gain comes and goes
+	}
+	a.ModesTruncated = !bounded && slices.ContainsFunc(tail, func(m Mode) bool { return m.Frequencies > 0 || !m.StableWithoutDelay() })
 	return a, nil
 }
 
@@ -147,7 +169,7 @@ func (a *Analysis) unstableWithoutDelay() (count int) {
 	return count
 }
 
-// RightmostWithoutDelay returns the root that grows fastest at τ = 0, among the
+// RightmostWithoutDelay returns the root that grows fastest with every delay at 0, among the
 // modes that matter. Of a pair, it is the upper one.
 func (a *Analysis) RightmostWithoutDelay() Root {
 	best := Root{Lambda: complex(math.Inf(-1), 0)}
@@ -162,11 +184,12 @@ func (a *Analysis) RightmostWithoutDelay() Root {
 	return best
 }
 
-// Set returns the modes with that many crossing frequencies: W1 or W2.
+// Set returns the modes with that many crossing frequencies: W1 or W2. From 3 on
+// it takes in those with more.
 func (a *Analysis) Set(frequencies int) []int {
 	set := []int{}
 	for n, m := range a.Modes {
-		if m.Frequencies == frequencies {
+		if m.Frequencies == frequencies || min(m.Frequencies, frequencies) > 2 {
 			set = append(set, n)
 		}
 	}

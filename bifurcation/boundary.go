@@ -42,10 +42,10 @@ func (s *station) isInvaded() bool {
 		others := 0.0
 		for j := range c.n {
 			if j != i {
-				others += math.Abs(c.a[i][j]) + math.Abs(c.b[i][j])
+				others += math.Abs(c.a[i][j]) + c.delayedSize(i, j)
 			}
 		}
-		if others == 0 && c.a[i][i]+c.b[i][i] > onAxis*c.norm {
+		if others == 0 && c.a[i][i]+c.b[i][i]+c.heldSum(i, i) > onAxis*c.norm {
 			return true
 		}
 	}

@@ -60,17 +60,16 @@ func (a *Analysis) Check(ctx context.Context) error {
 // hasFalseZero reports whether a root passes for 0 beside the fastest rates,
 // though det Δ(0) is far from 0 beside the rounding of its own entries.
 func (c *characteristic) hasFalseZero() bool {
-	_, _, atZero := c.withoutDelay()
 	f := c.factoredAt(0, 1)
 	sensitivity := 0.0 // of the determinant, to a relative change in each entry
 	for i := range c.n {
 		var unit linalg.Vector
 		unit[i] = 1
 		for j, entry := range f.Solve(unit) {
-			sensitivity += linalg.Size(entry) * (math.Abs(c.a[i][j]) + math.Abs(c.b[i][j]))
+			sensitivity += linalg.Size(entry) * (math.Abs(c.a[i][j]) + c.delayedSize(i, j))
 		}
 	}
-	return atZero && !f.Singular() && sensitivity < wellDetermined
+	return c.withoutAnyDelay().atZero && !f.Singular() && sensitivity < wellDetermined
 }
 
 // rightOf counts the roots with Re λ > σ. On a half circle that is wide enough

@@ -16,7 +16,8 @@ import (
 // mode's count is narrowed down by bisection.
 
 // maxFollowed is the number of crossings after which no longer delay is examined.
-const maxFollowed = 200
+// Each costs far more where τ moves several lags, as u(t-2*tau) does.
+const maxFollowed, maxFollowedLags = 200, 20
 
 // followDelay replaces the frozen analysis' crossings by the true ones.
 func (a *Analysis) followDelay(ctx context.Context, e steady.Equilibrium) (err error) {
@@ -31,7 +32,11 @@ func (a *Analysis) followDelay(ctx context.Context, e steady.Equilibrium) (err e
 		return err
 	}
 	a.coverModes(len(here.Modes))
+	movesLags := a.path.movesHeldLags()
 	for n := range a.Modes {
+		if movesLags {
+			a.Modes[n].Frequencies = distinctFrequencies(a.Modes[n].Crossings)
+		}
 		a.Modes[n].UnstableWithoutDelay, a.Modes[n].Unstable = first.unstableIn(n), here.unstableIn(n)
 	}
 	for n, m := range first.Modes {
@@ -62,6 +67,18 @@ func (a *Analysis) followDelay(ctx context.Context, e steady.Equilibrium) (err e
 	return nil
 }
 
+// distinctFrequencies counts those that were met. Where τ moves other lags, the
+// frequencies with those held mean nothing.
+func distinctFrequencies(crossings []Crossing) int {
+	var met []float64
+	for _, c := range crossings {
+		if !slices.ContainsFunc(met, func(ω float64) bool { return math.Abs(ω-c.Omega) <= sameFrequency*ω }) {
+			met = append(met, c.Omega)
+		}
+	}
+	return len(met)
+}
+
 func (a *Analysis) coverModes(count int) {
 	a.Modes = append(a.Modes, make([]Mode, max(count-len(a.Modes), 0))...)
 }
@@ -78,12 +95,19 @@ func (a *Analysis) unstableIn(mode int) int {
 // No others are kept, since each may have thousands of modes.
 func (a *Analysis) crossingsAlongPath(ctx context.Context) (first, last *Analysis) {
 	var previous steady.Equilibrium
+	limit := maxFollowed
+	if a.path.movesHeldLags() {
+		limit = maxFollowedLags
+	}
 	for _, e := range a.path.points {
 		frozen, err := analyzeFrozen(ctx, e)
+		if err == nil && frozen.Runaway != NoRunaway {
+			err = ErrRunaway
+		}
 		if err != nil && first == nil {
 			continue
 		}
-		if err != nil || len(a.Crossings) > maxFollowed {
+		if err != nil || len(a.Crossings) > limit {
 			break
 		}
 		a.coverModes(len(frozen.Modes))

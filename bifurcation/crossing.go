@@ -67,8 +67,12 @@ func countAt(τ float64, atZero int, families []Crossing) int {
 }
 
 func (c *characteristic) unstableAt(τ float64) int {
-	atZero, _, _ := c.withoutDelay()
-	return countAt(τ, atZero, c.crossings(0))
+	if len(c.held) > 0 {
+		// The search for crossings costs less, the shorter the delays that are held.
+		longest, lag := c.byLongestDelay(τ)
+		c, τ = &longest, lag
+	}
+	return countAt(τ, c.withoutDelay().UnstableWithoutDelay, c.crossings(0))
 }
 
 // newCrossing makes the first crossing at which e^(-iωτ) = z.
@@ -92,6 +96,8 @@ func newCrossing(mode int, ω float64, z complex128, rightward bool) Crossing {
 func (c *characteristic) crossings(mode int) (list []Crossing) {
 	form, isPaperForm := c.paperForm()
 	switch {
+	case len(c.held) > 0:
+		list = c.sweptCrossings(mode)
 	case c.n == 1:
 		list = scalarCrossings(mode, c.a[0][0], c.b[0][0])
 	case isPaperForm:

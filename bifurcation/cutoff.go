@@ -8,12 +8,15 @@ import (
 	"taustar/dynamics/input"
 )
 
-// Where a species does not diffuse, the modes tend to a limit once diffusion
-// dwarfs the reaction for the rest, and no bound cuts them off.
+// Where a species does not diffuse, or transport is as strong as diffusion, no
+// bound may cut the modes off. They then tend to a limit, once diffusion dwarfs
+// the reaction, and a kernel's width the wave.
 const (
 	dwarfs = 10
 	// They are examined limitMargin times as far as that, and at least to leastUnbounded.
 	limitMargin, leastUnbounded = 3, 64
+	// A bound that fails at farMode fails for ever.
+	farMode = math.MaxInt32
 )
 
 // modesThatMatter returns how many modes to examine, and whether all beyond
@@ -25,67 +28,72 @@ func (l *linearization) modesThatMatter() (count int, bounded bool, err error) {
 	if n, ok := l.firstDamped(0); ok {
 		return n, true, nil
 	}
-	slowest, immobile := math.Inf(1), false
+	bound, length := l.modeBound(0), l.system.Length()
+	slowest, immobile, carried := math.Inf(1), false, false
 	for i := range l.species {
-		if d := l.system.Damping(i, 1); d > 0 {
+		if d := bound.k[i][i]; d > 0 {
 			slowest = min(slowest, d)
 		} else {
 			immobile = true
 		}
+		carried = carried || bound.carried[i]
 	}
-	if settled := math.Sqrt(dwarfs * l.norm / slowest); immobile && settled < dynamics.MaxModes {
-		return min(max(leastUnbounded, int(limitMargin*settled)), dynamics.MaxModes), false, nil
+	settled := length * math.Sqrt(dwarfs*l.norm/slowest)
+	if settled >= dynamics.MaxModes || (!immobile && (!carried || bound.holdsFrom(farMode))) {
+		return 0, false, input.Refuse("this domain is over the limit of 2,000 modes that could be unstable; lower l, or raise the diffusion")
 	}
-	return 0, false, input.Refuse("this domain is over the limit of 2,000 modes that could be unstable; lower l, or raise the diffusion")
+	for k := range l.table.Terms {
+		if width := l.table.Width(k); width > 0 {
+			settled = max(settled, length*dwarfs/width)
+		}
+	}
+	return int(min(max(leastUnbounded, limitMargin*settled), dynamics.MaxModes)), false, nil
 }
 
 // firstDamped returns the mode from which on all roots have Re λ < σ.
 func (l *linearization) firstDamped(σ float64) (mode int, ok bool) {
-	damped := func(n int) bool {
-		c := l.mode(n)
-		if σ != 0 {
-			c = c.shifted(σ, l.system.Tau())
-		}
-		return c.damped()
-	}
+	bound := l.modeBound(σ)
 	low, high := 0, 1
-	for !damped(high) {
+	for !bound.holdsFrom(high) {
 		if high == dynamics.MaxModes {
 			return 0, false
 		}
 		low, high = high, min(2*high, dynamics.MaxModes)
 	}
 	for high-low > 1 {
-		if middle := (low + high) / 2; damped(middle) {
+		if middle := (low + high) / 2; bound.holdsFrom(middle) {
 			high = middle
 		} else {
 			low = middle
 		}
 	}
+	// The bound gives away what the test of a single mode need not.
+	for ; high > 1; high-- {
+		c := l.mode(high - 1)
+		if σ != 0 {
+			c = c.shifted(σ, l.system.Tau())
+		}
+		if !c.damped() {
+			break
+		}
+	}
 	return high, true
 }
 
-// damped reports whether the diagonal outweighs all the rest, whatever the
-// phases. Then no root has Re λ ≥ 0 for any τ, here or with more diffusion.
-// The test is that the comparison matrix is an M-matrix: its leading minors,
-// and so the pivots of its elimination, are positive.
+// damped reports whether no root has Re λ ≥ 0, for any delays.
 func (c *characteristic) damped() bool {
+	return c.diagonalOutweighs(func(i int) float64 { return -c.a[i][i] })
+}
+
+// diagonalOutweighs reports whether Δ is regular whatever the phases, given the
+// least size of each undelayed entry on its diagonal.
+func (c *characteristic) diagonalOutweighs(diagonal func(i int) float64) bool {
 	var m linalg.Matrix
 	for i := range c.n {
 		for j := range c.n {
-			m[i][j] = -math.Abs(c.a[i][j]) - math.Abs(c.b[i][j])
+			m[i][j] = -math.Abs(c.a[i][j]) - c.delayedSize(i, j)
 		}
-		m[i][i] = -c.a[i][i] - math.Abs(c.b[i][i])
+		m[i][i] = diagonal(i) - c.delayedSize(i, i)
 	}
-	for k := range c.n {
-		if !(m[k][k] > 0) {
-			return false
-		}
-		for i := k + 1; i < c.n; i++ {
-			for j := k + 1; j < c.n; j++ {
-				m[i][j] -= m[i][k] * m[k][j] / m[k][k]
-			}
-		}
-	}
-	return true
+	return isMMatrix(&m, c.n)
 }

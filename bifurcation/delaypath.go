@@ -10,6 +10,7 @@ import (
 	"taustar/bifurcation/internal/continuation"
 	"taustar/bifurcation/internal/steady"
 	"taustar/dynamics"
+	"taustar/internal/term"
 )
 
 const (
@@ -36,9 +37,9 @@ type delayPath struct {
 	almostZero bool
 }
 
-// ownTimes returns the delay, and one over the fastest and the slowest rates.
+// ownTimes returns the delays, and one over the fastest and the slowest rates.
 func (l *linearization) ownTimes() []float64 {
-	times, uniform := []float64{l.system.Tau(), 1 / l.norm}, l.mode(0)
+	times, uniform := []float64{l.system.Tau(), l.table.LongestLag(), 1 / l.norm}, l.mode(0)
 	for _, λ := range uniform.eigenvalues(1) {
 		if rate := cmplx.Abs(λ); rate > onAxis*l.norm {
 			times = append(times, 1/rate)
@@ -55,7 +56,7 @@ func (l *linearization) ownTimes() []float64 {
 func (l *linearization) examinedDelays() (delays []float64) {
 	s, times := l.system, l.ownTimes()
 	longest := min(delaySpan*slices.Max(times), math.MaxFloat64)
-	i, _ := s.Model().FindParameter(dynamics.Delay)
+	i, _ := s.Model().FindParameter(s.Model().DelayName())
 	if limit := s.Model().Parameters[i].Max; limit > 0 && !math.IsInf(limit, 1) {
 		longest = max(limit, 2*s.Tau())
 	}
@@ -68,7 +69,7 @@ func (l *linearization) examinedDelays() (delays []float64) {
 }
 
 func newDelayPath(ctx context.Context, here steady.Equilibrium, delays []float64) (*delayPath, error) {
-	delay, err := continuation.Linear(here.System.Model(), dynamics.Delay, 1)
+	delay, err := continuation.Linear(here.System.Model(), here.System.Model().DelayName(), 1)
 	if err != nil {
 		return nil, err
 	}
@@ -90,6 +91,17 @@ func newDelayPath(ctx context.Context, here steady.Equilibrium, delays []float64
 }
 
 func (p *delayPath) last() steady.Equilibrium { return p.points[len(p.points)-1] }
+
+// movesHeldLags reports whether τ is part of another delay's formula.
+func (p *delayPath) movesHeldLags() bool {
+	first, last := p.points[0].System.Terms(), p.last().System.Terms()
+	for k, t := range first.Terms {
+		if t.Delay > term.Tau && first.Lag(k) != last.Lag(k) {
+			return true
+		}
+	}
+	return false
+}
 
 // extend follows the last point through the delays, and reports whether it vanishes on the way.
 func (p *delayPath) extend(ctx context.Context, delays []float64) (vanishes bool) {
@@ -115,7 +127,7 @@ func (p *delayPath) follow(ctx context.Context, from steady.Equilibrium, τ floa
 // At returns the system and this equilibrium at another delay. Where τ is also
 // a coefficient the equilibrium moves, and may not exist.
 func (a *Analysis) At(τ float64) (s *dynamics.System, equilibrium []float64, ok bool) {
-	s, err := a.System.With(dynamics.Delay, τ)
+	s, err := a.System.With(a.System.Model().DelayName(), τ)
 	if err != nil || a.path == nil {
 		return s, a.Equilibrium, err == nil
 	}

@@ -46,10 +46,10 @@ func DefaultEquilibrium(s *dynamics.System, equilibria [][]float64) int {
 	notSaddle := -1
 	for i, u := range equilibria {
 		uniform := linearize(s, u).mode(0)
-		unstable, neutral, _ := uniform.withoutDelay()
-		if unstable+neutral == 0 {
+		if uniform.withoutDelay().StableWithoutDelay() {
 			return i
 		}
+		unstable := uniform.withoutAnyDelay().UnstableWithoutDelay
 		if notSaddle < 0 && (unstable == 0 || unstable == len(u)) {
 			notSaddle = i
 		}

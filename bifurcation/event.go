@@ -23,9 +23,13 @@ const (
 	// ExchangeEvent marks one that meets another and passes on. If the other lies
 	// on the boundary, it passes on to a negative density, and so ends too.
 	ExchangeEvent
+	// RunawayEvent marks the border beyond which infinitely many modes are unstable.
+	RunawayEvent
 )
 
-func (k EventKind) String() string { return [...]string{"hopf", "turing", "fold", "exchange"}[k] }
+func (k EventKind) String() string {
+	return [...]string{"hopf", "turing", "fold", "exchange", "runaway"}[k]
+}
 
 // Event is a value of a parameter at which a root lies on the imaginary axis.
 type Event struct {

@@ -53,14 +53,20 @@ func (c *characteristic) generalCrossings(mode int) []Crossing {
 			continue
 		}
 		for _, z := range c.unitMultipliers(imag(λ)) {
-			found, ok := c.polishCrossing(mode, imag(λ), z)
-			same := func(known Crossing) bool {
-				return math.Abs(known.Omega-found.Omega) < sameOmega*found.Omega && math.Abs(known.Tau-found.Tau) < samePhase*found.Repeat
-			}
-			if ok && !slices.ContainsFunc(list, same) {
-				list = append(list, found)
-			}
+			list = c.withCrossing(list, mode, imag(λ), z)
 		}
+	}
+	return list
+}
+
+// withCrossing adds the crossing that a guess leads to, if there is one and it is new.
+func (c *characteristic) withCrossing(list []Crossing, mode int, ω float64, z complex128) []Crossing {
+	found, ok := c.polishCrossing(mode, ω, z)
+	same := func(known Crossing) bool {
+		return math.Abs(known.Omega-found.Omega) < sameOmega*found.Omega && math.Abs(known.Tau-found.Tau) < samePhase*found.Repeat
+	}
+	if ok && !slices.ContainsFunc(list, same) {
+		return append(list, found)
 	}
 	return list
 }
@@ -92,7 +98,7 @@ func (c *characteristic) unitMultipliers(ω float64) []complex128 {
 	return guesses
 }
 
-// polishCrossing solves det(iω - a - b e^(iφ)) = 0 for real ω and φ.
+// polishCrossing solves det Δ(iω) = 0, with e^(iφ) for e^(-iωτ), for real ω and φ.
 func (c *characteristic) polishCrossing(mode int, guess float64, z complex128) (Crossing, bool) {
 	ω, φ := guess, cmplx.Phase(z)
 	for range maxCrossingIterations {

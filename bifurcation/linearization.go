@@ -28,10 +28,16 @@ func linearize(s *dynamics.System, equilibrium []float64) *linearization {
 	point := l.table.Point()
 	point.At(equilibrium)
 	l.slopes = make([]float64, len(l.table.Partials))
+	for k := range l.slopes {
+		l.slopes[k] = point.Partial(k)
+	}
 	sizes := coupling{n: l.species}
 	for k, p := range l.table.Partials {
-		l.slopes[k] = point.Partial(k)
-		sizes.size[p.Row][l.table.Terms[p.Term].Species] += math.Abs(l.slopes[k])
+		by, size := &l.table.Terms[p.Term], math.Abs(l.slopes[k])
+		if by.Filter.Order > 0 {
+			size *= l.usualWavenumberSquared()
+		}
+		sizes.size[p.Row][by.Species] += size
 	}
 	l.units, l.norm = sizes.balance()
 	for k, p := range l.table.Partials {
@@ -41,6 +47,25 @@ func linearize(s *dynamics.System, equilibrium []float64) *linearization {
 		}
 	}
 	return l
+}
+
+// usualWavenumberSquared turns a coefficient of transport into a rate. It is that
+// of mode 1, or less if diffusion matches the reactions sooner.
+func (l *linearization) usualWavenumberSquared() float64 {
+	var reaction, diffusion float64
+	for k, p := range l.table.Partials {
+		if by := &l.table.Terms[p.Term]; by.Species == p.Row && by.Filter.Order == 0 {
+			reaction += math.Abs(l.slopes[k])
+		}
+	}
+	for i := range l.species {
+		diffusion += l.system.Damping(i, 1)
+	}
+	first := 1 / (l.system.Length() * l.system.Length())
+	if reaction > 0 && diffusion > reaction {
+		return first * reaction / diffusion
+	}
+	return first
 }
 
 // putRootAtZero makes the root of mode 0 that is nearest to 0 exactly that.
@@ -67,18 +92,31 @@ func (l *linearization) matrices(mode int, λ complex128) (Δ, lagged linalg.LU[
 	return Δ, lagged
 }
 
-// mode splits a mode's terms into those that τ delays and the rest, so that τ can vary.
+// mode splits a mode's terms by their delays, so that τ can vary.
 func (l *linearization) mode(mode int) characteristic {
 	c := characteristic{n: l.species, norm: l.norm}
 	for k, p := range l.table.Partials {
-		by, part := &l.table.Terms[p.Term], &c.a
-		if by.Delay == term.Tau {
-			part = &c.b
+		by, entry := &l.table.Terms[p.Term], l.slopes[k]*real(l.table.Spatial(p.Term, mode))
+		switch {
+		case by.Delay == term.Tau:
+			c.b[p.Row][by.Species] += entry
+		case by.Delay == term.Present || l.table.Lag(p.Term) == 0:
+			c.a[p.Row][by.Species] += entry
+		case entry != 0:
+			c.hold(l.table.Lag(p.Term))[p.Row][by.Species] += entry
 		}
-		part[p.Row][by.Species] += l.slopes[k] * real(l.table.Spatial(p.Term, mode))
 	}
 	for i := range c.n {
 		c.a[i][i] -= l.system.Damping(i, mode) + l.foldError
 	}
 	return c
+}
+
+// hold returns the matrix of a lag while c is being built, and adds it if it is new.
+func (c *characteristic) hold(lag float64) *linalg.Matrix {
+	i, found := slices.BinarySearchFunc(c.held, delayed{lag: lag}, byLag)
+	if !found {
+		c.held = slices.Insert(c.held, i, delayed{lag: lag})
+	}
+	return &c.held[i].h
 }

@@ -16,7 +16,7 @@ import (
 // reading is what one mode shows at one value of a parameter.
 type reading struct {
 	unstable, unstableWithoutDelay int
-	neutral                        bool
+	neutral, uncounted             bool
 	// steady is 0 where a root is, and swing where a pair lies on the axis at τ = 0.
 	steady, swing float64
 	// birth is 0 where two families of crossings appear, in the papers' form.
@@ -24,17 +24,29 @@ type reading struct {
 	// families are by rising frequency, and τ is the delay that they are set against.
 	families []Crossing
 	τ        float64
+	// inner is the reading at τ = 0, against the longest held delay, or nil. The
+	// last of that chain has the margins that need no delay.
+	inner *reading
 }
 
 func (c *characteristic) read(mode int, τ float64) reading {
 	m := c.analyze(mode, τ)
-	r := reading{unstable: m.Unstable, unstableWithoutDelay: m.UnstableWithoutDelay, neutral: m.neutralAt(τ), families: m.Crossings, τ: τ}
+	return c.reading(&m, τ)
+}
+
+func (c *characteristic) reading(m *Mode, τ float64) reading {
+	r := reading{unstable: m.Unstable, unstableWithoutDelay: m.UnstableWithoutDelay, neutral: m.neutralAt(τ), uncounted: m.uncounted, families: m.Crossings, τ: τ}
+	slices.SortFunc(r.families, func(a, b Crossing) int { return cmp.Compare(a.Omega, b.Omega) })
+	if m.inner != nil {
+		peeled, lag := c.peeled()
+		r.inner = new(peeled.reading(m.inner, lag))
+		return r
+	}
 	r.steady, r.swing = c.steadyMargin(), c.swingMargin()
 	if form, ok := c.paperForm(); ok && (form.C != 0 || form.b != 0) {
 		k := form.coefficients()
 		r.birth = k.P*k.P - 4*k.Q*k.R
 	}
-	slices.SortFunc(r.families, func(a, b Crossing) int { return cmp.Compare(a.Omega, b.Omega) })
 	return r
 }
 
@@ -43,7 +55,7 @@ func (c *characteristic) steadyMargin() float64 {
 	f := linalg.LU[float64]{N: c.n}
 	for i := range c.n {
 		for j := range c.n {
-			f.M[i][j] = -c.a[i][j] - c.b[i][j]
+			f.M[i][j] = -c.a[i][j] - c.b[i][j] - c.heldSum(i, j)
 		}
 	}
 	f.Factor(math.Abs)
@@ -114,22 +126,36 @@ func (r readings) trend(margin func(*reading) float64) trend {
 
 // passes counts the events that the margins show. plain says that there are no others.
 func (r readings) passes() (passes int, plain bool) {
+	reals, pairs, plain := r.passesByKind()
+	return reals + pairs, plain
+}
+
+func (r readings) passesByKind() (reals, pairs int, plain bool) {
 	families := len(r[0].families)
-	if len(r[1].families) != families || len(r[2].families) != families {
-		return 0, false
+	for _, other := range r[1:] {
+		if len(other.families) != families || (other.inner == nil) != (r[0].inner == nil) {
+			return 0, 0, false
+		}
 	}
-	passes, plain = r.trend(func(x *reading) float64 { return x.steady }).throughZero()
-	swings, plainSwing := r.trend(func(x *reading) float64 { return x.swing }).throughZero()
-	_, plainBirth := r.trend(func(x *reading) float64 { return x.birth }).throughZero()
-	plain = plain && plainSwing && plainBirth
-	if families == 0 {
-		return passes + swings, plain
+	reals, pairs, plain = r.passesWithoutDelay()
+	if families > 0 {
+		pairs = 0 // the delay moves those
 	}
 	for k := range families {
 		laps, plainLaps := r.trend(func(x *reading) float64 { return x.laps(k) }).throughLaps()
-		passes, plain = passes+laps, plain && plainLaps
+		pairs, plain = pairs+laps, plain && plainLaps
 	}
-	return passes, plain
+	return reals, pairs, plain
+}
+
+func (r readings) passesWithoutDelay() (reals, pairs int, plain bool) {
+	if r[0].inner != nil {
+		return readings{r[0].inner, r[1].inner, r[2].inner}.passesByKind()
+	}
+	reals, plainSteady := r.trend(func(x *reading) float64 { return x.steady }).throughZero()
+	pairs, plainSwing := r.trend(func(x *reading) float64 { return x.swing }).throughZero()
+	_, plainBirth := r.trend(func(x *reading) float64 { return x.birth }).throughZero()
+	return reals, pairs, plainSteady && plainSwing && plainBirth
 }
 
 // unstableThroughout reports whether too few events lie in the stretch to make the mode stable.

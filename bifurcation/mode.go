@@ -10,7 +10,7 @@ import (
 // Mode is what linear theory says of the disturbance cos(nx/l).
 type Mode struct {
 	// Frequencies counts those at which roots can cross the imaginary axis: one
-	// puts the mode in W1, and two in W2.
+	// puts the mode in W1, and two in W2. Other delays, or more species, allow more.
 	Frequencies int
 	// Crossings has the first crossing of each frequency, by rising delay.
 	Crossings []Crossing
@@ -19,6 +19,12 @@ type Mode struct {
 	UnstableWithoutDelay, Unstable int
 
 	neutralWithoutDelay int
+	// atZero says that a root is 0, which it then is for every delay.
+	atZero bool
+	// uncounted says that the delays are too long for the counts to be made.
+	uncounted bool
+	// inner is the mode at τ = 0, against the longest held delay. It is nil if there is none.
+	inner *Mode
 }
 
 // StableWithoutDelay reports whether every root has Re λ < 0 at τ = 0.
@@ -33,35 +39,50 @@ const (
 )
 
 func (c *characteristic) analyze(mode int, τ float64) Mode {
-	m := Mode{Crossings: c.crossings(mode)}
-	var atZero bool
-	m.UnstableWithoutDelay, m.neutralWithoutDelay, atZero = c.withoutDelay()
+	m := c.withoutDelay()
+	m.Crossings, m.uncounted = c.crossings(mode), m.uncounted || c.tooLongToSweep()
 	m.Unstable = countAt(τ, m.UnstableWithoutDelay, m.Crossings)
-	if atZero && τ > 0 && !c.ignoresDelay() {
+	if m.atZero && τ > 0 && !c.ignoresDelay() {
 		// As τ grows a second real root may pass through the one at 0, which is no crossing.
 		shifted := c.shifted(besideZero*c.spacing(0, τ), τ)
 		m.Unstable = shifted.unstableAt(τ)
 	}
-	if atZero {
+	if m.atZero {
 		m.Crossings = slices.DeleteFunc(m.Crossings, func(x Crossing) bool { return x.Omega < falseFrequency*c.norm })
 	}
 	m.Frequencies = len(m.Crossings)
 	return m
 }
 
-// withoutDelay counts the roots at τ = 0 that lie right of the imaginary axis,
-// and on it. It also reports whether one is 0, which it then is for every τ.
-func (c *characteristic) withoutDelay() (unstable, neutral int, atZero bool) {
+// withoutDelay returns the part of a mode that tells of τ = 0. Other delays are
+// switched on one at a time, each adding its own crossings to the count.
+func (c *characteristic) withoutDelay() Mode {
+	if len(c.held) == 0 {
+		return c.withoutAnyDelay()
+	}
+	peeled, lag := c.peeled()
+	inner := peeled.analyze(0, lag)
+	m := Mode{UnstableWithoutDelay: inner.Unstable, atZero: inner.atZero, uncounted: inner.uncounted, inner: &inner}
+	m.neutralWithoutDelay = inner.unmoved()
+	for _, x := range inner.Crossings {
+		if x.nearest(lag).Tau == lag {
+			m.neutralWithoutDelay += x.roots
+		}
+	}
+	return m
+}
+
+func (c *characteristic) withoutAnyDelay() (m Mode) {
 	var room linalg.Vector // a plane of many cells would otherwise allocate for each mode
 	for _, λ := range c.appendEigenvalues(room[:0], 1) {
 		if math.Abs(real(λ)) <= onAxis*c.norm {
-			neutral++
-			atZero = atZero || math.Abs(imag(λ)) <= onAxis*c.norm
+			m.neutralWithoutDelay++
+			m.atZero = m.atZero || math.Abs(imag(λ)) <= onAxis*c.norm
 		} else if real(λ) > 0 {
-			unstable++
+			m.UnstableWithoutDelay++
 		}
 	}
-	return unstable, neutral, atZero
+	return m
 }
 
 // neutralAt reports whether a root lies on the imaginary axis.
@@ -71,12 +92,15 @@ func (m Mode) neutralAt(τ float64) bool {
 }
 
 // alwaysNeutral reports whether a root sits on the axis and no delay moves it.
-func (m Mode) alwaysNeutral() bool {
+func (m Mode) alwaysNeutral() bool { return m.unmoved() > 0 }
+
+// unmoved counts such roots.
+func (m Mode) unmoved() int {
 	moved := 0
 	for _, c := range m.Crossings {
 		if c.Tau == 0 || c.Tau == c.Repeat {
 			moved += c.roots
 		}
 	}
-	return m.neutralWithoutDelay > moved
+	return max(m.neutralWithoutDelay-moved, 0)
 }

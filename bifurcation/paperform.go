@@ -27,10 +27,10 @@ type paperForm struct{ A, B, C, b float64 }
 // cancelled is what rounding leaves of two equal products.
 const cancelled = 1e-14
 
-// paperForm needs two species, and a delayed Jacobian of rank one at most.
+// paperForm needs two species, one delay, and a delayed Jacobian of rank one at most.
 func (c *characteristic) paperForm() (_ paperForm, ok bool) {
 	a, b := &c.a, &c.b
-	if c.n != 2 || math.Abs(b[0][0]*b[1][1]-b[0][1]*b[1][0]) > cancelled*math.Abs(b[0][0]*b[1][1]) {
+	if c.n != 2 || len(c.held) > 0 || math.Abs(b[0][0]*b[1][1]-b[0][1]*b[1][0]) > cancelled*math.Abs(b[0][0]*b[1][1]) {
 		return paperForm{}, false
 	}
 	return paperForm{

@@ -58,13 +58,11 @@ func (s *scan) cell(ctx context.Context, low, high *station) (lowest, highest St
 		s.verdictOnly, s.path.Truncated = true, true
 	}
 	middle, _ := low.Between(ctx, high, 0.5) // nil if there is none
-	if low.hasSlope() && high.hasSlope() {
-		s.rate = max(s.rate, low.linear.norm, high.linear.norm)
-		modes := s.modesBetween(low, high)
-		s.refine(ctx, low, middle, high, modes, 0)
-		// Where a species stops diffusing, events go on through all the modes.
-		last := len(modes) - 1
-		s.path.Truncated = s.path.Truncated || (last > 0 && low.read(last).unstable != high.read(last).unstable)
+	switch below, above := low.runsAway(), high.runsAway(); {
+	case below != above:
+		s.borderOfRunaway(ctx, low, high)
+	case !below:
+		s.events(ctx, low, middle, high)
 	}
 	slices.Sort(s.cuts)
 	cuts := slices.Compact(s.cuts)
@@ -81,6 +79,37 @@ func (s *scan) cell(ctx context.Context, low, high *station) (lowest, highest St
 		s.path.addStretch(cuts[i-1], cuts[i], highest)
 	}
 	return lowest, highest
+}
+
+// events finds those between two stations.
+func (s *scan) events(ctx context.Context, low, middle, high *station) {
+	if !low.hasSlope() || !high.hasSlope() {
+		return
+	}
+	s.rate = max(s.rate, low.linear.norm, high.linear.norm)
+	modes := s.modesBetween(low, high)
+	s.refine(ctx, low, middle, high, modes, 0)
+	// Where a species stops diffusing, events go on through all the modes.
+	last := len(modes) - 1
+	s.path.Truncated = s.path.Truncated || (last > 0 && low.read(last).unstable != high.read(last).unstable)
+}
+
+// borderOfRunaway solves for it, and finds the events on its sound side. Those
+// beyond are without number.
+func (s *scan) borderOfRunaway(ctx context.Context, low, high *station) {
+	continuation.Bisect(ctx, low, high, func(a, b *station) bool { return a.runsAway() == b.runsAway() }, func(a, b *station) {
+		e := newEvent(RunawayEvent, b.Equilibrium, b.along)
+		e.Value, e.Direction = min(max(roundedToZero(b.along, e.Value), low.value()), high.value()), 1
+		from, to := low, a
+		if a.runsAway() {
+			from, to, e.Direction = b, high, -1
+		}
+		s.cuts, s.path.Events = append(s.cuts, e.Value), append(s.path.Events, e)
+		if from != to {
+			middle, _ := from.Between(ctx, to, 0.5)
+			s.events(ctx, from, middle, to)
+		}
+	})
 }
 
 // modesBetween lists those that matter at either of two stations, and one more,
@@ -114,6 +143,10 @@ func (s *scan) refine(ctx context.Context, low, middle, high *station, modes []i
 	var single, unclear []int
 	for _, n := range modes {
 		r := readings{low.read(n), middle.read(n), high.read(n)}
+		if r[0].uncounted || r[1].uncounted || r[2].uncounted {
+			s.path.Truncated = true
+			continue
+		}
 		if ctx.Err() != nil || (s.verdictOnly && r.unstableThroughout()) {
 			return
 		}
@@ -161,15 +194,21 @@ func eventBetween(low, high *station, mode int, rate float64) (_ Event, ok bool)
 	below, above := low.read(mode), high.read(mode)
 	e := newEvent(ExchangeEvent, high.Equilibrium, high.along)
 	e.Mode, e.Direction = mode, cmp.Compare(above.unstable, below.unstable)
-	if (above.unstable-below.unstable)%2 != 0 || below.unstableWithoutDelay != above.unstableWithoutDelay {
-		// A root at 0 is one for every τ, and so is any that the delay does not move.
+	isReal := (above.unstable-below.unstable)%2 != 0
+	// A root that is on the axis at τ = 0 as well is one that τ does not move.
+	for below.inner != nil && above.inner != nil && below.unstableWithoutDelay != above.unstableWithoutDelay {
+		below, above = below.inner, above.inner
+	}
+	if isReal || below.unstableWithoutDelay != above.unstableWithoutDelay {
 		λ := high.nearestToAxis(mode)
 		e.Omega, ok = math.Abs(imag(λ)), math.Abs(real(λ)) <= atAxis*rate
 	} else {
 		gap := math.Inf(1)
-		for _, family := range slices.Concat(below.families, above.families) {
-			if distance := math.Abs(family.nearest(above.τ).Tau-above.τ) / family.Repeat; distance < gap {
-				gap, e.Omega = distance, family.Omega
+		for _, side := range []*reading{below, above} {
+			for _, family := range side.families {
+				if distance := math.Abs(family.nearest(side.τ).Tau-side.τ) / family.Repeat; distance < gap {
+					gap, e.Omega = distance, family.Omega
+				}
 			}
 		}
 		ok = gap < atAxis

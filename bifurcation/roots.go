@@ -33,6 +33,9 @@ const (
 // Each is confirmed by Newton's method, and none to its right in the same mode
 // is missing: the crossings of a shifted equation say how many there must be.
 func (a *Analysis) Roots(ctx context.Context) ([]Root, error) {
+	if a.Runaway != NoRunaway {
+		return nil, ErrRunaway
+	}
 	if a.UnstableRoots > maxRoots {
 		return nil, fmt.Errorf("%d roots are unstable, which is over the limit of 5,000 to list; lower tau", a.UnstableRoots)
 	}

@@ -44,6 +44,10 @@ var (
 
 // rightmostRoots returns every unstable root, and about the wanted number if that is more.
 func (c *characteristic) rightmostRoots(ctx context.Context, τ float64, wanted int) ([]complex128, error) {
+	if len(c.held) > 0 {
+		longest, lag := c.byLongestDelay(τ) // that one spaces the roots
+		c, τ = &longest, lag
+	}
 	if τ == 0 || c.ignoresDelay() {
 		return c.eigenvalues(1), nil
 	}

@@ -32,10 +32,15 @@ func (l *linearization) modesToExamine() (count int, complete bool) {
 
 // stability stops at the first unstable mode.
 func (s *station) stability(ctx context.Context) Stability {
+	if s.runsAway() {
+		return Unstable
+	}
 	modes, complete := s.linear.modesToExamine()
 	verdict := Stable
 	for n := 0; n < modes && ctx.Err() == nil; n++ {
 		switch r := s.read(n); {
+		case r.uncounted:
+			complete = false
 		case r.unstable > 0:
 			return Unstable
 		case r.neutral:

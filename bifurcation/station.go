@@ -29,6 +29,8 @@ func (s *station) value() float64 { return s.along.In(s.System) }
 
 func (s *station) hasSlope() bool { return s.linear.norm < maxRate }
 
+func (s *station) runsAway() bool { return s.hasSlope() && s.linear.runaway() != NoRunaway }
+
 func (s *station) read(mode int) *reading {
 	if s.readings[mode] == nil {
 		c := s.linear.mode(mode)
@@ -50,7 +52,7 @@ func (s *station) Between(_ context.Context, other *station, share float64) (*st
 	return nil, errNoStation
 }
 
-// nearestToAxis returns the root closest to the imaginary axis at τ = 0.
+// nearestToAxis returns the root closest to the imaginary axis, with every delay at 0.
 func (s *station) nearestToAxis(mode int) complex128 {
 	c := s.linear.mode(mode)
 	return slices.MinFunc(append(c.eigenvalues(1), cmplx.Inf()), func(a, b complex128) int {

@@ -8,7 +8,8 @@ const (
 	// Unknown marks a point that could not be analysed.
 	Unknown Status = iota
 	NoEquilibrium
-	// UnstableWithoutDelay marks a point where H1 fails.
+	// UnstableWithoutDelay marks a point where H1 fails, or the least delay makes
+	// infinitely many modes unstable.
 	UnstableWithoutDelay
 	// AlwaysStable marks a point with no crossing.
 	AlwaysStable
@@ -19,6 +20,8 @@ const (
 // Status classifies the analysis.
 func (a *Analysis) Status() Status {
 	switch {
+	case a.Runaway != NoRunaway || a.RunsAwayWithDelay:
+		return UnstableWithoutDelay
 	case a.Critical != nil:
 		return LosesStability
 	case a.StableWithoutDelay:

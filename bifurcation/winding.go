@@ -62,35 +62,49 @@ func (w *winding) turn(ctx context.Context, from, to complex128) (angle float64)
 // look returns det Δ(λ), and a step up or to the right that turns it by less
 // than π, so that no whole turn is missed.
 //
-// A step h multiplies Δ by I + E, with ‖E‖ ≤ h‖Δ⁻¹‖ + min(τh, 2)‖Δ⁻¹bz‖. While
-// ‖E‖ < sin(π/n), each of the n eigenvalues of I + E has a phase below π/n.
+// A step h multiplies Δ by I + E, with ‖E‖ ≤ h‖Δ⁻¹‖ + min(τh, 2)‖Δ⁻¹bz‖, and
+// a like term for each held delay. While ‖E‖ < sin(π/n), each of the n eigenvalues of I + E has a phase below π/n.
 // Any weighted maximum norm will do. Each look improves the weights by a step of
 // the power method, which keeps the bound sharp where rates differ widely.
 func (w *winding) look(λ complex128) (det complex128, step float64) {
 	c, z := w.c, delayFactor(λ, w.τ)
 	f := c.factoredAt(λ, z)
-	var inverseRows, delayedRows [linalg.MaxSize]float64
+	var inverseRows, delayedRows, laggedRows [linalg.MaxSize]float64
 	for j := range c.n {
-		var unit, column linalg.Vector
+		var unit linalg.Vector
 		unit[j] = 1
-		for i := range c.n {
-			column[i] = complex(c.b[i][j], 0) * z
-		}
-		unit, column = f.Solve(unit), f.Solve(column)
+		unit = f.Solve(unit)
 		for i := range c.n {
 			inverseRows[i] += linalg.Size(unit[i]) * w.weights[j]
-			delayedRows[i] += linalg.Size(column[i]) * w.weights[j]
 		}
 	}
-	var inverse, delayed float64
+	addDelayed := func(m *linalg.Matrix, z complex128, lag float64) {
+		for j := range c.n {
+			var column linalg.Vector
+			for i := range c.n {
+				column[i] = complex(m[i][j], 0) * z
+			}
+			column = f.Solve(column)
+			for i := range c.n {
+				size := linalg.Size(column[i]) * w.weights[j]
+				delayedRows[i] += size
+				laggedRows[i] += size * lag
+			}
+		}
+	}
+	addDelayed(&c.b, z, w.τ)
+	for k := range c.held {
+		addDelayed(&c.held[k].h, delayFactor(λ, c.held[k].lag), c.held[k].lag)
+	}
+	var inverse, delayed, lagged float64
 	for i, weight := range w.weights[:c.n] {
-		inverse, delayed = max(inverse, inverseRows[i]/weight), max(delayed, delayedRows[i]/weight)
+		inverse, delayed, lagged = max(inverse, inverseRows[i]/weight), max(delayed, delayedRows[i]/weight), max(lagged, laggedRows[i]/weight)
 	}
 	room := [...]float64{1: 0.9, 2: 0.9, 3: 0.86, 4: 0.7, 5: 0.58, 6: 0.49}[c.n] // just below sin(π/n), and 1
-	step = max(room/(inverse+w.τ*delayed), (room-2*delayed)/inverse)
+	step = max(room/(inverse+lagged), (room-2*delayed)/inverse)
 
 	for i := range c.n {
-		w.weights[i] = step*inverseRows[i] + min(w.τ*step, 2)*delayedRows[i]
+		w.weights[i] = step*inverseRows[i] + min(step*laggedRows[i], 2*delayedRows[i])
 	}
 	largest := slices.Max(w.weights[:c.n])
 	for i := range c.n {
@@ -100,12 +114,15 @@ func (w *winding) look(λ complex128) (det complex128, step float64) {
 }
 
 // rootBound returns a radius within which lie all roots with Re λ ≥ σ. Such a
-// root is an eigenvalue of a + bz, and so no larger than its norm.
+// root is an eigenvalue of λI - Δ(λ), and so no larger than its norm.
 func (c *characteristic) rootBound(σ, τ float64) (radius float64) {
 	for i := range c.n {
 		row := 0.0
 		for j := range c.n {
 			row += math.Abs(c.a[i][j]) + math.Abs(c.b[i][j])*math.Exp(-σ*τ)
+			for k := range c.held {
+				row += math.Abs(c.held[k].h[i][j]) * math.Exp(-σ*c.held[k].lag)
+			}
 		}
 		radius = max(radius, row)
 	}

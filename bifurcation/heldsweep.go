@@ -1,0 +1,180 @@
+package bifurcation
+
+import (
+	"context"
+	"math"
+	"math/cmplx"
+
+	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/internal/linalg"
+	"taustar/dynamics/input"
+)
+
+// With other delays held, the crossing frequencies of τ solve no polynomial. But
+// at each ω, det Δ(iω) is one in z = e^(-iωτ), and a crossing is where one of its
+// roots passes through the unit circle. So ω is swept, up to a bound.
+
+const (
+	// A cell of the sweep turns the fastest term of its margin by cellTurn radians.
+	cellTurn, leastCells = 1.5, 12
+	// mostSweepCells keeps one sweep to some tens of milliseconds.
+	mostSweepCells = 10_000
+	// boundHalvings find the highest frequency to within a few percent.
+	boundHalvings = 6
+)
+
+var errTooLongToSweep = input.Refuse("two of the delays are over the limit of some thousands of the model's own swings; shorten one")
+
+// rank is at least that of a matrix, and so bounds the degree of det Δ in its factor.
+func (c *characteristic) rank(m *linalg.Matrix) int {
+	var rows, columns int
+	for i := range c.n {
+		inRow, inColumn := 0, 0
+		for j := range c.n {
+			if m[i][j] != 0 {
+				inRow = 1
+			}
+			if m[j][i] != 0 {
+				inColumn = 1
+			}
+		}
+		rows, columns = rows+inRow, columns+inColumn
+	}
+	return min(rows, columns)
+}
+
+// highestFrequency bounds the ω of any root on the axis, for any delays.
+func (c *characteristic) highestFrequency() float64 {
+	isClear := func(ω float64) bool {
+		return c.diagonalOutweighs(func(i int) float64 { return math.Hypot(ω, c.a[i][i]) })
+	}
+	if isClear(0) {
+		return 0
+	}
+	high := 2 * c.rootBound(0, 0)
+	for high > onAxis*c.norm && isClear(high/2) {
+		high /= 2
+	}
+	low := high / 2
+	for range boundHalvings {
+		if middle := (low + high) / 2; isClear(middle) {
+			high = middle
+		} else {
+			low = middle
+		}
+	}
+	return high
+}
+
+// sweepPlan returns how far to sweep, and in how many cells. That is none if τ moves no root.
+func (c *characteristic) sweepPlan() (top, cells float64) {
+	if len(c.held) == 0 || c.ignoresDelay() {
+		return 0, 0
+	}
+	lags := 0.0 // the longest that a term of det Δ can have
+	for k := range c.held {
+		lags += float64(c.rank(&c.held[k].h)) * c.held[k].lag
+	}
+	top = c.highestFrequency()
+	if top == 0 {
+		return 0, 0
+	}
+	lags = min(lags, float64(c.n)*c.longestLag(0))
+	return top, max(math.Ceil(top*lags*float64(c.rank(&c.b))/cellTurn), leastCells)
+}
+
+func (c *characteristic) tooLongToSweep() bool {
+	_, cells := c.sweepPlan()
+	return !(cells <= mostSweepCells)
+}
+
+// frequencySweep collects one mode's crossings.
+type frequencySweep struct {
+	c            *characteristic
+	mode, degree int
+	splitsLeft   int
+	found        []Crossing
+}
+
+// probe is what a sweep sees at one frequency.
+type probe struct {
+	sweep *frequencySweep
+	ω     float64
+	// gains are one over each root in z, and above counts those outside the unit circle.
+	gains linalg.Vector
+	above int
+	// margin is smooth in ω, and 0 at each crossing.
+	margin float64
+}
+
+func (c *characteristic) sweptCrossings(mode int) []Crossing {
+	top, cells := c.sweepPlan()
+	if cells == 0 || !(cells <= mostSweepCells) {
+		return nil
+	}
+	own := *c // so that c itself can stay on the stack, where there is one delay
+	s := &frequencySweep{c: &own, mode: mode, degree: c.rank(&c.b), splitsLeft: int(cells)*maxHalvings + maxCellSplits}
+	low := s.probe(0)
+	for k := 1.0; k <= cells; k++ {
+		high := s.probe(top * k / cells)
+		s.refine(low, high, 0)
+		low = high
+	}
+	return s.found
+}
+
+func (s *frequencySweep) probe(ω float64) probe {
+	// The polynomial's coefficients are the Fourier transform of its values round the circle.
+	var coefficients [linalg.MaxSize + 1]complex128
+	points := s.degree + 1
+	for k := range points {
+		z := cmplx.Rect(1, 2*math.Pi*float64(k)/float64(points))
+		f := s.c.factoredAt(complex(0, ω), z)
+		share := f.Determinant() / complex(float64(points), 0)
+		for j := range points {
+			coefficients[j] += share
+			share *= cmplx.Conj(z)
+		}
+	}
+	p := probe{sweep: s, ω: ω, gains: linalg.PolynomialRoots(coefficients[:points])}
+	// The margin is the resultant of the polynomial and its mirror image in the circle.
+	margin, leading := complex(1, 0), coefficients[0]*cmplx.Conj(coefficients[0])
+	for _, gain := range p.gains[:s.degree] {
+		margin *= leading
+		for _, other := range p.gains[:s.degree] {
+			margin *= 1 - gain*cmplx.Conj(other)
+		}
+		if !(cmplx.Abs(gain) <= 1) {
+			p.above++
+		}
+	}
+	p.margin = real(margin)
+	return p
+}
+
+func (p probe) Between(_ context.Context, other probe, share float64) (probe, error) {
+	return p.sweep.probe(p.ω + share*(other.ω-p.ω)), nil
+}
+
+// refine halves a cell until its margin hides no crossing.
+func (s *frequencySweep) refine(low, high probe, depth int) {
+	middle := s.probe((low.ω + high.ω) / 2)
+	s.splitsLeft--
+	_, plain := trend{low.margin, middle.margin, high.margin}.throughZero()
+	for _, half := range [][2]probe{{low, middle}, {middle, high}} {
+		if plain || depth == maxHalvings || s.splitsLeft < 0 {
+			continuation.Bisect(context.Background(), half[0], half[1], func(a, b probe) bool { return a.above == b.above }, s.add)
+		} else {
+			s.refine(half[0], half[1], depth+1)
+		}
+	}
+}
+
+// add takes the crossings between two probes that bisection has brought together.
+func (s *frequencySweep) add(_, high probe) {
+	for _, gain := range high.gains[:s.degree] {
+		if math.Abs(cmplx.Abs(gain)-1) < nearCircle && high.ω > onAxis*s.c.norm {
+			s.found = s.c.withCrossing(s.found, s.mode, high.ω, 1/gain)
+		}
+	}
+}
