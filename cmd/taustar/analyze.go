@@ -123,12 +123,15 @@ type analysisJSON struct {
 	Boundary           []boundaryJSON   `json:"boundary_equilibria"`
 	Ending             *eventJSON       `json:"coexistence_ends"`
 	SaddleNode         bool             `json:"saddle_node"`
+	Delay              *string          `json:"delay"`
+	Runaway            *string          `json:"infinitely_many_unstable"`
 	Verdict            string           `json:"verdict"`
 	Explanation        string           `json:"explanation"`
 	StableWithoutDelay *bool            `json:"stable_without_delay"`
 	ModesBreakingH1    []int            `json:"modes_breaking_h1"`
 	W1                 []int            `json:"w1"`
 	W2                 []int            `json:"w2"`
+	MoreFrequencies    []int            `json:"modes_with_more_frequencies"`
 	ModesTruncated     bool             `json:"modes_truncated"`
 	Crossings          []crossingJSON   `json:"crossings"`
 	Critical           *criticalJSON    `json:"critical"`
@@ -181,7 +184,7 @@ func newAnalysisJSON(study presets.Study, found findings) analysisJSON {
 	j := analysisJSON{
 		settingJSON: describe(study.Preset), Equilibria: states(model, study.Equilibria), Outside: states(model, study.Outside),
 		Equilibrium:     state(model, study.Equilibrium()),
-		ModesBreakingH1: []int{}, W1: []int{}, W2: []int{}, Crossings: crossings(nil), StableIntervals: intervals(nil),
+		ModesBreakingH1: []int{}, W1: []int{}, W2: []int{}, MoreFrequencies: []int{}, Crossings: crossings(nil), StableIntervals: intervals(nil),
 		Roots: []rootJSON{}, RootsUnknown: reason(found.rootsErr),
 		Boundary: boundary(model, study.Boundary), Thresholds: []eventJSON{}, Along: newPathJSON(found.path, found.onsets),
 	}
@@ -192,12 +195,18 @@ func newAnalysisJSON(study presets.Study, found findings) analysisJSON {
 		j.Thresholds = append(j.Thresholds, newEventJSON(e))
 	}
 	j.Verdict, j.Explanation = report.Verdict(study)
+	if model.HasDelay() {
+		j.Delay = new(model.DelayName())
+	}
 	a := study.Analysis
 	if a == nil {
 		return j
 	}
 	j.StableWithoutDelay, j.Stable, j.UnstableRoots = &a.StableWithoutDelay, &a.Stable, &a.UnstableRoots
-	j.SaddleNode = a.SaddleNode
+	if a.Runaway != bifurcation.NoRunaway {
+		j.Runaway, j.UnstableRoots = new(a.Runaway.String()), nil
+	}
+	j.SaddleNode, j.MoreFrequencies = a.SaddleNode, a.Set(3)
 	j.W1, j.W2, j.ModesTruncated = a.Set(1), a.Set(2), a.ModesTruncated
 	j.Crossings, j.Critical, j.StableIntervals, j.KnownTo = crossings(a.Crossings), critical(a.Critical), intervals(a.StableIntervals), finite(a.KnownTo)
 	for n, mode := range a.Modes {

@@ -58,25 +58,25 @@ func (t Terminal) AnalysisWith(study presets.Study, thresholds []bifurcation.Eve
 	if a == nil {
 		return s.String()
 	}
+	τ := words.DelaySymbol(a.System)
 	for _, e := range thresholds {
 		s.fact(words.Symbol(a.System, e.Parameter)+"*", words.Threshold(e))
 	}
 	if study.Preset.Model.HasDelay() {
 		s.fact("without delay", words.H1(a))
-		s.fact("τ*", words.CriticalDelay(a))
+		s.fact(τ+"*", words.CriticalDelay(a))
 		s.fact(words.SetName(a.System, 1), words.Set(a, 1))
 		s.fact(words.SetName(a.System, 2), words.Set(a, 2))
+		if len(a.Set(3)) > 0 {
+			s.fact("3 or more ω", words.Set(a, 3))
+		}
 		s.fact("stable for", words.Intervals(a, 12))
 	}
-	count := words.Count(a.UnstableRoots, "root")
-	if a.ModesTruncated && a.Modes[len(a.Modes)-1].Unstable > 0 {
-		count += fmt.Sprintf(" in the first %d modes, and more beyond", len(a.Modes))
-	}
-	s.fact("unstable", count)
-	s.crossings(a.Crossings)
+	s.fact("unstable", words.UnstableRoots(a))
+	s.crossings(τ, a.Crossings)
 	if f := study.Hopf; f != nil {
 		s.gap()
-		s.fact("Hopf at τ*", words.NormalForm(*f))
+		s.fact("Hopf at "+τ+"*", words.NormalForm(*f))
 		s.fact("", words.Tied("c1 = "+words.Complex(f.C1, 6, false))+", "+words.Tied("λ' = "+words.Complex(f.DLambda, 6, false)))
 		s.fact("", fmt.Sprintf("μ2 = %s, β2 = %s, T2 = %s", words.Number(f.Mu2, 6), words.Number(f.Beta2, 6), words.Number(f.T2, 6)))
 	}
@@ -101,11 +101,11 @@ func (s *sheet) more(shown, all int) {
 	}
 }
 
-func (s *sheet) crossings(list []bifurcation.Crossing) {
+func (s *sheet) crossings(τ string, list []bifurcation.Crossing) {
 	if len(list) == 0 {
 		return
 	}
-	rows := [][]string{{"mode", "crosses at τ", "ω", "direction", "repeats every"}}
+	rows := [][]string{{"mode", "crosses at " + τ, "ω", "direction", "repeats every"}}
 	for _, c := range list[:min(len(list), listed)] {
 		rows = append(rows, []string{strconv.Itoa(c.Mode), words.Number(c.Tau, 7), words.Number(c.Omega, 7),
 			map[int]string{1: "to the right", -1: "back"}[c.Direction], strings.Replace(words.Number(c.Repeat, 6), "∞", "never", 1)})

@@ -35,8 +35,12 @@ func pastOrShort(direction int) string {
 func (p parameterPanel) jumpDelay(direction int) {
 	const shortest = 1e-9 // stands in for a crossing at τ = 0
 	w, a := p.w, p.w.Analysis()
+	if a != nil && a.RunsAwayWithDelay {
+		w.Refuse("Infinitely many modes are unstable at any delay. Choose another parameter to jump along.")
+		return
+	}
 	if a == nil || len(a.Crossings) == 0 {
-		w.Refuse("No root crosses the axis as τ changes. Choose another parameter to jump along.")
+		w.Refuse("No root crosses the axis as " + words.DelaySymbol(w.System()) + " changes. Choose another parameter to jump along.")
 		return
 	}
 	find := a.CrossingAfter
@@ -57,7 +61,7 @@ func (p parameterPanel) jumpDelay(direction int) {
 	if c.Direction < 0 {
 		way = "back to the left"
 	}
-	w.Say(fmt.Sprintf("Just %s τ = %s, where mode %d crosses %s.", pastOrShort(direction), words.Delay(c.Tau), c.Mode, way))
+	w.Say(fmt.Sprintf("Just %s %s = %s, where mode %d crosses %s.", pastOrShort(direction), words.DelaySymbol(a.System), words.Delay(c.Tau), c.Mode, way))
 }
 
 func (p parameterPanel) jumpAlong(path *bifurcation.Path, direction int) {

@@ -99,18 +99,23 @@ func (v verdictPanel) facts() []fact {
 	if !v.w.Model().HasDelay() {
 		return slices.Concat(v.threshold(), []fact{{"E*", equilibrium}}, boundary)
 	}
+	τ := words.DelaySymbol(a.System)
 	facts := []fact{
-		{"τ*", words.CriticalDelay(a)}, {words.SetName(a.System, 1), words.Set(a, 1)}, {words.SetName(a.System, 2), words.Set(a, 2)}, {"E*", equilibrium},
+		{τ + "*", words.CriticalDelay(a)}, {words.SetName(a.System, 1), words.Set(a, 1)}, {words.SetName(a.System, 2), words.Set(a, 2)}, {"E*", equilibrium},
 	}
 	facts = append(facts, v.threshold()...)
 	if c := a.Critical; c != nil && c.Omega > 0 {
-		facts = append(facts, fact{"ω", words.Number(c.Omega, 5) + " at τ*"})
+		facts = append(facts, fact{"ω", words.Number(c.Omega, 5) + " at " + τ + "*"})
 	}
 	h1 := "fails"
 	if a.StableWithoutDelay {
 		h1 = "holds"
 	}
-	facts = append(facts, fact{words.Hypothesis(a.System), h1}, fact{"roots", fmt.Sprintf("%d unstable", a.UnstableRoots)})
+	roots := fmt.Sprint(a.UnstableRoots)
+	if a.Runaway != bifurcation.NoRunaway {
+		roots = "infinitely many"
+	}
+	facts = append(facts, fact{words.Hypothesis(a.System), h1}, fact{"roots", roots + " unstable"})
 	return slices.Concat(facts, []fact{{"stable", "for " + words.Intervals(a, 4)}}, boundary)
 }
 
@@ -142,7 +147,7 @@ func (v verdictPanel) boundary() []fact {
 			others = append(others, words.Boundary(e, 4))
 		}
 	}
-	list := append(stable, others...)
+	list := slices.Concat(stable, others)
 	if len(list) > most {
 		list = append(list[:most], words.Tied(fmt.Sprintf("%d more", len(list)-most)))
 	}

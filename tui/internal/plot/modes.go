@@ -6,6 +6,7 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/tui/internal/chart"
+	"taustar/tui/internal/words"
 )
 
 func modeAxis(count int) chart.Axis {
@@ -81,7 +82,7 @@ func stripNote(value float64, text string, mode int) chart.Note {
 func Crossings(a *bifurcation.Analysis) chart.Chart {
 	const mostMarked = 400
 	end := crossingsEnd(a)
-	c := strip("τ", chart.Range{High: end}, a.System.Tau(), func(τ float64) bifurcation.Stability {
+	c := strip(words.DelaySymbol(a.System), chart.Range{High: end}, a.System.Tau(), func(τ float64) bifurcation.Stability {
 		switch {
 		case τ > a.KnownTo:
 			return bifurcation.Undetermined

@@ -75,7 +75,7 @@ func (v *modesView) legend() string {
 	if !s.Model().HasDelay() {
 		return ""
 	}
-	return fmt.Sprintf("%s: one ω, %s: two, %s: the rest; + crosses out, − back", words.SetName(s, 1), words.SetName(s, 2), words.SetName(s, 3))
+	return fmt.Sprintf("%s: one ω, %s: two, %s: none; + crosses out, − back", words.SetName(s, 1), words.SetName(s, 2), words.SetName(s, 3))
 }
 
 // divide shares out the rows. Where they are scarce the parts share one box, and

@@ -85,7 +85,7 @@ func (t modeTable) delayColumns(c canvas.Canvas, digits int) []modeColumn {
 	}
 	return append(columns,
 		t.crossingColumn("ω", digits, func(x bifurcation.Crossing) string { return words.Fit(x.Omega, digits) }),
-		t.crossingColumn(words.Tied("τ  "), digits+3, delayAndDirection))
+		t.crossingColumn(words.Tied(words.DelaySymbol(t.analysis.System)+"  "), digits+3, delayAndDirection))
 }
 
 func (t modeTable) crossingColumn(title string, width int, text func(bifurcation.Crossing) string) modeColumn {
@@ -158,11 +158,14 @@ func (p *modePage) draw(f *widget.Frame, box, c canvas.Canvas) {
 }
 
 func (t modeTable) setName(mode int) string {
-	set := t.mode(mode).Frequencies
-	if set != 1 && set != 2 {
-		set = 3
+	switch frequencies := t.mode(mode).Frequencies; frequencies {
+	case 0:
+		return words.SetName(t.analysis.System, 3)
+	case 1, 2:
+		return words.SetName(t.analysis.System, frequencies)
+	default:
+		return strconv.Itoa(frequencies) + "ω" // the papers have no name for these
 	}
-	return words.SetName(t.analysis.System, set)
 }
 
 // shape sketches cos(nx/l), or counts its nodes where they are too many to sketch.

@@ -39,7 +39,7 @@ const predictionReach = 1.5
 
 func (h *nearestForm) sync(w *workspace.Workspace, shown bool) {
 	name, along := w.Along()
-	name = cmp.Or(name, dynamics.Delay)
+	name = cmp.Or(name, w.Model().DelayName())
 	if h.model != w.Model() || h.along != name {
 		h.job.Forget()
 		h.model, h.along = nil, name
@@ -103,8 +103,10 @@ func (h *nearestForm) paint(c canvas.Canvas) (y int) {
 		return c.Paragraph(0, words.Sentence(h.job.Err), c.Caution)
 	case h.model == nil:
 		return 0
-	case h.onset == nil && h.along == dynamics.Delay:
-		return c.Paragraph(0, "No pair of roots crosses the axis as τ changes, so there is no Hopf point along τ.", c.Plain)
+	case h.onset == nil && len(h.model.Parameters) == 0:
+		return c.Paragraph(0, "There is no parameter to vary, and so no normal form.", c.Plain)
+	case h.onset == nil && h.model.HasDelay() && h.along == h.model.DelayName():
+		return c.Paragraph(0, "There is no Hopf point along "+names.Symbol(h.along)+".", c.Plain)
 	case h.onset == nil:
 		return c.Paragraph(0, "There is no Hopf or Turing point along "+names.Symbol(h.along)+"'s slider.", c.Plain)
 	}

@@ -11,6 +11,7 @@ import (
 func EventKind(e bifurcation.Event) string {
 	return [...]string{
 		bifurcation.HopfEvent: "Hopf", bifurcation.TuringEvent: "Turing", bifurcation.FoldEvent: "fold", bifurcation.ExchangeEvent: "exchange",
+		bifurcation.RunawayEvent: "runaway",
 	}[e.Kind]
 }
 
@@ -43,6 +44,8 @@ func Happening(e bifurcation.Event) string {
 	switch {
 	case e.Aside:
 		return "the equilibrium that takes over elsewhere ends"
+	case e.Kind == bifurcation.RunawayEvent:
+		return "infinitely many modes begin to grow, " + side(e.Direction) + " it"
 	case e.Kind == bifurcation.FoldEvent:
 		return "the equilibrium meets another, and neither exists " + side(e.Ends) + " it"
 	case e.Ends != 0:

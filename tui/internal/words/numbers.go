@@ -122,10 +122,17 @@ func Set(a *bifurcation.Analysis, frequencies int) string {
 	switch {
 	case len(modes) == 0:
 		return "∅"
-	case a.ModesTruncated && modes[len(modes)-1] == len(a.Modes)-1:
+	case a.ModesTruncated && goesOn(a, modes):
 		return "{" + runs(modes) + ", …} cut off"
 	}
 	return "{" + runs(modes) + "}"
+}
+
+// goesOn reports whether a list of modes reaches the last of those examined or,
+// under a kernel, which may pass over some, their upper half.
+func goesOn(a *bifurcation.Analysis, modes []int) bool {
+	last := modes[len(modes)-1]
+	return last == len(a.Modes)-1 || (a.System.Terms().HasWidths() && last >= len(a.Modes)/2)
 }
 
 // Intervals writes the first few stable intervals of τ.
@@ -144,10 +151,13 @@ func Intervals(a *bifurcation.Analysis, most int) string {
 	}
 	text := strings.Join(parts, ", ")
 	if text == "" {
-		text = "no value of τ"
+		text = "no value of " + DelaySymbol(a.System)
+		if a.RunsAwayWithDelay && a.StableWithoutDelay {
+			text += " above 0"
+		}
 	}
 	if !math.IsInf(a.KnownTo, 1) {
-		text += "; not examined past " + Tied("τ = "+Number(a.KnownTo, 4))
+		text += "; not examined past " + tauIs(a, Number(a.KnownTo, 4))
 	}
 	return text
 }

@@ -10,6 +10,7 @@ import (
 	"taustar/bifurcation"
 	"taustar/dynamics"
 	"taustar/internal/names"
+	"taustar/internal/term"
 	"taustar/presets"
 	"taustar/tui/internal/canvas"
 )
@@ -42,6 +43,8 @@ func Verdict(study presets.Study, err error) (word, sentence string) {
 		return NotKnown, err.Error()
 	case a == nil:
 		return NoEquilibrium, noneFound(study)
+	case a.Runaway != bifurcation.NoRunaway:
+		return Unstable, "infinitely many modes grow: " + RunawayCause(a.Runaway)
 	case a.Stable:
 		return Stable, whyStable(a)
 	case a.SaddleNode && a.UnstableRoots == 0:
@@ -56,6 +59,19 @@ func Verdict(study presets.Study, err error) (word, sentence string) {
 		return Unstable, H1(a)
 	}
 	return Unstable, againstCritical(a) + ": " + whatGrows(a, study.Hopf)
+}
+
+// RunawayCause says why infinitely many modes are unstable.
+func RunawayCause(r bifurcation.Runaway) string {
+	if r == bifurcation.DelayedFlux {
+		return "a delayed flux outweighs diffusion"
+	}
+	return "transport acts as diffusion run backward"
+}
+
+// tauIs writes "τ = 3".
+func tauIs(a *bifurcation.Analysis, value string) string {
+	return Tied(DelaySymbol(a.System) + " = " + value)
 }
 
 const saddleNode = "a saddle-node, where two equilibria meet, with a root at 0"
@@ -79,14 +95,18 @@ func outsideRange(species []dynamics.Species, u []float64) string {
 		Tied(fmt.Sprintf("range = [%g, %g]", low, high)), strings.Join(names, " and "))
 }
 
-// whatGrows describes an equilibrium beyond τ*. hopf is the normal form there, or nil.
-func whatGrows(a *bifurcation.Analysis, hopf *bifurcation.NormalForm) (text string) {
-	var modes []int
+func unstableModes(a *bifurcation.Analysis) (modes []int) {
 	for n, m := range a.Modes {
 		if m.Unstable > 0 {
 			modes = append(modes, n)
 		}
 	}
+	return modes
+}
+
+// whatGrows describes an equilibrium beyond τ*. hopf is the normal form there, or nil.
+func whatGrows(a *bifurcation.Analysis, hopf *bifurcation.NormalForm) (text string) {
+	modes := unstableModes(a)
 	switch {
 	case a.Critical.Omega == 0:
 		return fmt.Sprintf("a real root of mode %d has passed zero", a.Critical.Mode)
@@ -103,8 +123,12 @@ func whatGrows(a *bifurcation.Analysis, hopf *bifurcation.NormalForm) (text stri
 	return text
 }
 
-// whyUnstable describes an equilibrium of a model without a delay, by its fastest root.
+// whyUnstable describes an equilibrium of a model without a τ. If it has no fixed delay
+// either, that is by its fastest root.
 func whyUnstable(a *bifurcation.Analysis) string {
+	if a.System.LongestDelay() > 0 {
+		return H1(a) + ", with " + Count(a.UnstableRoots, "root") + " right of the axis"
+	}
 	fastest := a.RightmostWithoutDelay()
 	root := Tied("λ = " + Complex(fastest.Lambda, 3, true))
 	swings := imag(fastest.Lambda) != 0
@@ -126,7 +150,7 @@ func withoutDelay(a *bifurcation.Analysis) string {
 	if a.ZeroDelayUndefined {
 		return "for small delays"
 	}
-	return "at " + Tied("τ = 0")
+	return "at " + tauIs(a, "0")
 }
 
 func againstCritical(a *bifurcation.Analysis) string {
@@ -138,19 +162,21 @@ func againstCritical(a *bifurcation.Analysis) string {
 	if Delay(τ) == critical {
 		here, critical = Number(τ, 10), Number(a.Critical.Tau, 10) // five digits would look equal
 	}
-	return Tied("τ = "+here) + " " + relation + " " + Tied("τ* = "+critical)
+	return tauIs(a, here) + " " + relation + " " + Tied(DelaySymbol(a.System)+"* = "+critical)
 }
 
 func whyStable(a *bifurcation.Analysis) string {
 	τ, until := a.System.Tau(), ""
 	for _, interval := range a.StableIntervals {
 		if interval.From <= τ && τ < interval.To && !math.IsInf(interval.To, 1) {
-			until = " until " + Tied("τ = "+Delay(interval.To))
+			until = " until " + tauIs(a, Delay(interval.To))
 		}
 	}
 	switch {
 	case !a.System.Model().HasDelay():
 		return "every root has " + Tied("Re λ < 0") + ", so small disturbances fade"
+	case a.RunsAwayWithDelay:
+		return "only " + withoutDelay(a) + ": any delay makes infinitely many modes grow"
 	case !a.StableWithoutDelay:
 		return "it is not stable " + Untied(withoutDelay(a)) + ", but the delay makes it so" + until
 	case a.Critical != nil && τ < a.Critical.Tau:
@@ -160,7 +186,10 @@ func whyStable(a *bifurcation.Analysis) string {
 	case until != "":
 		return "no root crosses: it is stable" + until + ", where it ceases to exist"
 	case !math.IsInf(a.KnownTo, 1):
-		return "no root crosses up to " + Tied("τ = "+Number(a.KnownTo, 4)) + ", the last delay examined"
+		return "no root crosses up to " + tauIs(a, Number(a.KnownTo, 4)) + ", the last delay examined"
+	}
+	if slices.ContainsFunc(a.System.Terms().Terms, func(t term.Term) bool { return t.Delay > term.Tau }) {
+		return "no root can cross, so it is stable for every " + DelaySymbol(a.System)
 	}
 	return "no root can cross, so it is stable for every delay"
 }
@@ -205,7 +234,7 @@ func H1(a *bifurcation.Analysis) string {
 			return "it " + one
 		case len(modes) == 1:
 			return fmt.Sprintf("mode %d %s", modes[0], one)
-		case a.ModesTruncated && modes[len(modes)-1] == len(a.Modes)-1:
+		case a.ModesTruncated && goesOn(a, modes):
 			return "modes " + runs(modes) + ", … " + many
 		}
 		return "modes " + runs(modes) + " " + many
@@ -217,6 +246,8 @@ func H1(a *bifurcation.Analysis) string {
 	switch {
 	case a.SaddleNode:
 		return prefix + saddleNode
+	case a.Runaway != bifurcation.NoRunaway && len(steady)+len(swinging)+len(neutral) == 0:
+		return prefix + "short waves are not held in check"
 	case slices.Contains(steady, 0):
 		return prefix + "a saddle, which mode 0 leaves" + when
 	case len(steady) > 0 && a.Modes[0].StableWithoutDelay():
@@ -226,7 +257,20 @@ func H1(a *bifurcation.Analysis) string {
 	case len(neutral) > 0:
 		return prefix + subject(neutral, "has a root", "have roots") + " on the axis" + strings.Replace(when, " even", "", 1)
 	}
-	return "this equilibrium does not exist at τ = 0"
+	return "this equilibrium does not exist at " + Untied(tauIs(a, "0"))
+}
+
+// UnstableRoots counts them, as far as they can be.
+func UnstableRoots(a *bifurcation.Analysis) string {
+	if a.Runaway != bifurcation.NoRunaway {
+		return "infinitely many roots"
+	}
+	modes := unstableModes(a)
+	count := Count(a.UnstableRoots, "root")
+	if a.ModesTruncated && len(modes) > 0 && goesOn(a, modes) {
+		count += fmt.Sprintf(" in the first %d modes, and more beyond", len(a.Modes))
+	}
+	return count
 }
 
 // CriticalDelay writes τ* and its mode, or why there is none.
@@ -237,7 +281,9 @@ func CriticalDelay(a *bifurcation.Analysis) string {
 	case a.Critical != nil:
 		return Delay(a.Critical.Tau)
 	case !a.System.Model().HasDelay():
-		return "none (no delay)"
+		return "none (no delay to vary)"
+	case a.RunsAwayWithDelay && a.StableWithoutDelay:
+		return "0 (shortest waves)"
 	case !a.StableWithoutDelay:
 		return "none (" + Hypothesis(a.System) + " fails)"
 	}
@@ -283,21 +329,4 @@ func NormalForm(f bifurcation.NormalForm) string {
 	}
 	return fmt.Sprintf("%s and %s: %s lies %s %s%s. Its period %s from %s as it grows.", direction, criticality(f),
 		orbit, side, Assignment(f.Parameter, f.Value), because, trend, Number(2*math.Pi/f.Crossing.Omega, 4))
-}
-
-// Status names the kind of answer at a point of a sweep.
-func Status(m *dynamics.Model, s bifurcation.Status) string {
-	if !m.HasDelay() && s > bifurcation.NoEquilibrium {
-		return stability(s == bifurcation.AlwaysStable)
-	}
-	return [...]string{"not known", "no equilibrium", "H1 fails", "stable for every τ", "has a τ*"}[s]
-}
-
-// Edge says what changes at an edge of a diagram.
-func Edge(m *dynamics.Model, e bifurcation.Edge) string {
-	text := "below: " + Status(m, e.Below) + "; above: " + Status(m, e.Above)
-	if e.Fold {
-		return "the equilibrium ends (" + text + ")"
-	}
-	return text
 }
