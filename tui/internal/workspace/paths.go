@@ -135,6 +135,7 @@ func (p *Paths) Sync(w *Workspace) {
 
 func (p *Paths) outline(study presets.Study, keys []pathKey, first int) background.Stage {
 	return func(ctx context.Context) (background.Result, background.Stage) {
+		share.GiveWay(ctx) // or a class's sliders would crowd out its runs
 		var found []heldPath
 		end := first
 		for start := time.Now(); end < len(keys) && time.Since(start) < fillingTime; end++ {
