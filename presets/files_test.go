@@ -90,6 +90,7 @@ func TestFaultsInPresetsAndLessons(t *testing.T) {
 	for text, want := range map[string]string{
 		"model = 'hred'":                              `1:10: unknown model "hred"; did you mean "herd"?`,
 		"title = 'x'":                                 "1:1: no model is named",
+		"model = ''":                                  "1:10: no model is named",
 		"model = 'gone.toml'":                         "1:10: " + filepath.Join(folder, "gone.toml") + ": cannot be read",
 		"model = 'herd'\n[parameters]\nbta = 1":       `3:1: unknown parameter "bta"; did you mean "beta"?`,
 		"model = 'herd'\n[parameters]\nd2 = -1":       "3:6: the diffusion of v",

@@ -100,10 +100,10 @@ func (l Library) base(t input.Table, folder string) (p Preset, err error) {
 		return p, t.Err()
 	case t.Has("preset") && t.Has("model"):
 		err = errors.New("give a preset or a model, not both; a preset names its own model")
-	case t.Has("preset"):
+	case t.Text("preset") != "":
 		key = "preset"
 		p, err = l.preset(t.Path(key), folder)
-	case t.Has("model"):
+	case t.Text("model") != "":
 		var m Model
 		m, err = l.model(t.Path(key), folder)
 		if err == nil {

@@ -44,7 +44,7 @@ func (s Setting) WithoutDelay() Setting {
 	if !s.model.HasDelay() || s.model.DelayIsCoefficient() {
 		return s
 	}
-	return s.Without(dynamics.Delay)
+	return s.Without(s.model.DelayName())
 }
 
 // History is the key of a preset's history: its formula for each species.

@@ -56,7 +56,7 @@ func (w *Workspace) Analysis() *bifurcation.Analysis { return w.Findings.Analysi
 
 // Delay returns the index of τ among the parameters, or 0 if there is none.
 func (w *Workspace) Delay() int {
-	i, _ := w.Model().FindParameter(dynamics.Delay)
+	i, _ := w.Model().FindParameter(w.Model().DelayName())
 	return i
 }
 
