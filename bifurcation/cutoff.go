@@ -6,6 +6,7 @@ import (
 	"taustar/bifurcation/internal/linalg"
 	"taustar/dynamics"
 	"taustar/dynamics/input"
+	"taustar/internal/term"
 )
 
 // Where a species does not diffuse, or transport is as strong as diffusion, no
@@ -42,8 +43,13 @@ func (l *linearization) modesThatMatter() (count int, bounded bool, err error) {
 	if settled >= dynamics.MaxModes || (!immobile && (!carried || bound.holdsFrom(farMode))) {
 		return 0, false, input.Refuse("this domain is over the limit of 2,000 modes that could be unstable; lower l, or raise the diffusion")
 	}
-	for k := range l.table.Terms {
-		if width := l.table.Width(k); width > 0 {
+	for k, t := range l.table.Terms {
+		width := l.table.Width(k)
+		if t.Filter.Kernel == term.TopHat {
+			// Near a whole number of periods, its gain takes as long to change sign as a narrow one's.
+			width = length * math.Abs(math.Remainder(width/length, 2*math.Pi))
+		}
+		if width > 0 {
 			settled = max(settled, length*dwarfs/width)
 		}
 	}

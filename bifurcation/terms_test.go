@@ -237,6 +237,13 @@ func TestNoUnstableModeLiesBeyondTheCutOff(t *testing.T) {
 	})
 }
 
+// Here the gain is sin(0.01n)/(kw), which first falls below 0 at n = 315.
+func TestATopHatWithoutDiffusionIsFollowedUntilItsGainTurns(t *testing.T) {
+	if a := analyze(t, system(t, tophatModel, values{"d": 0, "l": 1, "w": 2*math.Pi + 0.01})); a.Stable || !a.ModesTruncated {
+		t.Errorf("%d modes are examined, and stable is %v", len(a.Modes), a.Stable)
+	}
+}
+
 func TestInfinitelyManyUnstableModesAreAVerdictOfTheirOwn(t *testing.T) {
 	remembering := spatial("m = 0.5, l = 1, tau = 1", "u; 1; m*dxx(u(t-tau)) + u*(1 - u)")
 	clumping := spatial("m = 0.5, l = 1", "u; 1; -m*dx(u*dx(u)) + u*(1 - u)")
