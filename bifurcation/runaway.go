@@ -25,7 +25,7 @@ const (
 func (r Runaway) String() string { return [...]string{"none", "backward_diffusion", "delayed_flux"}[r] }
 
 // ErrRunaway says that the roots cannot be listed.
-var ErrRunaway = errors.New("infinitely many modes are unstable, so the list of roots has no end; weaken the transport, or raise the diffusion")
+var ErrRunaway = errors.New("there are infinitely many unstable modes, so the list of roots has no end; weaken the transport, or raise the diffusion")
 
 // runawayModes are examined where infinitely many are unstable, to show the first few.
 const runawayModes = 16

@@ -1,6 +1,8 @@
 package explorer
 
 import (
+	"os"
+	"path/filepath"
 	"regexp"
 	"strings"
 	"testing"
@@ -137,5 +139,38 @@ func TestTheLocalModelHasThePapersNames(t *testing.T) {
 		u := start(t, Options{}, 140, 45)
 		u.keys("m")
 		u.sees("W1′", "W2′", "H2")
+	})
+}
+
+func openText(t *testing.T, text string) *user {
+	path := filepath.Join(t.TempDir(), "model.toml")
+	if err := os.WriteFile(path, []byte(text), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	model, err := presets.Builtin().Model(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	return start(t, Options{Start: presets.FromModel(model), Remote: true}, 80, 24)
+}
+
+func TestEachOfTwoDelaysHasItsOwnCrossings(t *testing.T) {
+	story(t, func(t *testing.T) {
+		// The two cross together at π/2.
+		u := openText(t, "[parameters]\nr = 1\ntau1 = 1.5707963\ntau2 = 1.5\n[species.u]\nreaction = 'r*u*(1 - u(t-tau1)/2 - u(t-tau2)/2)'")
+		u.keys("2")
+		u.sees(" STABLE", "τ1*", "Crossings along τ1")
+		u.keys("down ]")
+		u.sees("UNSTABLE", "Crossings along τ2", "Hopf point at τ2 = 1.5708")
+	})
+}
+
+func TestARunawayIsExplained(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := openText(t, "[parameters]\nm = 2\nl = 1\ntau = 1\n[species.u]\ndiffusion = 1\nreaction = 'm*dxx(u(t-tau)) + u*(1 - u)'")
+		u.keys("3")
+		u.sees("infinitely many modes grow: a delayed flux outweighs diffusion", "No normal form")
+		u.keys("down [")
+		u.sees(" STABLE", "runaway at m = 1")
 	})
 }

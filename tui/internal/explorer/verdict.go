@@ -25,13 +25,13 @@ func (v verdictPanel) words() (word, sentence string) {
 // drawLines writes the verdict, the first few facts if they are shown nowhere
 // else, and what is seen.
 func (v verdictPanel) drawLines(c canvas.Canvas, withFacts bool) {
-	const factsOnALine = 4
+	const leastOnALine = 4
 	theory, seen := c.Top(c.H - 1)
 	if facts := v.facts(); withFacts && len(facts) > 0 {
 		var line canvas.Canvas
 		theory, line = theory.Top(theory.H - 1)
-		x := 0
-		for _, f := range facts[:min(len(facts), factsOnALine)] {
+		x, throughEquilibrium := 0, 1+slices.IndexFunc(facts, func(f fact) bool { return f.name == equilibriumName })
+		for _, f := range facts[:min(len(facts), max(throughEquilibrium, leastOnALine))] {
 			x = line.Text(x, 0, f.name+" ", c.Dim)
 			x = line.Text(x, 0, f.value, c.Plain) + 3
 		}
@@ -83,6 +83,8 @@ func (v verdictPanel) drawCaption(row canvas.Canvas) {
 	v.drawSeen(row.Sub(x+2, 0, row.W, 1))
 }
 
+const equilibriumName = "E*"
+
 type fact struct{ name, value string }
 
 // facts has the most wanted first.
@@ -97,12 +99,16 @@ func (v verdictPanel) facts() []fact {
 	}
 	boundary := v.boundary()
 	if !v.w.Model().HasDelay() {
-		return slices.Concat(v.threshold(), []fact{{"E*", equilibrium}}, boundary)
+		return slices.Concat(v.threshold(), []fact{{equilibriumName, equilibrium}}, boundary)
 	}
 	τ := words.DelaySymbol(a.System)
 	facts := []fact{
-		{τ + "*", words.CriticalDelay(a)}, {words.SetName(a.System, 1), words.Set(a, 1)}, {words.SetName(a.System, 2), words.Set(a, 2)}, {"E*", equilibrium},
+		{τ + "*", words.CriticalDelay(a)}, {words.SetName(a.System, 1), words.Set(a, 1)}, {words.SetName(a.System, 2), words.Set(a, 2)},
 	}
+	if len(a.Set(3)) > 0 {
+		facts = append(facts, fact{"≥3ω", words.Set(a, 3)})
+	}
+	facts = append(facts, fact{equilibriumName, equilibrium})
 	facts = append(facts, v.threshold()...)
 	if c := a.Critical; c != nil && c.Omega > 0 {
 		facts = append(facts, fact{"ω", words.Number(c.Omega, 5) + " at " + τ + "*"})

@@ -85,7 +85,7 @@ func (t modeTable) delayColumns(c canvas.Canvas, digits int) []modeColumn {
 	}
 	return append(columns,
 		t.crossingColumn("ω", digits, func(x bifurcation.Crossing) string { return words.Fit(x.Omega, digits) }),
-		t.crossingColumn(words.Tied(words.DelaySymbol(t.analysis.System)+"  "), digits+3, delayAndDirection))
+		t.crossingColumn(words.Tied(words.DelaySymbol(t.analysis.System)+"  "), digits+3, func(x bifurcation.Crossing) string { return delayAndDirection(x, digits+1) }))
 }
 
 func (t modeTable) crossingColumn(title string, width int, text func(bifurcation.Crossing) string) modeColumn {
@@ -97,11 +97,13 @@ func (t modeTable) crossingColumn(title string, width int, text func(bifurcation
 	}}
 }
 
-func delayAndDirection(x bifurcation.Crossing) string {
+// delayAndDirection gives the delay fewer digits where five would not fit a width.
+func delayAndDirection(x bifurcation.Crossing, width int) string {
+	delay := words.Longest(width, words.Delay(x.Tau), words.Fit(x.Tau, width))
 	if x.Direction < 0 {
-		return words.Delay(x.Tau) + " −"
+		return delay + " −"
 	}
-	return words.Delay(x.Tau) + " +"
+	return delay + " +"
 }
 
 func (t modeTable) growth(theme *canvas.Theme, mode, width int) canvas.Entry {

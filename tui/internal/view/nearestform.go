@@ -21,9 +21,10 @@ type nearestForm struct {
 	job   background.Job[formKey]
 	model *dynamics.Model // nil until a search has ended
 	// along is the parameter, and value the one at which the form is to predict.
-	along string
-	value float64
-	onset *bifurcation.Onset // nil if there is no Hopf or Turing point
+	along    string
+	value    float64
+	runsAway bool
+	onset    *bifurcation.Onset // nil if there is no Hopf or Turing point
 }
 
 // formKey has the analysis if the parameter is τ, and otherwise a path and an event on it.
@@ -45,6 +46,7 @@ func (h *nearestForm) sync(w *workspace.Workspace, shown bool) {
 		h.model, h.along = nil, name
 	}
 	a := w.Analysis()
+	h.runsAway = a != nil && a.RunsAwayWithDelay
 	switch {
 	case a == nil || !shown:
 		h.job.Stop()
@@ -103,6 +105,8 @@ func (h *nearestForm) paint(c canvas.Canvas) (y int) {
 		return c.Paragraph(0, words.Sentence(h.job.Err), c.Caution)
 	case h.model == nil:
 		return 0
+	case h.onset == nil && h.runsAway:
+		return c.Paragraph(0, "No normal form holds while infinitely many modes are unstable.", c.Plain)
 	case h.onset == nil && len(h.model.Parameters) == 0:
 		return c.Paragraph(0, "There is no parameter to vary, and so no normal form.", c.Plain)
 	case h.onset == nil && h.model.HasDelay() && h.along == h.model.DelayName():
