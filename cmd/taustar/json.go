@@ -102,10 +102,12 @@ type settingJSON struct {
 	Model      string         `json:"model"`
 	Local      bool           `json:"local"`
 	Parameters named[float64] `json:"parameters"`
+	// Reactions has those that replace the model's own.
+	Reactions map[string]string `json:"reactions,omitempty"`
 }
 
 func describe(p presets.Preset) settingJSON {
-	return settingJSON{p.Model.Name, p.System.Local(), parameters(p.System)}
+	return settingJSON{p.Model.Name, p.System.Local(), parameters(p.System), p.Model.Edits()}
 }
 
 type criticalJSON struct {

@@ -13,6 +13,9 @@ func TestAReactionFromTheCommandLine(t *testing.T) {
 	if got, _ := strconv.ParseFloat(dig(t, document, "critical.tau"), 64); math.Abs(got-math.Pi/4) > 1e-9 {
 		t.Errorf("τ* is %v, want π/4", got)
 	}
+	if got := dig(t, document, "reactions"); got != `{"x":"-kappa*x(t-tau)*(1 + x)"}` {
+		t.Errorf("the reactions are %s", got)
+	}
 }
 
 func TestFaultsInAReactionOrAStep(t *testing.T) {

@@ -133,7 +133,7 @@ func (s *setting) change(named presets.Preset) (presets.Preset, error) {
 		p.History[input.Name(name)] = strings.TrimSpace(formula)
 	}
 	// A paper's difference is of its own values, whatever the delay.
-	if same, err := p.System.With(dynamics.Delay, named.System.Tau()); err != nil || !same.Equal(named.System) {
+	if same, err := p.System.With(p.Model.DelayName(), named.System.Tau()); err != nil || !same.Equal(named.System) {
 		p.Caveat = ""
 	}
 	return p, nil
