@@ -4,21 +4,49 @@ package cosine
 
 import (
 	"math"
+	"sync"
 
 	"gonum.org/v1/gonum/dsp/fourier"
+
+	"taustar/internal/simd"
 )
 
-// Up to this size a matrix product beats the FFT; see BenchmarkRoundTrip.
-const largestDense = 64
+// Up to this size a matrix product in vector instructions beats the FFT; see BenchmarkRoundTrip.
+const largestDense = 40
 
 // Transform works on one grid size. It is not safe for concurrent use.
 type Transform struct {
-	n   int
-	fft *fourier.QuarterWaveFFT
-	// Even modes are symmetric about the middle and odd ones antisymmetric, so
-	// the matrices cover half the grid. Each entry pairs an even and an odd mode.
-	synthesis, analysis [][2]float64
-	folded              [][2]float64
+	plan
+	n       int
+	scratch []complex128
+	// general serves the sizes that have no plan.
+	general *fourier.QuarterWaveFFT
+}
+
+// plan is one of the quick ways to transform a size, or none. It is never changed.
+type plan struct {
+	synthesis, analysis *simd.Matrix
+	fast                *fast
+}
+
+// plans has each size's, once it has been asked for. Runs keep to a few dozen sizes.
+var plans sync.Map
+
+func planFor(n int) plan {
+	if known, ok := plans.Load(n); ok {
+		return known.(plan)
+	}
+	var p plan
+	if n <= largestDense {
+		synthesis, analysis := Synthesis(n, 1, n), Analysis(n, n)
+		p.synthesis = simd.NewMatrix(n, func(j, k int) float64 { return synthesis[j*n+k] })
+		p.analysis = simd.NewMatrix(n, func(k, j int) float64 { return analysis[k*n+j] })
+	}
+	if p.synthesis == nil && n%2 == 0 && radices(n/2) != nil {
+		p.fast = newFast(n)
+	}
+	plans.Store(n, p)
+	return p
 }
 
 // Point returns the j-th point of a grid of n.
@@ -26,23 +54,12 @@ func Point(j, n int) float64 { return math.Pi * (float64(j) + 0.5) / float64(n) 
 
 // New returns the transform for n points.
 func New(n int) *Transform {
-	t := &Transform{n: n}
-	if n == 1 {
-		return t
-	}
-	if n > largestDense || n%2 == 1 {
-		t.fft = fourier.NewQuarterWaveFFT(n)
-		return t
-	}
-	half := n / 2
-	t.synthesis, t.analysis = make([][2]float64, half*half), make([][2]float64, half*half)
-	t.folded = make([][2]float64, half)
-	for j := range half {
-		for k := range n {
-			c := math.Cos(float64(k) * Point(j, n))
-			t.synthesis[j*half+k/2][k%2] = c
-			t.analysis[k/2*half+j][k%2] = c * float64(min(k+1, 2)) / float64(n)
-		}
+	t := &Transform{plan: planFor(n), n: n}
+	switch {
+	case t.fast != nil:
+		t.scratch = make([]complex128, n/2)
+	case t.synthesis == nil && n > 1:
+		t.general = fourier.NewQuarterWaveFFT(n)
 	}
 	return t
 }
@@ -50,27 +67,27 @@ func New(n int) *Transform {
 // Points returns the size of the grid.
 func (t *Transform) Points() int { return t.n }
 
-// Values evaluates the coefficients on the grid.
+// Values evaluates the coefficients on the grid. They must not overlap dst.
 func (t *Transform) Values(dst, coefficients []float64) {
 	switch {
+	case t.synthesis != nil:
+		t.synthesis.Apply(dst, coefficients)
 	case t.n == 1:
 		dst[0] = coefficients[0]
 	case t.n == coarsest:
-		t.coarsestValues((*[coarsest]float64)(dst), (*[coarsest]float64)(coefficients))
-	case t.fft != nil:
+		coarsestValues((*[coarsest]float64)(dst), (*[coarsest]float64)(coefficients))
+	case t.fast != nil:
+		t.fast.values(dst, coefficients, t.scratch)
+	default:
 		for k, c := range coefficients {
 			dst[k] = c / 2
 		}
 		dst[0] = coefficients[0]
-		t.fft.CosCoefficients(dst, dst)
-	default:
-		pairs := t.folded
-		for k := range pairs {
-			pairs[k] = [2]float64{coefficients[2*k], coefficients[2*k+1]}
-		}
-		for j := range pairs {
-			even, odd := dot(t.synthesis[j*len(pairs):], pairs)
-			dst[j], dst[t.n-1-j] = even+odd, even-odd
+		t.general.CosCoefficients(dst, dst)
+	}
+	if onlyEven(coefficients[:t.n]) {
+		for j := range t.n / 2 {
+			dst[t.n-1-j] = dst[j]
 		}
 	}
 }
@@ -78,62 +95,48 @@ func (t *Transform) Values(dst, coefficients []float64) {
 // Coefficients is the inverse of Values.
 func (t *Transform) Coefficients(dst, values []float64) {
 	switch {
+	case t.analysis != nil:
+		t.analysis.Apply(dst, values)
 	case t.n == 1:
 		dst[0] = values[0]
 	case t.n == coarsest:
-		t.coarsestCoefficients((*[coarsest]float64)(dst), (*[coarsest]float64)(values))
-	case t.fft != nil:
-		t.fft.CosSequence(dst, values)
+		coarsestCoefficients((*[coarsest]float64)(dst), (*[coarsest]float64)(values))
+	case t.fast != nil:
+		t.fast.coefficients(dst, values, t.scratch)
+	default:
+		t.general.CosSequence(dst, values)
 		scale := 1 / float64(2*t.n)
 		for k := range dst {
 			dst[k] *= scale
 		}
 		dst[0] /= 2
-	default:
-		pairs := t.folded
-		for j := range pairs {
-			left, right := values[j], values[t.n-1-j]
-			pairs[j] = [2]float64{left + right, left - right}
-		}
-		for k := range pairs {
-			dst[2*k], dst[2*k+1] = dot(t.analysis[k*len(pairs):], pairs)
+	}
+	if symmetric(values[:t.n]) {
+		for k := 1; k < t.n; k += 2 {
+			dst[k] = 0
 		}
 	}
 }
 
-func dot(row, pairs [][2]float64) (even, odd float64) {
-	row = row[:len(pairs)]
-	for i := range pairs {
-		even += row[i][0] * pairs[i][0]
-		odd += row[i][1] * pairs[i][1]
+// A function that is symmetric about the middle has only even modes. Both ways
+// keep that exact, or rounding would seed an odd mode that may be unstable.
+
+func onlyEven(coefficients []float64) bool {
+	for k := 1; k < len(coefficients); k += 2 {
+		if coefficients[k] != 0 {
+			return false
+		}
 	}
-	return even, odd
+	return true
 }
 
-// coarsest is the grid of most smooth runs. Its products are written out, since
-// loops so short cost as much as the sums.
-const coarsest = 8
-
-func (t *Transform) coarsestValues(dst, c *[coarsest]float64) {
-	c0, c1, c2, c3, c4, c5, c6, c7 := c[0], c[1], c[2], c[3], c[4], c[5], c[6], c[7]
-	matrix := (*[16][2]float64)(t.synthesis)
-	for j := range coarsest / 2 {
-		row := matrix[4*j:][:4]
-		even := row[0][0]*c0 + row[1][0]*c2 + row[2][0]*c4 + row[3][0]*c6
-		odd := row[0][1]*c1 + row[1][1]*c3 + row[2][1]*c5 + row[3][1]*c7
-		dst[j], dst[coarsest-1-j] = even+odd, even-odd
+func symmetric(values []float64) bool {
+	for j := range len(values) / 2 {
+		if values[j] != values[len(values)-1-j] {
+			return false
+		}
 	}
-}
-
-func (t *Transform) coarsestCoefficients(dst, v *[coarsest]float64) {
-	sum0, sum1, sum2, sum3 := v[0]+v[7], v[1]+v[6], v[2]+v[5], v[3]+v[4]
-	gap0, gap1, gap2, gap3 := v[0]-v[7], v[1]-v[6], v[2]-v[5], v[3]-v[4]
-	matrix := (*[16][2]float64)(t.analysis)
-	for k := range coarsest / 2 {
-		row := matrix[4*k:][:4]
-		dst[2*k] = row[0][0]*sum0 + row[1][0]*sum1 + row[2][0]*sum2 + row[3][0]*sum3
-		dst[2*k+1] = row[0][1]*gap0 + row[1][1]*gap1 + row[2][1]*gap2 + row[3][1]*gap3
-	}
+	return true
 }
 
 // Sum evaluates Σ c_k cos(kx) at any x, by Clenshaw's recurrence.

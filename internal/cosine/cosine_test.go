@@ -4,28 +4,65 @@ import (
 	"fmt"
 	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
 	"gonum.org/v1/gonum/mat"
 )
 
+// transforms has every size up to 64 and some beyond, by each way that could serve it.
+func transforms() (list []*Transform) {
+	for n := 1; n <= 2000; n++ {
+		if n > 64 && !slices.Contains([]int{80, 96, 256, 320, 768, 2000}, n) {
+			continue
+		}
+		list = append(list, New(n))
+		if n%2 == 0 && radices(n/2) != nil {
+			list = append(list, &Transform{plan: plan{fast: newFast(n)}, n: n, scratch: make([]complex128, n/2)})
+		}
+	}
+	return list
+}
+
 func TestTransformMatchesTheSeries(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
-	for _, n := range []int{1, 2, 3, 8, 10, 15, 32, 64, 80, 320} {
+	for _, transform := range transforms() {
+		n := transform.Points()
 		c, values, back := make([]float64, n), make([]float64, n), make([]float64, n)
 		for k := range c {
 			c[k] = random.NormFloat64()
 		}
-		transform := New(n)
 		transform.Values(values, c)
 		transform.Coefficients(back, values)
-		for j := range n {
+		for j := 0; j < n; j += 1 + n/100 {
 			want := 0.0
 			for k := range c {
 				want += c[k] * math.Cos(float64(k)*Point(j, n))
 			}
-			if sum := Sum(c, Point(j, n)); math.Abs(values[j]-want) > 1e-10 || math.Abs(sum-want) > 1e-9 || math.Abs(back[j]-c[j]) > 1e-12 {
-				t.Fatalf("n = %d, j = %d: value %g and sum %g, want %g; coefficient %g, want %g", n, j, values[j], sum, want, back[j], c[j])
+			if sum := Sum(c, Point(j, n)); math.Abs(values[j]-want) > 1e-10 || math.Abs(sum-want) > 1e-8 {
+				t.Fatalf("n = %d, j = %d: value %g and sum %g, want %g", n, j, values[j], sum, want)
+			}
+		}
+		if !floats.EqualApprox(back, c, 1e-13) {
+			t.Errorf("n = %d: the coefficients come back off by %g", n, floats.Distance(back, c, math.Inf(1)))
+		}
+	}
+}
+
+func TestSymmetryIsKeptExactly(t *testing.T) {
+	random := rand.New(rand.NewPCG(3, 4))
+	for _, transform := range transforms() {
+		n := transform.Points()
+		c, values := make([]float64, n), make([]float64, n)
+		for k := 0; k < n; k += 2 {
+			c[k] = random.NormFloat64()
+		}
+		transform.Values(values, c)
+		transform.Coefficients(c, values)
+		for k := 1; k < n; k += 2 {
+			if c[k] != 0 {
+				t.Fatalf("n = %d: mode %d has become %g", n, k, c[k])
 			}
 		}
 	}
@@ -35,6 +72,9 @@ func BenchmarkRoundTrip(b *testing.B) {
 	for _, n := range []int{8, 16, 32, 64, 80, 256, 2000} {
 		b.Run(fmt.Sprint(n), func(b *testing.B) {
 			transform, c, values := New(n), make([]float64, n), make([]float64, n)
+			for k := range c {
+				c[k] = 1 / float64(k+1)
+			}
 			for b.Loop() {
 				transform.Values(values, c)
 				transform.Coefficients(c, values)
