@@ -1,0 +1,124 @@
+package expr
+
+import (
+	"math"
+
+	"taustar/internal/simd"
+)
+
+// Grid runs a program on many points at once, without allocating.
+type Grid struct {
+	program *Program
+	points  int
+	stride  int // the points, rounded up to whole lanes
+	memory  []float64
+	code    [stages][]gridInstruction
+}
+
+// gridInstruction is one instruction or else, if it has steps, several in vector instructions.
+type gridInstruction struct {
+	op        op
+	dst, a, b []float64
+	steps     []simd.Step
+}
+
+var vectorOps = map[op]simd.Op{opMul: simd.Mul, opAdd: simd.Add, opSub: simd.Sub, opDiv: simd.Div, opSqrt: simd.Sqrt, opNeg: simd.Neg}
+
+// Grid returns a machine whose leading inputs are the parameters.
+func (p *Program) Grid(parameters []float64, points int) *Grid {
+	return p.grid(parameters, points, simd.Available)
+}
+
+func (p *Program) grid(parameters []float64, points int, vectors bool) *Grid {
+	stride := (points + lanes - 1) / lanes * lanes
+	m := &Grid{program: p, points: points, stride: stride, memory: make([]float64, stride*len(p.initial))}
+	for register, value := range p.Point(parameters).registers {
+		m.Fill(register, value)
+	}
+	vectors = vectors && points > 0 && len(m.memory) <= math.MaxInt32
+	for stage := Delayed; stage < stages; stage++ {
+		for _, in := range p.code[stage] {
+			m.code[stage] = m.appendInstruction(m.code[stage], in, vectors)
+		}
+	}
+	return m
+}
+
+func (m *Grid) appendInstruction(code []gridInstruction, in instruction, vectors bool) []gridInstruction {
+	o, ok := vectorOps[in.op]
+	if !vectors || !ok {
+		return append(code, gridInstruction{op: in.op, dst: m.register(in.dst), a: m.register(in.a), b: m.register(in.b)})
+	}
+	if len(code) == 0 || code[len(code)-1].steps == nil {
+		code = append(code, gridInstruction{})
+	}
+	last, stride := &code[len(code)-1], uint32(m.stride)
+	last.steps = append(last.steps, simd.Step{Op: o, Dst: uint32(in.dst) * stride, A: uint32(in.a) * stride, B: uint32(in.b) * stride})
+	return code
+}
+
+// Input returns the values of the i-th input, for the caller to set.
+func (m *Grid) Input(i int) []float64 { return m.memory[i*m.stride:][:m.points] }
+
+func (m *Grid) register(i int32) []float64 { return m.memory[int(i)*m.stride:][:m.stride] }
+
+// Fill gives the i-th input one value at every point.
+func (m *Grid) Fill(i int, value float64) {
+	values := m.Input(i)
+	for j := range values {
+		values[j] = value
+	}
+}
+
+// Output returns the values of the i-th root.
+func (m *Grid) Output(i int) []float64 { return m.Input(int(m.program.outputs[i])) }
+
+// lanes is how many points one pass of arithmetic takes. On a small grid, the
+// loop would otherwise cost as much as the sums.
+const lanes = simd.Lanes
+
+func lanesAt(v []float64, i int) *[lanes]float64 { return (*[lanes]float64)(v[i : i+lanes]) }
+
+// Run does the work of one stage.
+func (m *Grid) Run(stage Stage) {
+	code := m.code[stage]
+	for k := range code {
+		in := &code[k]
+		if in.steps != nil {
+			simd.Run(m.memory, in.steps, m.stride)
+			continue
+		}
+		dst := in.dst
+		a, b := in.a[:len(dst)], in.b[:len(dst)]
+		switch in.op {
+		case opAdd:
+			for i := 0; i <= len(dst)-lanes; i += lanes {
+				z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
+				z[0], z[1], z[2], z[3] = x[0]+y[0], x[1]+y[1], x[2]+y[2], x[3]+y[3]
+			}
+		case opSub:
+			for i := 0; i <= len(dst)-lanes; i += lanes {
+				z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
+				z[0], z[1], z[2], z[3] = x[0]-y[0], x[1]-y[1], x[2]-y[2], x[3]-y[3]
+			}
+		case opMul:
+			for i := 0; i <= len(dst)-lanes; i += lanes {
+				z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
+				z[0], z[1], z[2], z[3] = x[0]*y[0], x[1]*y[1], x[2]*y[2], x[3]*y[3]
+			}
+		case opDiv:
+			for i := 0; i <= len(dst)-lanes; i += lanes {
+				z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
+				z[0], z[1], z[2], z[3] = x[0]/y[0], x[1]/y[1], x[2]/y[2], x[3]/y[3]
+			}
+		case opSqrt:
+			for i := range m.points {
+				dst[i] = math.Sqrt(a[i])
+			}
+		default:
+			for i := range m.points {
+				dst[i] = apply(in.op, a[i], b[i])
+			}
+		}
+	}
+}
