@@ -11,9 +11,8 @@ type motion struct {
 	thirds [3]float64 // the amplitude of the mode that moves most in each
 	mode   int        // that of the last third
 	lead   [3]float64 // that mode's own amplitudes
-	// lingers says that some mode, however faint, is not fading fast. A ripple that
-	// dies away may leave it behind, to grow.
-	lingers bool
+	// mostLeft is the largest share of its first third's amplitude that any mode, however faint, still has.
+	mostLeft float64
 	// growingMode is one that grows steadily, however small it still is, or -1.
 	growingMode int
 	// scale is the species' size, and noise the motion that the method alone can make.
@@ -25,8 +24,6 @@ const (
 	roundingMotion = 1e-10
 	// A mode counts as growing if it gains this factor in each third, and is clear of the noise.
 	modeGrowth, clearOfNoise = 1.1, 10
-	// fastFall in each third is more than a chance lull keeps up.
-	fastFall = 3
 )
 
 func (w *window) motionOf(species int) motion {
@@ -45,7 +42,9 @@ func (w *window) motionOf(species int) motion {
 		if own[2] > clearOfNoise*m.noise && rises(own, modeGrowth) {
 			m.growingMode = mode
 		}
-		m.lingers = m.lingers || own[2] > max(clearOfNoise*m.noise, own[0]/fastFall)
+		if own[2] > clearOfNoise*m.noise {
+			m.mostLeft = max(m.mostLeft, own[2]/own[0])
+		}
 	}
 	return m
 }
@@ -68,8 +67,13 @@ func (m motion) still() bool {
 }
 
 func (m motion) fadingFast() bool {
-	return m.thirds[2] < m.thirds[1]/fastFall && m.thirds[1] < m.thirds[0]/fastFall && !m.lingers
+	const fall = 3 // in each third, which no chance lull keeps up
+	return m.thirds[2] < m.thirds[1]/fall && m.thirds[1] < m.thirds[0]/fall
 }
+
+// lingers reports whether some mode fades at less than half the rate of the one
+// that moves most. A ripple that dies away may leave it behind, to grow.
+func (m motion) lingers() bool { return m.mostLeft*m.mostLeft > m.lead[2]/m.lead[0] }
 
 // mature reports whether the window is long enough to show a trend. Within its
 // first few delays, any motion may be one swing of a cycle.
@@ -83,7 +87,7 @@ func (w *window) mature() bool {
 func (w *window) mayRest(species int) bool {
 	l, m := &w.lives[species], w.motions[species]
 	paused := w.now-l.lastBusy >= 2*l.longestPause || l.topSpeed*l.longestPause < clearOfNoise*m.noise
-	return w.mature() && m.growingMode < 0 && paused
+	return w.mature() && m.growingMode < 0 && !m.lingers() && paused
 }
 
 // trend is how a speed changes through the window.
