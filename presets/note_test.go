@@ -54,6 +54,9 @@ func TestWhatTheExamplesNotesSayToTryWorks(t *testing.T) {
 		{"wright", "tau", 1.7, dynamics.Periodic}, {"wright", "tau", 1.5, dynamics.Equilibrium},
 		{"brusselator", "d2", 8, dynamics.Stationary}, {"brusselator", "d2", 5, dynamics.Equilibrium},
 		{"enrichment", "K", 3.2, dynamics.Periodic}, {"enrichment", "K", 2.8, dynamics.Equilibrium}, {"enrichment", "K", 0.9, dynamics.Extinct},
+		{"kernel", "w", 2, dynamics.Periodic}, {"kernel", "w", 1, dynamics.Equilibrium},
+		{"memory", "tau", 6, dynamics.Periodic}, {"memory", "tau", 4, dynamics.Equilibrium}, {"memory", "m", 2, dynamics.Equilibrium},
+		{"two-delays", "tau2", 1, dynamics.Equilibrium},
 		{"mackey-glass", "tau", 1.8, dynamics.Irregular},
 	} {
 		if got := outcome(c.name, c.parameter, c.value); got.Pattern != c.want {
@@ -62,5 +65,12 @@ func TestWhatTheExamplesNotesSayToTryWorks(t *testing.T) {
 	}
 	if before, after := outcome("mackey-glass", "tau", 1.3).Period, outcome("mackey-glass", "tau", 1.45).Period; after < 2*before {
 		t.Errorf("the period goes from %g to %g", before, after)
+	}
+}
+
+func TestTheKernelExamplesSliderRunsFromLocalToTheMean(t *testing.T) {
+	for name, width := range map[string]float64{"schooling-fig5-local": 0.05, "schooling-fig5": 10} {
+		got, want := analyze(t, presetWith(t, "kernel", map[string]float64{"w": width})), analyze(t, presetWith(t, name, nil))
+		near(t, "τ* at an end of the slider", got.Critical.Tau, want.Critical.Tau, 1e-9)
 	}
 }

@@ -213,7 +213,7 @@ func TestEveryReferencePeriodIsAStableOrbit(t *testing.T) {
 // BenchmarkAnalysis is what each key costs: all equilibria, one's analysis, and its normal form.
 func BenchmarkAnalysis(b *testing.B) {
 	library := presets.Builtin()
-	for _, name := range []string{"schooling-fig5", "cooperation-fig4", "herd-p1", "fear-fig4"} {
+	for _, name := range []string{"schooling-fig5", "cooperation-fig4", "herd-p1", "fear-fig4", "kernel", "memory", "two-delays"} {
 		p, _ := library.Preset(name)
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
