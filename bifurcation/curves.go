@@ -21,31 +21,54 @@ const maxPhaseJump = 0.6
 // Curves joins the crossings of neighbouring points into curves, for the first
 // few laps of each family that come below a delay.
 func (d *Diagram) Curves(below float64, laps int) []Curve {
-	// rank tells apart the families of one mode that cross in one direction.
-	type key struct{ mode, direction, rank, lap int }
+	// end is where a curve has come to. Its turns are ωτ/2π.
+	type end struct {
+		curve int
+		turns float64
+	}
 	var curves []Curve
-	var lastTurns []float64 // ωτ/2π at the end of each curve
-	newest := map[key]int{}
+	var previous []Crossing
+	var previousEnds [][]end // by family, then by lap
 	for i, p := range d.Points {
-		ranks := map[key]int{}
-		for _, family := range p.Crossings {
-			k := key{mode: family.Mode, direction: family.Direction}
-			ranks[k]++
-			k.rank = ranks[k]
+		ends := make([][]end, len(p.Crossings))
+		for k, family := range p.Crossings {
+			var before []end
+			if j := nearestFamily(previous, family); j >= 0 && nearestFamily(p.Crossings, previous[j]) == k {
+				before = previousEnds[j]
+			}
 			for c := family; c.lap < laps && !math.IsInf(c.Tau, 1); c = c.after(1) {
-				k.lap = c.lap
-				turns := c.Tau / c.Repeat
-				n, begun := newest[k]
-				if !begun || curves[n].From+len(curves[n].Tau) != i || math.Abs(turns-lastTurns[n]) > maxPhaseJump {
-					n = len(curves)
-					newest[k] = n
+				here, lap := end{len(curves), c.Tau / c.Repeat}, len(ends[k])
+				if lap < len(before) && !(math.Abs(here.turns-before[lap].turns) > maxPhaseJump) {
+					here.curve = before[lap].curve
+				} else {
 					curves = append(curves, Curve{Mode: c.Mode, Lap: c.lap, Direction: c.Direction, From: i})
-					lastTurns = append(lastTurns, turns)
 				}
-				curves[n].Tau = append(curves[n].Tau, c.Tau)
-				lastTurns[n] = turns
+				curves[here.curve].Tau = append(curves[here.curve].Tau, c.Tau)
+				ends[k] = append(ends[k], here)
 			}
 		}
+		previous, previousEnds = p.Crossings, ends
 	}
 	return slices.DeleteFunc(curves, func(c Curve) bool { return slices.Min(c.Tau) > below })
+}
+
+// alike reports whether two crossings are of one mode and direction.
+func (c Crossing) alike(other Crossing) bool {
+	return c.Mode == other.Mode && c.Direction == other.Direction
+}
+
+// nearestFamily returns the index of the one most like c, or -1. Families are told
+// apart by frequency. Crossings that never repeat may share one, and go by delay.
+func nearestFamily(families []Crossing, c Crossing) int {
+	best, least := -1, math.Inf(1)
+	for i, family := range families {
+		gap := math.Abs(family.Omega - c.Omega)
+		if math.IsInf(c.Repeat, 1) {
+			gap = math.Abs(family.Tau - c.Tau)
+		}
+		if family.alike(c) && gap < least {
+			best, least = i, gap
+		}
+	}
+	return best
 }

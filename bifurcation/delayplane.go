@@ -65,6 +65,6 @@ func (p *Point) cellAt(τ float64) Cell {
 		return Cell{Mode: -1, Second: -1}
 	}
 	c := p.cell
-	c.Stable = slices.ContainsFunc(p.StableIntervals, func(i Interval) bool { return (τ > i.From || i.From == 0) && τ < i.To })
+	c.Stable = (τ == 0 && p.stableAtZero) || slices.ContainsFunc(p.StableIntervals, func(i Interval) bool { return τ > i.From && τ < i.To })
 	return c
 }

@@ -1,6 +1,7 @@
 package bifurcation
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -42,10 +43,20 @@ func (s sample) border(intervals int) (ends []Crossing) {
 	return ends
 }
 
+// rank counts the families like c that are slower. With several delays, or many species, there may be some.
+func (s sample) rank(c Crossing) (slower int) {
+	for _, family := range s.analysis.Crossings {
+		if family.alike(c) && family.Omega < c.Omega {
+			slower++
+		}
+	}
+	return slower
+}
+
 // sameBorder returns the test that the same curves bound the first stable intervals.
 func sameBorder(intervals int) func(a, b sample) bool {
-	sameCurve := func(x, y Crossing) bool { return x.Mode == y.Mode && x.Direction == y.Direction && x.lap == y.lap }
 	return func(a, b sample) bool {
+		sameCurve := func(x, y Crossing) bool { return x.alike(y) && x.lap == y.lap && a.rank(x) == b.rank(y) }
 		return sameBranch(a, b) && slices.EqualFunc(a.border(intervals), b.border(intervals), sameCurve)
 	}
 }
@@ -61,7 +72,7 @@ func doubleHopfPoints(ctx context.Context, a, b sample, intervals int, others ..
 			if !ok || end.Omega == 0 || other.Omega == 0 || slices.ContainsFunc(list, seen) {
 				continue
 			}
-			if other.Mode < end.Mode {
+			if cmp.Or(cmp.Compare(other.Mode, end.Mode), cmp.Compare(other.Omega, end.Omega)) < 0 {
 				end, other = other, end
 			}
 			point := DoubleHopf{

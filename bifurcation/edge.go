@@ -38,6 +38,8 @@ const (
 	RangeEdge EdgeKind = "range"
 	// CrossingEdge marks a mode that begins to cross at some delay.
 	CrossingEdge EdgeKind = "crossing"
+	// RunawayEdge marks where infinitely many modes begin to grow.
+	RunawayEdge EdgeKind = "runaway"
 	// UnknownEdge marks one that could not be told.
 	UnknownEdge EdgeKind = "unknown"
 )
@@ -88,6 +90,8 @@ func (e *Edge) name(ctx context.Context, a, b sample) {
 	case e.Fold:
 		e.Kind = howItEnds(a, b)
 	case a.analysis == nil || b.analysis == nil:
+	case (a.analysis.Instability()|b.analysis.Instability())&RunawayInstability != 0:
+		e.Kind = RunawayEdge
 	case a.analysis.StableWithoutDelay && b.analysis.StableWithoutDelay:
 		e.Kind, e.Mode = CrossingEdge, int(max(a.cell().Mode, b.cell().Mode))
 	case !a.system.Model().DelayIsCoefficient():

@@ -3,7 +3,7 @@ package bifurcation
 import "slices"
 
 // Instability says in which ways an equilibrium is unstable without delay. It is
-// a set of the flags below, and empty where H1 holds.
+// a set of the flags below, and empty where there is a τ*, or no delay is unstable.
 type Instability uint8
 
 // A pair that has crossed may since have split into two real roots, so the kinds
@@ -16,15 +16,18 @@ const (
 	// SaddleInstability marks a lone real one in mode 0, and stands alone: the
 	// modes near 0 then have one too.
 	SaddleInstability
+	// RunawayInstability marks infinitely many unstable modes, and stands alone.
+	// Where a delayed flux is the cause, H1 may hold, but no delay above 0 is stable.
+	RunawayInstability
 )
 
-// Names lists the flags, as "turing", "hopf" and "saddle".
+// Names lists the flags, as "turing", "hopf", "saddle" and "runaway".
 func (i Instability) Names() []string {
 	names := []string{}
 	for _, flag := range []struct {
 		Instability
 		name string
-	}{{TuringInstability, "turing"}, {HopfInstability, "hopf"}, {SaddleInstability, "saddle"}} {
+	}{{TuringInstability, "turing"}, {HopfInstability, "hopf"}, {SaddleInstability, "saddle"}, {RunawayInstability, "runaway"}} {
 		if i&flag.Instability != 0 {
 			names = append(names, flag.name)
 		}
@@ -35,6 +38,9 @@ func (i Instability) Names() []string {
 // Instability says why H1 fails. It is empty too where a root only lies on the
 // axis, and where τ is also a coefficient, so that τ = 0 is another system.
 func (a *Analysis) Instability() (kinds Instability) {
+	if a.Runaway != NoRunaway || a.RunsAwayWithDelay {
+		return RunawayInstability
+	}
 	if a.StableWithoutDelay || a.System.Model().DelayIsCoefficient() {
 		return 0
 	}

@@ -23,8 +23,9 @@ type Point struct {
 	Crossings       []Crossing
 	StableIntervals []Interval
 
-	cell    Cell
-	knownTo float64
+	cell         Cell
+	knownTo      float64
+	stableAtZero bool
 }
 
 // Diagram is stability against τ and one parameter.
@@ -87,7 +88,8 @@ func (s sample) point() Point {
 	p := Point{Value: s.value, Status: s.status(), Reason: s.err, cell: s.cell()}
 	if a := s.analysis; a != nil {
 		p.Equilibrium, p.Critical, p.Stable = a.Equilibrium, a.Critical, a.Stable
-		p.Crossings, p.StableIntervals, p.knownTo, p.Instability = a.Crossings, a.StableIntervals, a.KnownTo, p.cell.Instability
+		p.Crossings, p.StableIntervals, p.Instability = a.Crossings, a.StableIntervals, p.cell.Instability
+		p.knownTo, p.stableAtZero = a.KnownTo, a.StableWithoutDelay
 	}
 	return p
 }
@@ -95,7 +97,7 @@ func (s sample) point() Point {
 // withoutModes keeps only what bisection needs of a sample.
 func (s sample) withoutModes() sample {
 	if a := s.analysis; a != nil {
-		s.analysis = &Analysis{StableWithoutDelay: a.StableWithoutDelay, Critical: a.Critical, Crossings: a.Crossings, StableIntervals: a.StableIntervals}
+		s.analysis = &Analysis{StableWithoutDelay: a.StableWithoutDelay, RunsAwayWithDelay: a.RunsAwayWithDelay, Critical: a.Critical, Crossings: a.Crossings, StableIntervals: a.StableIntervals}
 	}
 	return s
 }

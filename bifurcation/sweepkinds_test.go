@@ -108,7 +108,7 @@ func TestWithADelayTheTuringHopfPointIsWhereTauStarMeetsTheTuringEdge(t *testing
 func TestEachEdgeIsNamedByItsKind(t *testing.T) {
 	turing, turingMode := turingThreshold(2, 8)
 	own := func(species string) *dynamics.System {
-		m, err := dynamics.ParseModel("own", []byte("[parameters]\nk = 1\n[species.u]\n"+species))
+		m, err := dynamics.ParseModel("own", []byte("[parameters]\nk = 0.5\ntau = 1\nl = 1\n[species.u]\n"+species))
 		if err != nil {
 			t.Fatal(err)
 		}
@@ -128,6 +128,8 @@ func TestEachEdgeIsNamedByItsKind(t *testing.T) {
 		{system(t, "fear", values{"p": 2, "q": 0.5}), axis("b", 2.05, 3, 9), bifurcation.FoldEdge, 2.0625, -1},
 		{system(t, "blowflies", nil), axis("p", 1, 5, 9), bifurcation.ExchangeEdge, math.Exp(0.3), -1},
 		{own("reaction = 'k - u'\nrange = [0, 2]"), axis("k", 1, 2.9, 9), bifurcation.RangeEdge, 2, -1},
+		// Short waves obey u' = -n²(u + k u(t-τ)), which any delay upsets once k > 1.
+		{own("diffusion = 1\nreaction = 'u*(1 - u) + k*dxx(u(t-tau))'"), axis("k", 0.2, 1.9, 4), bifurcation.RunawayEdge, 1, -1},
 		// The delayed slope, 1 - n + n/β, outweighs the decay from β = 2 on.
 		{system(t, "mackey-glass", values{"n": 4}), axis("beta", 1.5, 2.9, 9), bifurcation.CrossingEdge, 2, 0},
 	} {

@@ -36,7 +36,9 @@ func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
 	for k := range shown {
 		point := d.Points[k*(len(d.Points)-1)/max(shown-1, 1)]
 		row := []string{words.Number(point.Value, 6), words.PointStatus(d.System, point.Status), "", "", ""}
-		if name, _ := words.Instability(point.Instability); name != "" {
+		if name, _ := words.Instability(point.Instability); point.Instability == bifurcation.RunawayInstability {
+			row[1] = name
+		} else if name != "" {
 			row[1] += " (" + name + ")"
 		}
 		if c := point.Critical; c != nil {

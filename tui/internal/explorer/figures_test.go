@@ -11,6 +11,8 @@ func TestEachDiagramOpensOnItsAxesWithThePapersPoints(t *testing.T) {
 		"cooperation-fig1":       {"Delay τ against α", "n=0", "n=1"},
 		"cooperation-fig2-local": {"Delay τ against β", "n=0"},
 		"brusselator":            {"Turing", "stable"},
+		"two-delays":             {"Delay τ1 against τ2", "stable", "◆"},
+		"memory":                 {"Delay τ against m", "◆"},
 		"fear-turing":            {"Turing", "▲", "◆"},
 		"herd-fig1":              {"d2 against d1", "R10", "R01", "R00"},
 		"herd-fig2":              {"Delay τ against d2", "P1", "P2", "P3", "1.3┤"},

@@ -115,6 +115,7 @@ var instabilityFills = map[bifurcation.Instability]struct {
 	bifurcation.TuringInstability:                               {chart.Hue(2), chart.BackHatched, 1},
 	bifurcation.HopfInstability:                                 {chart.Hue(1), chart.Hatched, 2},
 	bifurcation.TuringInstability | bifurcation.HopfInstability: {chart.Hue(3), chart.CrossHatched, 3},
+	bifurcation.RunawayInstability:                              {chart.Hue(5), chart.CrossHatched, 0},
 }
 
 // statusRegion is for a kind that has no τ*.
@@ -134,7 +135,7 @@ func statusRegion(s *dynamics.System, k kind) chart.Region {
 	}
 	switch name, effect := words.Instability(k.why); {
 	case name == "":
-	case s.Model().HasDelay():
+	case s.Model().HasDelay() && k.why != bifurcation.RunawayInstability:
 		r.Label, r.Key = name, status+": "+name
 	default:
 		r.Label, r.Key = name, name+": "+effect
@@ -181,7 +182,7 @@ func Diagram(d *bifurcation.Diagram, delays chart.Range, marks []presets.Mark, h
 	// Between two delays, what happens where just one of them is 0 marks out no region.
 	twoDelays := SetsADelay(d.System, d.Axis.Parameter)
 	kindAt := func(status bifurcation.Status, why bifurcation.Instability, stable bool) kind {
-		if twoDelays && status == bifurcation.UnstableWithoutDelay {
+		if twoDelays && status == bifurcation.UnstableWithoutDelay && why != bifurcation.RunawayInstability {
 			status, why = bifurcation.LosesStability, 0
 		}
 		return diagramKind(status, why, stable)

@@ -39,6 +39,35 @@ func hopfCurves(d *bifurcation.Diagram, top float64) []chart.Layer {
 	for _, curve := range slices.Backward(drawn) {
 		layers = append(layers, hopfCurve(d, curve, key))
 	}
+	return append(layers, turns(d, drawn, top)...)
+}
+
+// turns closes the gap where a curve turns back between two points of the axis.
+// There a mode's rising and falling crossings begin, or end, together.
+func turns(d *bifurcation.Diagram, curves []bifurcation.Curve, top float64) (layers []chart.Layer) {
+	const widestGap = 0.25 // of the chart's height
+	ends := func(c bifurcation.Curve) [2]int { return [2]int{c.From, c.From + len(c.Tau) - 1} }
+	for _, rising := range curves {
+		for side, i := range ends(rising) {
+			if rising.Direction != 1 || i == 0 || i == len(d.Points)-1 {
+				continue
+			}
+			τ, gap := rising.Tau[i-rising.From], widestGap*top
+			turn := hopfCurve(d, rising, "")
+			turn.Label, turn.Key, turn.Points = "", "", nil
+			for _, falling := range curves {
+				if falling.Direction != -1 || falling.Mode != rising.Mode || ends(falling)[side] != i {
+					continue
+				}
+				if other := falling.Tau[i-falling.From]; math.Abs(other-τ) < gap {
+					gap, turn.Points = math.Abs(other-τ), []chart.Point{{X: d.Axis.Value(i), Y: τ}, {X: d.Axis.Value(i), Y: other}}
+				}
+			}
+			if turn.Points != nil {
+				layers = append(layers, turn)
+			}
+		}
+	}
 	return layers
 }
 

@@ -19,6 +19,8 @@ func Instability(kinds bifurcation.Instability) (name, effect string) {
 		return "Turing+Hopf", "both grow"
 	case bifurcation.SaddleInstability:
 		return "saddle", "a push grows"
+	case bifurcation.RunawayInstability:
+		return "runaway", "infinitely many modes"
 	}
 	return "", ""
 }
@@ -46,7 +48,13 @@ func Change(s *dynamics.System, e bifurcation.Edge) string {
 	if e.Fold {
 		text += ", where the equilibrium ends"
 	}
-	return text + " (below: " + PointStatus(s, e.Below) + "; above: " + PointStatus(s, e.Above) + ")"
+	side := func(status bifurcation.Status) string {
+		if e.Kind == bifurcation.RunawayEdge && status == bifurcation.UnstableWithoutDelay {
+			return "infinitely many modes grow"
+		}
+		return PointStatus(s, status)
+	}
+	return text + " (below: " + side(e.Below) + "; above: " + side(e.Above) + ")"
 }
 
 func edgeKind(m *dynamics.Model, e bifurcation.Edge) string {
@@ -59,8 +67,8 @@ func edgeKind(m *dynamics.Model, e bifurcation.Edge) string {
 		return "Hopf" + mode + ", " + Tied("ω = "+Number(e.Omega, 5))
 	case bifurcation.TuringEdge:
 		return "Turing" + mode
-	case bifurcation.FoldEdge:
-		return "fold"
+	case bifurcation.FoldEdge, bifurcation.RunawayEdge:
+		return string(e.Kind)
 	case bifurcation.ExchangeEdge:
 		return "exchange with another equilibrium"
 	case bifurcation.RangeEdge:
