@@ -90,14 +90,13 @@ func (s *setting) named(args []string) (presets.Preset, error) {
 	return p, err
 }
 
-// resolve returns what the flags name, and the same with their changes.
-func (s *setting) resolve(args []string) (named, p presets.Preset, err error) {
-	named, err = s.named(args)
+// resolve returns what the flags name, with their changes.
+func (s *setting) resolve(args []string) (presets.Preset, error) {
+	named, err := s.named(args)
 	if err != nil {
-		return named, p, err
+		return named, err
 	}
-	p, err = s.change(named)
-	return named, p, err
+	return s.change(named)
 }
 
 // change returns a preset with the flags' changes.
@@ -160,7 +159,7 @@ func assign(s *dynamics.System, assignment string) (*dynamics.System, error) {
 
 // study resolves the flags and analyses the result.
 func (s *setting) study(args []string) (presets.Study, error) {
-	_, p, err := s.resolve(args)
+	p, err := s.resolve(args)
 	if err != nil {
 		return presets.Study{}, err
 	}
@@ -170,7 +169,7 @@ func (s *setting) study(args []string) (presets.Study, error) {
 // located is like study, for a command that needs only the equilibrium. It does
 // not mind if that cannot be found or analysed.
 func (s *setting) located(args []string) (presets.Study, error) {
-	_, p, err := s.resolve(args)
+	p, err := s.resolve(args)
 	if err != nil {
 		return presets.Study{}, err
 	}

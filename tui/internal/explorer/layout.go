@@ -40,12 +40,14 @@ func (m *Model) layOut(window canvas.Canvas) (l layout) {
 	}
 	l.roomy = window.W >= roomyWidth && window.H >= roomyHeight+min(len(m.w.Model().Parameters), listedParameters)
 	verdictRows := 3
-	if l.roomy || (m.w.Scene.Concealed() && window.W < usualWidth) {
-		verdictRows = 2
-	} else if m.w.Scene.Concealed() {
+	switch {
+	case m.w.Scene.Concealed():
 		verdictRows = 1
-	} else if window.W < usualWidth {
-		verdictRows = 4 // its sentence may need two
+	case l.roomy:
+		verdictRows = 2
+	}
+	if window.W < usualWidth {
+		verdictRows++ // its sentence may need two
 	}
 	noteRows := min(max(m.noteRows(window.Inset()), fewestNoteRows), max(window.H-rowsBesideNotes, fewestNoteRows+1), mostNoteRows)
 
