@@ -7,6 +7,7 @@ import (
 	"math"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -28,6 +29,43 @@ func density(reaction, history string, τ float64) string {
 // spreading is one density with diffusion 1, on 0 < x < lπ.
 func spreading(reaction, history string, l, τ float64) string {
 	return fmt.Sprintf("[parameters]\nl = %g\ntau = %g\n[species.u]\ndiffusion = 1\nreaction = %q\nhistory = %q", l, τ, reaction, history)
+}
+
+// modelOf has the parameters, and a species u, v or w for each "diffusion; reaction; history".
+func modelOf(parameters string, species ...string) string {
+	text := fmt.Sprintf("parameters = { %s }\n", parameters)
+	for i, own := range species {
+		parts := strings.Split(own, "; ")
+		text += fmt.Sprintf("species.%c = { diffusion = %q, reaction = %q, history = %q }\n", "uvw"[i], parts[0], parts[1], parts[2])
+	}
+	return text
+}
+
+var methods = []string{"series", "cells"}
+
+// on keeps a run on "cells", and otherwise lets it choose.
+func on(method string, solver *dynamics.Solver) *dynamics.Solver {
+	if method == "cells" {
+		solver.KeepOnCells()
+	}
+	return solver
+}
+
+func startOn(t rapid.TB, method, model string, tolerance float64) *dynamics.Solver {
+	t.Helper()
+	return on(method, start(t, system(t, model, nil), dynamics.Options{Tolerance: tolerance}))
+}
+
+// agree runs two solvers to a time, and compares their first species across the habitat.
+func agree(t rapid.TB, what string, a, b *dynamics.Solver, time, tolerance float64) {
+	t.Helper()
+	const places = 9
+	advance(t, a, time)
+	advance(t, b, time)
+	want := sample(b, 0, places)
+	for j, got := range sample(a, 0, places) {
+		near(t, fmt.Sprintf("%s, at place %d", what, j), got, want[j], tolerance)
+	}
 }
 
 func sample(solver *dynamics.Solver, species, places int) []float64 {

@@ -4,8 +4,6 @@ import (
 	"fmt"
 	"math"
 	"testing"
-
-	"taustar/dynamics"
 )
 
 const schoolingPredator = "0.3; 0.5*(u(t-12)*v(t-12)^2/(1 + u(t-12)*v(t-12)) - 0.25*v); 0.8079"
@@ -42,13 +40,16 @@ species.z = { reaction = "-0.5*z - tanh(z(t-tau)) + 0.5*tanh(y(t-0.2))", history
 
 func TestReferenceRuns(t *testing.T) {
 	for name, run := range referenceRuns {
-		for _, tolerance := range []float64{1e-4, 1e-7} {
-			solver := start(t, system(t, run.model, nil), dynamics.Options{Tolerance: tolerance})
+		for _, c := range []struct {
+			method           string
+			tolerance, error float64
+		}{{"series", 1e-4, 1e-4}, {"series", 1e-7, 1e-7}, {"cells", 1e-7, 1e-5}} {
+			solver := startOn(t, c.method, run.model, c.tolerance)
 			for k, time := range []float64{2, 20} {
 				advance(t, solver, time)
 				for end, got := range sample(solver, 0, 2) {
 					want := run.ends[2*k+end]
-					near(t, fmt.Sprintf("%s at t = %g, end %d", name, time, end), got, want, tolerance*math.Abs(want))
+					near(t, fmt.Sprintf("%s on %s at t = %g, end %d", name, c.method, time, end), got, want, c.error*math.Abs(want))
 				}
 			}
 		}

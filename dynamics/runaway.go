@@ -12,7 +12,9 @@ import (
 // the state. It finds where they run away, and how much they are damped.
 type shortWaves struct {
 	problem *stepping.Problem
-	waves   *term.Waves
+	waves   *term.Waves // nil if there is nothing to watch
+	// due rises with the steps and the motion, and calls for a look at 1.
+	due float64
 
 	// These are for the last grid that was looked at.
 	points       int
@@ -21,23 +23,38 @@ type shortWaves struct {
 	coefficients []float64
 }
 
-// stepsPerLook is few enough that error control still holds a runaway under the tolerance.
-const stepsPerLook = 8
-
 func newShortWaves(p *stepping.Problem) shortWaves {
-	if p.Transport == nil {
-		return shortWaves{problem: p}
+	if waves := p.Terms.Waves(p.Damping); waves.CanRunAway() {
+		return shortWaves{problem: p, waves: waves}
 	}
-	return shortWaves{problem: p, waves: p.Terms.Waves(p.Damping)}
+	return shortWaves{}
+}
+
+// follow takes the state after a step of length h, and looks at it if that is due.
+func (s *shortWaves) follow(state *stepping.State, h float64) (found finding, runsAway bool) {
+	// Within so few steps, error control still holds a runaway under the tolerance.
+	const stepsPerLook, motionPerLook = 8, 0.02
+	if s.waves == nil {
+		return finding{}, false
+	}
+	s.due += 1.0 / stepsPerLook
+	for i, size := range s.problem.Size[:s.problem.Species] {
+		s.due += h * stepping.Largest(state.Of(i, state.Slopes)) / size / motionPerLook
+	}
+	if s.due < 1 {
+		return finding{}, false
+	}
+	return s.look(state)
 }
 
 // look sets the problem's Smoothing, or reports that infinitely many modes are
 // unstable about some point of the state.
 func (s *shortWaves) look(state *stepping.State) (found finding, runsAway bool) {
 	p := s.problem
-	if p.Transport == nil {
+	if s.waves == nil {
 		return finding{}, false
 	}
+	s.due = 0
 	s.evaluate(state)
 	for j := range s.points {
 		switch why, species := s.waves.Runaway(func(k int) float64 { return s.field.Partial(k)[j] }); why {

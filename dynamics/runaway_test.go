@@ -1,22 +1,14 @@
 package dynamics_test
 
 import (
-	"fmt"
+	"errors"
+	"math"
 	"strings"
 	"testing"
 
+	"taustar/dynamics"
 	"taustar/internal/term"
 )
-
-// modelOf has the parameters, and a species u, v or w for each "diffusion; reaction; history".
-func modelOf(parameters string, species ...string) string {
-	text := fmt.Sprintf("parameters = { %s }\n", parameters)
-	for i, own := range species {
-		parts := strings.Split(own, "; ")
-		text += fmt.Sprintf("species.%c = { diffusion = %q, reaction = %q, history = %q }\n", "uvw"[i], parts[0], parts[1], parts[2])
-	}
-	return text
-}
 
 // Each threshold in a is known in closed form, and is tried from either side.
 func TestWhereShortWavesRunAway(t *testing.T) {
@@ -47,5 +39,31 @@ func TestWhereShortWavesRunAway(t *testing.T) {
 				t.Errorf("%q at %g of its threshold: got reason %d, want %d", c.species, share, got, want)
 			}
 		}
+	}
+}
+
+// On a flat state u is logistic, and passes the threshold u = 1 at t = log(9)/2.
+func TestARunStopsWhereShortWavesRunAway(t *testing.T) {
+	for flux, want := range map[string]dynamics.Cause{"-dx(u*dx(u))": dynamics.BackwardDiffusion, "dx(u*dx(u(t-1)))": dynamics.DelayedFlux} {
+		for _, method := range methods {
+			for history, when := range map[string]float64{"0.2": math.Log(9) / 2, "0.9 + 0.2*cos(x)": 0} {
+				solver := startOn(t, method, modelOf("l = 1", "1; u*(2 - u) + "+flux+"; "+history), 0)
+				failure, ok := errors.AsType[*dynamics.Failure](solver.Advance(t.Context(), 5))
+				if !ok || failure.Cause != want || !strings.Contains(failure.Error(), "infinitely many modes of u are unstable") {
+					t.Fatalf("%s from %s on %s: got %v", flux, history, method, failure)
+				}
+				near(t, "the time of the stop", failure.Time, 1.1*when, 0.1*when)
+			}
+		}
+	}
+}
+
+func TestAChangeCanMakeShortWavesRunAway(t *testing.T) {
+	s := system(t, modelOf("l = 1, tau = 0", "1; u*(1 - u) + 2*dxx(u(t-tau)); 1 + cos(x)/9"), nil)
+	solver := start(t, s, dynamics.Options{})
+	advance(t, solver, 1)
+	must(t, solver.Change(with(t, s, values{"tau": 0.1})))
+	if failure, ok := errors.AsType[*dynamics.Failure](solver.Advance(t.Context(), 2)); !ok || failure.Cause != dynamics.DelayedFlux || failure.Time != 1 {
+		t.Errorf("got %v", failure)
 	}
 }

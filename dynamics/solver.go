@@ -252,10 +252,8 @@ func (s *Solver) review(state *stepping.State) error {
 	if found, ok := s.guard.tooLarge(state); ok {
 		return s.failure(found)
 	}
-	if s.steps%stepsPerLook == 0 {
-		if found, runsAway := s.shortWaves.look(state); runsAway {
-			return s.failure(found)
-		}
+	if found, runsAway := s.shortWaves.follow(state, h); runsAway {
+		return s.failure(found)
 	}
 	if species := s.guard.stalled(state); species >= 0 {
 		return s.failure(finding{cause: InfiniteRate, species: species})

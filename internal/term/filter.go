@@ -1,12 +1,6 @@
 package term
 
-import (
-	"math"
-
-	"gonum.org/v1/gonum/floats"
-
-	"taustar/internal/wide"
-)
+import "math"
 
 // Kernel is a weighted average over space. It reflects at the ends, so that the
 // cosines stay its eigenfunctions.
@@ -60,25 +54,4 @@ func (f Filter) Uniform() float64 {
 		return 0
 	}
 	return 1
-}
-
-// Apply filters values at the midpoints of equal cells, by the mean or not at all. dst may be values.
-func (f Filter) Apply(dst, values []float64) {
-	if f.Kernel != Mean {
-		copy(dst, values)
-		return
-	}
-	mean := floats.Sum(values) / float64(len(values))
-	for j := range dst {
-		dst[j] = mean
-	}
-}
-
-// ApplyWide is Apply for values that may be far below 1e-308.
-func (f Filter) ApplyWide(dst, values []wide.Float) {
-	if f.Kernel != Mean {
-		copy(dst, values)
-		return
-	}
-	wide.Fill(dst, wide.Mean(values))
 }

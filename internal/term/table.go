@@ -56,6 +56,9 @@ func (t Table) Lags() (lags []float64) {
 	return slices.Compact(lags)
 }
 
+// Length returns l, the habitat's length over π.
+func (t Table) Length() float64 { return t.extents.Length }
+
 // Width returns that of a term's kernel, or 0 if it has none.
 func (t Table) Width(term int) float64 {
 	if f := t.Terms[term].Filter; f.Kernel.HasWidth() {

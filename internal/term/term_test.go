@@ -58,23 +58,17 @@ func TestSymbols(t *testing.T) {
 	}
 }
 
-// A series, a matrix and cells are three routes to a term's values.
+// A series and a matrix are two routes to a term's values.
 func TestRoutesToValuesAgree(t *testing.T) {
 	const points = 8
 	table, coefficients := table(t), []float64{5, 0, 1, 0, 0, 0, 0, 0}
-	plain := make([]float64, points)
-	cosine.New(points).Values(plain, coefficients)
 	for k, gain := range []float64{1, 1, 0, 0.8} {
-		bySeries, byCells := make([]float64, points), make([]float64, points)
+		bySeries := make([]float64, points)
 		table.Series(k, cosine.New(points)).Values(bySeries, coefficients)
-		table.Terms[k].Filter.Apply(byCells, plain)
 		matrix := table.Synthesis(k, 2, 2, points)
 		for j := range points {
 			want := 5 + gain*math.Cos(2*cosine.Point(j, points))
 			got := []float64{bySeries[j], 5*matrix[2*j] + matrix[2*j+1]}
-			if !table.Terms[k].Filter.Kernel.HasWidth() {
-				got = append(got, byCells[j])
-			}
 			if slices.Max(got)-want > 1e-14 || want-slices.Min(got) > 1e-14 {
 				t.Errorf("term %d at point %d is %v, want %g", k, j, got, want)
 			}

@@ -44,12 +44,7 @@ func (w *Waves) Runaway(partial func(k int) float64) (why Runaway, species int) 
 	if !w.table.HasDerivatives() {
 		return NoRunaway, 0
 	}
-	w.set(1, partial, func(term int) float64 {
-		if w.table.Terms[term].Filter.Order == 2 && w.table.Sharp(term) {
-			return -1 / (w.table.extents.Length * w.table.extents.Length)
-		}
-		return 0
-	})
+	w.set(1, partial, w.shortSymbol)
 	if species := w.system.growing(false); species >= 0 {
 		return Backward, species
 	}
@@ -57,6 +52,27 @@ func (w *Waves) Runaway(partial func(k int) float64) (why Runaway, species int) 
 		return DelayedFlux, species
 	}
 	return w.undampedRunaway(partial)
+}
+
+// shortSymbol is that of a term in mode 1, if it grows like k² for ever, and otherwise 0.
+func (w *Waves) shortSymbol(term int) float64 {
+	if w.table.Terms[term].Filter.Order == 2 && w.table.Sharp(term) {
+		return real(w.table.Spatial(term, 1))
+	}
+	return 0
+}
+
+// CanRunAway is false if no state could, as when every species diffuses and
+// second derivatives lead from none back to itself.
+func (w *Waves) CanRunAway() bool {
+	for i := range w.table.species {
+		if w.damping(i, 1) == 0 {
+			return w.table.HasDerivatives()
+		}
+	}
+	// With no diffusion and positive entries, any loop grows.
+	w.set(0, func(int) float64 { return -1 }, w.shortSymbol)
+	return w.system.growing(true) >= 0
 }
 
 // set makes the system of a mode, on which each term has a symbol.

@@ -36,6 +36,9 @@ func (f *WideField) Run() { f.machine.Run() }
 // Rate returns a species' F at each point.
 func (f *WideField) Rate(species int) []wide.Float { return f.machine.Output(species) }
 
+// Partials returns the table's.
+func (f *WideField) Partials() []Partial { return f.reaction.Partials }
+
 // Partial returns the k-th of the table's Partials at each point.
 func (f *WideField) Partial(k int) []wide.Float { return f.machine.Output(f.reaction.species + k) }
 

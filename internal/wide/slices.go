@@ -142,3 +142,45 @@ func Fill(dst []Float, value Float) {
 		dst[i] = value
 	}
 }
+
+// Dot returns the sum of the first values, each times its weight.
+func Dot(weights []float64, values []Float) Float {
+	// Most values are of ordinary size, and the others mostly of one block.
+	var plain, other float64
+	var block int64
+	var total Float
+	for i, x := range values[:len(weights)] {
+		switch product := weights[i] * x.mantissa; x.block {
+		case 0:
+			plain += product
+		case block:
+			other += product
+		default:
+			if other != 0 {
+				total = total.Add(normal(other, block))
+			}
+			other, block = product, x.block
+		}
+	}
+	if block == 0 {
+		return New(plain)
+	}
+	total = total.Add(normal(other, block))
+	if plain == 0 {
+		return total
+	}
+	return total.Add(New(plain))
+}
+
+// Spread adds x to the first entries of dst, to each times its weight.
+func Spread(dst []Float, weights []float64, x Float) {
+	dst = dst[:len(weights)]
+	for i, weight := range weights {
+		sum := dst[i].mantissa + weight*x.mantissa
+		if dst[i].block == x.block && inRange(sum) {
+			dst[i].mantissa = sum
+		} else {
+			dst[i] = dst[i].Add(x.Scale(weight))
+		}
+	}
+}

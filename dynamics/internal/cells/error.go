@@ -68,7 +68,7 @@ func (m *Method) motion() (motion float64) {
 
 // addInterpolationError raises each cell's error to that of the curve within the step.
 func (m *Method) addInterpolationError(species int, middle float64) {
-	form := m.kinds[species].form()
+	form := m.form(species)
 	past.Blend(m.scratch, m.doubts, m.recent.nodes, species, form, middle)
 	u, next, err := m.of(species, m.u), m.of(species, m.next), m.of(species, m.err)
 	for j, doubt := range m.doubts {
@@ -105,7 +105,7 @@ func (m *Method) relativeError(species int, allowed float64) (worst float64) {
 			}
 			size = floor
 		}
-		worst = max(worst, own.Over(size)/leeway)
+		worst = max(worst, own.Over(size)/leeway/scale.leewayAt(next, j))
 		if m.followed[species*m.cells+j] {
 			worst = max(worst, err[j].Over(next[j])/(tailLeeway+leeway-scale.leeway))
 		}

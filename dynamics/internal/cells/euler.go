@@ -11,15 +11,23 @@ var (
 	implicitSurprise = [order + 1]float64{0, -0.5, 1.5, -1.5, 0.5}
 )
 
+// factor prepares an implicit step of length h, and reports whether one can be trusted.
+func (m *Method) factor(h float64) bool {
+	if m.coupled != nil {
+		return m.coupled.factor(h)
+	}
+	return m.linear.factor(h)
+}
+
 // attempt takes a step of length h from u. It leaves the result in next, and its error in err.
 func (m *Method) attempt(h float64) {
-	stiff := m.fastestRate*h > 1
-	m.implicit = stiff && m.linear.factor(h)
+	stiff := m.Transport != nil || m.fastestRate*h > 1
+	m.implicit = stiff && m.factor(h)
 	if m.implicit && m.Delay > 0 {
 		m.measureDrift(h)
 	}
 	for i := range m.Species {
-		if m.hopRate(i) > 0 {
+		if m.splits(i) {
 			m.planDiffusion(i, h)
 		}
 	}
@@ -39,10 +47,10 @@ func (m *Method) attempt(h float64) {
 func (m *Method) euler(u []wide.Float, h float64, parts int) {
 	part := h / float64(parts)
 	if m.implicit && parts > 1 {
-		m.linear.factor(part)
+		m.factor(part)
 	}
 	for i := range m.Species {
-		if m.hopRate(i) > 0 {
+		if m.splits(i) {
 			m.diffusers[i].factor(part, m.hopRate(i))
 		}
 	}
@@ -56,7 +64,7 @@ func (m *Method) euler(u []wide.Float, h float64, parts int) {
 	for done := 1; done <= parts; done++ {
 		for i := range m.Species {
 			m.react(i, m.of(i, u), part)
-			if m.hopRate(i) > 0 {
+			if m.splits(i) {
 				m.diffusers[i].apply(m.of(i, u), m.of(i, m.next))
 			}
 		}

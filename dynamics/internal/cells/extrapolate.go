@@ -23,13 +23,18 @@ var (
 // positive. Trust fades smoothly: a jump from cell to cell would look like a new colony.
 func trust(gap float64) float64 {
 	const narrow, wild = 0.3, 1
+	return fade(gap, narrow, wild)
+}
+
+// fade falls smoothly from 1 at low to 0 at high.
+func fade(x, low, high float64) float64 {
 	switch {
-	case gap <= narrow:
+	case x <= low:
 		return 1
-	case !(gap < wild):
+	case !(x < high):
 		return 0
 	}
-	x := (wild - gap) / (wild - narrow)
+	x = (high - x) / (high - low)
 	return x * x * (3 - 2*x)
 }
 
@@ -80,6 +85,9 @@ func (m *Method) extrapolateValues(species int) {
 	}
 	u, next, surprise := m.of(species, m.u), m.of(species, m.next), m.of(species, m.surprise)
 	coarsest, lastIncrement := m.of(species, m.partial[0]), m.of(species, m.increment)
+	if m.Density[species] && m.keepsMass(species) {
+		defer restoreMean(next, wide.Mean(finest).Add(wide.Mean(change)))
+	}
 	dust := wide.New(dustShare * m.Peak[species])
 	for j := range next {
 		value := finest[j].Add(change[j])

@@ -27,10 +27,12 @@ const (
 type grid struct {
 	cells     int
 	transform *cosine.Transform
-	start     *term.WideField // F and its partials at the start of the step
-	field     *term.WideField // F within it
-	continues bool            // field still holds the terms at the end of the last step
+	averages  []average // for each term
+	start     *rates    // F and its partials at the start of the step
+	field     *rates    // F within it
+	continues bool      // field still holds the terms at the end of the last step
 	linear    linearSystem
+	coupled   *coupledSystem // takes the place of linear and the diffusers, if there is transport
 	diffusers [term.MaxSpecies]diffuser
 
 	u, next   []wide.Float
@@ -50,7 +52,19 @@ type grid struct {
 // BytesPerCell returns the working memory that a problem takes.
 func BytesPerCell(p *stepping.Problem) int {
 	const wideBytes, vectors, shared = 16, 19, 400
-	return wideBytes*(p.Terms.Registers()+p.Species*(vectors+4*p.Species)) + shared
+	const bytesPerKernel, stencilBytes = 320, 450
+	bytes := wideBytes*(p.Terms.Registers()+p.Species*(vectors+4*p.Species)) + shared
+	for _, t := range p.Terms.Terms {
+		if t.Filter.Kernel.HasWidth() && t.Filter.Order == 0 {
+			bytes += bytesPerKernel
+		}
+	}
+	if p.Transport != nil {
+		_, averages := placeTerms(p.Terms, p.Species)
+		unknowns := p.Species + len(averages)
+		bytes += wideBytes*(p.Transport.Flux.Registers()+unknowns*(2*bandReach(unknowns)+2+p.Species)) + p.Species*stencilBytes
+	}
+	return bytes
 }
 
 func (g *grid) of(species int, vector []wide.Float) []wide.Float {
@@ -61,10 +75,17 @@ func (g *grid) of(species int, vector []wide.Float) []wide.Float {
 func (m *Method) allocate(cells int, u []wide.Float) {
 	size := m.Species * cells
 	g := grid{
-		cells: cells, transform: cosine.New(cells), start: m.Terms.WideField(cells), field: m.Terms.WideRateField(cells),
+		cells: cells, transform: cosine.New(cells),
 		u: u, bends: make([]float64, size), followed: make([]bool, size), series: make([]float64, size), seriesSlopes: make([]float64, size),
 		linear: newLinearSystem(m.Species, cells), scratch: make([]float64, cells), doubts: make([]float64, cells),
 	}
+	var t *transport
+	if m.Transport != nil {
+		t = newTransport(m.Problem, cells)
+		g.coupled = newCoupledSystem(t)
+	}
+	g.start, g.field = m.newRates(t, cells, term.Table.WideField), m.newRates(t, cells, term.Table.WideRateField)
+	g.averages = newAverages(m.Terms, cells)
 	for _, v := range []*[]wide.Float{&g.next, &g.increment, &g.drift, &g.surprise, &g.err} {
 		*v = make([]wide.Float, size)
 	}
@@ -78,13 +99,29 @@ func (m *Method) allocate(cells int, u []wide.Float) {
 }
 
 // hopRate returns d/Δx², the rate at which a species moves to each next cell.
+// With transport, d is the least over the habitat.
 func (m *Method) hopRate(species int) float64 {
 	if !m.HasSpace {
 		return 0
 	}
-	perRadian := float64(m.cells) / math.Pi
-	return m.Damping(species, 1) * perRadian * perRadian
+	damping := m.Damping(species, 1)
+	if m.Transport != nil {
+		const vanishing = 0.01 // of its greatest, as u·u_x does at an edge
+		if r := m.Transport.Smoothing[species]; r.Least < 0 || r.Least > vanishing*r.Most {
+			damping = max(damping+r.Least, 0)
+		}
+	}
+	return m.perCell(damping)
 }
+
+// perCell turns a rate of diffusion in mode 1 into a rate of hops.
+func (m *Method) perCell(damping float64) float64 {
+	perRadian := float64(m.cells) / math.Pi
+	return damping * perRadian * perRadian
+}
+
+// splits reports whether a species' diffusion is a part of the step of its own.
+func (m *Method) splits(species int) bool { return m.Transport == nil && m.hopRate(species) > 0 }
 
 // allowedCells returns the first grid of at least that many cells, or the finest allowed.
 func (m *Method) allowedCells(cells int) int {
@@ -107,7 +144,7 @@ func (m *Method) regrid(cells int) {
 	u, moved := make([]wide.Float, m.Species*cells), make([]float64, cells)
 	for i := range m.Species {
 		values, form := m.packedAt(i, m.t)
-		resampler.ToCells(form, moved, values)
+		m.resample(&resampler, i, form, moved, values)
 		for j, x := range moved {
 			u[i*cells+j] = form.Unpack(x)
 		}
@@ -119,7 +156,7 @@ func (m *Method) regrid(cells int) {
 	for k, old := range m.recent.nodes {
 		node := past.Node{From: m.t, Time: old.Time, Joined: k, Points: cells, OnCells: true, Forms: old.Forms, Data: make([]float64, len(u))}
 		for i := range m.Species {
-			resampler.ToCells(old.Forms[i], node.Row(i), old.Row(i))
+			m.resample(&resampler, i, old.Forms[i], node.Row(i), old.Row(i))
 		}
 		m.recent.nodes[k] = node
 		m.Past.Push(node, nil)

@@ -23,27 +23,34 @@ func (m *Method) linearize() {
 			wide.Fill(m.of(i, s.weights), wide.New(1))
 		}
 	}
-	for k, p := range m.Terms.Partials {
-		if m.Terms.Lag(p.Term) > 0 {
+	for k, p := range m.start.Partials() {
+		if m.Terms.Lag(p.Term) > 0 || m.Terms.Terms[p.Term].Filter.Order > 0 {
 			continue
 		}
 		column, slopes := m.Terms.Terms[p.Term].Species, s.spare
 		wide.DivTo(slopes, m.start.Partial(k), m.of(p.Row, s.weights))
-		part, gain := s.byMean, real(m.Terms.Spatial(p.Term, 0))
-		if isOwn(m.Terms, p.Term, column) {
+		part := s.byMean
+		if m.nearlyLocal(p.Term) {
 			wide.MulTo(slopes, slopes, m.of(column, s.weights))
 			part = s.local
 		} else {
 			s.hasMeans = true
 		}
 		m.dropSingular(slopes, column)
-		wide.AddScaledTo(part.at(p.Row, column), part.at(p.Row, column), gain, slopes)
+		wide.AddScaledTo(part.at(p.Row, column), part.at(p.Row, column), 1, slopes)
 	}
 	for i := range m.Species {
 		if m.inLogs[i] {
 			m.subtractGrowth(s.local.at(i, i), i)
 		}
 	}
+}
+
+// nearlyLocal reports whether a term passes most of each wave that the grid
+// resolves. The Jacobian takes any other kernel for the mean.
+func (m *Method) nearlyLocal(k int) bool {
+	const cellsPerHalfWave, most = 4, 0.5
+	return m.Terms.Sharp(k) || real(m.Terms.Spatial(k, 1+m.cells/cellsPerHalfWave)) > most
 }
 
 // measureDrift sets the rate at which the delayed terms change F: the Jacobian's

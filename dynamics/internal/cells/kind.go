@@ -14,7 +14,7 @@ import (
 type kind int
 
 const (
-	// proportional has F/u bounded, as in u(1 - v). It is stepped in logarithms.
+	// proportional has F/u bounded, as in u(1 - v). It can be stepped in logarithms.
 	proportional kind = iota
 	// sourced has F/u rising without bound, as in v - u.
 	sourced
@@ -24,20 +24,25 @@ const (
 	signed
 )
 
-func (k kind) form() packed.Form {
-	switch k {
-	case proportional:
+// logarithmic reports whether a species is always stepped in logarithms. With
+// transport none is, since that would not conserve its mass.
+func (m *Method) logarithmic(species int) bool {
+	return m.kinds[species] == proportional && m.Transport == nil
+}
+
+func (m *Method) form(species int) packed.Form {
+	switch {
+	case m.logarithmic(species):
 		return packed.Logarithm
-	case signed:
+	case m.kinds[species] == signed:
 		return packed.Signed
 	}
 	return packed.Density
 }
 
-// isOwn reports whether a term is a species itself, here and now.
+// isOwn reports whether a term is a species itself, or a derivative of it, here and now.
 func isOwn(table term.Table, k, species int) bool {
-	t := table.Terms[k]
-	return t.Species == species && table.Lag(k) == 0 && t.Filter == term.Filter{}
+	return table.Terms[k].Species == species && table.Lag(k) == 0 && table.Sharp(k)
 }
 
 // kindOf compares F/u at two tiny values of u, with the other terms at a fixed
@@ -62,7 +67,7 @@ func kindOf(p *stepping.Problem, species int) kind {
 		}
 		for j := range probes {
 			value := scale * math.Pow(10, decades*(2*random.Float64()-1)*random.Float64())
-			if !p.Density[t.Species] && random.IntN(2) == 0 {
+			if (!p.Density[t.Species] || t.Filter.Order > 0) && random.IntN(2) == 0 {
 				value = -value
 			}
 			pair := field.Input(k)[2*j:][:2]

@@ -17,6 +17,7 @@ type Method struct {
 	*stepping.Problem
 	grid
 	kinds [term.MaxSpecies]kind
+	moves bool // F has fluxes, or kernels with a width
 	// recent holds every species at the ends of the last few steps.
 	recent recent
 	state  stepping.State
@@ -34,6 +35,7 @@ type Method struct {
 	// inLogs says which species this step takes in logarithms, and sinking whose
 	// top fell in the last.
 	inLogs, sinking [term.MaxSpecies]bool
+	leaps           [term.MaxSpecies]float64 // g·h, for a species in a trough
 	fastestRate     float64
 	implicit        bool
 
@@ -53,6 +55,7 @@ func newMethod(p *stepping.Problem, t float64) *Method {
 }
 
 func (m *Method) classify() {
+	m.moves = m.Transport != nil || m.Terms.HasWidths()
 	for i := range m.Species {
 		m.kinds[i] = kindOf(m.Problem, i)
 	}
@@ -60,7 +63,7 @@ func (m *Method) classify() {
 
 func (m *Method) forms() (forms [term.MaxSpecies]packed.Form) {
 	for i := range m.Species {
-		forms[i] = m.kinds[i].form()
+		forms[i] = m.form(i)
 	}
 	return forms
 }
@@ -105,9 +108,12 @@ func (m *Method) packedAt(species int, t float64) ([]float64, packed.Form) {
 	if t < m.t {
 		form := m.recent.last().Forms[species]
 		past.Blend(m.scratch, nil, m.recent.nodes, species, form, t)
+		if m.keepsMass(species) {
+			m.interpolateMean(m.scratch, species, t)
+		}
 		return m.scratch, form
 	}
-	form := m.kinds[species].form()
+	form := m.form(species)
 	for j, value := range m.of(species, m.u) {
 		m.scratch[j] = form.Pack(value)
 	}

@@ -2,22 +2,23 @@ package cells
 
 import (
 	"math"
+	"slices"
 
 	"taustar/dynamics/internal/stepping"
-	"taustar/internal/term"
 	"taustar/internal/wide"
 )
 
-// load gives a field the terms of the state u at time t. If recalled is not nil,
-// it already has the delayed ones.
-func (m *Method) load(field *term.WideField, u []wide.Float, t float64, recalled *term.WideField) {
+// load gives a field the terms of the state u at time t, but for derivatives. If
+// recalled is not nil, it already has the delayed ones.
+func (m *Method) load(field *rates, u []wide.Float, t float64, recalled *rates) {
 	for k, own := range m.Terms.Terms {
-		if k >= m.Species && !m.Terms.UsesTerm(k) {
+		if own.Filter.Order > 0 || (k >= m.Species && m.Transport == nil && !m.Terms.UsesTerm(k)) {
 			continue
 		}
 		values, lag := field.Input(k), m.Terms.Lag(k)
 		if lag == 0 {
-			own.Filter.ApplyWide(values, m.of(own.Species, u))
+			copy(values, m.of(own.Species, u))
+			m.averages[k](values)
 			continue
 		}
 		if recalled != nil && lag > m.lastStep {
@@ -25,11 +26,22 @@ func (m *Method) load(field *term.WideField, u []wide.Float, t float64, recalled
 			continue
 		}
 		m.Past.Values(values, own.Species, t-lag)
+		if m.coupled != nil && m.coupled.isBrief(k) {
+			m.anchor(values, m.of(own.Species, u), own.Species, t)
+		}
 		if m.Density[own.Species] {
 			clampAtZero(values) // a history may miss 0 by its rounding
 		}
-		own.Filter.ApplyWide(values, values)
+		m.averages[k](values)
 	}
+}
+
+// anchor takes from the past only the change over a brief lag, and the rest from
+// the state u. Carried forward alone, the past would feed its noise to a stiff flux.
+func (m *Method) anchor(lagged, u []wide.Float, species int, t float64) {
+	m.Past.Values(m.linear.spare, species, t)
+	wide.AddScaledTo(lagged, lagged, -1, m.linear.spare)
+	wide.AddScaledTo(lagged, lagged, 1, u)
 }
 
 func clampAtZero(values []wide.Float) {
@@ -42,23 +54,41 @@ func clampAtZero(values []wide.Float) {
 
 // prepare evaluates the start of the step, which all its tries share.
 func (m *Method) prepare() error {
-	var recalled *term.WideField
+	var recalled *rates
 	if m.continues {
 		recalled = m.field
 	}
+	if m.coupled != nil {
+		m.coupled.expectStep(m.lastStep)
+	}
 	m.load(m.start, m.u, m.t+m.Rounding(m.t), recalled)
-	m.start.Run()
+	if m.coupled == nil {
+		m.start.Run()
+	} else {
+		m.coupled.shape(m.start)
+	}
 	for i := range m.Species {
 		if !wide.Largest(m.start.Rate(i)).Finite() {
 			return m.fault(i, m.u, m.t+m.Rounding(m.t))
 		}
-		m.inLogs[i] = m.kinds[i] == proportional || (m.kinds[i] == sourced && m.sinking[i] && allTiny(m.of(i, m.u)))
+		m.inLogs[i] = m.needsLogs(i)
 		m.measureBends(i)
 		m.markFollowed(i)
 	}
 	m.linearize()
 	m.fastestRate, m.prepared = m.linear.boundRates(), true
+	if m.coupled != nil {
+		m.coupled.linearize(m.start, m.inLogs)
+		m.fastestRate = max(m.fastestRate, m.coupled.crossRate())
+	}
 	return nil
+}
+
+func (m *Method) needsLogs(species int) bool {
+	if m.Transport != nil {
+		return m.kinds[species] == proportional && allTiny(m.of(species, m.u))
+	}
+	return m.logarithmic(species) || (m.kinds[species] == sourced && m.sinking[species] && allTiny(m.of(species, m.u)))
 }
 
 func allTiny(values []wide.Float) bool {
@@ -80,7 +110,11 @@ func (m *Method) fault(species int, u []wide.Float, t float64) *stepping.Fault {
 
 // findIncrement sets the change that the reaction makes in a time h, to u or to
 // its logarithm, given a field evaluated at u.
-func (m *Method) findIncrement(field *term.WideField, u []wide.Float, h float64) {
+func (m *Method) findIncrement(field *rates, u []wide.Float, h float64) {
+	if m.coupled != nil {
+		m.findCoupledIncrement(field, u, h)
+		return
+	}
 	for i := range m.Species {
 		increment, rate := m.of(i, m.increment), field.Rate(i)
 		if !m.inLogs[i] {
@@ -109,6 +143,10 @@ var deepest = wide.Exp(-wide.MaxLog)
 
 // react applies the increment to a species, and adds what diffusion's shift will take in a time h.
 func (m *Method) react(species int, u []wide.Float, h float64) {
+	if m.inTrough(species) {
+		m.leap(species, u)
+		return
+	}
 	increment, shift := m.of(species, m.increment), m.diffusers[species].shift
 	if !m.inLogs[species] {
 		if m.diffusers[species].shifted {
@@ -118,7 +156,7 @@ func (m *Method) react(species int, u []wide.Float, h float64) {
 		}
 		wide.AddScaledTo(u, u, 1, increment)
 		if m.Density[species] {
-			clampAtZero(u) // exact for one that empties; for any other, the step fails its test
+			m.keepPositive(species, u)
 		}
 		return
 	}
@@ -136,6 +174,25 @@ func (m *Method) react(species int, u []wide.Float, h float64) {
 		if u[j].Tiny() {
 			u[j] = wide.Max(u[j], deepest)
 		}
+	}
+}
+
+// keepPositive is exact for a density that empties. For any other, a step that
+// needs it by much fails its test.
+func (m *Method) keepPositive(species int, u []wide.Float) {
+	if !m.keepsMass(species) {
+		clampAtZero(u)
+		return
+	}
+	// Beyond an edge where diffusion vanishes, each cell is the square of the last.
+	if slices.ContainsFunc(u, func(x wide.Float) bool { return x.Negative() || x.Tiny() }) {
+		mean := wide.Mean(u)
+		for j := range u {
+			if u[j].Less(deepest) {
+				u[j] = wide.Float{}
+			}
+		}
+		restoreMean(u, mean)
 	}
 }
 

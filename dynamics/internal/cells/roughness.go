@@ -2,8 +2,10 @@ package cells
 
 import (
 	"math"
+	"slices"
 
 	"taustar/dynamics/internal/packed"
+	"taustar/internal/term"
 	"taustar/internal/wide"
 )
 
@@ -22,6 +24,8 @@ const (
 	// compactError is the factor of δ⁶u in the error of the compact δ²u. That of
 	// interpolation between cells is nearly the same.
 	compactError = 1.0 / 240
+	// fluxError is that of a flux's value at a face.
+	fluxError = 3.0 / 128
 	// lastingError weighs an error that each step adds again, against one that it does not.
 	lastingError = 10
 	// tailLeeway allows for the steepest followed cells having many times the
@@ -46,9 +50,8 @@ func (m *Method) roughnessOf(species int) (worst float64) {
 	if scale.top.IsZero() || scale.lost {
 		return 0
 	}
-	// A step too short for the compact form leaves an error of second order.
 	hops := m.lastStep * m.hopRate(species)
-	shortfall := lastingError * hops * (compactWeight - compactWeightFor(hops/order))
+	sixth, fourth := m.errorWeights(hops)
 
 	shares := m.scratch
 	for j := range u {
@@ -59,13 +62,22 @@ func (m *Method) roughnessOf(species int) (worst float64) {
 		for k := range n {
 			n[k] = shares[packed.Mirror(j+k-3, len(u))]
 		}
-		err := compactError*n.sixthDifference() + shortfall*n.fourthDifference()
-		worst = max(worst, err/(math.Abs(n[3])+scale.floor)/scale.leeway)
+		err := sixth*n.sixthDifference() + lastingError*hops*fourth*n.fourthDifference()
+		worst = max(worst, err/(math.Abs(n[3])+scale.floor)/scale.leeway/scale.leewayAt(u, j))
 		if m.followed[species*m.cells+j] && n[3] < linearShare {
 			worst = max(worst, m.tailError(species, j, hops))
 		}
 	}
 	return worst
+}
+
+// errorWeights returns the factors of δ⁶u and δ⁴u in the grid's error. The latter
+// comes of a step of too few hops for the compact form.
+func (m *Method) errorWeights(hops float64) (sixth, fourth float64) {
+	if m.Transport != nil {
+		return fluxError, 0
+	}
+	return compactError, compactWeight - compactWeightFor(hops/order)
 }
 
 // tailError returns the grid's error in the growth of a cell ahead of a front,
@@ -76,13 +88,14 @@ func (m *Method) tailError(species, cell int, hops float64) float64 {
 	for k := range n {
 		n[k] = u[packed.Mirror(cell+k-3, len(u))].Over(u[cell])
 	}
-	err := compactError*n.sixthDifference() + (compactWeight-compactWeightFor(hops/order))*n.fourthDifference()
+	sixth, fourth := m.errorWeights(hops)
+	err := sixth*n.sixthDifference() + fourth*n.fourthDifference()
 	return err * m.hopRate(species) / m.growth(species, cell) / tailLeeway
 }
 
 // growth returns a cell's F/u at the start of the last step tried.
 func (m *Method) growth(species, cell int) float64 {
-	return m.start.Rate(species)[cell].Over(m.start.Input(species)[cell])
+	return m.start.reaction(species)[cell].Over(m.start.Input(species)[cell])
 }
 
 // measureBends sets d·u_xx/u, which on a tail exp(-κx) is dκ². Unlike the slope, it
@@ -122,6 +135,23 @@ type scale struct {
 	leeway float64
 	// lost says that it is too deep for its errors to be worth a step.
 	lost bool
+	// edged says that it may end in a corner.
+	edged bool
+}
+
+// leewayAt returns the further leeway of a cell. At a corner the error falls only
+// like Δx, but it stays within a few cells, and mass is conserved across it.
+func (s *scale) leewayAt(u []wide.Float, cell int) float64 {
+	const reach, steep, edgeLeeway = 4, 100, 30
+	if !s.edged {
+		return 1
+	}
+	near := u[max(cell-reach, 0):min(cell+reach+1, len(u))]
+	top := wide.Largest(near)
+	if slices.ContainsFunc(near, func(x wide.Float) bool { return x.Scale(steep).Less(top) }) {
+		return edgeLeeway
+	}
+	return 1
 }
 
 const (
@@ -141,6 +171,13 @@ const (
 	hopelessError = 30
 )
 
+// hasEdges reports whether a species moves, but does not diffuse into empty space.
+// It then has no tails, and at an edge no error is small beside its value.
+func (m *Method) hasEdges(species int) bool {
+	return m.Transport != nil && m.hopRate(species) == 0 &&
+		slices.ContainsFunc(m.Transport.Flux.Partials, func(p term.Partial) bool { return p.Row == species })
+}
+
 func (m *Method) scaleOf(species int, u []wide.Float) scale {
 	s := scale{top: wide.Largest(u), floor: linearShare, leeway: 1}
 	switch m.kinds[species] {
@@ -154,6 +191,9 @@ func (m *Method) scaleOf(species int, u []wide.Float) scale {
 	default:
 		if m.kinds[species] == sourced {
 			s.top, s.floor = wide.Max(s.top, wide.New(m.LeastSize(species))), sourcedShare
+		}
+		if m.hasEdges(species) {
+			s.floor, s.edged = 1, true
 		}
 		if s.top.IsZero() || !m.sinking[species] {
 			break

@@ -24,6 +24,9 @@ func FromSeries(p *stepping.Problem, state *stepping.State) *Method {
 				}
 				return cosine.Sum(series, cosine.Point(j, cells))
 			})
+			if p.Density[i] && m.keepsMass(i) {
+				restoreMean(m.of(i, m.u), wide.New(series[0]))
+			}
 		}
 	}, state.Points)
 	return m
@@ -57,7 +60,7 @@ func FromProfiles(p *stepping.Problem, profiles []Profile) *Method {
 	for i, profile := range profiles {
 		if m.HasSpace && (least > max(m.cells, firstCells) || m.roughnessOf(i) > reportedRoughness*m.Tolerance) {
 			m.set(i, func(j int) float64 {
-				return average(profile, float64(j)/float64(m.cells), float64(j+1)/float64(m.cells))
+				return meanOver(profile, float64(j)/float64(m.cells), float64(j+1)/float64(m.cells))
 			})
 		}
 	}
@@ -103,8 +106,8 @@ func cellsToSee(profile Profile, peak float64) int {
 	return cells
 }
 
-// average integrates between the peaks, so that each is at the end of a piece.
-func average(profile Profile, from, to float64) float64 {
+// meanOver integrates between the peaks, so that each is at the end of a piece.
+func meanOver(profile Profile, from, to float64) float64 {
 	const halvings, halvingsAtPeak = 24, 1000
 	first, _ := slices.BinarySearch(profile.Peaks, from)
 	last, _ := slices.BinarySearch(profile.Peaks, to)

@@ -56,7 +56,7 @@ func flushed(value wide.Float) float64 {
 // capLarge holds the values of a species that is kept in logarithms within
 // ±LargestSize, and reports whether it had to.
 func (m *Method) capLarge(values []float64, species int) (capped bool) {
-	if m.kinds[species] != proportional || stepping.Largest(values) <= stepping.LargestSize {
+	if !m.logarithmic(species) || stepping.Largest(values) <= stepping.LargestSize {
 		return false
 	}
 	for j, x := range values {
@@ -73,7 +73,7 @@ func (m *Method) slopes(dst []float64, species int) {
 		return
 	}
 	past.Slope(dst, m.recent.nodes, species)
-	form := m.kinds[species].form()
+	form := m.form(species)
 	for j, packedValue := range m.recent.last().Row(species) {
 		if form.HoldsLog(packedValue) {
 			dst[j] = flushed(m.of(species, m.u)[j].Mul(wide.New(dst[j])))

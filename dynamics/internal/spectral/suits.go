@@ -70,12 +70,29 @@ func (m *Method) stiff() bool {
 	if m.steps%stiffnessInterval != 0 || m.lastStep == 0 || m.FixedStep > 0 {
 		return false
 	}
-	if m.speed*m.lastStep < crawl && m.fastestRate()*m.lastStep > 1 {
-		m.stiffSteps += stiffnessInterval
+	steps, held := stiffnessInterval, m.speed*m.lastStep < crawl && m.fastestRate()*m.lastStep > 1
+	if m.Transport != nil {
+		// Its stiffness grows with the grid, and so does the price of patience.
+		steps, held = steps*m.points/gridSizes[0], held || m.barelyTurns()
+	}
+	if held {
+		m.stiffSteps += steps
 	} else {
-		m.stiffSteps = max(m.stiffSteps-stiffnessInterval, 0)
+		m.stiffSteps = max(m.stiffSteps-steps, 0)
 	}
 	return m.stiffSteps > stiffPatience*m.Patience
+}
+
+// barelyTurns reports whether the last step was far shorter than the motion asks
+// for. An explicit flux costs the method its order long before its stability.
+func (m *Method) barelyTurns() bool {
+	const shareOfUsual = 0.2
+	var turn, speed float64
+	for i := range m.Species {
+		turn = max(turn, stepping.Distance(m.of(i, m.slope), m.of(i, m.nextSlope))/m.Size[i])
+		speed = max(speed, stepping.Largest(m.of(i, m.slope))/m.Size[i])
+	}
+	return turn < shareOfUsual*math.Pow(m.Tolerance, 0.25)*speed
 }
 
 // fastestRate estimates the reaction's largest rate from the last step's two
