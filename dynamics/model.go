@@ -139,6 +139,9 @@ func (m *Model) Equations(local bool) []string {
 		if !isZero(s.diffusion) {
 			curvature := &expr.Syntax{Form: expr.Name, Text: "∂²" + names.Symbol(s.Name) + "/∂x²"}
 			flow := &expr.Syntax{Form: expr.Operator, Text: "*", Args: []*expr.Syntax{s.diffusion, curvature}}
+			if s.diffusion.Form == expr.Number && s.diffusion.Value == 1 {
+				flow = curvature
+			}
 			text = sumOf(flow.Pretty(), text)
 		}
 		lines[i] = "d" + s.Symbol + "/dt = " + text

@@ -168,7 +168,7 @@ func TestEquationsWithKernelsAndTransport(t *testing.T) {
 		false: "∂u/∂t = −m ∂/∂x(v ∂gauss(u(t−τ1−1), w)/∂x) + ∂²u/∂x²",
 		true:  "∂u/∂t = −m ∂/∂x(v ∂u(t−τ1−1)/∂x) + ∂²u/∂x²",
 	} {
-		if got := m.Equations(local)[0]; got != want {
+		if got := m.Equations(local); got[0] != want || got[1] != "∂v/∂t = ∂²v/∂x² − v" {
 			t.Errorf("got %s, want %s", got, want)
 		}
 	}
