@@ -99,6 +99,9 @@ func (a *Analysis) companyOf(ctx context.Context, own []Root, halfWidth float64)
 			others.degeneracy = SecondPair
 		}
 	}
+	if a.Runaway != NoRunaway {
+		others.unstable = maxCount
+	}
 	return others, ctx.Err()
 }
 
