@@ -18,6 +18,7 @@ var (
 	ErrNoTrivialMultiplier = errors.New("no multiplier comes out as 1")
 	ErrClustered           = errors.New("too many multipliers lie close together")
 	ErrBackwardFlux        = errors.New("its transport runs backward somewhere, so that infinitely many modes grow")
+	ErrDelayedFlux         = errors.New("its delayed flux may outweigh diffusion, so that infinitely many modes grow")
 )
 
 const (
@@ -90,7 +91,11 @@ func (p *problem) floquetGrid(ctx context.Context, system *dynamics.System, s se
 	if rates.runsBackward() {
 		return 0, 0, ErrBackwardFlux
 	}
-	places = max(places, rates.excited(maxExcited)+sparePlaces)
+	bound := rates.bound()
+	if bound.delayedFluxMayWin() {
+		return 0, 0, ErrDelayedFlux
+	}
+	places = max(places, bound.excited(maxExcited)+sparePlaces)
 	return places, rates.fastest(places), nil
 }
 

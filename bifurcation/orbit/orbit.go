@@ -34,7 +34,7 @@ type Orbit struct {
 	Unstable int
 	// Unknown, if not nil, says why there are no multipliers: [ErrTooManyModes],
 	// [ErrTooStiff], [ErrNoTrivialMultiplier], [ErrClustered], [ErrBackwardFlux],
-	// [ErrTooMuchWork], or that they are over a limit on memory.
+	// [ErrDelayedFlux], [ErrTooMuchWork], or that they are over a limit on memory.
 	Unknown error
 
 	problem *problem
@@ -60,6 +60,9 @@ func (o *Orbit) At(species int, t, x float64) (value float64) {
 func (o *Orbit) History(off float64) dynamics.History {
 	return dynamics.History{At: func(species int, t, x float64) float64 {
 		value, y := o.At(species, t, x), x/o.system.Length()
+		if !o.system.Model().HasSpace() {
+			y = 0 // at its one point, in the middle, the three modes would cancel
+		}
 		if species == o.Species {
 			value *= 1 + off*(1+math.Cos(y)+math.Cos(2*y))
 		}

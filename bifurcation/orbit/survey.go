@@ -60,24 +60,53 @@ func (v survey) rates(mode int, entry func(k int, by term.Partial) float64) []co
 	return linalg.Eigenvalues(species, func(i, j int) float64 { return m[i][j] })
 }
 
-// excited returns the highest mode, up to a limit, that could grow: on average over
-// the period, at the worst place, and with the worst phase of every term but a
-// species' own at present.
-func (v survey) excited(limit int) int {
-	highest, lowest, size := v.average(floats.Max), v.average(floats.Min), v.average(largest)
-	for mode := limit; mode > 0; mode-- {
-		bounds := v.rates(mode, func(k int, p term.Partial) float64 {
-			symbol := v.table.Spatial(p.Term, mode)
-			if v.table.Terms[p.Term].Species == p.Row && v.table.Lag(p.Term) == 0 && imag(symbol) == 0 {
-				return max(real(symbol)*highest[k], real(symbol)*lowest[k])
-			}
-			return size[k] * cmplx.Abs(symbol)
-		})
-		if slices.ContainsFunc(bounds, func(λ complex128) bool { return real(λ) > 0 }) {
-			return mode
+// bound has each partial's extremes over the places, on average over the period.
+type bound struct {
+	survey
+	highest, lowest, size []float64
+}
+
+func (v survey) bound() bound {
+	return bound{v, v.average(floats.Max), v.average(floats.Min), v.average(largest)}
+}
+
+// mayGrow reports whether some of the terms could outweigh a mode's diffusion, with
+// the worst phase for each but a species' own at present.
+func (b bound) mayGrow(mode int, counts func(term.Term) bool) bool {
+	return slices.ContainsFunc(b.rates(mode, func(k int, p term.Partial) float64 {
+		switch by, symbol := b.table.Terms[p.Term], b.table.Spatial(p.Term, mode); {
+		case !counts(by):
+			return 0
+		case by.Species == p.Row && b.table.Lag(p.Term) == 0 && imag(symbol) == 0:
+			return max(real(symbol)*b.highest[k], real(symbol)*b.lowest[k])
+		default:
+			return b.size[k] * cmplx.Abs(symbol)
+		}
+	}), grows)
+}
+
+func grows(λ complex128) bool {
+	const rounding = 1e-9
+	return real(λ) > rounding*cmplx.Abs(λ)
+}
+
+// excited returns the highest mode, up to a limit, that may grow.
+func (b bound) excited(limit int) (mode int) {
+	for mode = limit; mode > 0; mode-- {
+		if b.mayGrow(mode, func(term.Term) bool { return true }) {
+			break
 		}
 	}
-	return 0
+	return mode
+}
+
+// isFlux reports whether a term grows as k², and so decides the fate of the shortest waves.
+func isFlux(t term.Term) bool { return t.Filter == term.Filter{Order: 2} }
+
+// delayedFluxMayWin reports whether there is a delayed flux, and diffusion is not sure to outweigh it.
+func (b bound) delayedFluxMayWin() bool {
+	isDelayedFlux := func(p term.Partial) bool { return isFlux(b.table.Terms[p.Term]) && b.table.Lag(p.Term) > 0 }
+	return slices.ContainsFunc(b.table.Partials, isDelayedFlux) && b.mayGrow(1, isFlux)
 }
 
 // fastest returns the largest rate that the steps must resolve, on a grid with so
@@ -119,22 +148,20 @@ func (v survey) fastestWave(modes int) (fastest float64) {
 // runsBackward reports whether the second derivatives sharpen the solution somewhere
 // on the orbit. Ever higher modes then grow ever faster, and no grid shows it truly.
 func (v survey) runsBackward() bool {
-	const stride, rounding = 4, 1e-9
-	isFlux := func(p term.Partial) bool {
-		return v.table.Terms[p.Term].Filter == term.Filter{Order: 2} && v.table.Lag(p.Term) == 0
-	}
-	if !slices.ContainsFunc(v.table.Partials, isFlux) {
+	const stride = 4
+	isPresentFlux := func(p term.Partial) bool { return isFlux(v.table.Terms[p.Term]) && v.table.Lag(p.Term) == 0 }
+	if !slices.ContainsFunc(v.table.Partials, isPresentFlux) {
 		return false
 	}
 	for step := 0; step < surveySteps; step += stride {
 		for place := range v.places {
 			rates := v.rates(1, func(k int, p term.Partial) float64 {
-				if !isFlux(p) {
+				if !isPresentFlux(p) {
 					return 0
 				}
 				return v.values(step, k)[place] * real(v.table.Spatial(p.Term, 1))
 			})
-			if slices.ContainsFunc(rates, func(λ complex128) bool { return real(λ) > rounding*cmplx.Abs(λ) }) {
+			if slices.ContainsFunc(rates, grows) {
 				return true
 			}
 		}
