@@ -37,7 +37,8 @@ func TestOrbitSaysWhereItLookedAndWhatWouldWork(t *testing.T) {
 	const listener = "[parameters]\ntau = 1\nK = 4\n[species.u]\nreaction = 'u*(1 - u/K) - u*v/(1 + u)'\n" +
 		"[species.v]\nreaction = 'v*(u/(1 + u) - 0.5)'\n[species.w]\nreaction = 'u(t-tau) - w'"
 	const logistic = "[parameters]\nK = 4\n[species.u]\nreaction = 'u*(1 - u/K)'"
-	for name, text := range map[string]string{"listener.toml": listener, "logistic.toml": logistic} {
+	const flux = "[parameters]\nl = 1\ntau = 1\n[species.u]\ndiffusion = 1\nreaction = 'u*(1 - u) + 2*dxx(u(t-tau))'"
+	for name, text := range map[string]string{"listener.toml": listener, "logistic.toml": logistic, "flux.toml": flux} {
 		if err := os.WriteFile(name, []byte(text), 0o600); err != nil {
 			t.Fatal(err)
 		}
@@ -49,6 +50,7 @@ func TestOrbitSaysWhereItLookedAndWhatWouldWork(t *testing.T) {
 		"--model listener.toml --along K=1:50 --set K=2":  "No branch passes through this K.",
 		"--model enrichment --set K=4 --effort 0.02":      "No parameter is a delay, so this follows K.",
 		"--set tau=8 --along beta --mode 1 --effort 0.01": "since the limit on work was reached. --effort 4",
+		"--model flux.toml":                               "as a delayed flux outweighs diffusion, so no branch is followed along τ.",
 		"--model logistic.toml":                           "within any one parameter's range",
 	} {
 		if got := prose(answer(t, "orbit "+line)); !strings.Contains(got, want) {

@@ -77,9 +77,7 @@ func (found OrbitSearch) whyNone(study presets.Study) string {
 	case len(found.Branches) > 0:
 		return words.NoOrbit(found.Branches, found.Value)
 	case found.Span.Parameter == "":
-		return "No pair of roots crosses the axis within any one parameter's range, so no branch starts. " + words.Tied("--along NAME=FROM:TO") + " looks further."
-	case study.Analysis == nil && found.Span.From == found.Span.To:
-		return "No equilibrium was found at these values, so no branch starts along " + words.Symbol(study.Preset.System, found.Span.Parameter) + "."
+		return "No Hopf point was found within any one parameter's range, so no branch starts. " + words.Tied("--along NAME=FROM:TO") + " looks further."
 	}
-	return words.NoBranch(found.Span)
+	return words.NoBranch(study.Analysis, found.Span)
 }

@@ -167,7 +167,7 @@ func (v *orbitView) Draw(pane canvas.Canvas, f *widget.Frame) {
 
 // noBranch says where no Hopf point was found, and which parameter has one.
 func (v *orbitView) noBranch() string {
-	s, text := &v.search, words.NoBranch(v.span())
+	s, text := &v.search, words.NoBranch(v.w.Analysis(), v.span())
 	if !s.advising.Fresh || len(s.leads) == 0 {
 		return text
 	}
@@ -206,7 +206,7 @@ func (v *orbitView) paintOrbitsHere(c canvas.Canvas, multipliers bool) (y int) {
 	case s.pending():
 		return c.Paragraph(0, "Solving for the orbits at this "+v.parameter().Symbol+"…", c.Dim)
 	case len(s.branches) == 0:
-		return c.Paragraph(0, words.NoBranch(v.span()), c.Dim)
+		return c.Paragraph(0, words.NoBranch(v.w.Analysis(), v.span()), c.Dim)
 	case !v.followsDelay() && !v.span().Holds(v.value()):
 		return c.Paragraph(0, "This "+v.parameter().Symbol+" lies beyond its slider, where the branches end.", c.Dim)
 	case s.solving.Err != nil || v.failure() != nil:

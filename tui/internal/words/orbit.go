@@ -1,6 +1,7 @@
 package words
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -115,13 +116,20 @@ func NoOrbit(branches []orbit.Branch, value float64) string {
 	return fmt.Sprintf("No orbit is known at this %s: a branch was lost at %s, since %s.", names.Symbol(parameter), Assignment(parameter, last.Value), branches[i].End)
 }
 
-// NoBranch says where no Hopf point was found. A span with no ends stands for every delay.
-func NoBranch(span bifurcation.Span) string {
-	symbol := names.Symbol(span.Parameter)
-	if span.From == span.To {
+// NoBranch says where no Hopf point was found. A span with no ends stands for every
+// delay, of an analysis that may be nil.
+func NoBranch(a *bifurcation.Analysis, span bifurcation.Span) string {
+	switch symbol := names.Symbol(span.Parameter); {
+	case span.From != span.To:
+		return fmt.Sprintf("No Hopf point was found as %s goes from %s to %s, so no branch starts there.", symbol, Number(span.From, 5), Number(span.To, 5))
+	case a == nil:
+		return "No equilibrium was found at these values, so no branch starts along " + symbol + "."
+	case a.Runaway != bifurcation.NoRunaway || a.RunsAwayWithDelay:
+		cause := RunawayCause(cmp.Or(a.Runaway, bifurcation.DelayedFlux))
+		return "Infinitely many modes are unstable, as " + cause + ", so no branch is followed along " + symbol + "."
+	default:
 		return fmt.Sprintf("No pair of roots crosses the axis as %s changes, so no branch starts along %[1]s.", symbol)
 	}
-	return fmt.Sprintf("No pair of roots crosses the axis as %s goes from %s to %s, so no branch starts there.", symbol, Number(span.From, 5), Number(span.To, 5))
 }
 
 // Leads names the Hopf points along other parameters, of which there are some.
