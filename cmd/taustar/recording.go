@@ -3,7 +3,9 @@ package main
 import (
 	"cmp"
 	"context"
+	"errors"
 	"math"
+	"time"
 
 	"taustar/dynamics"
 	"taustar/presets"
@@ -160,17 +162,17 @@ func (r *recording) run(ctx context.Context, t *table) error {
 	return nil
 }
 
-// advance goes in strides of some thousands of steps, to show progress between them.
+// advance pauses now and then, to show progress.
 func (r *recording) advance(ctx context.Context, to float64) error {
-	const stepsPerStride = 2000
+	const stride = 100 * time.Millisecond
 	for {
-		steps, _ := r.solver.Work()
-		now := r.solver.Time()
-		stride := max(now*stepsPerStride/float64(steps+1), shortestFrame*r.end)
-		if err := cmp.Or(ctx.Err(), r.solver.Advance(ctx, min(now+stride, to))); err != nil || now+stride >= to {
-			return err
+		part, cancel := context.WithTimeout(ctx, stride)
+		err := r.solver.Advance(part, to)
+		cancel()
+		if ctx.Err() != nil || !errors.Is(err, context.DeadlineExceeded) {
+			return cmp.Or(ctx.Err(), err)
 		}
-		r.progress(now / r.end)
+		r.progress(r.solver.Time() / r.end)
 	}
 }
 
