@@ -47,19 +47,11 @@ type Equilibrium struct {
 	Kind Kind
 }
 
-// Check says why a model has no phase plane, or returns nil.
-func Check(m *dynamics.Model) error {
-	if n := len(m.Species); n != 2 {
-		return input.Refuse(fmt.Sprintf("a phase plane needs two species, and this model has %d", n))
-	}
-	return nil
-}
-
 // New returns the portrait of a study's system, at its own delay.
 func New(ctx context.Context, study presets.Study) (*Portrait, error) {
 	s := study.Preset.System
-	if err := Check(s.Model()); err != nil {
-		return nil, err
+	if n := len(s.Model().Species); n != 2 {
+		return nil, input.Refuse(fmt.Sprintf("a phase plane needs two species, and this model has %d", n))
 	}
 	p := &Portrait{System: s}
 	states := slices.Clone(study.Equilibria)
