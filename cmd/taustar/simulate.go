@@ -54,7 +54,7 @@ func (a *app) simulateCommand() *cobra.Command {
 		if a.remote {
 			options.Memory = remoteMemory
 		}
-		if err := a.checkRecording(r, plots, output.csv || output.format() == ".csv"); err != nil {
+		if err := a.checkRecording(r, plots, wantsRows(output)); err != nil {
 			return err
 		}
 		r.solver, err = study.Preset.StartContext(cmd.Context(), study.Centre(), options)
@@ -68,6 +68,8 @@ func (a *app) simulateCommand() *cobra.Command {
 	}
 	return cmd
 }
+
+func wantsRows(o *output) bool { return o.csv || o.format() == ".csv" }
 
 func (a *app) checkRecording(r *recording, plots string, csv bool) error {
 	pointLimit, rowLimit := maxPoints, maxRows
@@ -91,11 +93,8 @@ func (a *app) checkRecording(r *recording, plots string, csv bool) error {
 
 // record runs the simulation. CSV is written as it goes, and all else at the end.
 func (a *app) record(cmd *cobra.Command, r *recording, output *output, plots string) error {
-	show, wipe := a.progress("simulating")
-	r.progress = show
-	if output.csv {
-		r.progress = func(float64) {}
-	}
+	progress, wipe := a.follow(r, output)
+	r.progress = progress
 	run := func(streams ...io.Writer) error {
 		defer wipe()
 		if output.csv {
