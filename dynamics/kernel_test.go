@@ -54,3 +54,9 @@ func TestANarrowKernelInAStiffReaction(t *testing.T) {
 		t.Errorf("it took %d steps", steps)
 	}
 }
+
+// Mode 5 feeds only its multiples, so the last few modes of a grid of 10 stay empty.
+func TestAGridHoldsAPatternsHarmonics(t *testing.T) {
+	s := system(t, modelOf("l = 0.541", "0.002542; u*(1 - tophat(u, 0.484)); 1 + 0.02*cos(5*x/l)"), nil)
+	agree(t, "u", start(t, s, dynamics.Options{Tolerance: 1e-6}), start(t, s, dynamics.Options{Tolerance: 1e-6, Points: 32}), 50, 1e-6)
+}

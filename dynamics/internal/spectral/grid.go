@@ -1,6 +1,7 @@
 package spectral
 
 import (
+	"math"
 	"slices"
 
 	"taustar/dynamics/internal/stepping"
@@ -90,9 +91,9 @@ func PointsFor(p *stepping.Problem, u []float64) int {
 	case p.FixedPoints > 0:
 		return p.FixedPoints
 	}
-	had := len(u) / p.Species
+	had, gap := len(u)/p.Species, harmonicGap(p, u)
 	for _, points := range gridSizes {
-		if points >= min(p.LeastModes, mostModes(p)) && (points >= had || tail(p, u, points) <= p.Tolerance) {
+		if points >= min(p.LeastModes, mostModes(p)) && (points >= had || tail(p, u, points, gap) <= p.Tolerance) {
 			return points
 		}
 	}
@@ -100,13 +101,30 @@ func PointsFor(p *stepping.Problem, u []float64) int {
 }
 
 // tail returns the largest share of any species' size in the modes that would
-// be the last few of a grid of that many points, or beyond it.
-func tail(p *stepping.Problem, u []float64, points int) (share float64) {
-	n := len(u) / p.Species
+// be the last few of a grid of that many points, or beyond it. They span at least the gap.
+func tail(p *stepping.Problem, u []float64, points, gap int) (share float64) {
+	n, first := len(u)/p.Species, max(points-max(2, points/8, gap), 1)
 	for i := range p.Species {
-		share = max(share, stepping.Largest(u[i*n+points-max(2, points/8):(i+1)*n])/p.Size[i])
+		share = max(share, stepping.Largest(u[i*n+first:(i+1)*n])/p.Size[i])
 	}
 	return share
+}
+
+// harmonicGap returns the mode of a pattern that has only that one and its
+// multiples, or 0. A shorter tail could lie between two, and look empty.
+func harmonicGap(p *stepping.Problem, u []float64) (gap int) {
+	const apart = 10 // times its neighbours
+	n := len(u) / p.Species
+	for i := range p.Species {
+		own := u[i*n:][:n]
+		top := stepping.Largest(own[1:])
+		for k := 2; k < n-1; k++ {
+			if math.Abs(own[k]) == top && top > apart*max(math.Abs(own[k-1]), math.Abs(own[k+1])) {
+				gap = max(gap, k)
+			}
+		}
+	}
+	return gap
 }
 
 const (
@@ -115,6 +133,8 @@ const (
 	leastGridPatience, mostGridPatience = 16, 1 << 14
 	// coarseningMargin is how far under the tolerance the coarser grid must be.
 	coarseningMargin = 8
+	// gapInterval is how many steps pass between looks at the pattern's harmonics.
+	gapInterval = 32
 )
 
 // fitGrid refines when the last modes matter, and coarsens after they have been
@@ -123,18 +143,21 @@ func (m *Method) fitGrid() bool {
 	if !m.HasSpace || m.FixedPoints > 0 {
 		return true
 	}
+	if m.steps%gapInterval == 1 {
+		m.gap = harmonicGap(m.Problem, m.u)
+	}
 	at := m.sizeIndex
 	switch {
 	case m.points > 2*mostModes(m.Problem):
 		return false
-	case tail(m.Problem, m.u, m.points) > m.Tolerance:
+	case tail(m.Problem, m.u, m.points, m.gap) > m.Tolerance:
 		if m.points >= mostModes(m.Problem) {
 			return false
 		}
 		m.gridPatience = min(2*m.gridPatience, mostGridPatience)
 		m.regrid(m.u, gridSizes[at+1])
 	case at == 0 || gridSizes[at-1] < min(m.LeastModes, mostModes(m.Problem)):
-	case tail(m.Problem, m.u, gridSizes[at-1]) > m.Tolerance/coarseningMargin:
+	case tail(m.Problem, m.u, gridSizes[at-1], m.gap) > m.Tolerance/coarseningMargin:
 		m.quietSteps = 0
 	case m.quietSteps >= m.gridPatience:
 		m.regrid(m.u, gridSizes[at-1])

@@ -33,8 +33,8 @@ type Method struct {
 
 	nextLargest [term.MaxSpecies]float64 // of each species' coefficients in next
 
-	quietSteps, gridPatience int
-	steps, stiffSteps        int
+	quietSteps, gridPatience, gap int
+	steps, stiffSteps             int
 }
 
 // New starts at time t from cosine coefficients, one species after another.

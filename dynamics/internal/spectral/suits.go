@@ -22,7 +22,7 @@ const (
 func Suits(p *stepping.Problem, u []float64, margin float64) bool {
 	n := len(u) / p.Species
 	most := mostModes(p)
-	if p.FixedPoints == 0 && n > most && tail(p, u, most) > p.Tolerance {
+	if p.FixedPoints == 0 && n > most && tail(p, u, most, 0) > p.Tolerance {
 		return false
 	}
 	return densitiesHigh(p, u, margin, cosine.New(n), make([]float64, n))
