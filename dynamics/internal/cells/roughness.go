@@ -57,13 +57,16 @@ func (m *Method) roughnessOf(species int) (worst float64) {
 	for j := range u {
 		shares[j] = u[j].Over(scale.top)
 	}
+	// A faint pattern is held to a share of itself, or it would grow at the wrong rate.
+	const faintest = 1e-3
+	contrast := min(max(slices.Max(shares)-slices.Min(shares), faintest), 1)
 	var n neighbourhood
 	for j := range u {
 		for k := range n {
 			n[k] = shares[packed.Mirror(j+k-3, len(u))]
 		}
 		err := sixth*n.sixthDifference() + lastingError*hops*fourth*n.fourthDifference()
-		worst = max(worst, err/(math.Abs(n[3])+scale.floor)/scale.leeway/scale.leewayAt(u, j))
+		worst = max(worst, err/(math.Abs(n[3])+scale.floor)/contrast/scale.leeway/scale.leewayAt(u, j))
 		if m.followed[species*m.cells+j] && n[3] < linearShare {
 			worst = max(worst, m.tailError(species, j, hops))
 		}
