@@ -123,10 +123,13 @@ func TestNormalFormsPredictTheAmplitudeAtRandomValues(t *testing.T) {
 // settledAmplitude runs from an event's own wave, and measures the first species in its mode.
 func settledAmplitude(t *testing.T, s *dynamics.System, e bifurcation.Event, shape []complex128, first, end float64) float64 {
 	t.Helper()
-	rest := analyze(t, s).Equilibrium
+	rest, points := analyze(t, s).Equilibrium, 8
+	if e.Kind == bifurcation.TuringEvent {
+		points = 32 // a pattern's steps are long, and its modes higher
+	}
 	solver, err := dynamics.NewSolver(s, dynamics.History{At: func(i int, time, x float64) float64 {
 		return rest[i] + first*real(shape[i]*cmplx.Rect(1, e.Omega*time))*math.Cos(float64(e.Mode)*x/s.Length())
-	}}, dynamics.Options{Tolerance: 1e-5, Points: max(8, 6*e.Mode)})
+	}}, dynamics.Options{Tolerance: 1e-5, Points: points})
 	if err == nil {
 		err = solver.Advance(t.Context(), end)
 	}
