@@ -43,7 +43,7 @@ func planFor(n int) plan {
 		p.analysis = simd.NewMatrix(n, func(k, j int) float64 { return analysis[k*n+j] })
 	}
 	if p.synthesis == nil && n%2 == 0 && radices(n/2) != nil {
-		p.fast = newFast(n)
+		p.fast = newFast(n, simd.Available)
 	}
 	plans.Store(n, p)
 	return p

@@ -19,7 +19,7 @@ func transforms() (list []*Transform) {
 		}
 		list = append(list, New(n))
 		if n%2 == 0 && radices(n/2) != nil {
-			list = append(list, &Transform{plan: plan{fast: newFast(n)}, n: n, scratch: make([]complex128, n/2)})
+			list = append(list, &Transform{plan: plan{fast: newFast(n, false)}, n: n, scratch: make([]complex128, n/2)})
 		}
 	}
 	return list

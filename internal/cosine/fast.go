@@ -18,9 +18,9 @@ type fast struct {
 	toModes, fromModes [][2]complex128
 }
 
-func newFast(n int) *fast {
+func newFast(n int, vectors bool) *fast {
 	half := n / 2
-	f := &fast{newFFT(half), make([][2]int32, half), make([][2]complex128, half), make([][2]complex128, half)}
+	f := &fast{newFFT(half, vectors), make([][2]int32, half), make([][2]complex128, half), make([][2]complex128, half)}
 	for i := range n {
 		f.pairs[i/2][i%2] = int32(min(2*i, 2*(n-i)-1))
 	}
@@ -35,7 +35,8 @@ func newFast(n int) *fast {
 }
 
 func (f *fast) coefficients(dst, values []float64, z []complex128) {
-	half := len(z)
+	half := len(f.place)
+	z = z[:half]
 	for j, pair := range f.pairs {
 		z[f.place[j]] = complex(values[pair[0]], values[pair[1]])
 	}
@@ -50,7 +51,8 @@ func (f *fast) coefficients(dst, values []float64, z []complex128) {
 
 // values runs the same FFT on the conjugates, which inverts it.
 func (f *fast) values(dst, coefficients []float64, z []complex128) {
-	half := len(z)
+	half := len(f.place)
+	z = z[:half]
 	lower, upper, weights, place := coefficients[:half], coefficients[half:][:half], f.fromModes[:half], f.place[:half]
 	z[0] = complex(lower[0]+upper[0]/math.Sqrt2, upper[0]/math.Sqrt2-lower[0])
 	for k := 1; k < half; k++ {

@@ -3,6 +3,8 @@ package cosine
 import (
 	"math"
 	"math/cmplx"
+
+	"taustar/internal/simd"
 )
 
 // fft is the discrete Fourier transform of a length whose factors are 2, 3 and 5,
@@ -13,9 +15,10 @@ type fft struct {
 	passes []pass
 }
 
-// pass joins each few transforms of a length into one that is radix times as long.
+// pass joins each few transforms of a length into a longer one.
 type pass struct {
-	radix, length int
+	length int
+	join   func(z, twiddles []complex128, length int)
 	// twiddles has a run of that length for each transform but the first.
 	twiddles []complex128
 }
@@ -37,10 +40,17 @@ func radices(n int) (list []int) {
 // turn returns exp(-2πi·share).
 func turn(share float64) complex128 { return cmplx.Rect(1, -2*math.Pi*share) }
 
-func newFFT(n int) fft {
+var butterflies = [...]func(z, twiddles []complex128, length int){2: twos, 3: threes, 4: fours, 5: fives}
+
+func newFFT(n int, vectors bool) fft {
 	f, length := fft{place: make([]int32, n)}, 1
 	for _, radix := range radices(n) {
-		p := pass{radix: radix, length: length}
+		p := pass{length: length, join: butterflies[radix]}
+		if length == 1 && radix == 4 {
+			p.join = firstFours
+		} else if vectors && length%2 == 0 {
+			p.join = simd.Butterflies[radix]
+		}
 		for i := length; i < radix*length; i++ {
 			p.twiddles = append(p.twiddles, turn(float64(i/length*(i%length))/float64(radix*length)))
 		}
@@ -54,19 +64,8 @@ func newFFT(n int) fft {
 
 // run transforms inputs that are in their places.
 func (f *fft) run(z []complex128) {
-	for i := range f.passes {
-		switch p := &f.passes[i]; {
-		case p.radix == 4 && p.length == 1:
-			firstFours(z)
-		case p.radix == 4:
-			fours(z, p.twiddles, p.length)
-		case p.radix == 2:
-			twos(z, p.twiddles, p.length)
-		case p.radix == 3:
-			threes(z, p.twiddles, p.length)
-		default:
-			fives(z, p.twiddles, p.length)
-		}
+	for _, p := range f.passes {
+		p.join(z, p.twiddles, p.length)
 	}
 }
 
@@ -80,7 +79,7 @@ func four(a, b, c, d complex128) (_, _, _, _ complex128) {
 	return evenSum + oddSum, evenGap + oddGap, evenSum - oddSum, evenGap - oddGap
 }
 
-func firstFours(z []complex128) {
+func firstFours(z, _ []complex128, _ int) {
 	for ; len(z) >= 4; z = z[4:] {
 		z[0], z[1], z[2], z[3] = four(z[0], z[1], z[2], z[3])
 	}

@@ -14,3 +14,26 @@ func multiply(dst, entries, x *float64, size int)
 //
 //go:noescape
 func Run(memory []float64, steps []Step, length int)
+
+// The cosines and sines of these parts of a turn, for the assembly.
+var (
+	third     = complex(-0.5, 0.8660254037844386)                //nolint:unused
+	fifth     = complex(0.30901699437494745, 0.9510565162951535) //nolint:unused
+	twoFifths = complex(-0.8090169943749475, 0.5877852522924731) //nolint:unused
+)
+
+// Butterflies has, by radix, a pass of an FFT by decimation in time. It joins each
+// few transforms of an even length in z. twiddles has a run for each but the first.
+var Butterflies = [...]func(z, twiddles []complex128, length int){2: twos, 3: threes, 4: fours, 5: fives}
+
+//go:noescape
+func twos(z, twiddles []complex128, length int)
+
+//go:noescape
+func threes(z, twiddles []complex128, length int)
+
+//go:noescape
+func fours(z, twiddles []complex128, length int)
+
+//go:noescape
+func fives(z, twiddles []complex128, length int)

@@ -11,3 +11,6 @@ func multiply(_, _, _ *float64, _ int) { panic(unavailable) }
 
 // Run does steps on runs of a length, which is a multiple of [Lanes]. They must lie within memory.
 func Run([]float64, []Step, int) { panic(unavailable) }
+
+// Butterflies has no passes here.
+var Butterflies [6]func(z, twiddles []complex128, length int)
