@@ -1,91 +1,148 @@
-// Compare solves the benchmark problem with taustar and with R's deSolve, and
-// prints the error and the CPU time of each. It needs Rscript, the deSolve
-// package and a C compiler, and is run from the root of the repository:
+//go:build unix
+
+// Compare solves four problems with taustar and with R's deSolve. Each solver gets
+// the setting at which it is soonest within the same error. It needs Rscript, the
+// deSolve package and a C compiler, and is run from the root of the repository:
 //
-//	go run ./tools/compare
-//
-// The problem is the schooling model at β = 0.5 and τ = 8, from the history
-// u* + 0.05 cos(x/l), up to t = 1000. The error is the larger of those in u at
-// the two ends.
+//	go run ./tools/compare [PROBLEM...]
 package main
 
 import (
-	"context"
+	"cmp"
 	"fmt"
 	"log"
 	"math"
 	"os"
 	"os/exec"
 	"runtime"
+	"slices"
+	"strconv"
 	"strings"
+	"syscall"
 	"time"
 
-	"taustar/dynamics"
-	"taustar/presets"
+	"gonum.org/v1/gonum/floats"
 )
 
-// From a separate cosine-collocation program, to eight digits.
-const exactLeft, exactRight = 0.18303245, 0.74823657
+// timing is one solver at one setting.
+type timing struct {
+	setting        string
+	error, seconds float64
+}
 
-// Both sides report their best batch, which discounts other work on the machine.
-const batches, repeats = 10, 20
+func soonest(timings []timing) timing {
+	return slices.MinFunc(timings, func(a, b timing) int { return cmp.Compare(a.seconds, b.seconds) })
+}
 
 func main() {
-	// With one thread that never waits, the time on the clock is the CPU time.
-	runtime.GOMAXPROCS(1)
-	fmt.Printf("%-46s %9s %10s\n", "solver", "error", "CPU ms")
-	for _, tolerance := range []float64{dynamics.DefaultTolerance, 1e-5} {
-		if err := own(tolerance); err != nil {
-			log.Fatal(err)
+	runtime.GOMAXPROCS(1) // or the collector would take idle cores, and count their time
+	for _, p := range problems {
+		if len(os.Args) > 1 && !slices.Contains(os.Args[1:], p.name) {
+			continue
+		}
+		// deSolve is quicker with no output on the way, so both cases count.
+		for _, outputs := range []int{1000, 1} {
+			if err := compare(p, outputs); err != nil {
+				log.Fatalf("%s: %v", p.name, err)
+			}
 		}
 	}
-	script := exec.Command("Rscript", "tools/compare/desolve/run.R", "tools/compare/desolve/schooling.c")
+}
+
+func compare(p problem, outputs int) error {
+	reference, theirs, err := deSolve(p, outputs)
+	if err != nil {
+		return err
+	}
+	ours, err := own(p, outputs, reference)
+	if err != nil {
+		return err
+	}
+	fmt.Printf("%s, outputs: %d, within %g of %.8g\n", p.name, outputs, p.allowed, reference)
+	for _, t := range []timing{ours, theirs} {
+		fmt.Printf("  %-62s error %.1e %9.2f ms\n", t.setting, t.error, 1000*t.seconds)
+	}
+	fmt.Printf("  taustar is %.2g times as fast\n", theirs.seconds/ours.seconds)
+	return nil
+}
+
+// deSolve also returns the reference values, which are its own on a fine grid at a tight tolerance.
+func deSolve(p problem, outputs int) (reference []float64, best timing, err error) {
+	script := exec.Command("Rscript", "tools/compare/desolve/run.R", "tools/compare/desolve/rates.c", p.name, fmt.Sprint(p.allowed), fmt.Sprint(outputs))
 	script.Stderr = os.Stderr
 	out, err := script.Output()
 	if err != nil {
-		log.Fatalf("deSolve did not run (%v); on Debian, install r-cran-desolve and r-base-dev", err)
+		return nil, best, fmt.Errorf("deSolve did not run (%w); on Debian, install r-cran-desolve and r-base-dev", err)
 	}
-	for line := range strings.Lines(string(out)) {
-		name, numbers, _ := strings.Cut(line, "\t")
-		var left, right, seconds float64
-		if _, err := fmt.Sscan(numbers, &left, &right, &seconds); err != nil {
-			log.Fatalf("deSolve printed %q: %v", line, err)
+	first, rest, _ := strings.Cut(string(out), "\n")
+	for field := range strings.FieldsSeq(first) {
+		value, err := strconv.ParseFloat(field, 64)
+		if err != nil {
+			return nil, best, fmt.Errorf("deSolve printed %q: %w", first, err)
 		}
-		report(name, left, right, seconds)
+		reference = append(reference, value)
 	}
+	var timings []timing
+	for line := range strings.Lines(rest) {
+		setting, numbers, _ := strings.Cut(line, "\t")
+		t := timing{setting: "deSolve, " + setting}
+		if _, err := fmt.Sscan(numbers, &t.error, &t.seconds); err != nil {
+			return nil, best, fmt.Errorf("deSolve printed %q: %w", line, err)
+		}
+		timings = append(timings, t)
+	}
+	if len(timings) == 0 {
+		return nil, best, fmt.Errorf("no setting of deSolve is within %g", p.allowed)
+	}
+	return reference, soonest(timings), nil
 }
 
-func report(name string, left, right, seconds float64) {
-	fmt.Printf("%-46s %9.1e %10.1f\n", name, max(math.Abs(left-exactLeft), math.Abs(right-exactRight)), 1000*seconds)
+// own takes the loosest tolerance that is within the error, with the next three, as deSolve does.
+func own(p problem, outputs int, reference []float64) (timing, error) {
+	solve, err := p.solver(outputs)
+	if err != nil {
+		return timing{}, err
+	}
+	var within []timing
+	var loosest float64
+	for decades := 2.0; decades <= 9 && len(within) < 4; decades += 0.25 {
+		tolerance := math.Pow(10, -decades)
+		observed, err := solve(tolerance)
+		if err != nil {
+			return timing{}, err
+		}
+		t := timing{setting: fmt.Sprintf("taustar, tolerance %.1e", tolerance), error: floats.Distance(observed, reference, math.Inf(1))}
+		if len(within) == 0 {
+			loosest = tolerance
+		}
+		within = append(within, t)
+		if !(t.error <= p.allowed) {
+			within = nil
+		}
+	}
+	if within == nil {
+		return timing{}, fmt.Errorf("no tolerance of taustar is within %g", p.allowed)
+	}
+	within[0].seconds = bestTime(func() { _, _ = solve(loosest) })
+	return within[0], nil
 }
 
-// own goes the way of any user's model: from the parsed file, through the general solver.
-func own(tolerance float64) error {
-	p, err := presets.Builtin().Preset("schooling-early-onset")
-	if err != nil {
-		return err
-	}
-	p.History = map[string]string{"u": "u_star + 0.05*cos(x/l)", "v": "v_star"}
-	study, err := p.Study()
-	if err != nil {
-		return err
-	}
-	var u dynamics.Profile
-	best := math.Inf(1)
+// bestTime is the mean CPU time of the best batch, as it is for deSolve.
+func bestTime(run func()) (seconds float64) {
+	const batches, batchTime = 5, 100 * time.Millisecond
+	seconds = math.Inf(1)
 	for range batches {
-		start := time.Now()
-		for range repeats {
-			solver, err := p.Start(study.Centre(), dynamics.Options{Tolerance: tolerance})
-			if err == nil {
-				err = solver.Advance(context.Background(), 1000)
-			}
-			if err != nil {
-				return err
-			}
-			u = solver.Profile(0, u)
+		start, runs := cpuTime(), 0.0
+		for ; cpuTime()-start < batchTime; runs++ {
+			run()
 		}
-		best = min(best, time.Since(start).Seconds()/repeats)
+		seconds = min(seconds, (cpuTime()-start).Seconds()/runs)
 	}
-	report(fmt.Sprintf("taustar, tolerance %.0e", tolerance), u.At(0), u.At(1), best)
-	return nil
+	return seconds
+}
+
+func cpuTime() time.Duration {
+	var usage syscall.Rusage
+	_ = syscall.Getrusage(syscall.RUSAGE_SELF, &usage) // it cannot fail for the process itself
+	return time.Duration(usage.Utime.Nano() + usage.Stime.Nano())
 }
