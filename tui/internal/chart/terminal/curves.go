@@ -15,7 +15,8 @@ var (
 
 func (d *drawing) curve(c chart.Curve) {
 	a, style := d.on(c.OnRight), Style(d.Theme, c.Ink)
-	drawn, sample := false, plainSamples[c.Stroke]
+	var drawn bool
+	sample := plainSamples[c.Stroke]
 	if a.Braille {
 		sample = brailleSamples[c.Stroke]
 	}
