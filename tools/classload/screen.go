@@ -23,7 +23,7 @@ type screen struct {
 	seen    chan time.Time
 }
 
-var clockPattern = regexp.MustCompile(`\bt = \S+`)
+var clockPattern = regexp.MustCompile(`\bt = [\d.]+`)
 
 func newScreen(s size) *screen {
 	terminal := vt.NewEmulator(s.width, s.height)
