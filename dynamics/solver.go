@@ -145,6 +145,9 @@ func (s *Solver) begin(b beginning) {
 	p.LeastModes = max(p.LeastModes, modes)
 
 	p.Past = past.New(delayedSpecies(p.Terms, p.Species), b.at)
+	if p.Transport != nil {
+		p.Past.ReadSmoothly()
+	}
 	s.onCells = !smooth || err > cornerError || !spectral.Suits(p, u, 1)
 	if s.onCells {
 		method := cells.FromProfiles(p, profiles)

@@ -140,7 +140,7 @@ func (m *Method) allowedCells(cells int) int {
 
 // regrid moves the state, and the curve that leads to it, to another grid.
 func (m *Method) regrid(cells int) {
-	var resampler packed.Resampler
+	resampler := packed.Resampler{Smooth: m.Transport != nil}
 	u, moved := make([]wide.Float, m.Species*cells), make([]float64, cells)
 	for i := range m.Species {
 		values, form := m.packedAt(i, m.t)
@@ -168,6 +168,11 @@ func (m *Method) regrid(cells int) {
 func (m *Method) leastCells() int {
 	const readingLoss = 4 // a feature is resolved by a dozen cells, and seen by three
 	least := m.LeastModes
+	if m.moves {
+		// Fluxes and kernels err more in a mode's rate than diffusion does, and near a threshold that decides the pattern.
+		const cellsPerGrowingMode, mostGenerous = 8, 128
+		least = max(least, min(cellsPerGrowingMode*least, mostGenerous))
+	}
 	for _, lag := range m.Lags {
 		least = max(least, m.Past.PointsAt(m.t-lag)/readingLoss)
 	}

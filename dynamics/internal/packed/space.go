@@ -17,6 +17,10 @@ func Mirror(j, n int) int {
 // Resampler interpolates from the midpoints of equal cells to other places,
 // with polynomials of degree five. It remembers its last stencils.
 type Resampler struct {
+	// Smooth asks that a finer grid be given no corners, where that can be done.
+	Smooth  bool
+	refiner refiner
+
 	cells    int
 	ends     bool
 	first    []int
@@ -29,7 +33,9 @@ func (r *Resampler) ToCells(f Form, dst, cells []float64) {
 		copy(dst, cells)
 		return
 	}
-	r.resample(f, dst, cells, false)
+	if !r.Smooth || len(dst) < len(cells) || !r.refiner.refine(f, dst, cells) {
+		r.resample(f, dst, cells, false)
+	}
 }
 
 // ToPlaces writes the values at len(dst) evenly spaced places, both ends included.

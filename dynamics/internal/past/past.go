@@ -25,6 +25,9 @@ type History func(species int, t, fraction float64) float64
 // New returns an empty store for some species.
 func New(species []int, history History) *Past { return &Past{species: species, history: history} }
 
+// ReadSmoothly prepares for readers that take derivatives in x.
+func (p *Past) ReadSmoothly() { p.resampler.Smooth = true }
+
 // Bytes returns the memory that the nodes take.
 func (p *Past) Bytes() int { return p.bytes }
 
