@@ -35,13 +35,11 @@ func TestDispersalKeepsTheDigitsOfItsTail(t *testing.T) {
 	near(t, fmt.Sprintf("u over %.3g", want), sample(solver, 0, 3)[1]/want, 1, 0.05)
 }
 
-// Only modes near 40 are unstable, and the history has none of them.
+// Only modes near 40 are unstable, and the history has too little of them to call for a fine grid.
 func TestAGridHoldsTheModesThatAKernelExcites(t *testing.T) {
-	solver := startOn(t, "series", modelOf("l = 1", "2e-5; u*(1 - tophat(u, 0.1)); 1 + 1e-3*cos(x)"), 0)
-	advance(t, solver, 450)
-	if o := solver.Outcome([]float64{1}); o.Mode < 36 || o.Mode > 48 || o.Pattern == dynamics.Equilibrium {
-		t.Errorf("the outcome is %+v", o)
-	}
+	solver := startOn(t, "series", modelOf("l = 1", "2e-5; u*(1 - tophat(u, 0.1)); 1 + 1e-9*cos(42*x)"), 0)
+	want := 1e-9 * math.Exp(50*(-math.Sin(4.2)/4.2-2e-5*42*42))
+	near(t, "mode 42", advance(t, solver, 50).Mode(42), want, 1e-3*want)
 }
 
 func TestANarrowKernelInAStiffReaction(t *testing.T) {

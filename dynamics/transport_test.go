@@ -3,6 +3,7 @@ package dynamics_test
 import (
 	"fmt"
 	"math"
+	"strings"
 	"testing"
 
 	"pgregory.net/rapid"
@@ -129,6 +130,29 @@ func TestAFluxKeepsTheDigitsOfFrontsAndTroughs(t *testing.T) {
 			t.Errorf("log u %s is only %g", name, logs[0])
 		}
 	}
+}
+
+// Just past its threshold, a pattern's size magnifies any error in a mode's rate.
+func TestAFaintPatternKeepsItsSizeOnCells(t *testing.T) {
+	s := system(t, modelOf("l = 2", "1; -dx(3.51*u/(1 + u^2)*dx(v)) + u*(1 - u); 1 + cos(x/l)/500", "1; u - v/10; 10"), nil)
+	want := advance(t, start(t, s, dynamics.Options{Points: 16, Step: 0.1}), 300)[1]
+	near(t, "mode 1", advance(t, on("cells", start(t, s, dynamics.Options{})), 300)[1], want, 2e-3*want)
+}
+
+// The predator gathers in sharp herds, and reads the prey's past from a coarser grid.
+func TestStrongMemoryIsResolved(t *testing.T) {
+	model := strings.Replace(referenceRuns["memory"].model, "3.6", "40", 1)
+	solver := startOn(t, "series", model, 0)
+	finest := 0
+	for time := 1.0; time <= 20; time++ {
+		advance(t, solver, time)
+		_, points := solver.Work()
+		finest = max(finest, points)
+	}
+	if predator := solver.Profile(1, nil)[0]; !solver.Resolved() || finest > 1024 || predator < 2.5*math.Exp(-0.1*20) {
+		t.Errorf("on up to %d points the predator's mean is %g, with the warnings %v", finest, predator, solver.Warnings())
+	}
+	agree(t, "u", solver, on("cells", start(t, system(t, model, nil), dynamics.Options{Points: 256})), 20, 2e-4)
 }
 
 func TestAFluxCanTakeADensityBelowZero(t *testing.T) {
