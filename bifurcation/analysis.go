@@ -65,9 +65,19 @@ func Analyze(s *dynamics.System, equilibrium []float64) (*Analysis, error) {
 // AnalyzeContext is [Analyze], and gives up with ctx's error when ctx ends.
 func AnalyzeContext(ctx context.Context, s *dynamics.System, equilibrium []float64) (*Analysis, error) {
 	if len(equilibrium) != len(s.Model().Species) {
-		return nil, input.Refuse("an equilibrium needs one value for each species; take one from Equilibria")
+		return nil, errWrongLength
 	}
 	return analyze(ctx, steady.At(s, equilibrium))
+}
+
+var errWrongLength = input.Refuse("an equilibrium needs one value for each species; take one from Equilibria")
+
+// checkStart takes an equilibrium to follow, or nil.
+func checkStart(s *dynamics.System, equilibrium []float64) error {
+	if equilibrium != nil && len(equilibrium) != len(s.Model().Species) {
+		return errWrongLength
+	}
+	return nil
 }
 
 func analyze(ctx context.Context, e steady.Equilibrium) (*Analysis, error) {
@@ -110,7 +120,7 @@ var errNoSlope = errors.New("the reaction has no finite slope at this equilibriu
 func analyzeFrozen(ctx context.Context, e steady.Equilibrium) (*Analysis, error) {
 	a := &Analysis{System: e.System, Equilibrium: e.State, SaddleNode: e.Fold, StableWithoutDelay: true, Stable: true}
 	a.linear = linearize(e.System, e.State)
-	if !(a.linear.norm < maxRate) {
+	if !a.linear.hasSlope() {
 		return nil, errNoSlope
 	}
 	if e.Fold {
@@ -173,15 +183,23 @@ func (a *Analysis) unstableWithoutDelay() (count int) {
 // modes that matter. Of a pair, it is the upper one.
 func (a *Analysis) RightmostWithoutDelay() Root {
 	best := Root{Lambda: complex(math.Inf(-1), 0)}
-	for n := range a.Modes {
-		c := a.linear.mode(n)
-		for _, λ := range c.eigenvalues(1) {
-			if real(λ) > real(best.Lambda) {
-				best = Root{n, complex(real(λ), math.Abs(imag(λ)))}
-			}
+	for _, r := range a.undelayedRoots() {
+		if real(r.Lambda) > real(best.Lambda) {
+			best = Root{r.Mode, complex(real(r.Lambda), math.Abs(imag(r.Lambda)))}
 		}
 	}
 	return best
+}
+
+// undelayedRoots returns those of every mode that matters, with every delay at 0.
+func (a *Analysis) undelayedRoots() (roots []Root) {
+	for n := range a.Modes {
+		c := a.linear.mode(n)
+		for _, λ := range c.eigenvalues(1) {
+			roots = append(roots, Root{n, λ})
+		}
+	}
+	return roots
 }
 
 // Set returns the modes with that many crossing frequencies: W1 or W2. From 3 on

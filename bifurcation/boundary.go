@@ -25,7 +25,7 @@ func BoundaryEquilibria(ctx context.Context, s *dynamics.System) (list []Boundar
 	}
 	for _, u := range states {
 		e := BoundaryEquilibrium{u, Unstable}
-		at := newStation(steady.Equilibrium{System: s, State: u}, continuation.Parameter{})
+		at := newPathPoint(steady.Equilibrium{System: s, State: u}, continuation.Parameter{})
 		if !at.isInvaded() {
 			e.Stability = at.stability(ctx)
 		}
@@ -36,7 +36,7 @@ func BoundaryEquilibria(ctx context.Context, s *dynamics.System) (list []Boundar
 
 // isInvaded reports whether a species that no other acts on grows by itself, as an
 // absent one may. That settles most of the boundary without counting any roots.
-func (s *station) isInvaded() bool {
+func (s *pathPoint) isInvaded() bool {
 	c := s.linear.mode(0)
 	for i := range c.n {
 		others := 0.0

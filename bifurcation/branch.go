@@ -166,6 +166,9 @@ const endStride = 0.5
 // whose value in another system of the model would bring one back, and follows
 // that to its end. The result is nil if no one parameter does.
 func FindEnding(ctx context.Context, s, other *dynamics.System) (*Event, error) {
+	if other.Model() != s.Model() {
+		return nil, nil
+	}
 	for i, p := range s.Model().Parameters {
 		from, to := other.Value(i), s.Value(i)
 		along, err := Span{p.Name, min(from, to), max(from, to)}.scale(s)

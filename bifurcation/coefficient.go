@@ -53,14 +53,14 @@ func (a *Analysis) followDelay(ctx context.Context, e steady.Equilibrium) (err e
 		return err
 	}
 
-	vanishes := a.path.vanishes && last.System == a.path.last().System
-	if !vanishes {
+	brokenOff := last.System != a.path.last().System
+	if brokenOff || !a.path.vanishes {
 		a.KnownTo = last.System.Tau()
 	}
 	for i := range a.StableIntervals {
 		interval := &a.StableIntervals[i]
 		interval.From = max(interval.From, from)
-		if vanishes {
+		if brokenOff || a.path.vanishes {
 			interval.To = min(interval.To, last.System.Tau())
 		}
 	}
@@ -116,7 +116,11 @@ func (a *Analysis) crossingsAlongPath(ctx context.Context) (first, last *Analysi
 		}
 		for n := 0; last != nil && n < len(a.Modes); n++ {
 			low, high := modeCount{a.path, previous, n, last.unstableIn(n)}, modeCount{a.path, e, n, frozen.unstableIn(n)}
-			if !continuation.Bisect(ctx, low, high, sameCount, func(low, high modeCount) { a.addCrossing(ctx, low, high) }) {
+			var failure error
+			complete := continuation.Bisect(ctx, low, high, sameCount, func(low, high modeCount) {
+				failure = cmp.Or(failure, a.addCrossing(ctx, low, high))
+			})
+			if !complete || failure != nil {
 				return first, last
 			}
 		}
@@ -148,11 +152,14 @@ func (m modeCount) Between(ctx context.Context, other modeCount, share float64) 
 
 // addCrossing records the change between two counts that bisection has brought
 // together. Its frequency is that of the root nearest to the axis.
-func (a *Analysis) addCrossing(ctx context.Context, low, high modeCount) {
+func (a *Analysis) addCrossing(ctx context.Context, low, high modeCount) error {
 	change := high.unstable - low.unstable
 	crossing := Crossing{Mode: high.mode, Tau: high.at.System.Tau(), Direction: cmp.Compare(change, 0), Repeat: math.Inf(1), roots: max(change, -change)}
 	c, nearest := high.characteristic(), math.Inf(1)
-	roots, _ := c.rightmostRoots(ctx, crossing.Tau, max(high.unstable, low.unstable))
+	roots, err := c.rightmostRoots(ctx, crossing.Tau, max(high.unstable, low.unstable))
+	if err != nil {
+		return err
+	}
 	for _, λ := range roots {
 		if gap := math.Abs(real(λ)); gap < nearest {
 			nearest, crossing.Omega = gap, math.Abs(imag(λ))
@@ -160,4 +167,5 @@ func (a *Analysis) addCrossing(ctx context.Context, low, high modeCount) {
 	}
 	a.Crossings = append(a.Crossings, crossing)
 	a.Modes[high.mode].Crossings = append(a.Modes[high.mode].Crossings, crossing)
+	return nil
 }

@@ -2,6 +2,7 @@ package bifurcation
 
 import (
 	"context"
+	"errors"
 	"slices"
 
 	"taustar/dynamics"
@@ -38,6 +39,8 @@ func sweepDelayPlane(ctx context.Context, s *dynamics.System, equilibrium []floa
 	}
 	if i := slices.IndexFunc(d.Points, func(p Point) bool { return p.Reason != nil }); i >= 0 {
 		plane.Reason = d.Points[i].Reason
+	} else if slices.ContainsFunc(d.Points, func(p Point) bool { return p.endsBefore(max(delays.From, delays.To)) }) {
+		plane.Reason = errNotExamined
 	}
 	both := func(value, τ float64) []float64 {
 		if delayIsAcross {
@@ -60,8 +63,13 @@ func sweepDelayPlane(ctx context.Context, s *dynamics.System, equilibrium []floa
 	return plane, nil
 }
 
+var errNotExamined = errors.New("stability switches too often to follow to this delay; shorten the range of the delay")
+
+// endsBefore reports whether the point's analysis stops short of a delay.
+func (p *Point) endsBefore(τ float64) bool { return τ > p.KnownTo && p.Status > NoEquilibrium }
+
 func (p *Point) cellAt(τ float64) Cell {
-	if τ > p.knownTo && p.Status > NoEquilibrium {
+	if p.endsBefore(τ) {
 		return Cell{Mode: -1, Second: -1}
 	}
 	c := p.cell

@@ -3,7 +3,8 @@
 // [Equilibria] lists them, and [Analyze] gives one's crossings, mode sets,
 // critical delay and verdict. An [Analysis] then offers the characteristic
 // roots and the Hopf normal form. [Sweep] and [SweepPlane] repeat it over one or
-// two parameters, and give a [Diagram] and a [Plane].
+// two parameters, and give a [Diagram] and a [Plane]. [Along] follows an equilibrium
+// through a [Span] of any parameter, and gives a [Path] with each [Event] on it.
 //
 // Everything follows from the characteristic matrix of the mode cos(nx/l),
 //

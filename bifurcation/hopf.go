@@ -77,7 +77,7 @@ func (a *Analysis) HopfContext(ctx context.Context, at Crossing) (NormalForm, er
 	if err != nil {
 		return NormalForm{}, err
 	}
-	others := company{unstable: there.unstableBeside(at)}
+	others := otherRoots{unstable: there.unstableBeside(at)}
 	if other, shared := there.otherCrossing(at, sameDelay); shared {
 		others.degeneracy, others.mode = SecondPair, other.Mode
 	} else if at.roots > 2 {
@@ -109,7 +109,7 @@ func HopfAlong(ctx context.Context, s *dynamics.System, equilibrium []float64, p
 	return f, nil
 }
 
-func (e *expansion) hopf(at Crossing, along continuation.Parameter, others company) NormalForm {
+func (e *expansion) hopf(at Crossing, along continuation.Parameter, others otherRoots) NormalForm {
 	φ := e.eigenwave(at.Mode, complex(0, at.Omega))
 	cubic, cubicSize := e.cubic(φ, φ, φ, φ.conjugate())
 	shape := e.inOwnUnits(φ.q)

@@ -120,3 +120,6 @@ func (c *characteristic) hold(lag float64) *linalg.Matrix {
 	}
 	return &c.held[i].h
 }
+
+// hasSlope is false where F's derivatives are infinite or undefined, as a square root's are at 0.
+func (l *linearization) hasSlope() bool { return l.norm < maxRate }

@@ -9,8 +9,8 @@ import (
 	"taustar/dynamics"
 )
 
-// company is what a normal form must know of the roots other than its own.
-type company struct {
+// otherRoots is what a normal form must know of the roots other than its own.
+type otherRoots struct {
 	unstable int
 	// degeneracy tells of one on the axis, in this mode.
 	degeneracy Degeneracy
@@ -18,14 +18,14 @@ type company struct {
 }
 
 // withResonance puts first any root that the quadratic terms have driven.
-func (e *expansion) withResonance(others company) company {
+func (e *expansion) withResonance(others otherRoots) otherRoots {
 	switch {
 	case e.resonance == nil:
 		return others
 	case e.resonance.Lambda == 0:
-		return company{others.unstable, ZeroResonance, e.resonance.Mode}
+		return otherRoots{others.unstable, ZeroResonance, e.resonance.Mode}
 	}
-	return company{others.unstable, DoubleResonance, e.resonance.Mode}
+	return otherRoots{others.unstable, DoubleResonance, e.resonance.Mode}
 }
 
 // nearlyNeutral is how far a root may lie from where it is said to be, over its
@@ -35,29 +35,29 @@ const nearlyNeutral = 1e-3
 // expandAtNeutral prepares a normal form at an equilibrium that is said to have
 // some roots on the imaginary axis. It returns them polished, or the error
 // missing if one is not there.
-func expandAtNeutral(ctx context.Context, s *dynamics.System, equilibrium []float64, missing error, said ...Root) (*expansion, []Root, company, error) {
+func expandAtNeutral(ctx context.Context, s *dynamics.System, equilibrium []float64, missing error, said ...Root) (*expansion, []Root, otherRoots, error) {
 	if len(equilibrium) != len(s.Model().Species) {
-		return nil, nil, company{}, missing
+		return nil, nil, otherRoots{}, missing
 	}
 	a, err := analyzeFrozen(ctx, steady.Equilibrium{System: s, State: equilibrium})
 	if err != nil {
-		return nil, nil, company{}, err
+		return nil, nil, otherRoots{}, err
 	}
 	var roots []Root
 	slowest, offAxis := math.Inf(1), 0.0
 	for _, r := range said {
 		if r.Mode < 0 || (r.Mode > 0 && !s.Model().HasSpace()) {
-			return nil, nil, company{}, missing
+			return nil, nil, otherRoots{}, missing
 		}
 		c, rate := a.linear.mode(r.Mode), a.linear.ownRate(r)
 		λ, confirmed := c.polish(r.Lambda, s.Tau())
 		if !confirmed || linalg.Size(λ-r.Lambda) > nearlyNeutral*rate {
-			return nil, nil, company{}, missing
+			return nil, nil, otherRoots{}, missing
 		}
 		roots = append(roots, Root{r.Mode, complex(0, imag(λ))})
 		slowest, offAxis = min(slowest, rate), max(offAxis, math.Abs(real(λ)))
 	}
-	others, err := a.companyOf(ctx, roots, degenerate*slowest+offAxis)
+	others, err := a.otherRootsOf(ctx, roots, degenerate*slowest+offAxis)
 	return newExpansion(a.linear, equilibrium, degenerate*slowest), roots, others, err
 }
 
@@ -76,9 +76,9 @@ func (l *linearization) ownRate(r Root) float64 {
 	return rate
 }
 
-// companyOf counts the roots on either side of a strip round the axis, which
+// otherRootsOf counts the roots on either side of a strip round the axis, which
 // should hold only the given ones and their conjugates.
-func (a *Analysis) companyOf(ctx context.Context, own []Root, halfWidth float64) (others company, err error) {
+func (a *Analysis) otherRootsOf(ctx context.Context, own []Root, halfWidth float64) (others otherRoots, err error) {
 	τ, steadyOnset := a.System.Tau(), own[0].Lambda == 0
 	for n := 0; n < len(a.Modes) && ctx.Err() == nil; n++ {
 		c := a.linear.mode(n)

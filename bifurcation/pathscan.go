@@ -34,10 +34,10 @@ type scan struct {
 
 // branch scans one, from its start to its reach.
 func (s *scan) branch(ctx context.Context, b branch) {
-	here := newStation(b.points[0], b.along)
+	here := newPathPoint(b.points[0], b.along)
 	var verdict Stability
 	for _, e := range b.points[1:] {
-		next := newStation(e, b.along)
+		next := newPathPoint(e, b.along)
 		if b.side > 0 {
 			_, verdict = s.cell(ctx, here, next)
 		} else {
@@ -52,7 +52,7 @@ func (s *scan) branch(ctx context.Context, b branch) {
 }
 
 // cell returns the verdicts at its lower and its upper end.
-func (s *scan) cell(ctx context.Context, low, high *station) (lowest, highest Stability) {
+func (s *scan) cell(ctx context.Context, low, high *pathPoint) (lowest, highest Stability) {
 	s.cuts, s.splitsLeft = append(s.cuts[:0], low.value(), high.value()), maxCellSplits
 	if len(s.path.Events) >= maxEvents {
 		s.verdictOnly, s.path.Truncated = true, true
@@ -70,6 +70,7 @@ func (s *scan) cell(ctx context.Context, low, high *station) (lowest, highest St
 		if len(cuts) > 2 {
 			middle, _ = low.Between(ctx, high, ((cuts[i-1]+cuts[i])/2-low.value())/(high.value()-low.value()))
 		}
+		highest = Undetermined
 		if middle != nil {
 			highest = middle.stability(ctx)
 		}
@@ -81,9 +82,9 @@ func (s *scan) cell(ctx context.Context, low, high *station) (lowest, highest St
 	return lowest, highest
 }
 
-// events finds those between two stations.
-func (s *scan) events(ctx context.Context, low, middle, high *station) {
-	if !low.hasSlope() || !high.hasSlope() {
+// events finds those between two points.
+func (s *scan) events(ctx context.Context, low, middle, high *pathPoint) {
+	if !low.linear.hasSlope() || !high.linear.hasSlope() {
 		return
 	}
 	s.rate = max(s.rate, low.linear.norm, high.linear.norm)
@@ -96,8 +97,8 @@ func (s *scan) events(ctx context.Context, low, middle, high *station) {
 
 // borderOfRunaway solves for it, and finds the events on its sound side. Those
 // beyond are without number.
-func (s *scan) borderOfRunaway(ctx context.Context, low, high *station) {
-	continuation.Bisect(ctx, low, high, func(a, b *station) bool { return a.runsAway() == b.runsAway() }, func(a, b *station) {
+func (s *scan) borderOfRunaway(ctx context.Context, low, high *pathPoint) {
+	continuation.Bisect(ctx, low, high, func(a, b *pathPoint) bool { return a.runsAway() == b.runsAway() }, func(a, b *pathPoint) {
 		e := newEvent(RunawayEvent, b.Equilibrium, b.along)
 		e.Value, e.Direction = min(max(roundedToZero(b.along, e.Value), low.value()), high.value()), 1
 		from, to := low, a
@@ -112,11 +113,11 @@ func (s *scan) borderOfRunaway(ctx context.Context, low, high *station) {
 	})
 }
 
-// modesBetween lists those that matter at either of two stations, and one more,
+// modesBetween lists those that matter at either of two points, and one more,
 // in case it matters only between them.
-func (s *scan) modesBetween(a, b *station) []int {
+func (s *scan) modesBetween(a, b *pathPoint) []int {
 	count := 0
-	for _, at := range []*station{a, b} {
+	for _, at := range []*pathPoint{a, b} {
 		modes, complete := at.linear.modesToExamine()
 		count = max(count, modes)
 		s.path.Truncated = s.path.Truncated || !complete
@@ -133,7 +134,7 @@ func (s *scan) modesBetween(a, b *station) []int {
 
 // refine halves a stretch until each mode has at most one event in each part.
 // middle is nil if it could not be solved for.
-func (s *scan) refine(ctx context.Context, low, middle, high *station, modes []int, depth int) {
+func (s *scan) refine(ctx context.Context, low, middle, high *pathPoint, modes []int, depth int) {
 	s.splitsLeft--
 	s.path.Truncated = s.path.Truncated || s.splitsLeft < 0
 	if middle == nil || depth == maxHalvings || s.splitsLeft < 0 {
@@ -161,7 +162,7 @@ func (s *scan) refine(ctx context.Context, low, middle, high *station, modes []i
 		// One of them may soon prove unstable throughout, and spare the rest.
 		single, unclear = nil, append(single, unclear...)
 	}
-	for _, half := range [][2]*station{{low, middle}, {middle, high}} {
+	for _, half := range [][2]*pathPoint{{low, middle}, {middle, high}} {
 		s.locate(ctx, half[0], half[1], single)
 		if len(unclear) > 0 {
 			quarter, _ := half[0].Between(ctx, half[1], 0.5)
@@ -170,14 +171,14 @@ func (s *scan) refine(ctx context.Context, low, middle, high *station, modes []i
 	}
 }
 
-// locate solves for each change in the modes' counts between two stations.
-func (s *scan) locate(ctx context.Context, low, high *station, modes []int) {
+// locate solves for each change in the modes' counts between two points.
+func (s *scan) locate(ctx context.Context, low, high *pathPoint, modes []int) {
 	for _, n := range modes {
-		alike := func(a, b *station) bool { return a.read(n).unstable == b.read(n).unstable }
+		alike := func(a, b *pathPoint) bool { return a.read(n).unstable == b.read(n).unstable }
 		if ctx.Err() != nil {
 			return
 		}
-		continuation.Bisect(ctx, low, high, alike, func(a, b *station) {
+		complete := continuation.Bisect(ctx, low, high, alike, func(a, b *pathPoint) {
 			e, ok := eventBetween(a, b, n, s.rate)
 			e.Value = min(max(roundedToZero(b.along, e.Value), low.value()), high.value())
 			s.cuts = append(s.cuts, e.Value)
@@ -185,12 +186,13 @@ func (s *scan) locate(ctx context.Context, low, high *station, modes []int) {
 				s.path.Events = append(s.path.Events, e)
 			}
 		})
+		s.path.Truncated = s.path.Truncated || !complete
 	}
 }
 
-// eventBetween describes a change in a mode's count, between two stations that
+// eventBetween describes a change in a mode's count, between two points that
 // bisection has brought together. rate is the scale of the roots.
-func eventBetween(low, high *station, mode int, rate float64) (_ Event, ok bool) {
+func eventBetween(low, high *pathPoint, mode int, rate float64) (_ Event, ok bool) {
 	below, above := low.read(mode), high.read(mode)
 	e := newEvent(ExchangeEvent, high.Equilibrium, high.along)
 	e.Mode, e.Direction = mode, cmp.Compare(above.unstable, below.unstable)

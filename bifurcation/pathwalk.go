@@ -1,6 +1,7 @@
 package bifurcation
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"slices"
@@ -21,7 +22,7 @@ type walker struct {
 func walk(ctx context.Context, s *dynamics.System, equilibrium []float64, sc scan, cells float64) (*Path, error) {
 	p := sc.path
 	along, err := p.scale(s)
-	if err != nil {
+	if err := cmp.Or(err, checkStart(s, equilibrium)); err != nil {
 		return nil, err
 	}
 	p.Parameter = along.Name
@@ -138,7 +139,8 @@ func (w *walker) seek(ctx context.Context, last steady.Equilibrium, from, to flo
 		if err == nil {
 			verdict = Absent
 		}
-		if found = slices.DeleteFunc(found, func(e steady.Equilibrium) bool { return e.Fold }); len(found) > 0 {
+		found = slices.DeleteFunc(found, func(e steady.Equilibrium) bool { return e.Fold })
+		if len(found) > 0 {
 			e := found[successor(last, s, found)]
 			w.goBack(ctx, e, from)
 			return e, true

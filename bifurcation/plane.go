@@ -102,10 +102,10 @@ type PlaneOptions struct {
 // SweepPlane is [Sweep] over two parameters. It follows an equilibrium of s,
 // which may be nil if it has none.
 func SweepPlane(ctx context.Context, s *dynamics.System, equilibrium []float64, x, y Axis, options PlaneOptions) (*Plane, error) {
-	if err := checkAxes(s, &x, &y); err != nil {
+	if err := cmp.Or(checkAxes(s, &x, &y), checkStart(s, equilibrium)); err != nil {
 		return nil, err
 	}
-	if m := s.Model(); m.HasDelay() && !m.DelayIsCoefficient() && (x.Parameter == m.DelayName() || y.Parameter == m.DelayName()) {
+	if m := s.Model(); m.HasPureDelay() && (x.Parameter == m.DelayName() || y.Parameter == m.DelayName()) {
 		return sweepDelayPlane(ctx, s, equilibrium, x, y, options.Progress)
 	}
 	starts := make([]sample, y.Count)

@@ -37,7 +37,7 @@ func (a *Analysis) Roots(ctx context.Context) ([]Root, error) {
 		return nil, ErrRunaway
 	}
 	if a.UnstableRoots > maxRoots {
-		return nil, fmt.Errorf("%d roots are unstable, which is over the limit of 5,000 to list; lower tau", a.UnstableRoots)
+		return nil, fmt.Errorf("%d roots are unstable, which is over the limit of 5,000 to list; shorten the delay", a.UnstableRoots)
 	}
 	modes := 1
 	if a.System.Model().HasSpace() {
@@ -66,7 +66,7 @@ func (a *Analysis) Roots(ctx context.Context) ([]Root, error) {
 			rightmost = max(rightmost, real(λ))
 		}
 		if err := memory.Check(ctx, len(roots)*bytesPerRoot); err != nil {
-			return nil, fmt.Errorf("the list of roots is %w; lower l or tau", err)
+			return nil, fmt.Errorf("the list of roots is %w; lower l, or shorten the delay", err)
 		}
 		if n == modes-1 && n > 0 && rightmost < 0 {
 			// A mode that can never be unstable may still be the slowest to decay.

@@ -38,8 +38,8 @@ const (
 )
 
 var (
-	errCrowded    = errors.New("too many lie almost equally far right; lower tau")
-	errMiscounted = errors.New("try a slightly different tau")
+	errCrowded    = errors.New("too many lie almost equally far right; shorten the delay")
+	errMiscounted = errors.New("try a slightly different delay")
 )
 
 // rightmostRoots returns every unstable root, and about the wanted number if that is more.

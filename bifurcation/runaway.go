@@ -48,7 +48,7 @@ func (l *linearization) runaway() Runaway {
 func (a *Analysis) findRunaway() {
 	a.Runaway = a.linear.runaway()
 	a.RunsAwayWithDelay = a.Runaway != NoRunaway
-	if m := a.System.Model(); m.HasDelay() && !m.DelayIsCoefficient() && a.System.Tau() == 0 && a.linear.table.HasDerivatives() {
+	if m := a.System.Model(); m.HasPureDelay() && a.System.Tau() == 0 && a.linear.table.HasDerivatives() {
 		delayed, _ := a.System.With(m.DelayName(), 1/math.Pi) // in no simple ratio to another delay
 		a.RunsAwayWithDelay = linearize(delayed, a.Equilibrium).runaway() != NoRunaway
 	}
@@ -59,8 +59,8 @@ func (a *Analysis) concludeRunaway(ctx context.Context, e steady.Equilibrium) {
 	a.ModesTruncated, a.Crossings = true, nil
 	a.Stable = a.Stable && a.Runaway == NoRunaway
 	a.StableWithoutDelay = false
-	if m := e.System.Model(); m.HasDelay() && !m.DelayIsCoefficient() {
+	if m := e.System.Model(); m.HasPureDelay() {
 		e.System, _ = e.System.With(m.DelayName(), 0) // a whole delay may always be 0
-		a.StableWithoutDelay = newStation(e, continuation.Parameter{}).stability(ctx) == Stable
+		a.StableWithoutDelay = newPathPoint(e, continuation.Parameter{}).stability(ctx) == Stable
 	}
 }

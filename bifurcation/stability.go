@@ -20,7 +20,7 @@ const (
 // modesToExamine returns none where F has no slope. complete is false if too
 // many modes could be unstable, and the first few are all that count.
 func (l *linearization) modesToExamine() (count int, complete bool) {
-	if !(l.norm < maxRate) {
+	if !l.hasSlope() {
 		return 0, false
 	}
 	count, _, err := l.modesThatMatter()
@@ -31,7 +31,7 @@ func (l *linearization) modesToExamine() (count int, complete bool) {
 }
 
 // stability stops at the first unstable mode.
-func (s *station) stability(ctx context.Context) Stability {
+func (s *pathPoint) stability(ctx context.Context) Stability {
 	if s.runsAway() {
 		return Unstable
 	}

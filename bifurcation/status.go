@@ -11,7 +11,7 @@ const (
 	// UnstableWithoutDelay marks a point where H1 fails, or the least delay makes
 	// infinitely many modes unstable.
 	UnstableWithoutDelay
-	// AlwaysStable marks a point with no crossing.
+	// AlwaysStable marks a point with no crossing, up to [Analysis.KnownTo].
 	AlwaysStable
 	// LosesStability marks a point that has a τ*.
 	LosesStability

@@ -1,6 +1,7 @@
 package bifurcation
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"slices"
@@ -23,8 +24,9 @@ type Point struct {
 	Crossings       []Crossing
 	StableIntervals []Interval
 
-	cell         Cell
-	knownTo      float64
+	cell Cell
+	// KnownTo is as in [Analysis].
+	KnownTo      float64
 	stableAtZero bool
 }
 
@@ -53,7 +55,7 @@ const (
 // nil if it has none. Edges and corners are solved for between
 // neighbouring points. progress, if not nil, is told the share done.
 func Sweep(ctx context.Context, s *dynamics.System, equilibrium []float64, x Axis, progress func(done float64)) (*Diagram, error) {
-	if err := checkAxes(s, &x); err != nil {
+	if err := cmp.Or(checkAxes(s, &x), checkStart(s, equilibrium)); err != nil {
 		return nil, err
 	}
 	d := &Diagram{System: s, Axis: x, Points: make([]Point, x.Count)}
@@ -89,7 +91,7 @@ func (s sample) point() Point {
 	if a := s.analysis; a != nil {
 		p.Equilibrium, p.Critical, p.Stable = a.Equilibrium, a.Critical, a.Stable
 		p.Crossings, p.StableIntervals, p.Instability = a.Crossings, a.StableIntervals, p.cell.Instability
-		p.knownTo, p.stableAtZero = a.KnownTo, a.StableWithoutDelay
+		p.KnownTo, p.stableAtZero = a.KnownTo, a.StableWithoutDelay
 	}
 	return p
 }

@@ -88,13 +88,7 @@ func (a *Analysis) rootsAtZeroDelay(ctx context.Context) (roots []Root) {
 		}
 		return roots
 	}
-	for n := range a.Modes {
-		c := a.linear.mode(n)
-		for _, λ := range c.eigenvalues(1) {
-			roots = append(roots, Root{n, λ})
-		}
-	}
-	return roots
+	return a.undelayedRoots()
 }
 
 func (r leadingRoots) rates() [2]float64 {

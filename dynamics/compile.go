@@ -48,10 +48,10 @@ func (m *Model) findFixedParameters() {
 // compile takes formulas that are known to be sound.
 func (m *Model) compile() {
 	var diffusion, nonlocal, local []*expr.Syntax
-	m.hasMean = false
+	m.hasKernel = false
 	for _, s := range m.Species {
 		diffusion, nonlocal, local = append(diffusion, s.diffusion), append(nonlocal, s.reaction), append(local, m.withoutKernels(s.reaction))
-		m.hasMean = m.hasMean || s.reaction.Contains(m.isKernel)
+		m.hasKernel = m.hasKernel || s.reaction.Contains(m.isKernel)
 	}
 	m.findExtents(nonlocal)
 	m.diffusion, m.extents = m.compileNumbers(diffusion), m.compileNumbers(slices.Concat(m.lags, m.widths))

@@ -60,8 +60,8 @@ type Model struct {
 	// Warning says what had to be guessed in reading the file, or is empty.
 	Warning string
 
-	hasSpace, hasMean, hasDelay bool
-	delay, length               int // indices of the delay parameter and l, or -1
+	hasSpace, hasKernel, hasDelay bool
+	delay, length                 int // indices of the delay parameter and l, or -1
 	// lags has the delays other than that parameter, and widths the kernels' widths.
 	// extents computes both.
 	lags, widths       []*expr.Syntax
@@ -74,7 +74,7 @@ type Model struct {
 func (m *Model) HasSpace() bool { return m.hasSpace }
 
 // HasMean reports whether the model has a mean or a kernel, and so differs from its local variant.
-func (m *Model) HasMean() bool { return m.hasMean }
+func (m *Model) HasMean() bool { return m.hasKernel }
 
 // HasDelay reports whether a parameter sets a delay, so that there can be a τ*.
 // A model whose delays are all plain numbers has none.
@@ -88,6 +88,9 @@ func (m *Model) DelayName() string {
 	}
 	return m.Parameters[m.delay].Name
 }
+
+// HasPureDelay reports whether τ is a delay and nothing else.
+func (m *Model) HasPureDelay() bool { return m.hasDelay && !m.DelayIsCoefficient() }
 
 // DelayIsCoefficient reports whether τ also acts other than as a whole delay, as
 // in exp(-m*tau) or u(t-2*tau).

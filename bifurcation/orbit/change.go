@@ -40,7 +40,8 @@ func (b *Branch) changes(ctx context.Context, from, to *Orbit) (list []Change, d
 		if to.Unstable < count {
 			k, side = count-1, -1
 		}
-		kind, at := b.locate(ctx, from, to, k)
+		kind, at, located := b.locate(ctx, from, to, k)
+		distinct = distinct && located
 		at.Unstable = count + side
 		if kind == Torus && at.Unstable == to.Unstable {
 			distinct = false // a pair has crossed, yet the count is odd
@@ -62,8 +63,8 @@ const (
 )
 
 // locate finds where the k-th largest multiplier crosses the unit circle between
-// two orbits, and how.
-func (b *Branch) locate(ctx context.Context, from, to *Orbit, k int) (Kind, *Orbit) {
+// two orbits, and how. located is false if no orbit between them could be solved for.
+func (b *Branch) locate(ctx context.Context, from, to *Orbit, k int) (_ Kind, _ *Orbit, located bool) {
 	multiplier := func(o *Orbit) complex128 {
 		if others := o.others(); k < len(others) {
 			return others[k]
@@ -84,15 +85,15 @@ func (b *Branch) locate(ctx context.Context, from, to *Orbit, k int) (Kind, *Orb
 		}
 		return excess(o), math.Abs(excess(o)) < max(onCircle, 2*o.Accuracy) || tries == maxLocateTries
 	})
-	at := *best
+	at, located := *best, tries > 0
 	// Where two multipliers meet at 1, error splits them into a close pair.
 	switch μ := multiplier(best); {
 	case math.Abs(imag(μ)) > 2*best.Accuracy+leastImaginary:
-		return Torus, &at
+		return Torus, &at, located
 	case real(μ) < 0:
-		return PeriodDoubling, &at
+		return PeriodDoubling, &at, located
 	case (at.Value-from.Value)*(at.Value-to.Value) > 0:
-		return Fold, &at
+		return Fold, &at, located
 	}
-	return SymmetryBreaking, &at
+	return SymmetryBreaking, &at, located
 }

@@ -84,7 +84,7 @@ func (p *problem) monodromy(ctx context.Context, system *dynamics.System, s seri
 		m.kept = max(m.kept, st.newest+len(st.weights)+order-1)
 	}
 	m.scheme = &extrapolating{monodromy: m}
-	if hasTransport(m.table) {
+	if m.table.HasDerivatives() {
 		m.scheme = &implicit{monodromy: m}
 	}
 	if err := checkRoom(ctx, m.numbers()+minArnoldi*m.size()); err != nil {

@@ -110,7 +110,7 @@ func (p *problem) systemAt(s series) (*dynamics.System, error) {
 // F and the filters are the same along a branch.
 func (p *problem) onlyDelays() bool {
 	m := p.system.Model()
-	return p.along.Name == m.DelayName() && m.HasDelay() && !m.DelayIsCoefficient()
+	return p.along.Name == m.DelayName() && m.HasPureDelay()
 }
 
 // solution is a series that solves a problem.

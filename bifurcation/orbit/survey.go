@@ -120,7 +120,7 @@ func (v survey) fastest(modes int) (fastest float64) {
 		}
 		fastest = max(fastest, slices.Max(rows[:]))
 	}
-	if hasTransport(v.table) {
+	if v.table.HasDerivatives() {
 		return max(fastest, v.fastestWave(modes))
 	}
 	return fastest
@@ -167,8 +167,4 @@ func (v survey) runsBackward() bool {
 		}
 	}
 	return false
-}
-
-func hasTransport(table term.Table) bool {
-	return slices.ContainsFunc(table.Terms, func(t term.Term) bool { return t.Filter.Order > 0 })
 }

@@ -82,6 +82,7 @@ type diagramPointJSON struct {
 	Equilibrium     named[float64] `json:"equilibrium"`
 	Crossings       []crossingJSON `json:"crossings"`
 	StableIntervals [][2]*float64  `json:"stable_intervals"`
+	KnownTo         *float64       `json:"known_to"`
 }
 
 type planePointJSON struct {
@@ -117,7 +118,11 @@ func writeDiagramJSON(w io.Writer, p presets.Preset, d *bifurcation.Diagram) err
 	return streamPoints(w, head, func(yield func(diagramPointJSON) bool) {
 		for _, at := range d.Points {
 			point := newPointJSON(named[float64]{names, []float64{at.Value}}, at.Critical, at.Status, at.Instability, at.Stable)
-			if !yield(diagramPointJSON{point, reason(at.Reason), state(p.Model.Model, at.Equilibrium), crossings(at.Crossings), intervals(at.StableIntervals)}) {
+			j := diagramPointJSON{point, reason(at.Reason), state(p.Model.Model, at.Equilibrium), crossings(at.Crossings), intervals(at.StableIntervals), nil}
+			if at.Status > bifurcation.NoEquilibrium {
+				j.KnownTo = finite(at.KnownTo)
+			}
+			if !yield(j) {
 				return
 			}
 		}

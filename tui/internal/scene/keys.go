@@ -41,7 +41,7 @@ func (s Setting) Without(parameter string) Setting {
 // WithoutDelay returns the key of a result that covers every delay. Where τ is
 // a coefficient, as well as a delay or in place of one, it still counts.
 func (s Setting) WithoutDelay() Setting {
-	if !s.model.HasDelay() || s.model.DelayIsCoefficient() {
+	if !s.model.HasPureDelay() {
 		return s
 	}
 	return s.Without(s.model.DelayName())

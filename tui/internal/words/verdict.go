@@ -168,7 +168,7 @@ func againstCritical(a *bifurcation.Analysis) string {
 func whyStable(a *bifurcation.Analysis) string {
 	τ, until := a.System.Tau(), ""
 	for _, interval := range a.StableIntervals {
-		if interval.From <= τ && τ < interval.To && !math.IsInf(interval.To, 1) {
+		if interval.From <= τ && τ < interval.To && interval.To < a.KnownTo {
 			until = " until " + tauIs(a, Delay(interval.To))
 		}
 	}
