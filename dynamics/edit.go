@@ -100,9 +100,12 @@ func (m *Model) WithReactions(formulas map[string]string, added ...Parameter) (*
 	edited.compile()
 	s := edited.System()
 	for i := range edited.Parameters {
-		if err := cmp.Or(s.checkValue(i), s.checkExtents()); err != nil {
+		if err := s.checkValue(i); err != nil {
 			return nil, err
 		}
+	}
+	if err := s.checkExtents(); err != nil {
+		return nil, err
 	}
 	edited.forgetUnusedDelay()
 	return &edited, nil

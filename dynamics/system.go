@@ -107,7 +107,7 @@ func (s *System) checkDiffusion(i int) error {
 // Model returns the system's model.
 func (s *System) Model() *Model { return s.model }
 
-// Local reports whether mean(u) is replaced by u.
+// Local reports whether each mean and kernel of u is replaced by u.
 func (s *System) Local() bool { return s.local }
 
 // Value returns the value of the model's i-th parameter.

@@ -2,6 +2,7 @@ package input
 
 import (
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"unicode"
@@ -264,6 +265,13 @@ func (s *scanner) quoteLength() int {
 	return 1
 }
 
+// lineHas reports whether a character comes later on this line.
+func (s *scanner) lineHas(r rune) bool {
+	rest := s.src[s.at+1:]
+	i := slices.IndexFunc(rest, func(c rune) bool { return c == r || c == '\n' })
+	return i >= 0 && rest[i] == r
+}
+
 // quoted passes a string, if one starts here, and returns its text.
 func (s *scanner) quoted() (text string, ok bool) {
 	ends := closers[s.peek()]
@@ -271,7 +279,7 @@ func (s *scanner) quoted() (text string, ok bool) {
 		return "", false
 	}
 	mark, length := ends[:1], s.quoteLength()
-	if mark == `"` && length == 1 && !strings.Contains(s.bare("\n")[1:], mark) {
+	if mark == `"` && length == 1 && !s.lineHas('"') {
 		ends += "”“" // an editor curled only the closing quote
 	}
 	quote := func() {

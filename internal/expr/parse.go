@@ -210,7 +210,7 @@ func (p *parser) unexpected(closing string) {
 	t, before := p.next(), p.tokens[p.at-1].text
 	switch {
 	case t.text == ",":
-		p.fail(t.offset, "a comma only separates the arguments of min and max; write decimals with a point, as in 0.5")
+		p.fail(t.offset, "a comma only separates a function's arguments; write decimals with a point, as in 0.5")
 	case (t.text == ")" || t.text == "]") && closing != "":
 		p.fail(t.offset, fmt.Sprintf("%q does not match its opening bracket; write %q", t.text, closing))
 	case t.text == ")" || t.text == "]":

@@ -79,6 +79,7 @@ func Hint(name string, known []string) string {
 // Factors splits a name such as "uv" into the known names it runs together.
 // It returns nil if there is no such split.
 func Factors(name string, known []string) []string {
+	const mostFactors = 8
 	splits := make([][]string, len(name)+1)
 	splits[len(name)] = []string{}
 	for i := len(name) - 1; i >= 0; i-- {
@@ -87,7 +88,7 @@ func Factors(name string, known []string) []string {
 				continue
 			}
 			rest := splits[i+len(k)]
-			if rest != nil && len(rest) < 8 && (splits[i] == nil || len(rest)+1 < len(splits[i])) {
+			if rest != nil && len(rest) < mostFactors && (splits[i] == nil || len(rest)+1 < len(splits[i])) {
 				splits[i] = append([]string{k}, rest...)
 			}
 		}
