@@ -73,6 +73,10 @@ func TestAnEditMayAddOrRemoveTheDelayAndTheMean(t *testing.T) {
 	if _, err := brusselator.WithReactions(delayed, map[string]float64{"tau": -1}); err == nil {
 		t.Error("a negative delay was accepted")
 	}
+	bare, _ := presets.Builtin().Model(write(t, t.TempDir(), "bare.toml", []byte("species.u.reaction = '1 - u'")))
+	if _, err := presets.FromModel(bare).WithReactions(map[string]string{"u": "1 - u(t+1)"}, nil); err == nil {
+		t.Error("a model without parameters may look ahead")
+	}
 }
 
 func TestANewVersionOfTheFileKeepsTheEditsThatItLeavesAlone(t *testing.T) {

@@ -1,14 +1,8 @@
 package presets
 
 import (
-	"bytes"
-	"fmt"
 	"maps"
 	"slices"
-	"strconv"
-	"strings"
-
-	"github.com/BurntSushi/toml"
 
 	"taustar/dynamics"
 	"taustar/dynamics/input"
@@ -119,46 +113,4 @@ func (f Framing) within(m *dynamics.Model) Framing {
 	})
 	f.Marks = slices.DeleteFunc(slices.Clone(f.Marks), func(mark Mark) bool { return mark.System.Model() != m })
 	return f
-}
-
-// write adds its keys to a preset file, ahead of any section.
-func (f Framing) write(b *bytes.Buffer) {
-	if len(f.Ranges) > 0 {
-		fmt.Fprintf(b, "ranges = %s\n", inlineTable(f.Ranges, func(ends [2]float64) string {
-			return "[" + fullNumber(ends[0]) + ", " + fullNumber(ends[1]) + "]"
-		}))
-	}
-	if len(f.Marks) > 0 {
-		b.WriteString("marks = [\n")
-		for _, m := range f.Marks {
-			at := map[string]float64{}
-			for i, p := range m.System.Model().Parameters {
-				at[p.Name] = m.System.Value(i)
-			}
-			fmt.Fprintf(b, "  { label = %s, local = %t, at = %s },\n", tomlText(m.Label), m.System.Local(), inlineTable(at, fullNumber))
-		}
-		b.WriteString("]\n")
-	}
-}
-
-func inlineTable[T float64 | [2]float64](table map[string]T, text func(T) string) string {
-	var entries []string
-	for _, name := range slices.Sorted(maps.Keys(table)) {
-		entries = append(entries, tomlKey(name)+" = "+text(table[name]))
-	}
-	return "{ " + strings.Join(entries, ", ") + " }"
-}
-
-func fullNumber(value float64) string { return strconv.FormatFloat(value, 'g', -1, 64) }
-
-func tomlText(text string) string {
-	quoted, _ := toml.Marshal(text) // any string can be encoded
-	return string(quoted)
-}
-
-func tomlKey(name string) string {
-	if strconv.QuoteToASCII(name) == `"`+name+`"` {
-		return name
-	}
-	return tomlText(name)
 }

@@ -21,8 +21,8 @@ const (
 	thresholdPrecision = 1e-10
 	// quotientPrecision is what the quotient of two numbers printed to four digits has.
 	quotientPrecision = 1e-3
-	// doubleHopfPoints are swept over a statement's range, and then bisected.
-	doubleHopfPoints = 24
+	// sweepPoints are spread over a statement's range, and then bisected.
+	sweepPoints = 24
 )
 
 // measures has one way to compute each kind of statement.
@@ -151,6 +151,7 @@ func (p Printed) normalForm(ctx context.Context, a *bifurcation.Analysis) (bifur
 
 // threshold bisects the statement's range for the value at which holds changes.
 func (p Printed) threshold(ctx context.Context, holds func(*bifurcation.Analysis) bool, s *dynamics.System) (float64, error) {
+	var failure error // of any analysis, whose edge must not pass for the threshold
 	at := func(value float64) bool {
 		there := p.setting
 		var err error
@@ -158,13 +159,14 @@ func (p Printed) threshold(ctx context.Context, holds func(*bifurcation.Analysis
 		if err != nil {
 			return false
 		}
-		study, _ := there.StudyContext(ctx, Study{})
+		study, err := there.StudyContext(ctx, Study{})
+		failure = cmp.Or(failure, err)
 		return study.Analysis != nil && holds(study.Analysis)
 	}
 	low, high := p.axis.From, p.axis.To
 	atLow := at(low)
 	if at(high) == atLow {
-		return 0, cmp.Or(ctx.Err(), errNotFound)
+		return 0, cmp.Or(failure, errNotFound)
 	}
 	for high-low > thresholdPrecision {
 		if middle := (low + high) / 2; at(middle) == atLow {
@@ -173,7 +175,7 @@ func (p Printed) threshold(ctx context.Context, holds func(*bifurcation.Analysis
 			high = middle
 		}
 	}
-	return low, ctx.Err()
+	return low, failure
 }
 
 func sign(value float64) string { return []string{"-", "0", "+"}[1+cmp.Compare(value, 0)] }

@@ -63,7 +63,7 @@ func TestWhatTheExamplesNotesSayToTryWorks(t *testing.T) {
 			t.Errorf("%s at %s = %g is %s, want %s", c.name, c.parameter, c.value, got.Pattern, c.want)
 		}
 	}
-	if before, after := outcome("mackey-glass", "tau", 1.3).Period, outcome("mackey-glass", "tau", 1.45).Period; after < 2*before {
+	if before, after := outcome("mackey-glass", "tau", 1.3).Period, outcome("mackey-glass", "tau", 1.45).Period; before == 0 || after < 2*before {
 		t.Errorf("the period goes from %g to %g", before, after)
 	}
 }

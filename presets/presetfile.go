@@ -1,17 +1,13 @@
 package presets
 
 import (
-	"bytes"
 	"context"
 	"errors"
-	"fmt"
 	"maps"
 	"math"
-	"path/filepath"
 	"slices"
 	"strings"
 
-	"taustar/dynamics"
 	"taustar/dynamics/input"
 )
 
@@ -84,8 +80,8 @@ func (p Preset) CheckAxes() error {
 		if err != nil {
 			return err
 		}
-		if seen[i] || len(p.Axes) > 2 || p.Model.Parameters[i].Name == dynamics.Delay {
-			return input.Refuse("the axes should be one or two different parameters, and not tau")
+		if seen[i] || len(p.Axes) > 2 || (p.Model.HasDelay() && p.Model.Parameters[i].Name == p.Model.DelayName()) {
+			return input.Refuse("the axes should be one or two different parameters, and not " + p.Model.DelayName())
 		}
 		seen[i] = true
 	}
@@ -128,59 +124,4 @@ func (p *Preset) readHistory(t input.Table) {
 		history[input.Name(name)] = t.Text(name)
 	}
 	p.History = history
-}
-
-// File returns the preset as a file, with every value in full, for saving in
-// folder. A model file is named by its path from there.
-func (p Preset) File(folder string) []byte {
-	var b bytes.Buffer
-	b.WriteString("format = 1\n")
-	for _, entry := range [][2]string{
-		{"model", p.Model.reference(folder)}, {"title", p.Title}, {"source", p.Source},
-		{"note", p.Note}, {"caveat", p.Caveat}, {"view", p.View},
-	} {
-		if entry[1] != "" {
-			fmt.Fprintf(&b, "%s = %s\n", entry[0], tomlText(entry[1]))
-		}
-	}
-	if len(p.Axes) > 0 {
-		fmt.Fprintf(&b, "axes = [\"%s\"]\n", strings.Join(p.Axes, `", "`))
-	}
-	p.Framing.write(&b)
-	fmt.Fprintf(&b, "local = %t\n", p.System.Local())
-	if p.Equilibrium > 0 {
-		fmt.Fprintf(&b, "equilibrium = %d\n", p.Equilibrium)
-	}
-	b.WriteString("\n[parameters]\n")
-	for i, parameter := range p.Model.Parameters {
-		fmt.Fprintf(&b, "%s = %s\n", tomlKey(parameter.Name), fullNumber(p.System.Value(i)))
-	}
-	writeFormulas(&b, "reaction", p.Model.Edits())
-	writeFormulas(&b, "history", p.History)
-	return b.Bytes()
-}
-
-func writeFormulas(b *bytes.Buffer, section string, formulas map[string]string) {
-	if len(formulas) > 0 {
-		fmt.Fprintf(b, "\n[%s]\n", section)
-	}
-	for _, species := range slices.Sorted(maps.Keys(formulas)) {
-		fmt.Fprintf(b, "%s = %s\n", tomlKey(species), tomlText(formulas[species]))
-	}
-}
-
-// reference returns how a file in folder names the model.
-func (m Model) reference(folder string) string {
-	if m.Path == "" {
-		return m.Name
-	}
-	from, _ := filepath.Abs(folder)
-	path, _ := filepath.Abs(m.Path)
-	if relative, err := filepath.Rel(from, path); err == nil {
-		path = relative
-		if filepath.Ext(path) == "" {
-			return "./" + filepath.ToSlash(path) // so that no built-in name hides it
-		}
-	}
-	return filepath.ToSlash(path)
 }

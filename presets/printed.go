@@ -53,7 +53,7 @@ func (l Library) readPrinted(t input.Table) Printed {
 		setting:  l.readPreset(t, "", "preset", "quantity", "measure", "values", "standing", "why", "mode", "of", "vary", "range", "end"),
 		Quantity: t.Text("quantity"), Known: Standing(t.Text("standing")), Why: t.Text("why"),
 		measure: t.Text("measure"), values: texts(t.List("values")), mode: int(t.Number("mode")), of: texts(t.List("of")),
-		axis: bifurcation.Axis{Parameter: t.Text("vary"), From: ends.Number("0"), To: ends.Number("1"), Count: doubleHopfPoints}, end: t.Number("end"),
+		axis: bifurcation.Axis{Parameter: t.Text("vary"), From: ends.Number("0"), To: ends.Number("1"), Count: sweepPoints}, end: t.Number("end"),
 	}
 	p.Paper = p.setting.Model.Name
 	if measures[p.measure] == nil {

@@ -121,7 +121,7 @@ func (p Preset) StudyContext(ctx context.Context, earlier Study) (Study, error) 
 func (s Study) explainAbsence(ctx context.Context, earlier Study) (_ Study, err error) {
 	system := s.Preset.System
 	s.Outside, err = bifurcation.EquilibriaOutsideRanges(ctx, system)
-	if err == nil && earlier.Equilibrium() != nil && earlier.Preset.System.Model() == system.Model() {
+	if err == nil && earlier.Equilibrium() != nil {
 		s.Ending, err = bifurcation.FindEnding(ctx, system, earlier.Preset.System)
 	}
 	if err == nil && s.Ending == nil {
