@@ -93,6 +93,9 @@ func (f *scaleFit) read(s *expr.Syntax) *sizedFormula {
 	if s.Form == expr.Number {
 		return constantFormula(s.Value)
 	}
+	if m.derivativeOrder(s) > 0 {
+		return constantFormula(0) // as it is on a uniform state
+	}
 	if i := slices.IndexFunc(m.Species, func(species Species) bool { return species.Name == s.Text }); i >= 0 {
 		species := &sizedFormula{value: math.NaN()}
 		species.leaf[i] = 1
@@ -127,7 +130,7 @@ func (s *sizedFormula) knownSign() int {
 		return (a + b) / 2
 	case "-":
 		return (a*(len(s.args)-1) - b) / len(s.args) // of a - b, or of -b
-	case "exp", "sqrt", "abs":
+	case "exp", "sqrt", "abs", "cosh":
 		return 1
 	case "log", "ln", "sin", "cos", "tan":
 		return 0
@@ -185,8 +188,10 @@ func (f *scaleFit) size(s *sizedFormula) logSize {
 		if len(s.args) == 2 {
 			return f.larger(a, f.size(s.args[1]), s.sign)
 		}
-	case "exp", "log", "ln", "sin", "cos", "tan", "tanh":
+	case "exp", "log", "ln", "sin", "cos", "tan", "tanh", "sinh", "cosh", "atan":
 		f.require(a, 1) // these take pure numbers
+		return logSize{}
+	case "heav":
 		return logSize{}
 	}
 	return a
