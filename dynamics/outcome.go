@@ -21,6 +21,8 @@ type Outcome struct {
 	Mode int
 	// Amplitude is half that coefficient's range, over the last cycle if there is one.
 	Amplitude float64
+	// Height is that coefficient, less the equilibrium in mode 0. It is 0 unless the pattern is Stationary.
+	Height float64
 	// Period is 0 unless the pattern is Periodic.
 	Period float64
 	// Settled says that the pattern has stopped changing, to about 1%.

@@ -62,8 +62,8 @@ func rises(thirds [3]float64, factor float64) bool {
 
 // still allows for growth from rounding, which would be clear of it in one more window.
 func (m motion) still() bool {
-	const fromRounding = 3
-	return m.thirds[2] < m.noise && !(rises(m.thirds, fromRounding) && m.thirds[2] > m.noise/1000)
+	const fromRounding, faintestShare = 3, 1e-3
+	return m.thirds[2] < m.noise && !(rises(m.thirds, fromRounding) && m.thirds[2] > faintestShare*m.noise)
 }
 
 func (m motion) fadingFast() bool {
@@ -161,13 +161,12 @@ func (w *window) comingToRest(o Outcome, remaining float64, centre []float64) Ou
 		return rest
 	}
 	rest.Pattern, rest.Settled = Stationary, remaining < settledShare*unevenness
-	furthest := 0.0
 	if centre != nil {
-		rest.Mode, furthest = 0, math.Abs(u[0]-centre[o.Species])
+		rest.Mode, rest.Height = 0, u[0]-centre[o.Species]
 	}
 	for mode := 1; mode < len(u); mode++ {
-		if math.Abs(u[mode]) > furthest {
-			rest.Mode, furthest = mode, math.Abs(u[mode])
+		if math.Abs(u[mode]) > math.Abs(rest.Height) {
+			rest.Mode, rest.Height = mode, u[mode]
 		}
 	}
 	return rest

@@ -10,6 +10,7 @@ type simulationJSON struct {
 		Species   string           `json:"species"`
 		Mode      *int             `json:"mode"`
 		Amplitude float64          `json:"amplitude"`
+		Height    *float64         `json:"height"`
 		Period    *float64         `json:"period"`
 		Settled   bool             `json:"settled"`
 		Extinct   *string          `json:"extinct"`
@@ -39,6 +40,9 @@ func newSimulationJSON(r *recording, o dynamics.Outcome) (j simulationJSON) {
 	}
 	if o.Period > 0 {
 		j.Outcome.Period = &o.Period
+	}
+	if o.Pattern == dynamics.Stationary {
+		j.Outcome.Height = &o.Height
 	}
 	if o.Pattern == dynamics.Extinct {
 		j.Outcome.Extinct = &model.Species[o.Species].Name
