@@ -4,12 +4,14 @@ import (
 	"cmp"
 	"fmt"
 	"io"
+	"math"
 	"slices"
 
 	"github.com/spf13/cobra"
 
 	"taustar/dynamics"
 	"taustar/dynamics/input"
+	"taustar/presets"
 	"taustar/tui/report"
 )
 
@@ -61,12 +63,18 @@ func (a *app) simulateCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if study.Equilibrium() == nil {
+		if study.Equilibrium() == nil && startsFromEquilibrium(study.Preset) {
 			a.warn(fmt.Sprintf("no coexistence equilibrium was found, so in the history %s_star is %.4g", study.Preset.Model.Species[0].Name, study.Centre()[0]))
 		}
 		return a.record(cmd, r, output, plots)
 	}
 	return cmd
+}
+
+// startsFromEquilibrium reports whether the history has no value without one.
+func startsFromEquilibrium(p presets.Preset) bool {
+	_, err := p.System.History(p.History, slices.Repeat([]float64{math.NaN()}, len(p.Model.Species)))
+	return err != nil
 }
 
 func wantsRows(o *output) bool { return o.csv || o.format() == ".csv" }

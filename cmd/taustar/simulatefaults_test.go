@@ -220,3 +220,13 @@ func TestLongHabitatsFinish(t *testing.T) {
 		t.Errorf("the prey is gone from %d places of %d, want most", empty, len(u))
 	}
 }
+
+func TestOnlyAHistoryThatNeedsTheEquilibriumMissesIt(t *testing.T) {
+	model := modelFlag(t, "[species.u]\nreaction = '1'\nhistory = '1'")
+	for history, warns := range map[string]bool{"u=2": false, "u=u_star": true} {
+		_, stderr, code := taustar(t, "simulate --t-end 1 --json --history "+history+" "+model)
+		if code != 0 || strings.Contains(stderr, "u_star is") != warns {
+			t.Errorf("%s: exit %d, with %q", history, code, stderr)
+		}
+	}
+}
