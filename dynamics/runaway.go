@@ -17,10 +17,10 @@ type shortWaves struct {
 	due float64
 
 	// These are for the last grid that was looked at.
-	points       int
-	field        *term.Field
-	series       []*cosine.Filtered
-	coefficients []float64
+	points, place int
+	field         *term.Field
+	series        []*cosine.Filtered
+	coefficients  []float64
 }
 
 func newShortWaves(p *stepping.Problem) shortWaves {
@@ -56,8 +56,12 @@ func (s *shortWaves) look(state *stepping.State) (found finding, runsAway bool) 
 	}
 	s.due = 0
 	s.evaluate(state)
-	for j := range s.points {
-		switch why, species := s.waves.Runaway(func(k int) float64 { return s.field.Partial(k)[j] }); why {
+	// Where the question is costly, a look takes up only some places, and the next one others.
+	const workPerPoint, scatter = 50, 1000003 // a prime beyond any grid
+	limit := s.waves.Work() + workPerPoint*s.points
+	for visits := 0; visits < s.points && s.waves.Work() < limit; visits++ {
+		s.place = (s.place + scatter) % s.points
+		switch why, species := s.waves.Runaway(func(k int) float64 { return s.field.Partial(k)[s.place] }); why {
 		case term.Backward:
 			return finding{cause: BackwardDiffusion, species: species}, true
 		case term.DelayedFlux:
@@ -111,7 +115,7 @@ func (s *shortWaves) smoothing(species int) stepping.Range {
 	clear(rates)
 	for k, p := range table.Partials {
 		by := table.Terms[p.Term]
-		if p.Row != species || by.Species != species || by.Filter.Order != 2 || !table.Sharp(p.Term) || table.Lag(p.Term) > 0 {
+		if p.Row != species || by.Species != species || !table.IsFlux(p.Term) || table.Lag(p.Term) > 0 {
 			continue
 		}
 		symbol := real(table.Spatial(p.Term, 1))

@@ -17,6 +17,8 @@ type linear struct {
 	// The first of the layers is the present.
 	layers   []layer
 	families int
+	// work counts the cost of the eigenvalues found. A search that passes the limit says that a wave grows.
+	work, limit int
 }
 
 type layer struct {
@@ -28,7 +30,7 @@ type layer struct {
 }
 
 func newLinear(size int, lags []float64) linear {
-	s := linear{size: size, layers: []layer{{}}}
+	s := linear{size: size, layers: []layer{{}}, limit: math.MaxInt}
 	for _, lag := range lags {
 		s.layers = append(s.layers, s.relate(lag))
 	}
@@ -102,13 +104,13 @@ func (s *linear) growing(withDelays bool) int {
 	}
 	for first := range s.size {
 		var room [MaxSpecies]int
-		g := group{layers: layers, species: room[:0]}
+		g := group{system: s, layers: layers, species: room[:0]}
 		for i := range s.size {
 			if reaches[i] == reaches[first] {
 				g.species = append(g.species, i)
 			}
 		}
-		if g.species[0] == first && !g.dominated(sizes) && g.grows(s.families) {
+		if g.species[0] == first && !g.dominated(sizes) && g.grows() {
 			return first
 		}
 	}
@@ -117,6 +119,7 @@ func (s *linear) growing(withDelays bool) int {
 
 // group is the part of a linear system within some species.
 type group struct {
+	system  *linear
 	layers  []layer
 	species []int
 }
@@ -145,7 +148,8 @@ func (g group) dominated(sizes matrix) bool {
 const neutralLead = 1e-7
 
 // grows searches the phases of one family after another.
-func (g group) grows(families int) bool {
+func (g group) grows() bool {
+	families := g.system.families
 	var phases [MaxDelays]float64
 	best := g.lead(&phases)
 	if len(g.layers) == 1 {
@@ -190,6 +194,14 @@ func (g group) turn(phases *[MaxDelays]float64, family int, best float64) float6
 // lead returns the greatest real part of an eigenvalue at some phases, over the
 // size of the entries on the diagonal and of the eigenvalues.
 func (g group) lead(phases *[MaxDelays]float64) float64 {
+	const beyondClosedForm = 200 // times the work
+	g.system.work++
+	if len(g.species) > 2 {
+		g.system.work += beyondClosedForm
+	}
+	if g.system.work > g.system.limit {
+		return 1
+	}
 	var sum [MaxSpecies][MaxSpecies]complex128
 	size := 0.0
 	for k := range g.layers {

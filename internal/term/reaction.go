@@ -93,3 +93,13 @@ func (r *Reaction) UsesParameter(i int) bool { return r.rates.Uses(i) }
 
 // UsesTerm reports whether F depends on a term.
 func (r *Reaction) UsesTerm(term int) bool { return r.rates.Uses(r.parameters + term) }
+
+// HasDerivatives reports whether some term is a derivative in x.
+func (r *Reaction) HasDerivatives() bool {
+	return slices.ContainsFunc(r.Terms, func(t Term) bool { return t.Filter.Order > 0 })
+}
+
+// HasWidths reports whether some term has a kernel with a width.
+func (r *Reaction) HasWidths() bool {
+	return slices.ContainsFunc(r.Terms, func(t Term) bool { return t.Filter.Kernel.HasWidth() })
+}

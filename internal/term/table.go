@@ -98,3 +98,9 @@ func (t Table) Series(term int, transform *cosine.Transform) *cosine.Filtered {
 	}
 	return transform.Filtered(func(mode int) float64 { return real(t.Spatial(term, mode)) })
 }
+
+// Sharp reports whether a term has no kernel, or one of no width, and so passes the shortest waves.
+func (t Table) Sharp(term int) bool { return t.Terms[term].Filter.Kernel != Mean && t.Width(term) == 0 }
+
+// IsFlux reports whether a term grows as k² for ever.
+func (t Table) IsFlux(term int) bool { return t.Terms[term].Filter.Order == MaxOrder && t.Sharp(term) }

@@ -1,9 +1,6 @@
 package term
 
-import (
-	"math"
-	"slices"
-)
+import "math"
 
 // Runaway is why infinitely many modes are unstable.
 type Runaway int
@@ -30,9 +27,6 @@ func (t Table) Waves(damping func(species, mode int) float64) *Waves {
 	return &Waves{t, damping, newLinear(t.species, t.Lags())}
 }
 
-// Sharp reports whether a term has no kernel, or one of no width, and so passes the shortest waves.
-func (t Table) Sharp(term int) bool { return t.Terms[term].Filter.Kernel != Mean && t.Width(term) == 0 }
-
 // Runaway reports whether infinitely many modes are unstable, and names a species
 // in which they grow. partial returns the k-th of the table's Partials at the
 // state, as [Point.Partial] does.
@@ -54,9 +48,12 @@ func (w *Waves) Runaway(partial func(k int) float64) (why Runaway, species int) 
 	return w.undampedRunaway(partial)
 }
 
-// shortSymbol is that of a term in mode 1, if it grows like k² for ever, and otherwise 0.
+// Work returns how much searching all the questions so far have taken, in steps of about 0.1 µs.
+func (w *Waves) Work() int { return w.system.work }
+
+// shortSymbol is that of a flux in mode 1, and 0 for any other term.
 func (w *Waves) shortSymbol(term int) float64 {
-	if w.table.Terms[term].Filter.Order == 2 && w.table.Sharp(term) {
+	if w.table.IsFlux(term) {
 		return real(w.table.Spatial(term, 1))
 	}
 	return 0
@@ -97,9 +94,9 @@ func (w *Waves) undampedRunaway(partial func(k int) float64) (why Runaway, speci
 	var moved, fed matrix
 	var delayed [MaxSpecies][MaxSpecies]bool
 	for k, p := range t.Partials {
-		by, slope := t.Terms[p.Term], partial(k)
+		by, slope := t.Terms[p.Term], finiteOrZero(partial(k))
 		switch {
-		case slope == 0 || slope-slope != 0 || !undamped(p.Row) || !undamped(by.Species):
+		case slope == 0 || !undamped(p.Row) || !undamped(by.Species):
 			continue
 		case !t.Sharp(p.Term):
 			if by.Filter.Kernel == TopHat && by.Filter.Order == 2 && by.Species == p.Row {
@@ -127,20 +124,14 @@ func (w *Waves) undampedRunaway(partial func(k int) float64) (why Runaway, speci
 	return NoRunaway, 0
 }
 
-// MayGrow reports whether a mode grows on a uniform state, or would if the delays were longer.
+// MayGrow reports whether a mode grows on a uniform state, or would if the delays were
+// longer. Where that would take a long search, it says that the mode may.
 func (w *Waves) MayGrow(mode int, partial func(k int) float64) bool {
+	const mostWork = 300
+	w.system.limit = w.system.work + mostWork
+	defer func() { w.system.limit = math.MaxInt }()
 	w.set(mode, partial, func(term int) float64 { return real(w.table.Spatial(term, mode)) })
 	return w.system.growing(true) >= 0
-}
-
-// HasDerivatives reports whether some term is a derivative in x.
-func (r *Reaction) HasDerivatives() bool {
-	return slices.ContainsFunc(r.Terms, func(t Term) bool { return t.Filter.Order > 0 })
-}
-
-// HasWidths reports whether some term has a kernel with a width.
-func (r *Reaction) HasWidths() bool {
-	return slices.ContainsFunc(r.Terms, func(t Term) bool { return t.Filter.Kernel.HasWidth() })
 }
 
 // finiteOrZero leaves out a partial that is singular, as that of √u is at 0.
