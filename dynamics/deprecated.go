@@ -72,7 +72,7 @@ func partialsByArgument(r *term.Reaction) []Partial {
 // Partials lists the derivatives that [Reaction] and [Field] compute.
 //
 // Deprecated: see [Argument].
-func (s *System) Partials() []Partial { return s.variant().partials }
+func (s *System) Partials() []Partial { return partialsByArgument(s.variant().Reaction) }
 
 // Reaction evaluates F and its exact derivatives at a state that is uniform in
 // space and constant in time. It is not safe for concurrent use.

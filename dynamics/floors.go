@@ -28,7 +28,8 @@ func (s *System) findFloors(h History) (f floors) {
 			if !ok || (f.has[i] && level < f.level[i]) {
 				continue
 			}
-			if least, _ := s.extremes(h, i); least.value > level {
+			least, _ := s.extremes(h, i)
+			if least.value > level {
 				f.has[i], f.level[i], f.factor[i] = true, level, factor
 			}
 		}

@@ -65,22 +65,22 @@ func (g *guard) tooLarge(state *stepping.State) (found finding, ok bool) {
 func (g *guard) growsForEver(state *stepping.State, species int) bool {
 	const rounding, large = 1e-9, 1e50
 	p := g.problem
-	var want, scale [MaxSpecies]float64
+	var doubled, scale [MaxSpecies]float64
 	g.point.At(meanState(g.mean, state.Values))
 	for i := range g.mean {
 		scale[i] = p.Rate * p.Size[i]
 		if p.Size[i] > large {
 			g.mean[i] *= 2
-			want[i] = 2 * g.point.Rate(i)
+			doubled[i] = 2 * g.point.Rate(i)
 		}
 	}
 	g.point.At(g.mean)
 	for i := range g.mean {
-		if !(math.Abs(g.point.Rate(i)-want[i]) <= rounding*scale[i]) {
+		if !(math.Abs(g.point.Rate(i)-doubled[i]) <= rounding*scale[i]) {
 			return false
 		}
 	}
-	return want[species]*math.Copysign(1, g.mean[species]) > 0
+	return doubled[species]*math.Copysign(1, g.mean[species]) > 0
 }
 
 // stalled returns the species that keeps a run from getting anywhere, as one does

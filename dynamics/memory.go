@@ -11,6 +11,11 @@ import (
 const (
 	mebibyte      = 1 << 20
 	defaultMemory = 1024 * mebibyte
+	// mostForGrid keeps one step, which cannot be cancelled, short.
+	mostForGrid   = 16 * mebibyte
+	mostForRecord = 16 * mebibyte
+	// While the past is under plentifulPast, a second delay is kept, so that a user can lengthen it.
+	plentifulPast = 16 * mebibyte
 )
 
 // memoryLimit shares a run's memory between its grid, its record and its past.
@@ -23,10 +28,9 @@ type memoryLimit struct {
 	hopeless  int // watches in a row at which the past could never fit
 }
 
-// forGrid is capped so that one step, which cannot be cancelled, stays short.
-func (m *memoryLimit) forGrid() int { return min(m.bytes/3, 16*mebibyte) }
+func (m *memoryLimit) forGrid() int { return min(m.bytes/3, mostForGrid) }
 
-func (m *memoryLimit) forRecord() int { return min(m.bytes/6, 16*mebibyte) }
+func (m *memoryLimit) forRecord() int { return min(m.bytes/6, mostForRecord) }
 
 func (m *memoryLimit) forPast() int { return m.bytes - m.forGrid() - m.forRecord() }
 
@@ -49,9 +53,8 @@ func (m *memoryLimit) share(p *stepping.Problem) error {
 
 // trim forgets what the run no longer needs, and thins the rest if it must.
 func (m *memoryLimit) trim(p *stepping.Problem, t float64) (thinned bool, err error) {
-	// While memory is plentiful a second delay is kept, so that a user can lengthen it.
 	kept := p.Delay
-	if p.Past.Bytes() < min(m.forPast()/2, 16*mebibyte) {
+	if p.Past.Bytes() < min(m.forPast()/2, plentifulPast) {
 		kept *= 2
 	}
 	p.Past.ForgetBefore(t - kept)

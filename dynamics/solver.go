@@ -33,9 +33,10 @@ type Options struct {
 }
 
 func (o Options) check() error {
+	const tightest, loosest = 1e-12, 0.1
 	switch {
-	case !(o.Tolerance >= 1e-12 && o.Tolerance <= 0.1):
-		return input.Refuse(fmt.Sprintf("a tolerance of %g is out of range; use one from 1e-12 to 0.1", o.Tolerance))
+	case !(o.Tolerance >= tightest && o.Tolerance <= loosest):
+		return input.Refuse(fmt.Sprintf("a tolerance of %g is out of range; use one from %g to %g", o.Tolerance, tightest, loosest))
 	case o.Points < 0 || o.Points > MaxModes || !(o.Step >= 0):
 		return input.Refuse("a fixed grid needs from 1 to 2,000 points, and a fixed step must be positive")
 	}
@@ -258,11 +259,13 @@ func (s *Solver) review(state *stepping.State) error {
 	if found, runsAway := s.shortWaves.follow(state, h); runsAway {
 		return s.failure(found)
 	}
-	if species := s.guard.stalled(state); species >= 0 {
-		return s.failure(finding{cause: InfiniteRate, species: species})
+	stalled := s.guard.stalled(state)
+	if stalled >= 0 {
+		return s.failure(finding{cause: InfiniteRate, species: stalled})
 	}
-	if species := s.guard.lostInRounding(state, s.steps); species >= 0 {
-		s.warn(Rounding, species)
+	lost := s.guard.lostInRounding(state, s.steps)
+	if lost >= 0 {
+		s.warn(Rounding, lost)
 	}
 	for i := range p.Species {
 		if state.Capped[i] {

@@ -12,8 +12,7 @@ import (
 // variant is the compiled reaction of the nonlocal or the local model.
 type variant struct {
 	*term.Reaction
-	partials []Partial
-	balance  func() balanceLaw // only a simulation needs it
+	balance func() balanceLaw // only a simulation needs it
 }
 
 // Terms returns the table of F's arguments, with evaluators for F. It serves
@@ -107,7 +106,7 @@ func (m *Model) compileVariant(reactions []*expr.Syntax) *variant {
 	list.lower(expr.NewGraph(), reactions)
 	slices.SortFunc(list.terms, term.Compare)
 	reaction := list.compile(reactions)
-	return &variant{reaction, partialsByArgument(reaction), sync.OnceValue(func() balanceLaw { return list.compileBalance(reactions) })}
+	return &variant{reaction, sync.OnceValue(func() balanceLaw { return list.compileBalance(reactions) })}
 }
 
 func (l *termList) lower(g *expr.Graph, formulas []*expr.Syntax) (nodes []expr.Node) {

@@ -139,6 +139,13 @@ func TestAFaintPatternKeepsItsSizeOnCells(t *testing.T) {
 	near(t, "mode 1", advance(t, on("cells", start(t, s, dynamics.Options{})), 300)[1], want, 2e-3*want)
 }
 
+func TestAStationaryPatternHasAHeight(t *testing.T) {
+	solver := startOn(t, "series", modelOf("l = 1", "1; 4*dx(u*dx(v)); 1", "0; 0; 1 + cos(x)"), 0)
+	advance(t, solver, 30)
+	const besselI1OverI0At4 = 0.8635226110
+	near(t, "the height", solver.Outcome(nil).Height, -2*besselI1OverI0At4, 1e-4)
+}
+
 // The predator gathers in sharp herds, and reads the prey's past from a coarser grid.
 func TestStrongMemoryIsResolved(t *testing.T) {
 	model := strings.Replace(referenceRuns["memory"].model, "3.6", "40", 1)
@@ -170,6 +177,7 @@ func TestAFluxInAModelThatDefinesDx(t *testing.T) {
 }
 
 func TestSeriesAndCellsAgreeOnRandomTerms(t *testing.T) {
+	compared := 0
 	rapid.Check(t, func(t *rapid.T) {
 		seen := func(species string) string {
 			form := rapid.SampledFrom([]string{"%s", "mean(%s)", "tophat(%s, w)", "gauss(%s, w)", "laplace(%s, 2*w)"}).Draw(t, "filter")
@@ -181,8 +189,15 @@ func TestSeriesAndCellsAgreeOnRandomTerms(t *testing.T) {
 		model := modelOf(within("w", 0, 2)+within("a", 0, 1)+within("b", 0, 1)+within("c", -1, 1)+within("d", 0, 0.5)+"l = 1",
 			fmt.Sprintf("0.3; d*dx(u*dx(u)) + c*dx(u*dx(%s)) + u*(1 - %s); 1 + cos(x)/2", seen("v"), seen("u")),
 			fmt.Sprintf("0.5; %s - v; 1 + cos(2*x)/3", seen("u")))
-		agree(t, model, startOn(t, "cells", model, 1e-5), startOn(t, "series", model, 1e-5), 2, 2e-4)
+		series := startOn(t, "series", model, 1e-5)
+		agree(t, model, startOn(t, "cells", model, 1e-5), series, 2, 2e-4)
+		if !series.OnCells() {
+			compared++
+		}
 	})
+	if compared < 6 {
+		t.Errorf("only %d runs stayed on a series", compared)
+	}
 }
 
 // A patch and a ripple are the same as a start from the state that they leave.

@@ -7,4 +7,7 @@
 // err by a share of each cell's own value, however small. The step is repeated
 // in 1, 2, 3 and 4 parts, and the results are extrapolated to order four (Hairer
 // and Wanner, Solving Ordinary Differential Equations II, IV.9).
+//
+// With transport the basic step is not split. It is linearly implicit in the
+// fluxes, the diffusion and the reaction together.
 package cells

@@ -23,7 +23,10 @@ const (
 )
 
 // shortestStep still has a few digits when it is added to the time.
-func (m *Method) shortestStep() float64 { return 1e-13*(m.t+m.Delay) + 1e-15/m.Rate }
+func (m *Method) shortestStep() float64 {
+	const shareOfTime, shareOfUnit = 1e-13, 1e-15
+	return shareOfTime*(m.t+m.Delay) + shareOfUnit/m.Rate
+}
 
 // force accepts the step just tried, or returns why not even that will do.
 func (m *Method) force(species int, ratio, h float64) error {

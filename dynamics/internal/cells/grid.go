@@ -196,27 +196,27 @@ func (m *Method) fitGrid() {
 		return
 	}
 	roughness, species := m.roughness()
-	want := m.cells
+	cells := m.cells
 	enough := func(margin float64) int {
 		factor := math.Pow(margin*roughness, 1.0/spatialOrder)
 		return 1 + int(float64(m.cells)*min(max(factor, 1.0/longestJump), longestJump))
 	}
 	switch {
 	case roughness > 1:
-		want, m.quietSteps = enough(1), 0
+		cells, m.quietSteps = enough(1), 0
 	case m.allowedCells(enough(coarseningMargin)) >= m.cells:
 		m.quietSteps = 0
 	case m.quietSteps >= coarseningPatience:
-		want = enough(coarseningMargin)
+		cells = enough(coarseningMargin)
 	default:
 		m.quietSteps++
 	}
-	want = max(m.allowedCells(want), m.leastCells())
-	if want <= m.cells && roughness > reportedRoughness && !m.smoothing(species) {
+	cells = max(m.allowedCells(cells), m.leastCells())
+	if cells <= m.cells && roughness > reportedRoughness && !m.smoothing(species) {
 		m.Report(stepping.GridTooCoarse, species)
 	}
-	if want != m.cells {
-		m.regrid(want)
+	if cells != m.cells {
+		m.regrid(cells)
 	}
 }
 

@@ -118,7 +118,7 @@ func harmonicGap(p *stepping.Problem, u []float64) (gap int) {
 	for i := range p.Species {
 		own := u[i*n:][:n]
 		top := stepping.Largest(own[1:])
-		for k := 2; k < n-1; k++ {
+		for k := 2; k < n-1 && top > roundingError*p.Size[i]; k++ {
 			if math.Abs(own[k]) == top && top > apart*max(math.Abs(own[k-1]), math.Abs(own[k+1])) {
 				gap = max(gap, k)
 			}
