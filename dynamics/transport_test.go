@@ -19,7 +19,8 @@ func TestTransportAgainstClosedForms(t *testing.T) {
 		tolerance float64
 	}{
 		"Barenblatt's drop": {modelOf("l = 2", "0; dx(u*dx(u)); max(1 - x^2/6, 0)"), 2, func(s float64) float64 {
-			return max(1-math.Pow(2*math.Pi*s, 2)/(6*math.Cbrt(9)), 0) / math.Cbrt(3)
+			x := 2 * math.Pi * s
+			return max(1-x*x/(6*math.Cbrt(9)), 0) / math.Cbrt(3)
 		}, 3e-4},
 		"turning cross-diffusion": {modelOf("l = 1", "1; 30*dxx(v); 2 + cos(x)", "1; -30*dxx(u); 2"), 0.5, func(s float64) float64 {
 			return 2 + math.Exp(-0.5)*math.Cos(15)*math.Cos(math.Pi*s)
