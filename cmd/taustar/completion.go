@@ -22,14 +22,14 @@ func register(cmd *cobra.Command, flag string, f cobra.CompletionFunc) {
 	_ = cmd.RegisterFlagCompletionFunc(flag, f) // it fails only for a flag that does not exist
 }
 
-func (a *app) presetNames() (names []string) {
+func (a *app) presetCompletions() (names []string) {
 	for _, p := range a.library.Presets() {
 		names = append(names, p.Name+"\t"+p.Note)
 	}
 	return names
 }
 
-func (a *app) modelNames() (names []string) {
+func (a *app) modelCompletions() (names []string) {
 	for _, m := range a.library.Models() {
 		names = append(names, m.Name+"\t"+m.Title)
 	}

@@ -14,7 +14,7 @@ func (a *app) presetsCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "presets [NAME]", Short: "List the presets, or print one's file",
 		Example: "  taustar presets\n  taustar presets herd-p1 > start.toml",
-		Args:    cobra.MaximumNArgs(1), ValidArgsFunction: completer(a.presetNames, cobra.ShellCompDirectiveNoFileComp),
+		Args:    cobra.MaximumNArgs(1), ValidArgsFunction: completer(a.presetCompletions, cobra.ShellCompDirectiveNoFileComp),
 	}
 	output := a.outputFlags(cmd, jsonOnly)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
@@ -57,7 +57,7 @@ func (a *app) modelsCommand() *cobra.Command {
 	cmd := &cobra.Command{
 		Use: "models [NAME]", Short: "List the models, or print one's file",
 		Example: "  taustar models\n  taustar models herd > mine.toml",
-		Args:    cobra.MaximumNArgs(1), ValidArgsFunction: completer(a.modelNames, cobra.ShellCompDirectiveNoFileComp),
+		Args:    cobra.MaximumNArgs(1), ValidArgsFunction: completer(a.modelCompletions, cobra.ShellCompDirectiveNoFileComp),
 	}
 	output := a.outputFlags(cmd, jsonOnly)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {

@@ -30,8 +30,11 @@ type recording struct {
 	end, every float64
 	points     int
 	window     timeWindow
+	centre     []float64
 	filming    bool
-	progress   func(done float64)
+	// paced says that the context makes the work take turns, which one derived from it would not.
+	paced    bool
+	progress func(done float64)
 
 	schedules      []*schedule
 	whole, closeUp *report.Film
@@ -73,7 +76,7 @@ func (r *recording) sampler() func() [][]float64 {
 }
 
 func (r *recording) startFilm(from, to float64) *report.Film {
-	film := &report.Film{Preset: r.study.Preset, Centre: r.study.Centre()}
+	film := &report.Film{Preset: r.study.Preset, Centre: r.centre}
 	longest := (to - from) / filmFrames
 	s := &schedule{from: from, step: longest / filmFrames, end: to} // short, until the solver's steps are known
 	before, _ := r.solver.Work()
@@ -165,6 +168,9 @@ func (r *recording) run(ctx context.Context, t *table) error {
 // advance pauses now and then, to show progress.
 func (r *recording) advance(ctx context.Context, to float64) error {
 	const stride = 100 * time.Millisecond
+	if r.paced {
+		return r.solver.Advance(ctx, to)
+	}
 	for {
 		part, cancel := context.WithTimeout(ctx, stride)
 		err := r.solver.Advance(part, to)

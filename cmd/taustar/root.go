@@ -4,7 +4,6 @@ import (
 	"errors"
 	"os"
 	"runtime/debug"
-	"slices"
 
 	"github.com/spf13/cobra"
 	"github.com/spf13/pflag"
@@ -81,7 +80,10 @@ func explainFlag(cmd *cobra.Command, err error) error {
 
 // misspeltCommand tells a mistyped command from a mistyped preset.
 func (a *app) misspeltCommand(root *cobra.Command, args []string, err error) error {
-	if len(args) != 1 || slices.Contains(slices.Concat(a.presetNames(), a.modelNames()), args[0]) {
+	if len(args) != 1 {
+		return err
+	}
+	if _, unknown := a.library.Sealed().Preset(args[0]); unknown == nil {
 		return err
 	}
 	root.SuggestionsMinimumDistance = 2

@@ -37,9 +37,9 @@ func (a *app) settingFlags(cmd *cobra.Command) *setting {
 	flags.BoolVar(&s.local, "local", false, "replace mean(u) by u")
 	flags.IntVar(&s.equilibrium, "equilibrium", 0, "use equilibrium `K`, counting from 1 by rising first species")
 	flags.StringArrayVar(&s.history, "history", nil, "start a species from `'u=EXPR'`, in x, t and u_star (repeatable)")
-	cmd.Args, cmd.ValidArgsFunction = s.checkArguments, completer(a.presetNames, cobra.ShellCompDirectiveDefault)
-	complete(cmd, "preset", a.presetNames)
-	complete(cmd, "model", a.modelNames)
+	cmd.Args, cmd.ValidArgsFunction = s.checkArguments, completer(a.presetCompletions, cobra.ShellCompDirectiveDefault)
+	complete(cmd, "preset", a.presetCompletions)
+	complete(cmd, "model", a.modelCompletions)
 	s.completeParameters("set")
 	return s
 }

@@ -11,6 +11,7 @@ import (
 
 	"taustar/dynamics"
 	"taustar/dynamics/input"
+	"taustar/internal/memory"
 	"taustar/presets"
 	"taustar/tui/report"
 )
@@ -19,7 +20,7 @@ const (
 	maxPoints = 100_000
 	maxRows   = 1e9
 	// A simulation over SSH shares the server with a class.
-	remotePoints, remoteRows, remoteMemory = 2001, 200_000, 16 << 20
+	remotePoints, remoteRows = 2001, 200_000
 )
 
 func (a *app) simulateCommand() *cobra.Command {
@@ -54,17 +55,18 @@ func (a *app) simulateCommand() *cobra.Command {
 		r := &recording{study: study, end: float64(end), every: cmp.Or(float64(every), float64(end)/200), points: points, window: window}
 		options := dynamics.Options{Tolerance: float64(tolerance), End: r.end}
 		if a.remote {
-			options.Memory = remoteMemory
+			options.Memory, r.paced = memory.Limit(cmd.Context()), true
 		}
 		if err := a.checkRecording(r, plots, wantsRows(output)); err != nil {
 			return err
 		}
-		r.solver, err = study.Preset.StartContext(cmd.Context(), study.Centre(), options)
+		r.centre = study.CentreContext(cmd.Context())
+		r.solver, err = study.Preset.StartContext(cmd.Context(), r.centre, options)
 		if err != nil {
 			return err
 		}
 		if study.Equilibrium() == nil && startsFromEquilibrium(study.Preset) {
-			a.warn(fmt.Sprintf("no coexistence equilibrium was found, so in the history %s_star is %.4g", study.Preset.Model.Species[0].Name, study.Centre()[0]))
+			a.warn(fmt.Sprintf("no coexistence equilibrium was found, so in the history %s_star is %.4g", study.Preset.Model.Species[0].Name, r.centre[0]))
 		}
 		return a.record(cmd, r, output, plots)
 	}
