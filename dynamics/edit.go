@@ -70,7 +70,7 @@ func meantBy(name string, known []string) string {
 // An edit keeps the habitat as it is, since histories and names depend on it.
 func (m *Model) checkEditedReaction(reaction *expr.Syntax) error {
 	switch {
-	case len(m.Parameters) > maxParameters:
+	case len(m.Parameters) > MaxParameters:
 		return input.Refuse(tooManyParameters)
 	case !m.hasSpace && reaction.Contains(m.needsSpace):
 		return input.Refuse("this model has no space for a mean, a kernel or dx; leave that out, or start from a model with diffusion")

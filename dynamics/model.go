@@ -15,7 +15,7 @@ import (
 const (
 	MaxSpecies    = term.MaxSpecies
 	MaxModes      = stepping.MaxModes
-	maxParameters = 64
+	MaxParameters = 64
 )
 
 // The two parameters with a fixed meaning. A model whose delays have other names

@@ -91,8 +91,8 @@ func (r *modelReader) readSpecies() {
 
 func (r *modelReader) readParameters() {
 	r.parameterKeys = r.parameters.Keys()
-	if len(r.parameterKeys) > maxParameters {
-		r.parameters.Fail(r.parameterKeys[maxParameters], tooManyParameters)
+	if len(r.parameterKeys) > MaxParameters {
+		r.parameters.Fail(r.parameterKeys[MaxParameters], tooManyParameters)
 		return
 	}
 	for _, key := range r.parameterKeys {

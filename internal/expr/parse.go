@@ -5,10 +5,10 @@ import (
 	"slices"
 )
 
-const (
-	maxLength = 10_000
-	maxDepth  = 200
-)
+// MaxLength is the most characters that a formula may have.
+const MaxLength = 10_000
+
+const maxDepth = 200
 
 // Form is the kind of a Syntax node.
 type Form int
@@ -61,7 +61,7 @@ func (s *Syntax) MapArgs(replace func(*Syntax) *Syntax) *Syntax {
 // Parse reads a formula. Its errors are of type *Error.
 func Parse(formula string) (*Syntax, error) {
 	src := []rune(formula)
-	if len(src) > maxLength {
+	if len(src) > MaxLength {
 		return nil, &Error{0, "the formula is over the limit of 10,000 characters; shorten it"}
 	}
 	tokens, err := lex(src)

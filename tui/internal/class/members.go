@@ -24,7 +24,7 @@ type identity struct {
 type member struct {
 	windows int
 	left    time.Time
-	// place has no scene until something has been changed.
+	// place has no scene until its owner has changed one, or has followed.
 	place  Place
 	status Status
 	vote   vote
@@ -37,6 +37,8 @@ type Place struct {
 	Progress scene.Progress
 	// Following says that the presenter's scene was on screen in place of this one.
 	Following bool
+	// Own says that the scene is this person's work, and not the presenter's.
+	Own bool
 }
 
 func (r *Room) admit(who identity) *member {
@@ -91,12 +93,12 @@ func (s *Seat) Kept() (place Place, ok bool) {
 	return s.member.place, s.member.place.Scene.Preset.System != nil
 }
 
-// PlaceOf returns a student's to a teacher, if the student has changed anything.
+// PlaceOf returns a student's to a teacher, if it holds work of the student's own.
 func (s *Seat) PlaceOf(student string) (place Place, ok bool) {
 	s.room.mutex.Lock()
 	defer s.room.mutex.Unlock()
 	if m := s.room.members[identity{name: student}]; m != nil && s.Teacher {
 		place = m.place
 	}
-	return place, place.Scene.Preset.System != nil
+	return place, place.Own
 }

@@ -12,7 +12,7 @@ type vote struct {
 func (s *Seat) Vote(asking scene.Serial, choice int) {
 	r := s.room
 	r.change(func() {
-		if shown := r.shown.Scene; shown.Concealed() && shown.Asking.Serial == asking && !s.Teacher {
+		if r.shown.Scene.Concealed() && r.shown.Scene.Asking.Serial == asking && !s.Teacher {
 			s.member.vote = vote{asking, choice}
 		}
 	}, func(other *Seat) bool { return other.Teacher || other.member == s.member })

@@ -67,6 +67,9 @@ func (c *classLink) refresh() {
 	c.state = c.seat.Look()
 	c.announce(before)
 	if !c.state.Following {
+		if before.Following {
+			w.Scene.Author = ""
+		}
 		w.Simulation.StopMirroring()
 		return
 	}
@@ -77,7 +80,8 @@ func (c *classLink) refresh() {
 	if !before.Following || c.newQuestion(before) {
 		w.Dialog = nil
 	}
-	if key := shown.Scene.Key(); !before.Following || key != c.shared || shown.Chosen != before.Chosen {
+	key := shown.Scene.Key()
+	if !before.Following || key != c.shared || shown.Chosen != before.Chosen {
 		w.Show(shown.Scene)
 		w.Chosen, c.shared, c.followed = shown.Chosen, key, scene.SettingOf(shown.Scene.Preset)
 	}

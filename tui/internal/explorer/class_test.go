@@ -212,6 +212,8 @@ func TestTheClassListAndAStudentsSceneOnShow(t *testing.T) {
 		c.pass(moment)
 		ada.sees("put your scene on show")
 		ben.sees("by ada", "lesson 11/", "τ  4 ", "following")
+		teacher.keys("W down down enter")
+		teacher.sees("cyd has changed nothing") // following is no work of one's own
 		if edits := ben.w.Scene.Preset.Model.Edits(); len(edits) != 1 || ben.w.Progress.Of(ben.w.Scene).GoalMet {
 			t.Errorf("a follower has the edits %v, and the results %v", edits, ben.w.Progress)
 		}

@@ -63,7 +63,10 @@ func commandLine(w *workspace.Workspace, options Options) []string {
 // Farewell is for printing once the screen has gone. It has the command that would bring it back.
 func (m *Model) Farewell() string {
 	s, arguments := m.w.Scene, commandLine(m.w, m.options)
-	if s.Step > 0 {
+	switch {
+	case s.HidesVerdict() && m.class.state.Following: // a preset's name may tell it
+		arguments = nil
+	case s.Step > 0:
 		arguments = []string{"--lesson", fmt.Sprint("--step ", s.Step)}
 		if s.Lesson.Path != "" && !m.options.Remote {
 			arguments[0] += " " + quoted(s.Lesson.Path)
@@ -92,8 +95,12 @@ func changesFrom(base presets.Preset, w *workspace.Workspace) (arguments []strin
 	} else if !p.System.Local() && base.System.Local() {
 		arguments = append(arguments, "--local=false")
 	}
-	if (p.Equilibrium != 0 || base.Equilibrium != 0) && w.Findings.Chosen >= 0 {
-		arguments = append(arguments, fmt.Sprint("--equilibrium ", w.Findings.Chosen+1))
+	equilibrium := p.Equilibrium
+	if equilibrium == 0 && base.Equilibrium != 0 && !w.Findings.Stale {
+		equilibrium = w.Findings.Chosen + 1 // the default has to be named, to override the base's
+	}
+	if equilibrium != 0 {
+		arguments = append(arguments, fmt.Sprint("--equilibrium ", equilibrium))
 	}
 	for _, name := range slices.Sorted(maps.Keys(p.History)) {
 		if p.History[name] != base.History[name] {

@@ -50,7 +50,8 @@ func (e editor) legend() []string {
 // check passes a reaction that is unchanged, even if it is longer than one that could be typed.
 func (e editor) check(species int, formula string) ([]dynamics.NewName, error) {
 	if input.Line(formula) == e.model.Species[species].Reaction() {
-		return nil, nil
+		_, err := expr.Parse(formula) // Line drops characters that a formula may not have
+		return nil, err
 	}
 	return e.library.CheckReaction(e.model, formula)
 }

@@ -6,6 +6,8 @@ import (
 	"testing"
 
 	tea "charm.land/bubbletea/v2"
+
+	"taustar/presets"
 )
 
 // x' = -k x(t-τ)(1 + x) has τ* = π/2k.
@@ -37,6 +39,9 @@ func TestAnEditThatChangesNothingOrIsCancelledLeavesTheScene(t *testing.T) {
 		u := open(t, "herd-p1", 80, 24)
 		u.keys("E enter E +uv")
 		u.sees("Or did you mean u*v?")
+		u.keys("esc E")
+		u.send(tea.PasteMsg{Content: "\uf8ff"})
+		u.send(tea.KeyPressMsg{Code: '\uf8ff', Text: "\uf8ff"})
 		u.keys("esc u")
 		u.sees("nothing to undo")
 	})
@@ -61,11 +66,9 @@ func TestAnyEditCanBeShownInEveryView(t *testing.T) {
 		u := open(t, "herd-p1", 80, 24)
 		for range 12 {
 			u.keys("up E ctrl+u " + reactions[random.IntN(len(reactions))] + " down ctrl+u " + reactions[random.IntN(len(reactions))] + " enter")
-			for u.w.Dialog != nil {
-				u.keys("enter")
-			}
-			for range u.tabs.Labels {
-				u.keys("tab")
+			u.pressUntil("enter", func() bool { return u.w.Dialog == nil })
+			for _, view := range presets.Views() {
+				u.keys("1 " + keysTo(view))
 				u.sees("(edited)")
 			}
 		}

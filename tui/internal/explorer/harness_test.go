@@ -126,6 +126,17 @@ func (u *user) keys(script string) {
 	}
 }
 
+// pressUntil fails if a few hundred presses do not get there.
+func (u *user) pressUntil(key string, done func() bool) {
+	u.t.Helper()
+	for presses := 0; !done(); presses++ {
+		if presses == 200 {
+			u.t.Fatalf("%s leads nowhere:\n%s", key, u.text())
+		}
+		u.keys(key)
+	}
+}
+
 func (u *user) text() string { return ansi.Strip(u.Draw().String()) }
 
 func (u *user) sees(wanted ...string) {

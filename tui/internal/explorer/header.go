@@ -52,8 +52,12 @@ func (h header) drawTitle(row canvas.Canvas) {
 		place = "by " + s.Author + "  " + strings.TrimPrefix(place, changed)
 	}
 	left := row.Sub(0, 0, row.Right(row.W, 0, place, row.Dim)-1, 1)
-	if variant := words.Variant(p.System); s.Step > 0 && !s.HidesVerdict() {
-		title = words.Longest(left.W-len(product), words.Heading(p.Title, p.Model.Title, variant), words.Heading(p.Title, variant))
+	if s.Step > 0 && !s.HidesVerdict() {
+		variant := words.Variant(p.System)
+		if len(p.Model.Edits()) > 0 {
+			variant = "edited"
+		}
+		title = words.Longest(left.W-len(product), words.Heading(p.Title, p.Model.Title, words.Variant(p.System)), words.Heading(p.Title, variant))
 	}
 	x := left.Text(0, 0, product, row.Accent.Strengthened())
 	left.Text(x, 0, title, row.Strong)

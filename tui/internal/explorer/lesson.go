@@ -59,7 +59,7 @@ func (c catalogue) chooseStep() {
 	for i, step := range lesson.Steps {
 		choices = append(choices, widget.Choice{
 			Name:  fmt.Sprintf("%2d %s", i+1, cmp.Or(step.Title, step.Model.Title)),
-			About: tasksOf(step, c.w.Progress.At(lesson.Title, i+1)),
+			About: tasksOf(step, c.w.Progress.At(lesson, i+1)),
 			Take:  func() { c.openStep(lesson, i+1) },
 		})
 	}
@@ -97,7 +97,8 @@ func (m *Model) recordProgress() {
 		return
 	}
 	w.Progress.LastStep = w.Scene.Step
-	if result := w.Progress.Of(w.Scene); !result.GoalMet && m.goalHolds() && scene.SettingOf(w.Scene.Preset) != m.class.followed {
+	result := w.Progress.Of(w.Scene)
+	if !result.GoalMet && m.goalHolds() && scene.SettingOf(w.Scene.Preset) != m.class.followed {
 		result.GoalMet = true
 		w.Progress = w.Progress.With(w.Scene, result)
 		w.Say("Goal met.")

@@ -40,10 +40,8 @@ var lessonScripts = map[string]func(u *user){
 		}
 	},
 	"The critical delay": func(u *user) {
-		for !strings.Contains(u.text(), " UNSTABLE ") {
-			u.doesNotSee("Goal met")
-			u.keys("right")
-		}
+		u.pressUntil("right", func() bool { return strings.Contains(u.text(), "Goal met") })
+		u.sees(" UNSTABLE ", "τ = 6.2 >")
 	},
 	"The shape of the swing": func(u *user) {
 		u.wait(0.5)
@@ -85,9 +83,7 @@ var lessonScripts = map[string]func(u *user){
 	"Two modes at once": func(u *user) {
 		u.sees("◆", "(mode 1)")
 		u.keys("up up")
-		for u.value("d2") < 0.6 {
-			u.keys("right")
-		}
+		u.pressUntil("right", func() bool { return u.value("d2") >= 0.6 })
 		u.keys("1")
 		u.skipAhead()
 		u.sees(" UNSTABLE ", "τ* 1.1485 (mode 0)", "a cycle in mode 0")

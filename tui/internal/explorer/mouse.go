@@ -36,7 +36,7 @@ func (m *Model) wheel(mouse tea.Mouse) {
 	switch {
 	case m.w.Dialog != nil, m.quiz.awaitsAnswer():
 		m.press(tea.KeyPressMsg{Code: arrow})
-	case m.layOut(m.window).side.Holds(mouse.X, mouse.Y):
+	case m.layOut(m.window).side.Holds(mouse.X, mouse.Y) && !m.quiz.holdsValues():
 		parameterPanel{m.w}.step(-direction, false)
 	default:
 		m.scrollBy(direction)

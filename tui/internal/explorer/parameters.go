@@ -64,7 +64,8 @@ func (p parameterPanel) drawValue(row canvas.Canvas, parameter, nameWidth int) {
 	if value != p.w.Scene.OriginalValue(parameter) {
 		valueStyle = row.Caution
 	}
-	if s := p.w.Scene; parameter == p.w.Chosen && (!s.Concealed() || s.HidesVerdict()) { // or the arrows are the question's
+	arrowsAnswer := p.w.Scene.Concealed() && !p.w.Scene.HidesVerdict()
+	if parameter == p.w.Chosen && !arrowsAnswer {
 		nameStyle, valueStyle = row.Accent.Strengthened(), valueStyle.Strengthened()
 		row.Set(0, 0, '▸', nameStyle)
 	}

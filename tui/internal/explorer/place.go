@@ -62,13 +62,14 @@ func (p *placeKeeper) sync() {
 	}
 	place := class.Place{Scene: p.w.Portable(), Chosen: p.w.Chosen, Progress: p.w.Progress, Following: key.following}
 	switch {
-	case !key.following && place.Scene.Changed():
+	case !key.following && !place.Scene.AsOpened():
 		p.own = &place
 	case !key.following:
 		p.own = nil
 	case p.own != nil:
 		place.Scene, place.Chosen = p.own.Scene, p.own.Chosen
 	}
+	place.Own = !key.following || p.own != nil
 	p.class.seat.Keep(place)
 	if !p.w.Findings.Stale { // until then, the equilibrium is not known
 		p.kept = key
@@ -100,7 +101,7 @@ func (p *placeKeeper) settle(accepted bool) {
 	w.Progress = place.Progress
 	if p.class.state.Following && place.Following {
 		w.Undo.Add(place.Scene)
-		if place.Scene.Changed() {
+		if place.Own {
 			p.own = &place
 		}
 		w.Say("You are following the teacher, as before. Your own work is one u away.")
@@ -118,7 +119,10 @@ func (p *placeKeeper) settle(accepted bool) {
 func (p *placeKeeper) drawOffer(body canvas.Canvas) {
 	s := p.offer.Scene
 	parts := []string{s.Origin.Name}
-	if s.Step > 0 {
+	switch {
+	case s.HidesVerdict(): // a preset's name may tell it
+		parts[0] = "the open question"
+	case s.Step > 0:
 		parts[0] = fmt.Sprint("step ", s.Step)
 	}
 	if s.Preset.Model.HasDelay() {

@@ -32,6 +32,11 @@ func (q *quiz) asks() bool {
 // awaitsAnswer reports whether the keys choose among a question's choices.
 func (q *quiz) awaitsAnswer() bool { return q.w.Scene.Concealed() && !q.asks() }
 
+// holdsValues reports whether an open question is about values that this user may not change.
+func (q *quiz) holdsValues() bool {
+	return q.w.Scene.Concealed() && (q.class.state.Following || !q.w.Scene.HidesVerdict())
+}
+
 func (q *quiz) sync() {
 	s := &q.w.Scene
 	switch result := q.w.Progress.Of(*s); {
@@ -56,13 +61,15 @@ func (q *quiz) sync() {
 
 // recordVote waits for the answer to be out, or the student could see it alone.
 func (q *quiz) recordVote() {
-	if s, vote := q.w.Scene, q.class.state.Vote; s.Asking.Revealed && (vote > 0 || !q.w.Progress.Of(s).Seen) {
+	s, vote := q.w.Scene, q.class.state.Vote
+	if s.Asking.Revealed && (vote > 0 || !q.w.Progress.Of(s).Seen) {
 		q.record(true, vote)
 	}
 }
 
 func (q *quiz) record(seen bool, choice int) {
-	if w := q.w; !w.Scene.Asking.OfVerdict() {
+	w := q.w
+	if !w.Scene.Asking.OfVerdict() {
 		result := w.Progress.Of(w.Scene)
 		result.Seen, result.Choice = seen, choice
 		w.Progress = w.Progress.With(w.Scene, result)
@@ -160,7 +167,7 @@ func (q *quiz) allows(c widget.Command) bool {
 	switch {
 	case !q.w.Scene.Concealed(), slices.Contains(alwaysHarmless, label):
 		return true
-	case !following && slices.Contains(movingOn, label), !following && q.w.Scene.HidesVerdict() && slices.Contains(settingUp, label):
+	case !following && slices.Contains(movingOn, label), !q.holdsValues() && slices.Contains(settingUp, label):
 		return true
 	case following:
 		q.w.Refuse("That waits until the teacher reveals the answer.")

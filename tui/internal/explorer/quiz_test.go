@@ -69,6 +69,20 @@ func TestTheSlidersTellNothingWhileAQuestionIsOpen(t *testing.T) {
 	})
 }
 
+func TestATeacherCannotChangeWhatAStepAsksAbout(t *testing.T) {
+	inClass(t, func(t *testing.T, c *classroom) {
+		teacher := c.teacher()
+		teacher.keys("P g n n right E")
+		for y := range teacher.window.H - 1 {
+			teacher.send(tea.MouseClickMsg{X: 16, Y: y, Button: tea.MouseLeft})
+			teacher.send(tea.MouseWheelMsg{X: 16, Y: y, Button: tea.MouseWheelUp})
+		}
+		if teacher.w.Scene.Changed() || teacher.w.Dialog != nil {
+			t.Errorf("the question's values have changed:\n%s", teacher.text())
+		}
+	})
+}
+
 func TestAnsweringAlone(t *testing.T) {
 	story(t, func(t *testing.T) {
 		u := atQuestion(t, 3, 80, 24)

@@ -94,7 +94,8 @@ func (q *quiz) drawVotes(row canvas.Canvas, choice int) {
 }
 
 func (q *quiz) turnout() string {
-	if roster := q.class.state.Roster; q.class.state.Presenting {
+	if q.class.state.Presenting {
+		roster := q.class.state.Roster
 		return fmt.Sprintf("%d of %d voted", roster.Votes.Total(), roster.Voters)
 	}
 	return ""
@@ -109,7 +110,7 @@ func (q *quiz) drawWaiting(c canvas.Canvas) {
 	case q.class.state.Following:
 		text = "Choose, and press Enter to vote."
 	case q.w.Scene.HidesVerdict():
-		text = "Change any value in secret. A reveals the verdict and the run."
+		text = "Change any value: the result stays hidden until A reveals it."
 	case q.asks():
 		text = "A reveals the answer, the verdict and the run."
 	}

@@ -45,7 +45,8 @@ func (d *rosterDialog) Press(msg tea.KeyPressMsg) (done bool, err error) {
 		d.selected = students[min(max(d.position()+move, 0), len(students)-1)].Name
 		return false, nil
 	}
-	if name := students[d.position()].Name; !d.class.putOnShow(name) {
+	name := students[d.position()].Name
+	if !d.class.putOnShow(name) {
 		return false, errors.New(name + " has changed nothing yet, so there is no scene to show")
 	}
 	return true, nil

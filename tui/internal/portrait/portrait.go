@@ -61,7 +61,7 @@ func New(ctx context.Context, study presets.Study) (*Portrait, error) {
 	for _, state := range states {
 		p.Equilibria = append(p.Equilibria, Equilibrium{chart.Point{X: state[0], Y: state[1]}, kindOf(ctx, s, state)})
 	}
-	p.Window = windowAround(s, append(states, study.Centre()))
+	p.Window = windowAround(s, append(states, study.CentreContext(ctx)))
 	p.Paths = p.trace(ctx)
 	if wider := p.holdingEnds(p.Paths); wider != p.Window {
 		p.Window = wider
@@ -70,7 +70,10 @@ func New(ctx context.Context, study presets.Study) (*Portrait, error) {
 	for species := range p.Nullclines {
 		p.Nullclines[species] = nullclines(s, species, p.Window)
 	}
-	return p, ctx.Err()
+	if err := ctx.Err(); err != nil {
+		return nil, err
+	}
+	return p, nil
 }
 
 func kindOf(ctx context.Context, s *dynamics.System, state []float64) Kind {

@@ -8,15 +8,12 @@ import (
 // A key is a comparable value that holds all that some result depends on. The
 // result is out of date exactly when its key has changed.
 
-// maxParameters is the most that a model file may have.
-const maxParameters = 64
-
 // Setting is the key of a preset's system and equilibrium.
 type Setting struct {
 	model       *dynamics.Model
 	local       bool
 	equilibrium int
-	values      [maxParameters]float64
+	values      [dynamics.MaxParameters]float64
 }
 
 // SettingOf returns a preset's setting.

@@ -1,6 +1,10 @@
 package scene
 
-import "maps"
+import (
+	"maps"
+
+	"taustar/presets"
+)
 
 // Progress is how far someone has got in a lesson. It is a plain value: its
 // methods return a new one.
@@ -12,7 +16,7 @@ type Progress struct {
 	results  map[stepKey]Result
 }
 
-// stepKey has the lesson's title, since a student may meet both the teacher's and the built-in one.
+// stepKey has the lesson's path, since a student may meet both the teacher's and the built-in one.
 type stepKey struct {
 	lesson string
 	step   int
@@ -27,14 +31,16 @@ type Result struct {
 }
 
 // At returns the result of a lesson's step.
-func (p Progress) At(lesson string, step int) Result { return p.results[stepKey{lesson, step}] }
+func (p Progress) At(lesson *presets.Lesson, step int) Result {
+	return p.results[stepKey{lesson.Path, step}]
+}
 
 // Of returns the result of a scene's step, which is empty outside a lesson.
 func (p Progress) Of(s Scene) Result {
 	if s.Step == 0 {
 		return Result{}
 	}
-	return p.At(s.Lesson.Title, s.Step)
+	return p.At(s.Lesson, s.Step)
 }
 
 // With returns the progress with a result for the scene's step.
@@ -44,7 +50,7 @@ func (p Progress) With(s Scene, result Result) Progress {
 	}
 	results := map[stepKey]Result{}
 	maps.Copy(results, p.results)
-	results[stepKey{s.Lesson.Title, s.Step}] = result
+	results[stepKey{s.Lesson.Path, s.Step}] = result
 	return Progress{p.LastStep, p.Revision + 1, results}
 }
 

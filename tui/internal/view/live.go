@@ -168,6 +168,9 @@ func (v *liveView) drawRun(box canvas.Canvas, mapRows int, f *widget.Frame) {
 	drawing.explain(inside, 0)
 
 	marks, source := terminal.MarksKey(box.Theme, bands[0].Chart), v.w.Scene.Preset.Source
+	if v.w.Model() != v.w.Scene.Origin.Model.Model {
+		source = "" // the equations are no longer its
+	}
 	box.Footnote(cmp.Or(readOut, words.Longest(box.W-canvas.BoxMargins, words.Heading(marks, source), cmp.Or(marks, source))))
 }
 

@@ -41,7 +41,7 @@ const predictionReach = 1.5
 func (h *nearestForm) sync(w *workspace.Workspace, shown bool) {
 	name, along := w.Along()
 	name = cmp.Or(name, w.Model().DelayName())
-	if h.model != w.Model() || h.along != name {
+	if (h.model != nil && h.model != w.Model()) || h.along != name {
 		h.job.Forget()
 		h.model, h.along = nil, name
 	}
@@ -63,6 +63,8 @@ func (h *nearestForm) sync(w *workspace.Workspace, shown bool) {
 			}
 			return new(e.Onset(ctx))
 		})
+	default:
+		h.job.Err = w.Paths.Err()
 	}
 }
 

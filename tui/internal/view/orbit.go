@@ -252,9 +252,14 @@ func (v *orbitView) chooseOrbit() {
 		return
 	}
 	var choices []widget.Choice
+	system := w.System()
 	for _, o := range v.search.here {
 		name := words.OrbitName(o, w.Model())
 		choices = append(choices, widget.Choice{Name: name, About: words.OrbitSize(o, 4), Take: func() {
+			if !w.System().Equal(system) { // a teacher or a saved file has moved on
+				w.Refuse("The values have changed since. Press o again.")
+				return
+			}
 			w.Restart()
 			w.Scene.Orbit, w.Scene.Paused = o, false
 			w.SetView(scene.HomeView())

@@ -17,15 +17,15 @@ type Dialog interface {
 	Draw(body, bottom canvas.Canvas, f *Frame)
 }
 
-// LongestInput is the most characters that can be typed into a dialog.
-const LongestInput = 200
+// longestInput is the most characters that can be typed into a dialog.
+const longestInput = 200
 
 // field is a line of text being typed.
 type field struct{ textinput.Model }
 
 func newField() field {
 	f := field{textinput.New()}
-	f.CharLimit = LongestInput
+	f.CharLimit = longestInput
 	f.KeyMap.Paste.SetEnabled(false) // it would read this machine's clipboard
 	f.SetVirtualCursor(false)
 	f.Focus()

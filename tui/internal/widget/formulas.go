@@ -7,6 +7,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 
 	"taustar/dynamics/input"
+	"taustar/internal/expr"
 	"taustar/tui/internal/canvas"
 )
 
@@ -35,7 +36,7 @@ type Remark struct {
 
 // LongestFormula is one character more than any formula may have, so that a longer
 // paste is refused and not silently cut.
-const LongestFormula = 10_001
+const LongestFormula = expr.MaxLength + 1
 
 // Formulas is the dialog of a [Form].
 type Formulas struct {

@@ -27,7 +27,7 @@ type Picker struct {
 
 // NewPicker returns a picker with one of the choices selected.
 func NewPicker(title string, choices []Choice, selected int) *Picker {
-	return &Picker{newField(), title, choices, max(selected, 0)}
+	return &Picker{newField(), title, choices, max(min(selected, len(choices)-1), 0)}
 }
 
 // matches returns the choices that have every typed word, those that have them

@@ -12,8 +12,8 @@ import (
 	"taustar/internal/names"
 )
 
-// BranchName is "mode 1", or "mode 1, lopsided" for a side branch.
-func BranchName(mode int, side bool, m *dynamics.Model) string {
+// branchName is "mode 1", or "mode 1, lopsided" for a side branch.
+func branchName(mode int, side bool, m *dynamics.Model) string {
 	name := "the cycle"
 	if m.HasSpace() {
 		name = fmt.Sprint("mode ", mode)
@@ -26,7 +26,7 @@ func BranchName(mode int, side bool, m *dynamics.Model) string {
 
 // OrbitName says which orbit it is, and whether it is stable.
 func OrbitName(o *orbit.Orbit, m *dynamics.Model) string {
-	name := BranchName(o.Mode, o.Lopsided, m)
+	name := branchName(o.Mode, o.Lopsided, m)
 	if o.Unknown != nil {
 		return name + ": stability not known"
 	}
@@ -79,7 +79,7 @@ func Stretch(b orbit.Branch, i int) string {
 // Branch says where a branch begins, changes stability, and ends.
 func Branch(b orbit.Branch, m *dynamics.Model) string {
 	place := func(o *orbit.Orbit) string { return Assignment(b.Hopf.Parameter, o.Value) }
-	name := BranchName(b.Mode, b.Side, m)
+	name := branchName(b.Mode, b.Side, m)
 	text := strings.ToUpper(name[:1]) + name[1:] + ": born at " + place(b.Orbits[0])
 	if len(b.Orbits) > 1 {
 		text += ", " + Stretch(b, 1)
@@ -125,7 +125,7 @@ func NoBranch(a *bifurcation.Analysis, span bifurcation.Span) string {
 	case a == nil:
 		return "No equilibrium was found at these values, so no branch starts along " + symbol + "."
 	case a.Runaway != bifurcation.NoRunaway || a.RunsAwayWithDelay:
-		cause := RunawayCause(cmp.Or(a.Runaway, bifurcation.DelayedFlux))
+		cause := runawayCause(cmp.Or(a.Runaway, bifurcation.DelayedFlux))
 		return "Infinitely many modes are unstable, as " + cause + ", so no branch is followed along " + symbol + "."
 	default:
 		return fmt.Sprintf("No pair of roots crosses the axis as %s changes, so no branch starts along %[1]s.", symbol)

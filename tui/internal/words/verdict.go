@@ -44,7 +44,7 @@ func Verdict(study presets.Study, err error) (word, sentence string) {
 	case a == nil:
 		return NoEquilibrium, noneFound(study)
 	case a.Runaway != bifurcation.NoRunaway:
-		return Unstable, "infinitely many modes grow: " + RunawayCause(a.Runaway)
+		return Unstable, "infinitely many modes grow: " + runawayCause(a.Runaway)
 	case a.Stable:
 		return Stable, whyStable(a)
 	case a.SaddleNode && a.UnstableRoots == 0:
@@ -61,8 +61,8 @@ func Verdict(study presets.Study, err error) (word, sentence string) {
 	return Unstable, againstCritical(a) + ": " + whatGrows(a, study.Hopf)
 }
 
-// RunawayCause says why infinitely many modes are unstable.
-func RunawayCause(r bifurcation.Runaway) string {
+// runawayCause says why infinitely many modes are unstable.
+func runawayCause(r bifurcation.Runaway) string {
 	if r == bifurcation.DelayedFlux {
 		return "a delayed flux outweighs diffusion"
 	}

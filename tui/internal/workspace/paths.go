@@ -2,55 +2,15 @@ package workspace
 
 import (
 	"context"
-	"math"
 	"slices"
 	"time"
 
 	"taustar/bifurcation"
 	"taustar/presets"
 	"taustar/tui/internal/background"
-	"taustar/tui/internal/chart"
-	"taustar/tui/internal/plot"
 	"taustar/tui/internal/scene"
 	"taustar/tui/internal/share"
 )
-
-// Along returns the parameter that the crossings follow: the chosen one. ok is
-// false if that is the delay, whose crossings are the analysis' own, or there is none.
-func (w *Workspace) Along() (name string, ok bool) {
-	all := w.Model().Parameters
-	if len(all) == 0 || (w.Model().HasDelay() && w.Chosen == w.Delay()) {
-		return "", false
-	}
-	return all[w.Chosen].Name, true
-}
-
-// Crossings returns the strip along the chosen parameter, if it is known. Unless
-// that is the delay, it is drawn from a path, which may be nil.
-func (w *Workspace) Crossings(path *bifurcation.Path) (strip chart.Chart, ok bool) {
-	switch _, along := w.Along(); {
-	case along && path != nil:
-		present := w.System().Value(w.Chosen)
-		return plot.Path(path, plot.PathRange(path, present), present), true
-	case !along && w.Model().HasDelay() && w.Analysis() != nil:
-		return plot.Crossings(w.Analysis()), true
-	}
-	return strip, false
-}
-
-// Span returns the range of a parameter's slider.
-func (w *Workspace) Span(parameter int) bifurcation.Span {
-	const openReach = 10 // times the usual size, where the file gives no end
-	p, usual := w.Model().Parameters[parameter], w.UsualSize(parameter)
-	span := bifurcation.Span{Parameter: p.Name, From: p.Min, To: p.Max}
-	if math.IsInf(span.From, 0) {
-		span.From = min(0, openReach*w.Scene.OriginalValue(parameter), span.To-usual)
-	}
-	if math.IsInf(span.To, 0) {
-		span.To = max(openReach*usual, span.From+usual)
-	}
-	return span
-}
 
 // Paths keeps what becomes of the equilibrium along the parameters: an outline
 // for every slider, and on request all the events of the chosen one.
@@ -117,6 +77,9 @@ func (p *Paths) key(parameter int) pathKey {
 func (p *Paths) Sync(w *Workspace) {
 	p.w = w
 	key := slidersKey{scene.SettingOf(w.Findings.Preset), scene.SettingOf(w.Scene.Origin)}
+	if key.setting != p.awaited.setting {
+		p.finding.Stop()
+	}
 	if key.origin != p.outlined.origin || len(p.outlines) != len(w.Model().Parameters) {
 		p.outlining.Forget()
 		p.outlines, p.outlined, p.resting = make([]heldPath, len(w.Model().Parameters)), slidersKey{origin: key.origin}, false
@@ -222,7 +185,8 @@ func (p *Paths) Then(use func(*bifurcation.Path)) {
 func (p *Paths) runWaiting() {
 	waiting := p.waiting
 	p.waiting = nil
-	if _, ok := p.w.Along(); !ok || len(waiting) == 0 || p.key(p.w.Chosen) != p.awaited {
+	movedOn := p.w.Scene.Concealed() || p.w.Findings.Stale
+	if _, ok := p.w.Along(); !ok || movedOn || len(waiting) == 0 || p.key(p.w.Chosen) != p.awaited {
 		return
 	}
 	p.w.Report(p.Err())

@@ -21,15 +21,16 @@ type Undo struct {
 	steppedAt time.Time
 }
 
-func (u *Undo) push(s scene.Scene) {
+// Add saves a scene.
+func (u *Undo) Add(s scene.Scene) {
 	u.scenes = append(u.scenes[max(0, len(u.scenes)-undoDepth):], s)
 	u.stepped = ""
 }
 
-// pushStep is like push, but does nothing while one key is held.
+// pushStep is like Add, but does nothing while one key is held.
 func (u *Undo) pushStep(s scene.Scene, parameter string) {
 	if parameter != u.stepped || time.Since(u.steppedAt) > keyRepeat {
-		u.push(s)
+		u.Add(s)
 	}
 	u.stepped, u.steppedAt = parameter, time.Now()
 }
@@ -45,10 +46,7 @@ func (u *Undo) pop() (s scene.Scene, ok bool) {
 }
 
 // Remember saves the scene for undo, before a change.
-func (w *Workspace) Remember() { w.Undo.push(w.Scene) }
-
-// Add saves a scene that is not the present one.
-func (u *Undo) Add(s scene.Scene) { u.push(s) }
+func (w *Workspace) Remember() { w.Undo.Add(w.Scene) }
 
 // UndoLast goes back to the last scene saved. Within one preset, the view, the
 // run and any question carry on.
@@ -60,7 +58,7 @@ func (w *Workspace) UndoLast() {
 	}
 	now := w.Scene
 	s.Speed, s.Paused, s.Cue, s.Run = now.Speed, now.Paused, now.Cue, now.Run
-	if s.Origin.Name == now.Origin.Name && s.Step == now.Step {
+	if s.Origin.Name == now.Origin.Name && s.Origin.Model.Name == now.Origin.Model.Name && s.Step == now.Step {
 		s.Preset.View, s.Controls, s.Orbit, s.Asking = now.Preset.View, now.Controls, now.Orbit, now.Asking
 		w.ShowVersion(s)
 		return

@@ -63,8 +63,7 @@ func (w *Workspace) Delay() int {
 // Present returns the preset as it is now, with the equilibrium being followed,
 // and without any words that are of other values.
 func (w *Workspace) Present() presets.Preset {
-	p := w.Scene.Preset
-	p.Equilibrium = w.Findings.Preset.Equilibrium
+	p := w.Portable().Preset
 	if w.Scene.Changed() {
 		p.Title, p.Source, p.Note, p.Caveat = "", "", "", ""
 	}
