@@ -1,7 +1,7 @@
 package main
 
 import (
-	"fmt"
+	"errors"
 	"strings"
 
 	"taustar/bifurcation"
@@ -28,7 +28,7 @@ func (f *alongFlag) given() bool { return f.setting.cmd.Flags().Changed("along")
 // span takes the two ends in either order.
 func (f *alongFlag) span(s *dynamics.System) (bifurcation.Span, error) {
 	refuse := func(reason string) (bifurcation.Span, error) {
-		return bifurcation.Span{}, input.Refuse(fmt.Sprintf("--along %.60s: %s", f.text, reason))
+		return bifurcation.Span{}, refuseFlag("along", f.text, errors.New(reason))
 	}
 	name, ends, _ := strings.Cut(f.text, "=")
 	parts := strings.Split(ends, ":")

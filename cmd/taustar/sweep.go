@@ -1,7 +1,7 @@
 package main
 
 import (
-	"fmt"
+	"errors"
 	"io"
 	"iter"
 	"math"
@@ -81,17 +81,17 @@ func parseAxes(vary []string) (axes []bifurcation.Axis, err error) {
 		name, span, _ := strings.Cut(text, "=")
 		parts := strings.Split(span, ":")
 		if len(parts) != 3 {
-			return nil, input.Refuse(fmt.Sprintf("--vary %.60s: write NAME=FROM:TO:COUNT, as in d1=0.1:2:50", text))
+			return nil, refuseFlag("vary", text, errors.New("write NAME=FROM:TO:COUNT, as in d1=0.1:2:50"))
 		}
 		var values [3]float64
 		for i, part := range parts {
 			values[i], err = input.Number(part)
 			if err != nil {
-				return nil, input.Refuse(fmt.Sprintf("--vary %.60s: %v", text, err))
+				return nil, refuseFlag("vary", text, err)
 			}
 		}
 		if values[2] != math.Trunc(values[2]) {
-			return nil, input.Refuse(fmt.Sprintf("--vary %.60s: the last number counts the points, and must be whole", text))
+			return nil, refuseFlag("vary", text, errors.New("the last number counts the points, and must be whole"))
 		}
 		axes = append(axes, bifurcation.Axis{Parameter: name, From: values[0], To: values[1], Count: int(min(max(values[2], 0), 1e9))})
 	}

@@ -99,13 +99,10 @@ func OrbitFigure(preset presets.Preset, branches []orbit.Branch) *Figure {
 	return newFigure(preset, charts, branches[0].Hopf.Parameter)
 }
 
-// figureColumns is how many a film is laid over in a figure.
-const figureColumns = 1000
-
 // Figure draws each species' space-time map, and under them the time series.
 // Either may be left out; a model without space has only the series.
 func (f *Film) Figure(maps, series bool) *Figure {
-	run, err := f.run(figureColumns)
+	run, err := f.run(plot.FigureColumns)
 	if err != nil {
 		return noFigure(err)
 	}
@@ -128,7 +125,7 @@ func (f *Film) Figure(maps, series bool) *Figure {
 func ComparisonFigure(films []*Film, species int) *Figure {
 	var runs []*plot.Run
 	for _, film := range films {
-		run, err := film.run(figureColumns)
+		run, err := film.run(plot.FigureColumns)
 		if err != nil {
 			return noFigure(err)
 		}

@@ -56,7 +56,7 @@ func (f *Film) add(time float64, profiles []timeline.Profile) {
 	if recorded := f.recorder.Snapshot(); !recorded.Empty() && time <= recorded.Times().High {
 		return
 	}
-	f.recorder.Instants, f.recorder.Stretches = figureColumns, figureColumns
+	f.recorder.Instants, f.recorder.Stretches = plot.FigureColumns, plot.FigureColumns
 	f.recorder.Add(time, profiles)
 }
 

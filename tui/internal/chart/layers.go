@@ -141,7 +141,7 @@ type Band struct {
 	OnRight   bool
 }
 
-// Glyphs that a figure has shapes for. Any other is drawn as the character it is.
+// Glyphs that a figure has shapes for. It draws any other as a dot, labelled with the character.
 const (
 	Speck    = '·'
 	Disc     = '●'

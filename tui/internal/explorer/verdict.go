@@ -144,7 +144,7 @@ func (v verdictPanel) threshold() []fact {
 
 // boundary lists the stable ones first, since there may be no room for them all.
 func (v verdictPanel) boundary() []fact {
-	const most = 3
+	const mostListed = 3
 	var stable, others []string
 	for _, e := range v.w.Findings.Boundary {
 		if e.Stability == bifurcation.Stable {
@@ -154,8 +154,8 @@ func (v verdictPanel) boundary() []fact {
 		}
 	}
 	list := slices.Concat(stable, others)
-	if len(list) > most {
-		list = append(list[:most], words.Tied(fmt.Sprintf("%d more", len(list)-most)))
+	if len(list) > mostListed {
+		list = append(list[:mostListed], words.Tied(fmt.Sprintf("%d more", len(list)-mostListed)))
 	}
 	if len(list) == 0 || v.w.Findings.Stale {
 		return nil

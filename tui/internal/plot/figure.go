@@ -28,3 +28,6 @@ func Comparison(p presets.Preset, runs []*Run, species int) figure.Figure {
 	}
 	return f
 }
+
+// FigureColumns is how finely a figure shows a run in time.
+const FigureColumns = 1000

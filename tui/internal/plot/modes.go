@@ -97,14 +97,15 @@ func Crossings(a *bifurcation.Analysis) chart.Chart {
 	return c
 }
 
-// crossingsEnd lies a little past the second crossing and the fourth stable interval.
+// crossingsEnd lies a little past the first few crossings and stable intervals.
 func crossingsEnd(a *bifurcation.Analysis) float64 {
+	const crossingsShown, pastCrossing, intervalsShown, pastInterval = 2, 1.3, 4, 1.1
 	end := 1.0
-	if n := len(a.Crossings); n > 0 && a.Crossings[min(n, 2)-1].Tau > 0 {
-		end = 1.3 * a.Crossings[min(n, 2)-1].Tau
+	if n := len(a.Crossings); n > 0 && a.Crossings[min(n, crossingsShown)-1].Tau > 0 {
+		end = pastCrossing * a.Crossings[min(n, crossingsShown)-1].Tau
 	}
 	if n := len(a.StableIntervals); n > 1 {
-		end = max(end, 1.1*a.StableIntervals[min(n, 4)-1].From)
+		end = max(end, pastInterval*a.StableIntervals[min(n, intervalsShown)-1].From)
 	}
 	return chart.DoubledToHold(chart.Ceiling(end, chart.Fine), a.System.Tau())
 }

@@ -76,13 +76,13 @@ func (p *Portrait) firstInterval(start chart.Point) float64 {
 }
 
 // growth returns the larger change in the logarithm of a density.
-func (p *Portrait) growth(from, to chart.Point) (most float64) {
+func (p *Portrait) growth(from, to chart.Point) (greatest float64) {
 	for species, ratio := range []float64{to.X / from.X, to.Y / from.Y} {
 		if p.System.Model().Species[species].Positive() && ratio > 0 && !math.IsInf(ratio, 0) {
-			most = max(most, math.Abs(math.Log(ratio)))
+			greatest = max(greatest, math.Abs(math.Log(ratio)))
 		}
 	}
-	return most
+	return greatest
 }
 
 func (p *Portrait) atRest(at chart.Point) bool {

@@ -111,8 +111,8 @@ func (v *diagramView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	if c, ok := v.chart(); ok {
 		drawMap(w, f, pane.Box(c.Title, v.job.Status(about)), c, swept[0], w.Delay())
 		pane.Footnote(v.interaction(c, pane.W-canvas.BoxMargins))
-	} else if inside := pane.Box(mapTab, v.job.Status("")); v.job.Err != nil {
-		inside.Centred(words.Sentence(v.job.Err), pane.Caution)
+	} else {
+		drawPending(pane, mapTab, v.job.Status(""), v.job.Err)
 	}
 }
 

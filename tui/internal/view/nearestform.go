@@ -38,42 +38,42 @@ type formKey struct {
 // form's prediction is worth giving.
 const predictionReach = 1.5
 
-func (h *nearestForm) sync(w *workspace.Workspace, shown bool) {
+func (n *nearestForm) sync(w *workspace.Workspace, shown bool) {
 	name, along := w.Along()
 	name = cmp.Or(name, w.Model().DelayName())
-	if (h.model != nil && h.model != w.Model()) || h.along != name {
-		h.job.Forget()
-		h.model, h.along = nil, name
+	if (n.model != nil && n.model != w.Model()) || n.along != name {
+		n.job.Forget()
+		n.model, n.along = nil, name
 	}
 	a := w.Analysis()
-	h.runsAway = a != nil && a.RunsAwayWithDelay
+	n.runsAway = a != nil && a.RunsAwayWithDelay
 	switch {
 	case a == nil || !shown:
-		h.job.Stop()
+		n.job.Stop()
 	case !along:
-		h.value = a.System.Tau()
-		h.require(w, formKey{analysis: a}, func(ctx context.Context) *bifurcation.Onset { return onsetAlongDelay(ctx, a) })
+		n.value = a.System.Tau()
+		n.require(w, formKey{analysis: a}, func(ctx context.Context) *bifurcation.Onset { return onsetAlongDelay(ctx, a) })
 	case w.Paths.Require():
 		path := w.Paths.Events()
-		h.value = w.System().Value(w.Chosen)
-		e, ok := path.Nearest(h.value, bifurcation.Event.HasForm)
-		h.require(w, formKey{path: path, at: e.Value}, func(ctx context.Context) *bifurcation.Onset {
+		n.value = w.System().Value(w.Chosen)
+		e, ok := path.Nearest(n.value, bifurcation.Event.HasForm)
+		n.require(w, formKey{path: path, at: e.Value}, func(ctx context.Context) *bifurcation.Onset {
 			if !ok {
 				return nil
 			}
 			return new(e.Onset(ctx))
 		})
 	default:
-		h.job.Err = w.Paths.Err()
+		n.job.Err = w.Paths.Err()
 	}
 }
 
-func (h *nearestForm) require(w *workspace.Workspace, key formKey, find func(context.Context) *bifurcation.Onset) {
+func (n *nearestForm) require(w *workspace.Workspace, key formKey, find func(context.Context) *bifurcation.Onset) {
 	model := w.Model()
-	h.job.Require(w.Queue, key, func(ctx context.Context) (background.Result, background.Stage) {
+	n.job.Require(w.Queue, key, func(ctx context.Context) (background.Result, background.Stage) {
 		// Its only error is the end of ctx, which the job notes.
 		found, _ := share.Once(ctx, key, func(ctx context.Context) (*bifurcation.Onset, error) { return find(ctx), ctx.Err() })
-		return func() { h.model, h.onset = model, found }, nil
+		return func() { n.model, n.onset = model, found }, nil
 	})
 }
 
@@ -101,29 +101,29 @@ func nearestCrossing(a *bifurcation.Analysis) (bifurcation.Crossing, bool) {
 }
 
 // paint returns how many rows it used.
-func (h *nearestForm) paint(c canvas.Canvas) (y int) {
+func (n *nearestForm) paint(c canvas.Canvas) (y int) {
 	switch {
-	case h.job.Err != nil:
-		return c.Paragraph(0, words.Sentence(h.job.Err), c.Caution)
-	case h.model == nil:
+	case n.job.Err != nil:
+		return c.Paragraph(0, words.Sentence(n.job.Err), c.Caution)
+	case n.model == nil:
 		return 0
-	case h.onset == nil && h.runsAway:
+	case n.onset == nil && n.runsAway:
 		return c.Paragraph(0, "No normal form holds while infinitely many modes are unstable.", c.Plain)
-	case h.onset == nil && len(h.model.Parameters) == 0:
+	case n.onset == nil && len(n.model.Parameters) == 0:
 		return c.Paragraph(0, "There is no parameter to vary, and so no normal form.", c.Plain)
-	case h.onset == nil && h.model.HasDelay() && h.along == h.model.DelayName():
-		return c.Paragraph(0, "There is no Hopf point along "+names.Symbol(h.along)+".", c.Plain)
-	case h.onset == nil:
-		return c.Paragraph(0, "There is no Hopf or Turing point along "+names.Symbol(h.along)+"'s slider.", c.Plain)
+	case n.onset == nil && n.model.HasDelay() && n.along == n.model.DelayName():
+		return c.Paragraph(0, "There is no Hopf point along "+names.Symbol(n.along)+".", c.Plain)
+	case n.onset == nil:
+		return c.Paragraph(0, "There is no Hopf or Turing point along "+names.Symbol(n.along)+"'s slider.", c.Plain)
 	}
-	o := *h.onset
+	o := *n.onset
 	y = c.Paragraph(y, "Nearest crossing: "+words.Tied(fmt.Sprint("mode ", o.Mode)), c.Hue(o.Mode).Strengthened())
 	y = c.Paragraph(y, words.Onset(o), c.Plain)
 	switch {
 	case o.Hopf != nil:
-		return h.paintHopf(c, y+1, *o.Hopf)
+		return n.paintHopf(c, y+1, *o.Hopf)
 	case o.Turing != nil:
-		return h.paintTuring(c, y+1, *o.Turing)
+		return n.paintTuring(c, y+1, *o.Turing)
 	}
 	return y
 }
@@ -134,11 +134,11 @@ func paintValue(c canvas.Canvas, y int, name, text string) int {
 }
 
 // predicts reports whether the present value is near enough to a form's own.
-func (h *nearestForm) predicts(at float64, d bifurcation.Degeneracy) bool {
-	return d == bifurcation.Nondegenerate && (at == 0 || math.Abs(h.value-at) < (predictionReach-1)*math.Abs(at))
+func (n *nearestForm) predicts(at float64, d bifurcation.Degeneracy) bool {
+	return d == bifurcation.Nondegenerate && (at == 0 || math.Abs(n.value-at) < (predictionReach-1)*math.Abs(at))
 }
 
-func (h *nearestForm) paintHopf(c canvas.Canvas, y int, f bifurcation.NormalForm) int {
+func (n *nearestForm) paintHopf(c canvas.Canvas, y int, f bifurcation.NormalForm) int {
 	if c.W >= detailWidth {
 		y = c.Paragraph(y, "z' = λz + c1 z|z|²", c.Dim)
 		y = paintValue(c, y, "c1", words.Complex(f.C1, 4, false))
@@ -147,22 +147,22 @@ func (h *nearestForm) paintHopf(c canvas.Canvas, y int, f bifurcation.NormalForm
 	y = paintValue(c, y, "μ2", words.Number(f.Mu2, 5))
 	y = paintValue(c, y, "β2", words.Number(f.Beta2, 5))
 	y = paintValue(c, y, "T2", words.Number(f.T2, 5))
-	if amplitude, period, exists := f.Orbit(h.value); exists && period > 0 && h.predicts(f.Value, f.Degeneracy) {
-		y = h.paintPrediction(c, y, words.Number(amplitude, 3)+" and period "+words.Number(period, 3))
+	if amplitude, period, exists := f.Orbit(n.value); exists && period > 0 && n.predicts(f.Value, f.Degeneracy) {
+		y = n.paintPrediction(c, y, words.Number(amplitude, 3)+" and period "+words.Number(period, 3))
 	}
 	return y
 }
 
-func (h *nearestForm) paintTuring(c canvas.Canvas, y int, f bifurcation.TuringForm) int {
+func (n *nearestForm) paintTuring(c canvas.Canvas, y int, f bifurcation.TuringForm) int {
 	y = c.Paragraph(y, "a' = λa + cubic a³", c.Dim)
 	y = paintValue(c, y, "cubic", words.Number(f.Cubic, 5))
 	y = paintValue(c, y, "λ'   ", words.Number(f.DLambda, 5))
-	if amplitude, exists := f.Amplitude(h.value); exists && h.predicts(f.Value, f.Degeneracy) {
-		y = h.paintPrediction(c, y, words.Number(amplitude, 3))
+	if amplitude, exists := f.Amplitude(n.value); exists && n.predicts(f.Value, f.Degeneracy) {
+		y = n.paintPrediction(c, y, words.Number(amplitude, 3))
 	}
 	return y
 }
 
-func (h *nearestForm) paintPrediction(c canvas.Canvas, y int, amplitude string) int {
-	return c.Paragraph(y+1, fmt.Sprintf("At this %s it predicts amplitude %s.", names.Symbol(h.along), amplitude), c.Plain)
+func (n *nearestForm) paintPrediction(c canvas.Canvas, y int, amplitude string) int {
+	return c.Paragraph(y+1, fmt.Sprintf("At this %s it predicts amplitude %s.", names.Symbol(n.along), amplitude), c.Plain)
 }

@@ -7,6 +7,7 @@ import (
 	"taustar/internal/term"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/widget"
+	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
 )
 
@@ -62,4 +63,12 @@ var kernelNotes = map[term.Kernel]string{
 	term.TopHat:  "tophat: even mean within a width",
 	term.Gauss:   "gauss: bell-shaped mean over a width",
 	term.Laplace: "laplace: mean that falls off over a width",
+}
+
+// drawPending stands in for a chart that is not in hand, and gives any reason.
+func drawPending(box canvas.Canvas, title, status string, err error) {
+	inside := box.Box(title, status)
+	if err != nil {
+		inside.Centred(words.Sentence(err), box.Caution)
+	}
 }

@@ -13,7 +13,6 @@ import (
 	"taustar/tui/internal/scene"
 	"taustar/tui/internal/share"
 	"taustar/tui/internal/widget"
-	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
 )
 
@@ -62,8 +61,8 @@ func (v *phaseView) Draw(pane canvas.Canvas, _ *widget.Frame) {
 		if a := v.w.Analysis(); a != nil && a.UnstableRoots > 0 && a.Modes[0].Unstable == 0 {
 			pane.Footnote("E* is stable here, but not to ripples")
 		}
-	} else if inside := pane.Box(phaseTab, v.job.Status("")); v.job.Err != nil {
-		inside.Centred(words.Sentence(v.job.Err), pane.Dim)
+	} else {
+		drawPending(pane, phaseTab, v.job.Status(""), v.job.Err)
 	}
 }
 

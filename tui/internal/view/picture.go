@@ -91,7 +91,6 @@ func (p *picture) span(step float64) chart.Range {
 
 // forFigure returns the same stretch of the run, as finely as a figure can show it.
 func (p *picture) forFigure() (*plot.Run, error) {
-	const columns = 1000
 	if !p.shown {
 		return nil, errNotDrawn
 	}
@@ -101,7 +100,7 @@ func (p *picture) forFigure() (*plot.Run, error) {
 		return nil, errNotDrawn
 	}
 	run := p.Run
-	run.Strip = p.timeline().Strip(times, columns)
+	run.Strip = p.timeline().Strip(times, plot.FigureColumns)
 	run.Forget()
 	run.Fit()
 	return &run, nil

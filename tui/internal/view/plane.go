@@ -11,7 +11,6 @@ import (
 	"taustar/tui/internal/scene"
 	"taustar/tui/internal/share"
 	"taustar/tui/internal/widget"
-	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
 )
 
@@ -66,8 +65,8 @@ func (v *planeView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	}
 	if c, ok := v.chart(); ok {
 		drawMap(w, f, pane.Box(c.Title, v.job.Status("")), c, swept[0], swept[1])
-	} else if inside := pane.Box(mapTab, v.job.Status("")); v.job.Err != nil {
-		inside.Centred(words.Sentence(v.job.Err), pane.Caution)
+	} else {
+		drawPending(pane, mapTab, v.job.Status(""), v.job.Err)
 	}
 }
 

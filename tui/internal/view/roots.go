@@ -59,8 +59,8 @@ func (v *rootsView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	if c, ok := v.chart(); ok {
 		inside := box.Box(c.Title, v.roots.Status(""))
 		terminal.Draw(inside.Sub(0, 0, inside.W-1, inside.H), c, terminal.Layout{AxisRows: 2})
-	} else if inside := box.Box("Roots λ", v.roots.Status("")); v.roots.Err != nil {
-		inside.Centred(words.Sentence(v.roots.Err), pane.Caution)
+	} else {
+		drawPending(box, "Roots λ", v.roots.Status(""), v.roots.Err)
 	}
 	f.Scrolled(side, side.Box("Normal form", "").Inset(), func(c canvas.Canvas) int {
 		return v.paintBoundary(c, v.paintRightmost(c, v.form.paint(c)))

@@ -72,7 +72,7 @@ func Onset(o bifurcation.Onset) string {
 		return turingForm(*o.Turing)
 	}
 	text := Happening(o.Event)
-	return strings.ToUpper(text[:1]) + text[1:] + "."
+	return capitalised(text) + "."
 }
 
 func turingForm(f bifurcation.TuringForm) string {
@@ -96,10 +96,10 @@ func turingForm(f bifurcation.TuringForm) string {
 // Stretches writes where a path has a verdict, as in "(1, 3), (4, 6]". It is
 // empty if nowhere.
 func Stretches(p *bifurcation.Path, verdict bifurcation.Stability, digits int) string {
-	const most = 12
+	const mostStretches = 12
 	var parts []string
 	list := p.Intervals(verdict)
-	for _, s := range list[:min(len(list), most)] {
+	for _, s := range list[:min(len(list), mostStretches)] {
 		opening, closing := "(", ")"
 		if s.From == p.From {
 			opening = "["
@@ -109,8 +109,8 @@ func Stretches(p *bifurcation.Path, verdict bifurcation.Stability, digits int) s
 		}
 		parts = append(parts, Tied(opening+Number(s.From, digits)+", "+Number(s.To, digits)+closing))
 	}
-	if len(list) > most {
-		parts = append(parts, fmt.Sprintf("and %d more", len(list)-most))
+	if len(list) > mostStretches {
+		parts = append(parts, fmt.Sprintf("and %d more", len(list)-mostStretches))
 	}
 	return strings.Join(parts, ", ")
 }

@@ -173,31 +173,6 @@ func Parameters(s *dynamics.System, except ...string) string {
 	return strings.Join(parts, ", ")
 }
 
-// Symbol returns how a parameter's canonical name is shown.
-func Symbol(s *dynamics.System, name string) string {
-	i, _ := s.Model().FindParameter(name)
-	return s.Model().Parameters[i].Symbol
-}
-
-// Species writes "prey u", or "u" if the file does not say what it is.
-func Species(s dynamics.Species) string { return strings.TrimSpace(s.About + " " + s.Symbol) }
-
-// Variant writes "nonlocal" or "local", or nothing if the two are the same.
-func Variant(s *dynamics.System) string {
-	switch {
-	case !s.Model().HasMean():
-		return ""
-	case s.Local():
-		return "local"
-	}
-	return "nonlocal"
-}
-
-// Heading joins the parts that are not empty.
-func Heading(parts ...string) string {
-	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
-}
-
 // Signed is like Fit, with a sign in front whichever it is.
 func Signed(x float64, width int) string {
 	const digits = 2 // of a round number, less its noise

@@ -80,7 +80,7 @@ func Stretch(b orbit.Branch, i int) string {
 func Branch(b orbit.Branch, m *dynamics.Model) string {
 	place := func(o *orbit.Orbit) string { return Assignment(b.Hopf.Parameter, o.Value) }
 	name := branchName(b.Mode, b.Side, m)
-	text := strings.ToUpper(name[:1]) + name[1:] + ": born at " + place(b.Orbits[0])
+	text := capitalised(name) + ": born at " + place(b.Orbits[0])
 	if len(b.Orbits) > 1 {
 		text += ", " + Stretch(b, 1)
 	}
@@ -134,9 +134,9 @@ func NoBranch(a *bifurcation.Analysis, span bifurcation.Span) string {
 
 // Leads names the Hopf points along other parameters, of which there are some.
 func Leads(leads []bifurcation.Event) string {
-	const most = 3
+	const mostLeads = 3
 	var places []string
-	for _, e := range leads[:min(len(leads), most)] {
+	for _, e := range leads[:min(len(leads), mostLeads)] {
 		places = append(places, Assignment(e.Parameter, e.Value))
 	}
 	return "A cycle is born at " + strings.Join(places, ", or at ") + "."

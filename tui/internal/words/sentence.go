@@ -16,13 +16,16 @@ func Sentence(err error) string {
 	text := input.Plain(err.Error())
 	first, _, _ := strings.Cut(text, " ")
 	if slices.Contains(ordinaryWords, first) {
-		text = strings.ToUpper(text[:1]) + text[1:]
+		text = capitalised(text)
 	}
 	if strings.HasSuffix(text, "?") {
 		return text
 	}
 	return text + "."
 }
+
+// capitalised takes text that begins with a word in ASCII.
+func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
 
 // Longest returns the first of ever shorter wordings that fits a width, or else the last.
 func Longest(width int, wordings ...string) string {
@@ -32,4 +35,9 @@ func Longest(width int, wordings ...string) string {
 		}
 	}
 	return wordings[len(wordings)-1]
+}
+
+// Heading joins the parts that are not empty.
+func Heading(parts ...string) string {
+	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
 }

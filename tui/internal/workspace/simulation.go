@@ -156,16 +156,16 @@ func (s *Simulation) obey(cue scene.Cue) {
 
 // modesToWatch returns the first few unstable modes, or else the first to cross.
 func modesToWatch(a *bifurcation.Analysis) (modes []int) {
-	const most, highest = 4, dynamics.MaxModes / 2
+	const mostWatched, highestMode = 4, dynamics.MaxModes / 2
 	if a == nil {
 		return nil
 	}
 	for n, mode := range a.Modes {
-		if mode.Unstable > 0 && len(modes) < most && n < highest {
+		if mode.Unstable > 0 && len(modes) < mostWatched && n < highestMode {
 			modes = append(modes, n)
 		}
 	}
-	if modes == nil && a.Critical != nil && a.Critical.Mode < highest {
+	if modes == nil && a.Critical != nil && a.Critical.Mode < highestMode {
 		modes = []int{a.Critical.Mode}
 	}
 	return modes

@@ -1,0 +1,41 @@
+package words
+
+import (
+	"fmt"
+	"math"
+
+	"taustar/bifurcation"
+)
+
+func criticality(f bifurcation.NormalForm) string {
+	if f.Beta2 < 0 {
+		return "supercritical"
+	}
+	return "subcritical"
+}
+
+func undecided(reason string) string { return "The formula does not decide here: " + reason + "." }
+
+// NormalForm says in words what is born at a crossing.
+func NormalForm(f bifurcation.NormalForm) string {
+	if f.Degeneracy != bifurcation.Nondegenerate {
+		return undecided(f.Undecided)
+	}
+	direction, side := "Forward", "above"
+	if f.Mu2 < 0 {
+		direction, side = "Backward", "below"
+	}
+	orbit, because := "an unstable orbit", ""
+	if f.Stable() {
+		orbit = "a stable orbit"
+	} else if f.Beta2 < 0 {
+		because = ", unstable since other roots already are"
+		orbit = "an orbit"
+	}
+	trend := "rises"
+	if f.T2 < 0 {
+		trend = "falls"
+	}
+	return fmt.Sprintf("%s and %s: %s lies %s %s%s. Its period %s from %s as it grows.", direction, criticality(f),
+		orbit, side, Assignment(f.Parameter, f.Value), because, trend, Number(2*math.Pi/f.Crossing.Omega, 4))
+}
