@@ -99,8 +99,12 @@ func (d *Display) hold(held bool, sequence string) {
 }
 
 // Update implements [tea.Model].
-func (d *Display) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
-	defer d.share.Charge(time.Now())
+func (d *Display) Update(msg tea.Msg) (_ tea.Model, cmd tea.Cmd) {
+	d.share.Charge(timeSpent(func() { cmd = d.update(msg) }))
+	return d, cmd
+}
+
+func (d *Display) update(msg tea.Msg) tea.Cmd {
 	if key, ok := msg.(tea.KeyPressMsg); ok && key.String() == "ctrl+l" {
 		msg = Refresh{}
 	}
@@ -108,7 +112,7 @@ func (d *Display) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	case Paint:
 		d.due = false
 		d.paint()
-		return d, nil
+		return nil
 	case tea.ResumeMsg:
 		d.hold(true, takeOver)
 		d.unsure = true
@@ -124,7 +128,7 @@ func (d *Display) Update(msg tea.Msg) (tea.Model, tea.Cmd) {
 	default:
 		d.paint()
 	}
-	return d, cmd
+	return cmd
 }
 
 func (d *Display) paint() {

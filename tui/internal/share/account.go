@@ -48,13 +48,13 @@ func (a *account) takeRest(ctx context.Context) {
 func (a *account) leave() { <-a.busy }
 
 // charge takes in work that has just ended.
-func (a *account) charge(began time.Time) {
+func (a *account) charge(worked time.Duration) {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
-	if a.rested.Before(began) {
+	if began := time.Now().Add(-worked); a.rested.Before(began) {
 		a.rested = began
 	}
-	a.rested = a.rested.Add((1 + rest) * time.Since(began))
+	a.rested = a.rested.Add((1 + rest) * worked)
 }
 
 // owed returns the rest that is still to be taken, if it is above 0.
@@ -80,11 +80,11 @@ func (a *account) now() time.Time {
 // Overdrawn reports whether the screen's goroutine should leave all that it can to the background.
 func (s *Share) Overdrawn() bool { return s != nil && s.account.owed() > overdraft/2 }
 
-// Charge takes in what the screen's own goroutine has done since a time, without
-// waiting for a turn. If that is more than the share, it waits now.
-func (s *Share) Charge(began time.Time) {
+// Charge takes in what the screen's own goroutine has just done, without waiting
+// for a turn. If that is more than the share, it waits now.
+func (s *Share) Charge(worked time.Duration) {
 	if s != nil {
-		s.account.charge(began)
-		time.Sleep(min(s.account.owed()-overdraft, rest*time.Since(began)))
+		s.account.charge(worked)
+		time.Sleep(min(s.account.owed()-overdraft, rest*worked))
 	}
 }

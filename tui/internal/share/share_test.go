@@ -112,9 +112,8 @@ func TestAScreenAnswersABurstAtOnceButKeepsToItsShare(t *testing.T) {
 		s, start := newMachine(1).Share(), time.Now()
 		press := func(keys int) time.Duration {
 			for range keys {
-				began := time.Now()
 				time.Sleep(cost)
-				s.Charge(began)
+				s.Charge(cost)
 			}
 			return time.Since(start)
 		}

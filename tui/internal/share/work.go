@@ -171,7 +171,7 @@ func (w *worker) release() {
 		<-w.share.machine.cores
 	}
 	for _, a := range w.accounts {
-		a.charge(w.since)
+		a.charge(time.Since(w.since))
 		a.leave()
 	}
 	w.since = time.Time{}

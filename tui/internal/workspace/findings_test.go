@@ -71,9 +71,8 @@ func TestAClassSharesAnAnalysisButNotItsWords(t *testing.T) {
 
 func TestAnOverdrawnScreenStudiesNothingItself(t *testing.T) {
 	synctest.Test(t, func(t *testing.T) {
-		part, began := share.NewMachine().Share(), time.Now()
-		time.Sleep(time.Second)
-		part.Charge(began)
+		part := share.NewMachine().Share()
+		part.Charge(time.Second)
 		w := &Workspace{Queue: &background.Queue{Context: t.Context(), Share: part}}
 		w.Show(scene.Scene{}.Opening(presets.Builtin().First(), 0))
 		w.Sync(false)
