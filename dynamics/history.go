@@ -42,16 +42,43 @@ func (m *Model) historyScope() expr.Scope {
 	}}
 }
 
-// defaultHistory is the equilibrium, slightly disturbed in modes 0 to 3.
-func (m *Model) defaultHistory(s Species) string {
+// defaultHistory is the equilibrium, slightly disturbed in modes 0 to 3. The
+// disturbance is divided by one more than the species' twins.
+func (m *Model) defaultHistory(s Species, twins int) *expr.Syntax {
 	disturbance := "0.02"
 	if m.hasSpace {
 		disturbance = "0.01*(1 + 2*cos(x/l) + cos(2*x/l) + cos(3*x/l)/2)"
 	}
-	if s.Positive() {
-		return fmt.Sprintf("%s_star*(1 + %s)", s.Name, disturbance)
+	formula := fmt.Sprintf("%s_star*(1 + %s/%d)", s.Name, disturbance, 1+twins)
+	if !s.Positive() {
+		formula = fmt.Sprintf("%[1]s_star + max(%[3]g, abs(%[1]s_star))*%[2]s/%[4]d", s.Name, disturbance, s.unit(), 1+twins)
 	}
-	return fmt.Sprintf("%[1]s_star + max(%[3]g, abs(%[1]s_star))*%[2]s", s.Name, disturbance, s.unit())
+	parsed, _ := expr.Parse(formula)
+	return parsed
+}
+
+// countTwins returns, for each species, how many earlier ones answer a like push
+// alike. Pushed alike, they could stay in step for ever, and so run into a saddle.
+func (s *System) countTwins(equilibrium []float64) (twins [MaxSpecies]int) {
+	const push, alike = 0.02, 1e-6
+	sizes, pushed := slices.Clone(equilibrium), slices.Clone(equilibrium)
+	for i, species := range s.model.Species {
+		if !species.Positive() {
+			sizes[i] = max(species.unit(), math.Abs(sizes[i]))
+		}
+		pushed[i] += push * sizes[i]
+	}
+	point := s.Terms().Point()
+	point.At(pushed)
+	for i := range sizes {
+		for k := range i {
+			own, other := point.Rate(i)/sizes[i], point.Rate(k)/sizes[k]
+			if math.Abs(own-other) < alike*math.Abs(own) {
+				twins[i]++
+			}
+		}
+	}
+	return twins
 }
 
 // unit is a typical size of a signed species: 1, unless its range is far
@@ -83,11 +110,11 @@ func (s *System) History(formulas map[string]string, equilibrium []float64) (His
 	if len(equilibrium) != len(m.Species) {
 		return History{}, input.Refuse("a history needs one equilibrium value for each species")
 	}
-	chosen := make([]*expr.Syntax, len(m.Species))
+	chosen, twins := make([]*expr.Syntax, len(m.Species)), s.countTwins(equilibrium)
 	for i, species := range m.Species {
 		chosen[i] = species.history
 		if chosen[i] == nil {
-			chosen[i], _ = expr.Parse(m.defaultHistory(species))
+			chosen[i] = m.defaultHistory(species, twins[i])
 		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(formulas)) {
