@@ -41,6 +41,25 @@ func TestQuietGapsAreNeverCalledRest(t *testing.T) {
 	}
 }
 
+// Just past its fold, the budworm creeps for a long time where its low equilibrium was.
+func TestTheGhostOfAnEquilibriumIsNotRest(t *testing.T) {
+	solver := startOn(t, "series", density("0.5596*u*(1 - u/10) - u^2/(1 + u^2)", "0.56", 0), 0)
+	for time := 10.0; advance(t, solver, time)[0] < 5; time *= 1.1 {
+		if o := solver.Outcome([]float64{7.725}); o.Pattern != dynamics.Irregular {
+			t.Fatalf("at t = %g: got %+v", time, o)
+		}
+	}
+}
+
+func TestTheDefaultHistoryLeavesASymmetricSaddle(t *testing.T) {
+	s := system(t, "[species.u]\nreaction = 'u*(1 - u - 1.5*v/7)'\n[species.v]\nreaction = 'v*(1 - v/7 - 1.5*u)'", nil)
+	history, err := s.History(nil, []float64{0.4, 2.8})
+	must(t, err)
+	solver, err := dynamics.NewSolver(s, history, dynamics.Options{})
+	must(t, err)
+	near(t, "the winner", advance(t, solver, 70)[0], 1, 1e-3)
+}
+
 func TestOutcomes(t *testing.T) {
 	const mackeyGlass = "2*y(t-tau)/(1 + y(t-tau)^9.65) - y"
 	for name, c := range map[string]struct {

@@ -111,16 +111,29 @@ func (w *window) trendOf(amplitudes [3]float64) (t trend) {
 
 // creep reports whether a motion that does not oscillate slows at one steady
 // rate, as it does near rest but not near a turning point, and how far it has to go.
-func (w *window) creep(m motion) (remaining float64, ok bool) {
+func (w *window) creep(species int, centre []float64) (remaining float64, ok bool) {
 	const (
 		leastSlowing = 0.8
 		// The rate of slowing may fall to half, as in an algebraic decay, but hardly rise.
 		leastRateRatio, mostRateRatio = 0.5, 1.2
+		steadyRatio                   = 0.95
 	)
-	t := w.trendOf(m.lead)
+	t := w.trendOf(w.motions[species].lead)
 	remaining = t.speeds[2] / -t.late * math.Exp(t.late*(w.record.last().t-t.lastMiddle))
 	ratio := t.late / t.early
+	if ratio < steadyRatio && w.endsElsewhere(species, remaining, centre) {
+		return remaining, false // passing where two equilibria have just vanished looks the same
+	}
 	return remaining, t.speeds[2] < leastSlowing*t.speeds[0] && ratio > leastRateRatio && ratio < mostRateRatio
+}
+
+// endsElsewhere reports whether a species' mean still has some way to go, and
+// that falls short of the known equilibrium.
+func (w *window) endsElsewhere(species int, remaining float64, centre []float64) bool {
+	const reach = 4 // an algebraic decay goes further than its present rate says
+	m := w.motions[species]
+	return centre != nil && m.mode == 0 && remaining > restShare*m.scale &&
+		math.Abs(w.record.last().series(species)[0]-centre[species]) > reach*remaining
 }
 
 // growsSteadily reports whether a motion that has yet to show cycles is growing:

@@ -333,7 +333,7 @@ func (s *Solver) sampleHistory(species int, dst []float64) {
 
 // Outcome measures the later half of the run since its last change, or the last
 // few dozen cycles if those are fewer. equilibrium, which may be nil, serves
-// only to name the mode of a stationary pattern.
+// only to measure a stationary pattern, and to doubt a slowing that leads elsewhere.
 func (s *Solver) Outcome(equilibrium []float64) Outcome {
 	var centre []float64
 	for i, value := range equilibrium {
