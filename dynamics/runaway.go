@@ -13,6 +13,7 @@ import (
 type shortWaves struct {
 	problem *stepping.Problem
 	waves   *term.Waves // nil if there is nothing to watch
+	echoes  echoes
 	// due rises with the steps and the motion, and calls for a look at 1.
 	due float64
 
@@ -25,7 +26,7 @@ type shortWaves struct {
 
 func newShortWaves(p *stepping.Problem) shortWaves {
 	if waves := p.Terms.Waves(p.Damping); waves.CanRunAway() {
-		return shortWaves{problem: p, waves: waves}
+		return shortWaves{problem: p, waves: waves, echoes: newEchoes(p.Terms)}
 	}
 	return shortWaves{}
 }
@@ -41,7 +42,7 @@ func (s *shortWaves) follow(state *stepping.State, h float64) (found finding, ru
 	for i, size := range s.problem.Size[:s.problem.Species] {
 		s.due += h * stepping.Largest(state.Of(i, state.Slopes)) / size / motionPerLook
 	}
-	if s.due < 1 {
+	if s.due < 1 && !s.echoes.ringing() {
 		return finding{}, false
 	}
 	return s.look(state)
@@ -58,21 +59,33 @@ func (s *shortWaves) look(state *stepping.State) (found finding, runsAway bool) 
 	s.evaluate(state)
 	// Where the question is costly, a look takes up only some places, and the next one others.
 	const workPerPoint, scatter = 50, 1000003 // a prime beyond any grid
-	limit := s.waves.Work() + workPerPoint*s.points
+	limit, excess := s.waves.Work()+workPerPoint*s.points, s.echoes.leastOfNote()
 	for visits := 0; visits < s.points && s.waves.Work() < limit; visits++ {
 		s.place = (s.place + scatter) % s.points
-		switch why, species := s.waves.Runaway(func(k int) float64 { return s.field.Partial(k)[s.place] }); why {
-		case term.Backward:
+		why, species := s.ask(excess)
+		for ; why == term.DelayedFlux && excess < mostGain; why, _ = s.ask(excess) {
+			excess, found = excess*excessStep, finding{cause: DelayedFlux, species: species}
+		}
+		if why == term.Backward {
 			return finding{cause: BackwardDiffusion, species: species}, true
-		case term.DelayedFlux:
-			return finding{cause: DelayedFlux, species: species}, true
-		case term.NoRunaway:
 		}
 	}
 	for i := range p.Species {
 		p.Transport.Smoothing[i] = s.smoothing(i)
 	}
-	return finding{}, false
+	return found, s.echoes.runAway(state.Time, excess)
+}
+
+// ask puts the question at the present place, with each delayed flux weakened by a factor.
+func (s *shortWaves) ask(weakening float64) (why term.Runaway, species int) {
+	table := &s.problem.Terms
+	return s.waves.Runaway(func(k int) float64 {
+		by, slope := table.Partials[k].Term, s.field.Partial(k)[s.place]
+		if table.Lag(by) > 0 && table.IsFlux(by) {
+			return slope / weakening
+		}
+		return slope
+	})
 }
 
 func (s *shortWaves) evaluate(state *stepping.State) {

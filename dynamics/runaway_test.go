@@ -43,18 +43,43 @@ func TestWhereShortWavesRunAway(t *testing.T) {
 }
 
 // On a flat state u is logistic, and passes the threshold u = 1 at t = log(9)/2.
+// A delay then multiplies short waves by u, which is tenfold 3 to 4 delays later.
 func TestARunStopsWhereShortWavesRunAway(t *testing.T) {
 	for flux, want := range map[string]dynamics.Cause{"-dx(u*dx(u))": dynamics.BackwardDiffusion, "dx(u*dx(u(t-1)))": dynamics.DelayedFlux} {
 		for _, method := range methods {
 			for history, when := range map[string]float64{"0.2": math.Log(9) / 2, "0.9 + 0.2*cos(x)": 0} {
 				solver := startOn(t, method, modelOf("l = 1", "1; u*(2 - u) + "+flux+"; "+history), 0)
-				failure, ok := errors.AsType[*dynamics.Failure](solver.Advance(t.Context(), 5))
+				failure, ok := errors.AsType[*dynamics.Failure](solver.Advance(t.Context(), 9))
 				if !ok || failure.Cause != want || !strings.Contains(failure.Error(), "infinitely many modes of u are unstable") {
 					t.Fatalf("%s from %s on %s: got %v", flux, history, method, failure)
 				}
-				near(t, "the time of the stop", failure.Time, 1.1*when, 0.1*when)
+				if want == dynamics.DelayedFlux && when > 0 {
+					when += 3
+				}
+				near(t, "the time of the stop", failure.Time, 1.2*when, 0.2*when)
 			}
 		}
+	}
+}
+
+// The flux outweighs diffusion where u > 2, and the cycle's peak is above that.
+func TestAFluxMayOutweighDiffusionForAMoment(t *testing.T) {
+	for _, method := range methods {
+		solver := startOn(t, method, modelOf("l = 1", "1; u*(1 - u(t-1.8)) + dx(u*dx(u(t-1.8)))/2; 1 + cos(x)/9"), 0)
+		peak := 0.0
+		for time := 200.0; time < 210; time += 0.1 {
+			peak = max(peak, advance(t, solver, time)[0])
+		}
+		if ripple := solver.Profile(0, nil).Mode(3); peak < 2.2 || math.Abs(ripple) > 1e-8 {
+			t.Errorf("on %s the peak is %g, and mode 3 is %g", method, peak, ripple)
+		}
+	}
+}
+
+func TestASlightExcessThatLastsStopsARun(t *testing.T) {
+	solver := startOn(t, "series", modelOf("l = 1", "1; u*(1.01 - u) + dx(u*dx(u(t-1))); 0.9"), 0)
+	if failure, ok := errors.AsType[*dynamics.Failure](solver.Advance(t.Context(), 12)); !ok || failure.Cause != dynamics.DelayedFlux {
+		t.Errorf("got %v", failure)
 	}
 }
 
@@ -63,7 +88,7 @@ func TestAChangeCanMakeShortWavesRunAway(t *testing.T) {
 	solver := start(t, s, dynamics.Options{})
 	advance(t, solver, 1)
 	must(t, solver.Change(with(t, s, values{"tau": 0.1})))
-	if failure, ok := errors.AsType[*dynamics.Failure](solver.Advance(t.Context(), 2)); !ok || failure.Cause != dynamics.DelayedFlux || failure.Time != 1 {
+	if failure, ok := errors.AsType[*dynamics.Failure](solver.Advance(t.Context(), 2)); !ok || failure.Cause != dynamics.DelayedFlux || failure.Time < 1 || failure.Time > 1.5 {
 		t.Errorf("got %v", failure)
 	}
 }
