@@ -82,7 +82,7 @@ func (j *Job[Key]) Forget() {
 	*j = Job[Key]{}
 }
 
-func (j *Job[Key]) run(ctx context.Context, q *Queue, task share.Task, work Stage) {
+func (j *Job[Key]) run(ctx context.Context, q *Queue, task *share.Task, work Stage) {
 	j.Busy = true
 	q.Do(func() tea.Msg {
 		var apply Result
@@ -100,7 +100,7 @@ func (j *Job[Key]) run(ctx context.Context, q *Queue, task share.Task, work Stag
 }
 
 // take applies a stage's result, and starts the next.
-func (j *Job[Key]) take(ctx context.Context, q *Queue, task share.Task, apply Result, next Stage) {
+func (j *Job[Key]) take(ctx context.Context, q *Queue, task *share.Task, apply Result, next Stage) {
 	j.Busy, j.Fresh = false, true
 	apply()
 	if next != nil && j.Err == nil {

@@ -137,22 +137,32 @@ func workForASecond(worked *time.Duration) func(context.Context) {
 }
 
 func TestATaskGetsAsMuchTimeInACrowdAsAlone(t *testing.T) {
-	for _, others := range []int{0, 9} {
+	asItIs := func(context.Context) {}
+	for _, c := range []struct {
+		others int
+		begin  func(context.Context)
+	}{{0, asItIs}, {9, asItIs}, {0, GiveWay}, {9, GiveWay}} {
 		synctest.Test(t, func(t *testing.T) {
 			machine := newMachine(1)
-			for range others {
-				go spend(t.Context(), machine.Share())
+			work := func(task *Task) (worked time.Duration, err error) {
+				for err == nil && worked < TimeLimit {
+					err = task.Run(t.Context(), func(ctx context.Context) {
+						c.begin(ctx)
+						workForASecond(&worked)(ctx)
+					})
+				}
+				return worked, err
 			}
-			task, worked := machine.Share().NewTask(), time.Duration(0)
-			var err error
-			for stages := 0; err == nil && stages < 100; stages++ {
-				err = task.Run(t.Context(), workForASecond(&worked))
+			var class sync.WaitGroup
+			for range 1 + c.others {
+				class.Go(func() {
+					worked, err := work(machine.Share().NewTask())
+					if !errors.Is(err, ErrTooLong) || !errors.Is(err, context.DeadlineExceeded) || worked.Round(time.Second/10) != TimeLimit/(1+rest) {
+						t.Errorf("beside %d others: %v after %v of work", c.others, err, worked)
+					}
+				})
 			}
-			want := TimeLimit / (1 + rest)
-			if !errors.Is(err, ErrTooLong) || !errors.Is(err, context.DeadlineExceeded) || worked < want || worked > want+2*turn {
-				t.Errorf("beside %d others: %v after %v of work; want %v", others, err, worked, want)
-			}
-			t.Cleanup(func() { time.Sleep(time.Second) }) // for the others to see the end
+			class.Wait()
 		})
 	}
 }

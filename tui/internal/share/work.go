@@ -58,20 +58,20 @@ type Task struct {
 }
 
 // NewTask starts a task's clock.
-func (s *Share) NewTask() Task {
+func (s *Share) NewTask() *Task {
 	if s == nil {
-		return Task{}
+		return &Task{}
 	}
-	return Task{s, s.account.now().Add(TimeLimit)}
+	return &Task{s, s.account.now().Add(TimeLimit)}
 }
 
 // Run does a stage as [Share.Run] would, and returns [ErrTooLong] if it was cut short.
-func (t Task) Run(ctx context.Context, stage func(context.Context)) (err error) {
+func (t *Task) Run(ctx context.Context, stage func(context.Context)) (err error) {
 	t.share.Run(ctx, 0, func(ctx context.Context) {
 		p, shared := ctx.(*paced)
 		if shared {
 			p.ends = t.ends
-			defer func() { err = p.overdue }()
+			defer func() { err, t.ends = p.overdue, t.ends.Add(p.worker.gaveWay) }()
 		}
 		stage(ctx)
 	})
@@ -101,7 +101,7 @@ func (p *paced) Err() error {
 		w.release()
 		w.acquire(p.Context)
 	}
-	if p.overdue == nil && !p.ends.IsZero() && w.turnBegan.After(p.ends) {
+	if p.overdue == nil && !p.ends.IsZero() && w.turnBegan.After(p.ends.Add(w.gaveWay)) {
 		p.overdue = ErrTooLong
 	}
 	if p.overdue != nil {
@@ -113,8 +113,10 @@ func (p *paced) Err() error {
 // worker is one goroutine's claim on a core.
 type worker struct {
 	share *Share
-	// accounts are charged for its time, and are entered in this order.
+	// accounts are charged for its time, and are entered in this order. The person's own is the last.
 	accounts []*account
+	// gaveWay is how long it has waited for other people's minor work.
+	gaveWay time.Duration
 	// since is when it got the core, and is zero while it has none. turnBegan is
 	// the same by the account's clock.
 	since, turnBegan time.Time
@@ -135,10 +137,13 @@ func (w *worker) hasCore() bool { return !w.since.IsZero() }
 func (w *worker) acquire(ctx context.Context) bool {
 	own, cores, entered := w.share.account, w.share.machine.cores, 0
 	own.takeRest(ctx) // before it holds up anyone else
-	for entered < len(w.accounts) && w.accounts[entered].enter(ctx) {
-		entered++
-	}
 	asked := time.Now()
+	for ; entered < len(w.accounts) && w.accounts[entered].enter(ctx); entered++ {
+		if w.accounts[entered] != own {
+			w.gaveWay += time.Since(asked)
+		}
+	}
+	asked = time.Now()
 	if !enter(ctx, cores) {
 		for _, a := range w.accounts[:entered] {
 			a.leave()
