@@ -18,14 +18,20 @@ func TestAFollowerCopiesOnlyWhatItWouldHaveDrawn(t *testing.T) {
 			c.users = append(c.users, u)
 			return u
 		}
-		arrive("first", 80)
-		twin := arrive("twin", 80)
+		first, twin := arrive("first", 80), arrive("twin", 80)
 		arrive("wide", 81)
 		arrive("coloured", 80).send(tea.ColorProfileMsg{Profile: colorprofile.TrueColor})
 		arrive("big", 80).keys("b")
 		arrive("pointing", 80).send(tea.MouseMotionMsg{X: 40, Y: 6})
 		teacher.keys("P")
-		for i, keys := range []string{"f", "enter 7 enter", "s", "t", "z", "z c", "c space", "<", "2"} {
+		c.pass(moment)
+		for _, u := range []*user{first, twin} {
+			pane := u.layOut(canvas.New(u.window.W, u.window.H, u.window.Theme)).pane
+			if copied := u.commonPane.Draw(u.tabs, pane, u.options.Terminal, u.survey()); copied != (u == twin) {
+				t.Errorf("for %s, copied is %t", u.options.Seat.Name, copied)
+			}
+		}
+		for _, keys := range []string{"f", "enter 7 enter", "s", "t", "z", "z c", "c space", "<", "2"} {
 			teacher.keys(keys)
 			arrive("late"+keys, 80) // whose scales have another history
 			c.pass(0.6)
@@ -35,10 +41,6 @@ func TestAFollowerCopiesOnlyWhatItWouldHaveDrawn(t *testing.T) {
 				if got := u.Draw().String(); got != own.String() {
 					t.Fatalf("after %q, %s got\n%s\nbut would have drawn\n%s", keys, u.options.Seat.Name, got, own)
 				}
-			}
-			pane := twin.layOut(twin.Draw()).pane
-			if i == 0 && !twin.commonPane.Draw(twin.tabs, pane, twin.options.Terminal, twin.survey()) {
-				t.Error("nothing was copied")
 			}
 		}
 	})
