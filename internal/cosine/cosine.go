@@ -37,7 +37,7 @@ func planFor(n int) plan {
 		return known.(plan)
 	}
 	var p plan
-	if n <= largestDense {
+	if simd.Available && n <= largestDense {
 		synthesis, analysis := Synthesis(n, 1, n), Analysis(n, n)
 		p.synthesis = simd.NewMatrix(n, func(j, k int) float64 { return synthesis[j*n+k] })
 		p.analysis = simd.NewMatrix(n, func(k, j int) float64 { return analysis[k*n+j] })

@@ -15,6 +15,9 @@ import (
 // taking every seat.
 const channelsPerConnection = 4
 
+// Beside those with a seat, some connections are logging in, and some are on their way out.
+const connectionsPerSeat, spareConnections = 2, 16
+
 // lingerTime is how long the last words to a stalled client wait for it to resume.
 const lingerTime = 15 * time.Minute
 
@@ -47,7 +50,7 @@ type connectionKey struct{}
 func (a *admission) admit(ctx ssh.Context, conn net.Conn) net.Conn {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
-	if len(a.connections) >= 2*a.capacity+16 {
+	if len(a.connections) >= connectionsPerSeat*a.capacity+spareConnections {
 		i := slices.IndexFunc(a.connections, func(c *connection) bool { return c.running == 0 })
 		if i < 0 {
 			return nil

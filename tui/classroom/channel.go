@@ -7,6 +7,8 @@ import (
 
 	"charm.land/ssh"
 	gossh "golang.org/x/crypto/ssh"
+
+	"taustar/tui/internal/background"
 )
 
 // channelContext is one channel of a connection. The library's own context lasts as long
@@ -19,7 +21,7 @@ type channelContext struct {
 	over    context.Context
 	resized chan ssh.Window // holds the latest only
 	// interrupted signals the request by which a client without a terminal sends Ctrl-C.
-	interrupted chan struct{}
+	interrupted background.Signal
 	// channel is the session's own, whose writes have no time limit.
 	channel gossh.Channel
 	// leaveSeat may be called early, and more than once.
@@ -35,7 +37,7 @@ func (s *Server) openChannel(server *ssh.Server, conn *gossh.ServerConn, channel
 	defer c.addChannels(-1)
 	over, end := context.WithCancel(ctx)
 	defer end()
-	v := &channelContext{Context: ctx, connection: c, over: over, resized: make(chan ssh.Window, 1), interrupted: newSignal()}
+	v := &channelContext{Context: ctx, connection: c, over: over, resized: make(chan ssh.Window, 1), interrupted: background.NewSignal()}
 	v.teacher = conn.Permissions != nil && conn.Permissions.Extensions[teacherRole] != ""
 	ssh.DefaultSessionHandler(server, conn, guardedChannel{channel, v}, v)
 }
@@ -64,7 +66,7 @@ func (g guardedChannel) Accept() (gossh.Channel, <-chan *gossh.Request, error) {
 				_ = r.Reply(true, nil)
 				continue
 			case "signal":
-				raise(g.channelContext.interrupted)
+				g.channelContext.interrupted.Raise()
 				_ = r.Reply(true, nil)
 				continue
 			case "pty-req", "env", "shell", "exec":

@@ -10,6 +10,7 @@ import (
 	"github.com/charmbracelet/x/ansi"
 
 	"taustar/tui"
+	"taustar/tui/internal/background"
 	"taustar/tui/internal/share"
 )
 
@@ -46,12 +47,12 @@ func (s *Server) command(ctx context.Context, session ssh.Session, args []string
 }
 
 // watchForCtrlC does what a terminal's driver would. With ssh -t, the key comes as a byte.
-func watchForCtrlC(keys io.Reader, interrupted chan<- struct{}) {
+func watchForCtrlC(keys io.Reader, interrupted background.Signal) {
 	var typed [256]byte
 	for {
 		n, err := keys.Read(typed[:])
 		if bytes.IndexByte(typed[:n], ansi.ETX) >= 0 {
-			raise(interrupted)
+			interrupted.Raise()
 		}
 		if err != nil {
 			return

@@ -24,12 +24,14 @@ const (
 	shortestFrame   = 25 * time.Millisecond
 )
 
+const widestWindow, tallestWindow = 240, 70
+
 // windowSize clamps a client's claim. One that gives no size gets the usual.
 func windowSize(w ssh.Window) tea.WindowSizeMsg {
 	if w.Width <= 0 || w.Height <= 0 {
 		return tea.WindowSizeMsg{Width: 80, Height: 24}
 	}
-	return tea.WindowSizeMsg{Width: min(w.Width, 240), Height: min(w.Height, 70)}
+	return tea.WindowSizeMsg{Width: min(w.Width, widestWindow), Height: min(w.Height, tallestWindow)}
 }
 
 var errStalled = errors.New("the client has stalled")

@@ -28,9 +28,10 @@ type link struct {
 	// lose is called when the client has stalled for longer than patience.
 	lose func()
 
-	queued, sent, drained chan struct{}
+	queued, sent background.Signal
+	drained      chan struct{}
 	// ready signals that a frame which was held back may follow, and resumed that a stall is over.
-	ready, resumed chan struct{}
+	ready, resumed background.Signal
 
 	mutex            sync.Mutex
 	pending          []byte
@@ -38,20 +39,12 @@ type link struct {
 	asked            time.Time // zero unless a receipt is awaited
 }
 
-func newSignal() chan struct{} { return make(chan struct{}, 1) }
-
-func raise(signal chan<- struct{}) {
-	select {
-	case signal <- struct{}{}:
-	default: // it is up already
-	}
-}
-
 // openLink returns a link that must be drained.
 func openLink(ctx context.Context, channel gossh.Channel, patience time.Duration, lose func()) *link {
 	l := &link{
 		channel: channel, patience: patience, lose: lose,
-		queued: newSignal(), sent: newSignal(), drained: newSignal(), ready: newSignal(), resumed: newSignal(),
+		queued: background.NewSignal(), sent: background.NewSignal(), drained: make(chan struct{}),
+		ready: background.NewSignal(), resumed: background.NewSignal(),
 	}
 	go l.send()
 	go l.askForReceipts(ctx)
@@ -62,7 +55,7 @@ func (l *link) Write(p []byte) (int, error) {
 	l.mutex.Lock()
 	defer l.mutex.Unlock()
 	l.pending = append(l.pending, p...)
-	raise(l.queued)
+	l.queued.Raise()
 	return len(p), nil
 }
 
@@ -93,10 +86,10 @@ func (l *link) send() {
 		l.mutex.Lock()
 		l.sending = false
 		if l.refused {
-			raise(l.ready)
+			l.ready.Raise()
 		}
 		l.mutex.Unlock()
-		raise(l.sent)
+		l.sent.Raise()
 	}
 }
 
@@ -125,6 +118,6 @@ func (l *link) await(wait func()) {
 	defer time.AfterFunc(l.patience, l.lose).Stop()
 	wait()
 	if time.Since(began) > stallTime {
-		raise(l.resumed)
+		l.resumed.Raise()
 	}
 }

@@ -18,8 +18,9 @@ import (
 
 // plainName makes a name that a client chose safe for a screen and a log.
 func plainName(name string) string {
+	const longestName = 32
 	runes := []rune(strings.TrimSpace(input.Plain(name)))
-	return cmp.Or(string(runes[:min(len(runes), 32)]), "?")
+	return cmp.Or(string(runes[:min(len(runes), longestName)]), "?")
 }
 
 func exitWith(session ssh.Session, code int, message string) {

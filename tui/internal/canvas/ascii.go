@@ -26,8 +26,8 @@ var asciiForms = func() map[rune]string {
 
 var asciiPhrases = strings.NewReplacer("↑↓", "j/k", "←→", "h/l", "lπ", "l pi", " · ", " . ", "⟨", "mean(", "⟩", ")")
 
-// ToASCII rewrites text in ASCII, with Greek letters spelt out.
-func ToASCII(text string) string {
+// toASCII rewrites text in ASCII, with Greek letters spelt out.
+func toASCII(text string) string {
 	if !strings.ContainsFunc(text, func(r rune) bool { return r > '~' }) {
 		return text
 	}

@@ -96,7 +96,7 @@ func (c Canvas) Set(x, y int, r rune, style Style) {
 		return
 	}
 	if c.ASCII && r > '~' {
-		r = rune(ToASCII(string(r))[0])
+		r = rune(toASCII(string(r))[0])
 	}
 	// Field by field, since this is the most frequent call, and a whole cell would be built aside first.
 	at.r, at.FG, at.Bold, at.Faint, at.Reverse = r, style.FG, style.Bold, style.Faint, style.Reverse

@@ -37,7 +37,7 @@ func TestToASCII(t *testing.T) {
 	for text, want := range map[string]string{
 		"τ* ≤ β2, W2 ∅": "tau* <= beta2, W2 {}", "∂²u/∂x² − ⟨u⟩": "d^2u/dx^2 - mean(u)", "u⁻¹²": "u^-12", "modèle 漢": "modele ?",
 	} {
-		if got := ToASCII(text); got != want {
+		if got := toASCII(text); got != want {
 			t.Errorf("%q became %q, want %q", text, got, want)
 		}
 	}

@@ -9,7 +9,7 @@ import (
 // Shown returns text as the theme will draw it.
 func (t *Theme) Shown(text string) string {
 	if t.ASCII {
-		return ToASCII(text)
+		return toASCII(text)
 	}
 	return text
 }
@@ -83,7 +83,7 @@ func (t *Theme) Wrap(text string, width int) []string {
 	if t.ASCII {
 		parts := strings.Split(text, tie)
 		for i := range parts {
-			parts[i] = ToASCII(parts[i])
+			parts[i] = toASCII(parts[i])
 		}
 		text = strings.Join(parts, tie)
 	}
