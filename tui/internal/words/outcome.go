@@ -2,6 +2,7 @@ package words
 
 import (
 	"fmt"
+	"math"
 
 	"taustar/dynamics"
 )
@@ -35,7 +36,7 @@ func outcome(o dynamics.Outcome, m *dynamics.Model, digits int, optional func(de
 	case o.Pattern == dynamics.Equilibrium:
 		return "dying away toward equilibrium"
 	case o.Pattern == dynamics.Stationary && o.Settled:
-		return "a stationary pattern" + where
+		return "a stationary pattern" + where + optional(", height "+Number(math.Abs(o.Height), digits))
 	case o.Pattern == dynamics.Stationary:
 		return "settling into a stationary pattern" + where
 	case o.Pattern == dynamics.Extinct && o.Settled:
