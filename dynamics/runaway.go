@@ -3,6 +3,8 @@ package dynamics
 import (
 	"math"
 
+	"gonum.org/v1/gonum/floats"
+
 	"taustar/dynamics/internal/stepping"
 	"taustar/internal/cosine"
 	"taustar/internal/term"
@@ -56,7 +58,27 @@ func (s *shortWaves) look(state *stepping.State) (found finding, runsAway bool) 
 		return finding{}, false
 	}
 	s.due = 0
-	s.evaluate(state)
+	first := s.place
+	found, excess := s.worst(state, 1)
+	for i := range p.Species {
+		p.Transport.Smoothing[i] = s.smoothing(i)
+	}
+	// A state at rest on the threshold, as u = 1 is for dx((1 - u)·dx(u)), may be past it by its own error.
+	const errorPerTolerance, mostError = 10, 0.01
+	margin := min(errorPerTolerance*p.Tolerance, mostError)
+	for _, scale := range [...]float64{1 - margin, 1 + margin} {
+		if excess > 1 {
+			s.place = first
+			_, nearby := s.worst(state, scale)
+			excess = min(excess, nearby)
+		}
+	}
+	return found, math.IsInf(excess, 1) || s.echoes.runAway(state.Time, excess)
+}
+
+// worst returns the greatest excess over a multiple of the state, which is +Inf for backward diffusion.
+func (s *shortWaves) worst(state *stepping.State, scale float64) (found finding, excess float64) {
+	s.evaluate(state, scale)
 	// Where the question is costly, a look takes up only some places, and the next one others.
 	const workPerPoint, scatter = 50, 1000003 // a prime beyond any grid
 	limit, excess := s.waves.Work()+workPerPoint*s.points, s.echoes.leastOfNote()
@@ -67,13 +89,10 @@ func (s *shortWaves) look(state *stepping.State) (found finding, runsAway bool) 
 			excess, found = excess*excessStep, finding{cause: DelayedFlux, species: species}
 		}
 		if why == term.Backward {
-			return finding{cause: BackwardDiffusion, species: species}, true
+			return finding{cause: BackwardDiffusion, species: species}, math.Inf(1)
 		}
 	}
-	for i := range p.Species {
-		p.Transport.Smoothing[i] = s.smoothing(i)
-	}
-	return found, s.echoes.runAway(state.Time, excess)
+	return found, excess
 }
 
 // ask puts the question at the present place, with each delayed flux weakened by a factor.
@@ -88,7 +107,7 @@ func (s *shortWaves) ask(weakening float64) (why term.Runaway, species int) {
 	})
 }
 
-func (s *shortWaves) evaluate(state *stepping.State) {
+func (s *shortWaves) evaluate(state *stepping.State, scale float64) {
 	p := s.problem
 	if s.points != state.Points {
 		s.points, s.series = state.Points, nil
@@ -103,6 +122,7 @@ func (s *shortWaves) evaluate(state *stepping.State) {
 		if lag := p.Terms.Lag(k); lag > 0 {
 			p.Past.Coefficients(s.coefficients, t.Species, state.Time-lag)
 		}
+		floats.Scale(scale, s.coefficients)
 		s.series[k].Values(s.field.Input(k), s.coefficients)
 		if t.Filter.Order == 0 && p.Density[t.Species] {
 			clearRounding(s.field.Input(k))

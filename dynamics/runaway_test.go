@@ -76,6 +76,13 @@ func TestAFluxMayOutweighDiffusionForAMoment(t *testing.T) {
 	}
 }
 
+func TestARunMayComeToRestOnTheThreshold(t *testing.T) {
+	for _, method := range methods {
+		solver := startOn(t, method, modelOf("l = 1", "0; dx((1 - u)*dx(u)) + u*(1 - u); 0.5 + 0.3*cos(x)"), 0)
+		near(t, "u on "+method, advance(t, solver, 100)[0], 1, 1e-6)
+	}
+}
+
 func TestASlightExcessThatLastsStopsARun(t *testing.T) {
 	solver := startOn(t, "series", modelOf("l = 1", "1; u*(1.01 - u) + dx(u*dx(u(t-1))); 0.9"), 0)
 	if failure, ok := errors.AsType[*dynamics.Failure](solver.Advance(t.Context(), 12)); !ok || failure.Cause != dynamics.DelayedFlux {
