@@ -161,6 +161,9 @@ func (a *Analysis) addCrossing(ctx context.Context, low, high modeCount) error {
 		return err
 	}
 	for _, λ := range roots {
+		if crossing.roots == 2 && imag(λ) == 0 {
+			continue // a real root may lie nearer, but two that cross together are a pair
+		}
 		if gap := math.Abs(real(λ)); gap < nearest {
 			nearest, crossing.Omega = gap, math.Abs(imag(λ))
 		}

@@ -43,10 +43,11 @@ func (s sample) border(intervals int) (ends []Crossing) {
 	return ends
 }
 
-// rank counts the families like c that are slower. With several delays, or many species, there may be some.
-func (s sample) rank(c Crossing) (slower int) {
+// slowerFamilies counts those like c. With several delays, or many species, there may
+// be some. Crossings that do not repeat are no families, and may share a frequency.
+func (s sample) slowerFamilies(c Crossing) (slower int) {
 	for _, family := range s.analysis.Crossings {
-		if family.alike(c) && family.Omega < c.Omega {
+		if family.alike(c) && family.Omega < c.Omega && !math.IsInf(family.Repeat, 1) {
 			slower++
 		}
 	}
@@ -56,7 +57,7 @@ func (s sample) rank(c Crossing) (slower int) {
 // sameBorder returns the test that the same curves bound the first stable intervals.
 func sameBorder(intervals int) func(a, b sample) bool {
 	return func(a, b sample) bool {
-		sameCurve := func(x, y Crossing) bool { return x.alike(y) && x.lap == y.lap && a.rank(x) == b.rank(y) }
+		sameCurve := func(x, y Crossing) bool { return x.alike(y) && x.lap == y.lap && a.slowerFamilies(x) == b.slowerFamilies(y) }
 		return sameBranch(a, b) && slices.EqualFunc(a.border(intervals), b.border(intervals), sameCurve)
 	}
 }

@@ -55,9 +55,9 @@ const (
 )
 
 // addEdge records what lies between two samples that bisection has brought
-// together, and that are not of one branch and status.
-func (d *Diagram) addEdge(ctx context.Context, a, b sample) {
-	edge := Edge{Value: (a.value + b.value) / 2, Below: a.status(), Above: b.status(), Kind: UnknownEdge, Mode: -1}
+// together, and that are not of one branch and status. rate is the model's, a little way off.
+func (d *Diagram) addEdge(ctx context.Context, a, b sample, rate float64) {
+	edge := Edge{Value: d.Axis.roundedToZero((a.value + b.value) / 2), Below: a.status(), Above: b.status(), Kind: UnknownEdge, Mode: -1}
 	jumps := a.analysis != nil && b.analysis != nil && !a.leadsTo(ctx, b)
 	if !jumps && edge.Below == edge.Above {
 		return
@@ -75,7 +75,7 @@ func (d *Diagram) addEdge(ctx context.Context, a, b sample) {
 		return
 	}
 	a, b = a.analyzed(ctx), b.analyzed(ctx)
-	last.name(ctx, a, b)
+	last.name(ctx, a, b, rate)
 	if point, ok := turingHopfOnEdge(ctx, a, b); ok {
 		d.TuringHopf = append(d.TuringHopf, point)
 	}
@@ -85,10 +85,10 @@ func (d *Diagram) together(a, b float64) bool {
 	return math.Abs(d.Axis.share(a)-d.Axis.share(b)) < sameEdge
 }
 
-func (e *Edge) name(ctx context.Context, a, b sample) {
+func (e *Edge) name(ctx context.Context, a, b sample, rate float64) {
 	switch {
 	case e.Fold:
-		e.Kind = howItEnds(a, b)
+		e.Kind = howItEnds(rate, a, b)
 	case a.analysis == nil || b.analysis == nil:
 	case (a.analysis.Instability()|b.analysis.Instability())&RunawayInstability != 0:
 		e.Kind = RunawayEdge
@@ -115,7 +115,8 @@ func (e *Edge) name(ctx context.Context, a, b sample) {
 }
 
 // howItEnds looks at both sides, since after a jump either may be the one that ends.
-func howItEnds(sides ...sample) EdgeKind {
+// A root is judged against a rate from further off, since a lone species has no other.
+func howItEnds(rate float64, sides ...sample) EdgeKind {
 	for _, s := range sides {
 		if s.analysis == nil {
 			continue
@@ -131,7 +132,7 @@ func howItEnds(sides ...sample) EdgeKind {
 		}
 		linear := s.analysis.linear
 		uniform := linear.mode(0)
-		if slices.ContainsFunc(uniform.eigenvalues(1), func(λ complex128) bool { return cmplx.Abs(λ) < nearZero*linear.norm }) {
+		if slices.ContainsFunc(uniform.eigenvalues(1), func(λ complex128) bool { return cmplx.Abs(λ) < nearZero*max(rate, linear.norm) }) {
 			return FoldEdge
 		}
 	}

@@ -1,9 +1,11 @@
 package bifurcation
 
 import (
+	"cmp"
 	"context"
 	"math"
 	"math/cmplx"
+	"slices"
 
 	"taustar/bifurcation/internal/continuation"
 	"taustar/bifurcation/internal/linalg"
@@ -21,6 +23,10 @@ const (
 	mostSweepCells = 10_000
 	// boundHalvings find the highest frequency to within a few percent.
 	boundHalvings = 6
+	// slowFrequency, of the model's rates, is where a crossing becomes too flat to polish.
+	slowFrequency = 1e-2
+	// goodGuess is how near the unit circle a guess is brought, before it is polished.
+	goodGuess = 1e-6
 )
 
 var errTooLongToSweep = input.Refuse("two of the delays are over the limit of some thousands of the model's own swings; shorten one")
@@ -163,18 +169,49 @@ func (s *frequencySweep) refine(low, high probe, depth int) {
 	_, plain := trend{low.margin, middle.margin, high.margin}.throughZero()
 	for _, half := range [][2]probe{{low, middle}, {middle, high}} {
 		if plain || depth == maxHalvings || s.splitsLeft < 0 {
-			continuation.Bisect(context.Background(), half[0], half[1], func(a, b probe) bool { return a.above == b.above }, s.add)
+			s.locate(half[0], half[1])
 		} else {
 			s.refine(half[0], half[1], depth+1)
 		}
 	}
 }
 
+// locate finds the crossings between two probes. A lone one is the margin's zero, which
+// false position comes near enough to for Newton's method in a tenth of bisection's steps.
+func (s *frequencySweep) locate(low, high probe) {
+	if change, known := low.above-high.above, len(s.found); change*change == 1 && low.margin*high.margin < 0 {
+		guess, _ := continuation.FindZero(context.Background(), low, high, low.margin, high.margin, func(p probe) (float64, bool) {
+			return p.margin, offCircle(p.nearestGain()) < goodGuess
+		})
+		s.found = s.c.withCrossing(s.found, s.mode, guess.ω, 1/guess.nearestGain())
+		if len(s.found) > known && s.found[known].Omega > low.ω && s.found[known].Omega < high.ω && s.found[known].Direction == change {
+			return
+		}
+		s.found = s.found[:known]
+	}
+	continuation.Bisect(context.Background(), low, high, func(a, b probe) bool { return a.above == b.above }, s.add)
+}
+
+func offCircle(gain complex128) float64 { return math.Abs(cmplx.Abs(gain) - 1) }
+
+// nearestGain returns the one that lies nearest to the unit circle.
+func (p probe) nearestGain() complex128 {
+	return slices.MinFunc(p.gains[:p.sweep.degree], func(a, b complex128) int { return cmp.Compare(offCircle(a), offCircle(b)) })
+}
+
 // add takes the crossings between two probes that bisection has brought together.
-func (s *frequencySweep) add(_, high probe) {
+func (s *frequencySweep) add(low, high probe) {
+	if high.ω <= onAxis*s.c.norm {
+		return
+	}
+	known := len(s.found)
 	for _, gain := range high.gains[:s.degree] {
-		if math.Abs(cmplx.Abs(gain)-1) < nearCircle && high.ω > onAxis*s.c.norm {
+		if offCircle(gain) < nearCircle {
 			s.found = s.c.withCrossing(s.found, s.mode, high.ω, 1/gain)
 		}
+	}
+	// Beside a root at 0, rounding keeps Newton's method from settling. The bracket still holds a crossing.
+	if change := low.above - high.above; len(s.found) == known && change*change == 1 && high.ω < slowFrequency*s.c.norm {
+		s.found = append(s.found, newCrossing(s.mode, high.ω, 1/high.nearestGain(), change > 0))
 	}
 }

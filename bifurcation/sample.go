@@ -176,3 +176,13 @@ func sampleOutward(ctx context.Context, s sample, x Axis, first, side int, visit
 	}
 	return ctx.Err()
 }
+
+// fastestRate is the greatest size of F's derivatives at the samples' equilibria.
+func fastestRate(samples []sample) (rate float64) {
+	for _, s := range samples {
+		if s.hasEquilibrium() {
+			rate = max(rate, linearize(s.system, s.last.State).norm)
+		}
+	}
+	return rate
+}

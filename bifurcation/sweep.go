@@ -77,7 +77,7 @@ func Sweep(ctx context.Context, s *dynamics.System, equilibrium []float64, x Axi
 		slices.Reverse(samples)
 	}
 	for i := 1; i < x.Count && err == nil; i++ {
-		continuation.Bisect(ctx, samples[i-1], samples[i], sameBorder(borderIntervals), func(a, b sample) { d.addChange(ctx, a, b) })
+		d.addChanges(ctx, samples[i-1], samples[i], samples[max(i-2, 0):min(i+2, x.Count)])
 		err = ctx.Err()
 	}
 	if err != nil {
@@ -104,11 +104,33 @@ func (s sample) withoutModes() sample {
 	return s
 }
 
+// addChanges solves for what lies between two neighbours, by rising value. It starts
+// from the one nearer to the system's own value, whose equilibrium was followed to the other.
+// around has them and the next ones, since an edge may fall on a sample.
+func (d *Diagram) addChanges(ctx context.Context, low, high sample, around []sample) {
+	inner, outer := low, high
+	downward := low.along.In(d.System) > (low.value+high.value)/2
+	if downward {
+		inner, outer = high, low
+	}
+	var changes [][2]sample
+	continuation.Bisect(ctx, inner, outer, sameBorder(borderIntervals), func(a, b sample) { changes = append(changes, [2]sample{a, b}) })
+	if downward {
+		slices.Reverse(changes)
+	}
+	for _, pair := range changes {
+		if downward {
+			slices.Reverse(pair[:])
+		}
+		d.addChange(ctx, pair[0], pair[1], fastestRate(around))
+	}
+}
+
 // addChange records what lies between two samples that bisection has brought together.
-func (d *Diagram) addChange(ctx context.Context, a, b sample) {
+func (d *Diagram) addChange(ctx context.Context, a, b sample, rate float64) {
 	if sameBranch(a, b) {
 		d.DoubleHopf = append(d.DoubleHopf, doubleHopfPoints(ctx, a, b, borderIntervals)...)
 	} else {
-		d.addEdge(ctx, a, b)
+		d.addEdge(ctx, a, b, rate)
 	}
 }
