@@ -75,11 +75,11 @@ func (e Event) Onset(ctx context.Context) Onset {
 	switch e.Kind {
 	case HopfEvent:
 		if f, err := HopfAlong(ctx, e.System, e.Equilibrium, e.Parameter, e.Mode, e.Omega); err == nil {
-			o.Hopf = &f
+			f.Value, o.Hopf = e.Value, &f // the event's is rounded
 		}
 	case TuringEvent:
 		if f, err := TuringAlong(ctx, e.System, e.Equilibrium, e.Parameter, e.Mode); err == nil {
-			o.Turing = &f
+			f.Value, o.Turing = e.Value, &f
 		}
 	}
 	return o

@@ -108,7 +108,9 @@ func (p *Path) finish() {
 	slices.SortStableFunc(p.Events, func(a, b Event) int { return cmp.Compare(a.Value, b.Value) })
 	for i := range p.Events {
 		e := &p.Events[i]
-		e.Turns = !e.Aside && slices.ContainsFunc(p.Stretches, func(s Stretch) bool {
+		atLimit := e.Mode >= dynamics.MaxModes // higher modes, which are not examined, have turned it already
+		p.Truncated = p.Truncated || atLimit
+		e.Turns = !e.Aside && !atLimit && slices.ContainsFunc(p.Stretches, func(s Stretch) bool {
 			return s.Stability == Stable && (s.From == e.Value || s.To == e.Value)
 		})
 	}

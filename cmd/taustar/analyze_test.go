@@ -37,7 +37,7 @@ func TestAnalysisAwayFromThePresets(t *testing.T) {
 		"analyze " + cascade:                        {"UNSTABLE", "τ* = 1.5708"},
 		"analyze --set k=1e-12 " + cascade:          {"UNSTABLE", "τ* = 1.5708"},
 		"analyze " + virus:                          {"(319444, 6805.56, 887681)"},
-		"analyze " + sunflower:                      {"τ* = 34.908", "supercritical", "stable for small delays"},
+		"analyze " + sunflower:                      {"τ* = 34.908", "supercritical", "stable for small τ"},
 		"analyze " + neuron:                         {"(-0.80485, -0.13106)", "range = [-10, 10] for v and w"},
 		"analyze --json " + neuron:                  {`"equilibria_outside_range": [ { "v": -0.80484`},
 		"analyze --model mackey-glass --set beta=1": {"none found", "below β = 1"},

@@ -38,6 +38,9 @@ func (n *newton) conserved() error {
 	weights := make([]vector, count)
 	for i, rate := range rates {
 		sizes[i], weights[i][i] = floats.Norm(rate, 2), 1
+		if sizes[i] == 0 && n.reaction.HasDerivatives() {
+			return fmt.Errorf("%w: the total of %[2]s never changes, so any equilibria form a line; to pick one, add slow births and deaths, as in + 0.001*(1 - %[2]s)", ErrNotIsolated, n.species[i].Symbol)
+		}
 		if sizes[i] == 0 {
 			return fmt.Errorf("%w: %s never changes, so any equilibria form a line; look for a rate of 0", ErrNotIsolated, n.species[i].Symbol)
 		}

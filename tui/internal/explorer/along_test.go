@@ -16,7 +16,7 @@ import (
 // track returns a parameter's slider, and where it starts on the screen.
 func (u *user) track(symbol string) (marks []rune, x, y int) {
 	u.t.Helper()
-	row := regexp.MustCompile(`^(│. ` + symbol + ` +\S+ +)([━~·─●]+)`)
+	row := regexp.MustCompile(`^(│. ` + symbol + ` +\S+ +)([━~·─●!:]+)`)
 	for y, line := range strings.Split(u.text(), "\n") {
 		if found := row.FindStringSubmatch(line); found != nil {
 			return []rune(found[2]), len([]rune(found[1])), y
@@ -24,6 +24,24 @@ func (u *user) track(symbol string) (marks []rune, x, y int) {
 	}
 	u.t.Fatalf("%s has no slider:\n%s", symbol, u.text())
 	return nil, 0, 0
+}
+
+// u' = p + u - u³ jumps from its lower branch at p = 2/√27, and p may take either sign.
+func TestASliderShowsWhereTheStateJumps(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := typed(t, "parameters.p = 0\nspecies.u = { reaction = 'p + u - u^3', range = [-3, 3] }")
+		u.wait(1)
+		if marks, _, _ := u.track("p"); !regexp.MustCompile("^━+●━*!━+$").MatchString(string(marks)) {
+			t.Errorf("the slider is %s", string(marks))
+		}
+		u.sees("jumps at 0.3849", "stable on [-10")
+	})
+}
+
+func TestAVerdictWithAFixedDelaySaysWhy(t *testing.T) {
+	story(t, func(t *testing.T) {
+		typed(t, "parameters.r = 2\nspecies.u.reaction = 'r*u*(1 - u(t-1))'").sees("the delay makes it oscillate, with 2 unstable roots")
+	})
 }
 
 func TestAClickOnASliderGivesTheVerdictThatItShowed(t *testing.T) {

@@ -62,11 +62,16 @@ func (c catalogue) move(direction int) {
 
 func (c catalogue) search() {
 	var choices []widget.Choice
+	selected := c.position()
 	for _, p := range c.list {
-		choices = append(choices, widget.Choice{Name: p.Name, About: cmp.Or(p.Note, p.Model.Title), Take: func() { c.open(p, 0) }})
+		about := cmp.Or(p.Note, p.Model.Title)
+		if c.w.Scene.Concealed() {
+			about, selected = p.Model.Title, 0 // the open preset's note would tell the answer
+		}
+		choices = append(choices, widget.Choice{Name: p.Name, About: about, Take: func() { c.open(p, 0) }})
 	}
 	for _, model := range c.library.Models() {
 		choices = append(choices, widget.Choice{Name: model.Name + " (model)", About: model.Title, Take: func() { c.open(presets.FromModel(model), 0) }})
 	}
-	c.w.Dialog = widget.NewPicker("Presets", choices, c.position())
+	c.w.Dialog = widget.NewPicker("Presets", choices, selected)
 }

@@ -22,8 +22,7 @@ func typed(t *testing.T, model string) *user {
 	if err != nil {
 		t.Fatal(err)
 	}
-	// A remote explorer watches no file, which would stop the fake clock.
-	return start(t, Options{Start: presets.FromModel(loaded), Remote: true}, 80, 24)
+	return start(t, Options{Start: presets.FromModel(loaded)}, 80, 24)
 }
 
 // prose returns the screen's text with its lines joined, so that a sentence can be found whole.

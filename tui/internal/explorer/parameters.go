@@ -105,6 +105,9 @@ func stretchTexts(path *bifurcation.Path) (texts []string) {
 			texts = append(texts, "nowhere stable")
 		}
 	}
+	for _, value := range jumps(path) {
+		texts = append(texts, "jumps at "+words.Number(value, 4))
+	}
 	return texts
 }
 

@@ -123,5 +123,7 @@ func TestHidingTheVerdictForAProjector(t *testing.T) {
 		u.doesNotSee("The answer")
 		u.keys("/ fear-turing enter A")
 		u.doesNotSee("uring")
+		u.keys("/ turing")
+		u.doesNotSee("stands still")
 	})
 }

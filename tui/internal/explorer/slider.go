@@ -1,7 +1,9 @@
 package explorer
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"taustar/bifurcation"
 	"taustar/tui/internal/canvas"
@@ -69,6 +71,29 @@ func (s slider) notches(path *bifurcation.Path, present float64) []notch {
 	return notches
 }
 
+// cellBeside returns a value's cell, or the next one out if the knob would hide it.
+func (s slider) cellBeside(knob int, value, present float64) int {
+	if cell := s.cellOf(value); cell != knob {
+		return cell
+	}
+	return knob + cmp.Compare(value, present)
+}
+
+// jumps returns the folds past which another equilibrium takes over. The verdict
+// may be the same on both sides, and yet the state leaps. The path may be nil.
+func jumps(path *bifurcation.Path) (values []float64) {
+	if path == nil {
+		return nil
+	}
+	for _, e := range path.Events {
+		endsHere := func(s bifurcation.Stretch) bool { return s.From == e.Value || s.To == e.Value }
+		if e.Kind == bifurcation.FoldEvent && !e.Aside && !slices.ContainsFunc(path.Intervals(bifurcation.Absent), endsHere) {
+			values = append(values, e.Value)
+		}
+	}
+	return values
+}
+
 // trackMark tells the verdicts apart by shape as well as colour.
 func trackMark(t *canvas.Theme, verdict bifurcation.Stability) (rune, canvas.Style) {
 	switch {
@@ -76,6 +101,8 @@ func trackMark(t *canvas.Theme, verdict bifurcation.Stability) (rune, canvas.Sty
 		return '━', t.Stable
 	case verdict == bifurcation.Unstable:
 		return '~', t.Unstable
+	case verdict == bifurcation.Neutral:
+		return ':', t.Caution
 	case verdict == bifurcation.Absent && t.ASCII:
 		return '.', t.Dim
 	case verdict == bifurcation.Absent:
@@ -94,6 +121,9 @@ func (p parameterPanel) drawSlider(c canvas.Canvas, parameter int, f *widget.Fra
 	for x, n := range notches {
 		mark, style := trackMark(c.Theme, n.verdict)
 		c.Set(x, 0, mark, style)
+	}
+	for _, value := range jumps(w.Paths.Outline(parameter)) {
+		c.Set(s.cellBeside(knob, value, present), 0, '!', c.Caution)
 	}
 	style := c.Plain
 	if parameter == w.Chosen {

@@ -69,11 +69,12 @@ func side(direction int) string {
 // mostFates is how many stable boundary equilibria one sentence can hold.
 const mostFates = 2
 
-// fate says what happens in place of coexistence. It is empty if no boundary
-// equilibrium is known to be stable.
+// fate says what happens in place of coexistence. It is empty if that is not known.
 func fate(species []dynamics.Species, boundary []bifurcation.BoundaryEquilibrium) string {
 	stable := slices.DeleteFunc(slices.Clone(boundary), func(e bifurcation.BoundaryEquilibrium) bool { return e.Stability != bifurcation.Stable })
 	switch {
+	case len(boundary) > 0 && !slices.ContainsFunc(boundary, func(e bifurcation.BoundaryEquilibrium) bool { return e.Stability != bifurcation.Unstable }):
+		return "no boundary equilibrium is stable either, so it comes to no uniform rest"
 	case len(stable) == 0:
 		return ""
 	case len(stable) > mostFates:

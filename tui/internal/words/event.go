@@ -43,13 +43,13 @@ func Threshold(e bifurcation.Event) string { return Number(e.Value, 5) + " (" + 
 func Happening(e bifurcation.Event) string {
 	switch {
 	case e.Aside:
-		return "the equilibrium that takes over elsewhere ends"
+		return "a second equilibrium, to which the state jumps where the first ends, itself ends: it does not exist " + side(e.Ends) + " it"
 	case e.Kind == bifurcation.RunawayEvent:
 		return "infinitely many modes begin to grow, " + side(e.Direction) + " it"
 	case e.Kind == bifurcation.FoldEvent:
 		return "the equilibrium meets another, and neither exists " + side(e.Ends) + " it"
 	case e.Ends != 0:
-		return "a density reaches 0, and the equilibrium does not exist " + side(e.Ends) + " it"
+		return vanishing(e) + ", and the equilibrium does not exist " + side(e.Ends) + " it"
 	case e.Kind == bifurcation.ExchangeEvent:
 		return "the equilibrium meets another, and passes on"
 	}
@@ -63,6 +63,20 @@ func Happening(e bifurcation.Event) string {
 	return who + " crosses, and is unstable " + side(e.Direction) + " it"
 }
 
+// vanishing names the densities that an exchange takes to 0.
+func vanishing(e bifurcation.Event) string {
+	var gone []string
+	for i, s := range e.System.Model().Species {
+		if s.Positive() && e.Equilibrium[i] == 0 {
+			gone = append(gone, subject(s))
+		}
+	}
+	if gone == nil {
+		gone = []string{"a density"}
+	}
+	return withVerb(gone, "fall") + " to 0"
+}
+
 // Onset says in sentences what is born at an event, or else what happens there.
 func Onset(o bifurcation.Onset) string {
 	switch {
@@ -71,8 +85,7 @@ func Onset(o bifurcation.Onset) string {
 	case o.Turing != nil:
 		return turingForm(*o.Turing)
 	}
-	text := Happening(o.Event)
-	return capitalised(text) + "."
+	return sentenceOf(Happening(o.Event))
 }
 
 func turingForm(f bifurcation.TuringForm) string {

@@ -32,10 +32,15 @@ func NormalForm(f bifurcation.NormalForm) string {
 		because = ", unstable since other roots already are"
 		orbit = "an orbit"
 	}
-	trend := "rises"
-	if f.T2 < 0 {
-		trend = "falls"
+	// Where the period is constant, as in the textbook's normal form, T2 is rounding.
+	const level = 1e-9
+	trend := "stays near"
+	switch change := f.T2 * f.Crossing.Omega / math.Abs(f.Beta2); {
+	case change > level:
+		trend = "rises from"
+	case change < -level:
+		trend = "falls from"
 	}
-	return fmt.Sprintf("%s and %s: %s lies %s %s%s. Its period %s from %s as it grows.", direction, criticality(f),
+	return fmt.Sprintf("%s and %s: %s lies %s %s%s. Its period %s %s as it grows.", direction, criticality(f),
 		orbit, side, Assignment(f.Parameter, f.Value), because, trend, Number(2*math.Pi/f.Crossing.Omega, 4))
 }

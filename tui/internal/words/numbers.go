@@ -64,9 +64,10 @@ func Delay(τ float64) string {
 
 // Complex writes z, or with pair set, z and its conjugate.
 func Complex(z complex128, digits int, pair bool) string {
+	const rounding = 1e-15
 	sign := " + "
 	switch {
-	case imag(z) == 0:
+	case math.Abs(imag(z)) <= rounding*math.Abs(real(z)):
 		return Number(real(z), digits)
 	case pair:
 		sign = " ± "

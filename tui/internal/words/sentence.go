@@ -9,11 +9,12 @@ import (
 )
 
 // ordinaryWords may take a capital. A name or a path must stay as it is.
-var ordinaryWords = []string{"the", "a", "this", "there", "unknown", "in", "no"}
+var ordinaryWords = []string{"the", "a", "this", "there", "unknown", "in", "no", "infinitely"}
 
 // Sentence makes an error read as one.
-func Sentence(err error) string {
-	text := input.Plain(err.Error())
+func Sentence(err error) string { return sentenceOf(input.Plain(err.Error())) }
+
+func sentenceOf(text string) string {
 	first, _, _ := strings.Cut(text, " ")
 	if slices.Contains(ordinaryWords, first) {
 		text = capitalised(text)

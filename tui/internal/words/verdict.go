@@ -127,7 +127,7 @@ func whatGrows(a *bifurcation.Analysis, hopf *bifurcation.NormalForm) (text stri
 // either, that is by its fastest root.
 func whyUnstable(a *bifurcation.Analysis) string {
 	if a.System.LongestDelay() > 0 {
-		return H1(a) + ", with " + Count(a.UnstableRoots, "root") + " right of the axis"
+		return withFixedDelays(a)
 	}
 	fastest := a.RightmostWithoutDelay()
 	root := Tied("λ = " + Complex(fastest.Lambda, 3, true))
@@ -145,10 +145,25 @@ func whyUnstable(a *bifurcation.Analysis) string {
 	return "a small push grows without swinging: " + root
 }
 
+// withFixedDelays goes by the roots without them. A root at 0 is one for any delay,
+// so what the delays alone have moved across is a pair.
+func withFixedDelays(a *bifurcation.Analysis) string {
+	who, count := "it", Count(a.UnstableRoots, "unstable root")
+	if modes := unstableModes(a); a.System.Model().HasSpace() && len(modes) == 1 {
+		who = fmt.Sprint("mode ", modes[0])
+	} else if a.System.Model().HasSpace() {
+		who = "modes " + runs(modes)
+	}
+	if real(a.RightmostWithoutDelay().Lambda) < 0 {
+		return "the delay makes " + who + " oscillate, with " + count
+	}
+	return "small disturbances grow, as they would without the delay: " + count
+}
+
 // withoutDelay is "at τ = 0", unless that has no meaning.
 func withoutDelay(a *bifurcation.Analysis) string {
 	if a.ZeroDelayUndefined {
-		return "for small delays"
+		return "for small " + DelaySymbol(a.System)
 	}
 	return "at " + tauIs(a, "0")
 }
