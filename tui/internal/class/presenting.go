@@ -51,7 +51,7 @@ func (s *Seat) ShowRun(run workspace.Broadcast) {
 	r.shown.Run = run
 	for _, other := range r.seats {
 		if other.following {
-			other.moved.send()
+			other.moved.Raise()
 		}
 	}
 }

@@ -6,6 +6,7 @@ import (
 	"slices"
 	"sync"
 
+	"taustar/tui/internal/background"
 	"taustar/tui/internal/scene"
 	"taustar/tui/internal/workspace"
 )
@@ -33,23 +34,13 @@ type Seat struct {
 
 	room           *Room
 	member         *member
-	changed, moved signal
+	changed, moved background.Signal
 	following      bool
-}
-
-// signal holds at most one wake-up, so that a slow listener misses only what is out of date.
-type signal chan struct{}
-
-func (s signal) send() {
-	select {
-	case s <- struct{}{}:
-	default:
-	}
 }
 
 // Join adds a seat. If someone is presenting, it follows unless alone is set.
 func (r *Room) Join(name string, teacher, alone bool) *Seat {
-	s := &Seat{Name: name, Teacher: teacher, room: r, changed: make(signal, 1), moved: make(signal, 1)}
+	s := &Seat{Name: name, Teacher: teacher, room: r, changed: background.NewSignal(), moved: background.NewSignal()}
 	r.change(func() {
 		s.member, s.following = r.admit(identity{name, teacher}), r.presenter != nil && !teacher && !alone
 		r.seats = append(r.seats, s)
@@ -68,7 +59,7 @@ func (r *Room) change(alter func(), concerns func(*Seat) bool) {
 	alter()
 	for _, s := range r.seats {
 		if concerns(s) {
-			s.changed.send()
+			s.changed.Raise()
 		}
 	}
 }

@@ -27,7 +27,7 @@ func TestAFollowerCopiesOnlyWhatItWouldHaveDrawn(t *testing.T) {
 		c.pass(moment)
 		for _, u := range []*user{first, twin} {
 			pane := u.layOut(canvas.New(u.window.W, u.window.H, u.window.Theme)).pane
-			if copied := u.commonPane.Draw(u.tabs, pane, u.options.Terminal, u.survey()); copied != (u == twin) {
+			if copied := u.followerPane.Draw(u.tabs, pane, u.options.Terminal, u.survey()); copied != (u == twin) {
 				t.Errorf("for %s, copied is %t", u.options.Seat.Name, copied)
 			}
 		}

@@ -21,7 +21,7 @@ func (m *Model) Draw() canvas.Canvas {
 	m.drawAround(screen, func(pane canvas.Canvas, f *widget.Frame) {
 		if !m.class.state.Following {
 			m.tabs.Shown().Draw(pane, f)
-		} else if m.commonPane.Draw(m.tabs, pane, m.options.Terminal, f) {
+		} else if m.followerPane.Draw(m.tabs, pane, m.options.Terminal, f) {
 			cells -= pane.W * pane.H
 		}
 	})

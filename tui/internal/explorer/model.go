@@ -58,11 +58,11 @@ type Model struct {
 	commands  []widget.Command
 
 	// window has the size and the theme, but no cells.
-	window     canvas.Canvas
-	fullScreen bool
-	pointer    image.Point
-	scrolled   scrolled
-	commonPane view.CommonPane
+	window       canvas.Canvas
+	fullScreen   bool
+	pointer      image.Point
+	scrolled     scrolled
+	followerPane view.FollowerPane
 }
 
 var offScreen = image.Pt(-1, -1)

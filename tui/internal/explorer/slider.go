@@ -86,7 +86,7 @@ func jumps(path *bifurcation.Path) (values []float64) {
 		return nil
 	}
 	for _, e := range path.Events {
-		endsHere := func(s bifurcation.Stretch) bool { return s.From == e.Value || s.To == e.Value }
+		endsHere := func(s bifurcation.Interval) bool { return s.From == e.Value || s.To == e.Value }
 		if e.Kind == bifurcation.FoldEvent && !e.Aside && !slices.ContainsFunc(path.Intervals(bifurcation.Absent), endsHere) {
 			values = append(values, e.Value)
 		}

@@ -36,15 +36,15 @@ type paneKey struct {
 	terminal            canvas.Terminal
 }
 
-// CommonPane draws a follower's view. That is half the cost of a frame, so where
+// FollowerPane draws a follower's view. That is half the cost of a frame, so where
 // another follower with a like window has drawn the same, it takes a copy.
-type CommonPane struct {
+type FollowerPane struct {
 	// release gives up the last drawing, which until then others may copy.
 	release context.CancelFunc
 }
 
 // Draw reports whether it copied. It notes no buttons in the frame.
-func (c *CommonPane) Draw(t *Tabs, pane canvas.Canvas, terminal canvas.Terminal, f *widget.Frame) (copied bool) {
+func (c *FollowerPane) Draw(t *Tabs, pane canvas.Canvas, terminal canvas.Terminal, f *widget.Frame) (copied bool) {
 	w, shown := t.w, t.Shown()
 	v, ok := shown.(ofRun)
 	if !ok || w.Findings.Stale || pane.Holds(f.Pointer.X, f.Pointer.Y) {
