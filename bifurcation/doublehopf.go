@@ -57,7 +57,9 @@ func (s sample) slowerFamilies(c Crossing) (slower int) {
 // sameBorder returns the test that the same curves bound the first stable intervals.
 func sameBorder(intervals int) func(a, b sample) bool {
 	return func(a, b sample) bool {
-		sameCurve := func(x, y Crossing) bool { return x.alike(y) && x.lap == y.lap && a.slowerFamilies(x) == b.slowerFamilies(y) }
+		sameCurve := func(x, y Crossing) bool {
+			return x.alike(y) && x.lap == y.lap && a.slowerFamilies(x) == b.slowerFamilies(y)
+		}
 		return sameBranch(a, b) && slices.EqualFunc(a.border(intervals), b.border(intervals), sameCurve)
 	}
 }

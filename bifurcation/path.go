@@ -39,12 +39,12 @@ func Along(ctx context.Context, s *dynamics.System, equilibrium []float64, span 
 	return walk(ctx, s, equilibrium, scan{path: &Path{Span: span}}, eventCells)
 }
 
-// Outline is [Along] with only the events that turn the verdict, for a small
-// part of its cost.
+// Outline is [Along] with only the folds and the events that turn the verdict,
+// for a small part of its cost.
 func Outline(ctx context.Context, s *dynamics.System, equilibrium []float64, span Span) (*Path, error) {
 	p, err := walk(ctx, s, equilibrium, scan{path: &Path{Span: span}, verdictOnly: true}, outlineCells)
 	if err == nil {
-		p.Events = slices.DeleteFunc(p.Events, func(e Event) bool { return !e.Turns })
+		p.Events = slices.DeleteFunc(p.Events, func(e Event) bool { return !e.Turns && e.Kind != FoldEvent })
 	}
 	return p, err
 }

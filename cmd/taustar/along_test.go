@@ -67,7 +67,7 @@ func TestAnalyzeNamesItsDelayAndARunaway(t *testing.T) {
 	two := modelFlag(t, "[parameters]\ntau1 = 1\ntau2 = 30\n[species.u]\nreaction = 'u*(1.8 - u(t-tau1) - 0.8*u(t-tau2))'")
 	says(t, "analyze "+two, "τ1 = 1", "τ1*", "crosses at τ1", "3 or more ω {0}")
 	says(t, "analyze --json "+two, `"delay": "tau1"`, `"modes_with_more_frequencies": [ 0 ]`)
-	says(t, "analyze "+modelFlag(t, "[species.u]\nreaction = 'u*(1 - u(t-2))'"), "UNSTABLE", "2 roots right of the axis")
+	says(t, "analyze "+modelFlag(t, "[species.u]\nreaction = 'u*(1 - u(t-2))'"), "UNSTABLE", "the delay makes it oscillate")
 
 	flux := modelFlag(t, "[parameters]\nm = 2\nl = 1\ntau = 1\n[species.u]\ndiffusion = 1\nreaction = 'm*dxx(u(t-tau)) + u*(1 - u)'")
 	says(t, "analyze "+flux, "UNSTABLE infinitely many modes grow: a delayed flux outweighs diffusion", "H1 holds", "no value of τ above 0")

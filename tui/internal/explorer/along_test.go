@@ -34,7 +34,7 @@ func TestASliderShowsWhereTheStateJumps(t *testing.T) {
 		if marks, _, _ := u.track("p"); !regexp.MustCompile("^━+●━*!━+$").MatchString(string(marks)) {
 			t.Errorf("the slider is %s", string(marks))
 		}
-		u.sees("jumps at 0.3849", "stable on [-10")
+		u.sees("jumps at 0.3849", "[-10, 10]")
 	})
 }
 

@@ -43,7 +43,7 @@ func Threshold(e bifurcation.Event) string { return Number(e.Value, 5) + " (" + 
 func Happening(e bifurcation.Event) string {
 	switch {
 	case e.Aside:
-		return "a second equilibrium, to which the state jumps where the first ends, itself ends: it does not exist " + side(e.Ends) + " it"
+		return "a second equilibrium ends, and does not exist " + side(e.Ends) + " it; it takes over at the first one's own end"
 	case e.Kind == bifurcation.RunawayEvent:
 		return "infinitely many modes begin to grow, " + side(e.Direction) + " it"
 	case e.Kind == bifurcation.FoldEvent:
