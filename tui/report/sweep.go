@@ -32,7 +32,11 @@ func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
 	if len(d.DoubleHopf)+len(d.Edges) > 0 {
 		s.gap()
 	}
-	rows, shown := [][]string{{symbol, τ + "*", "mode", "equilibrium", "verdict"}}, min(len(d.Points), listed-1)
+	second := τ + "*"
+	if !d.System.Model().HasDelay() {
+		second = "kind"
+	}
+	rows, shown := [][]string{{symbol, second, "mode", "equilibrium", "verdict"}}, min(len(d.Points), listed-1)
 	for k := range shown {
 		point := d.Points[k*(len(d.Points)-1)/max(shown-1, 1)]
 		row := []string{words.Number(point.Value, 6), words.PointStatus(d.System, point.Status), "", "", ""}

@@ -122,9 +122,9 @@ var instabilityFills = map[bifurcation.Instability]struct {
 func statusRegion(s *dynamics.System, k kind) chart.Region {
 	status := words.PointStatus(s, k.status)
 	fill := map[bifurcation.Status]chart.Fill{
-		bifurcation.Unknown:              {Pattern: chart.Hatched, Ink: chart.Caution},
+		bifurcation.Unknown:              {Pattern: chart.BackHatched, Ink: chart.Caution},
 		bifurcation.NoEquilibrium:        {Pattern: chart.Hatched, Ink: chart.Faint},
-		bifurcation.UnstableWithoutDelay: {Pattern: chart.Hatched, Ink: chart.Unstable},
+		bifurcation.UnstableWithoutDelay: {Pattern: chart.CrossHatched, Ink: chart.Unstable},
 		bifurcation.AlwaysStable:         {Pattern: chart.Quiet, Ink: chart.Stable},
 	}[k.status]
 	r := chart.Region{Label: status, Key: status, Fill: fill}

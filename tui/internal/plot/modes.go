@@ -61,7 +61,7 @@ func strip(symbol string, shown chart.Range, present float64, verdict func(float
 			{Key: "unstable", Fill: chart.Fill{Pattern: chart.Tinted, Ink: chart.Unstable}},
 			{Key: "no equilibrium", Fill: chart.Fill{Pattern: chart.Hatched, Ink: chart.Faint}},
 			{Key: "critical", Fill: chart.Fill{Pattern: chart.Tinted, Ink: chart.Caution, Shade: 1}},
-			{Key: "not examined", Fill: chart.Fill{Pattern: chart.Hatched, Ink: chart.Dim}},
+			{Key: "not examined", Fill: chart.Fill{Pattern: chart.BackHatched, Ink: chart.Dim}},
 		},
 		At: func(value, height float64) int {
 			if height > 1 {
