@@ -22,11 +22,11 @@ type branch struct {
 
 const (
 	// An end is judged against a point at least lookBack before it, on the
-	// parameter's scale. What has shrunk by the factor vanishes since is heading for 0.
-	lookBack, vanishes = 1e-5, 20
-	// A density has fallen by the factor fades even if it is only a tenth root of the
+	// parameter's scale. What has shrunk by vanishingFactor since is heading for 0.
+	lookBack, vanishingFactor = 1e-5, 20
+	// A density has fallen by fadingFactor even if it is only a tenth root of the
 	// distance to its end. Toward a fold it hardly moves.
-	fades = 1.5
+	fadingFactor = 1.5
 	// A corner is approached cornerTries times, by cornerShare of the way that is
 	// left. Each time its margin must fall by the factor cornerFall.
 	cornerTries, cornerShare, cornerFall = 4, 0.9, 3
@@ -79,7 +79,7 @@ func (b *branch) before(distance float64) int {
 // infinity, with no root on its way to 0.
 func (b *branch) classifyEnd() *Event {
 	last, earlier := b.points[len(b.points)-1], b.points[b.before(lookBack)]
-	if !(vanishes*math.Abs(steadyMarginAt(last)) < math.Abs(steadyMarginAt(earlier))) {
+	if !(vanishingFactor*math.Abs(steadyMarginAt(last)) < math.Abs(steadyMarginAt(earlier))) {
 		return nil
 	}
 	e := newEvent(FoldEvent, last, b.along)
@@ -87,9 +87,9 @@ func (b *branch) classifyEnd() *Event {
 	previous := b.points[len(b.points)-2]
 	for i, species := range last.System.Model().Species {
 		switch now, then := last.State[i], earlier.State[i]; {
-		case math.Abs(now) > vanishes*math.Abs(then) && then != 0:
+		case math.Abs(now) > vanishingFactor*math.Abs(then) && then != 0:
 			return nil
-		case species.Positive() && fades*now < then:
+		case species.Positive() && fadingFactor*now < then:
 			e.Kind, e.Equilibrium[i] = ExchangeEvent, 0
 			if fall := previous.State[i] - now; fall > 0 {
 				e.Value = b.along.In(last.System) + (b.along.In(last.System)-b.along.In(previous.System))*now/fall

@@ -103,7 +103,8 @@ func resonantRatio(waves [2]eigenwave) int {
 	ratio := imag(fast.λ) / imag(slow.λ)
 	k := int(math.Round(ratio))
 	drives := fast.mode == k*slow.mode || fast.mode == (k-2)*slow.mode
-	if k > 3 || math.Abs(ratio/float64(k)-1) > resonantGap || (k > 1 && !drives) {
+	const highestResonance = 3 // a higher one adds no cubic term
+	if k > highestResonance || math.Abs(ratio/float64(k)-1) > resonantGap || (k > 1 && !drives) {
 		return 0
 	}
 	return k

@@ -43,7 +43,9 @@ func largestEigenvalues(ctx context.Context, m *monodromy) ([]complex128, error)
 			return nil, err
 		}
 		last := !(column[k] > exhausted) || k == m.size()
-		if due := k >= minArnoldi && k%(3+k/30*3) == 0; !due && !last {
+		const lookEvery, slowerEvery = 3, 30 // steps: a look costs more as the space grows
+		due := k >= minArnoldi && k%(lookEvery*(1+k/slowerEvery)) == 0
+		if !due && !last {
 			continue
 		}
 		spend(ctx, ritzWork*k*k*k)

@@ -72,10 +72,10 @@ func (v survey) bound() bound {
 
 // mayGrow reports whether some of the terms could outweigh a mode's diffusion, with
 // the worst phase for each but a species' own at present.
-func (b bound) mayGrow(mode int, counts func(term.Term) bool) bool {
+func (b bound) mayGrow(mode int, counts func(term int) bool) bool {
 	return slices.ContainsFunc(b.rates(mode, func(k int, p term.Partial) float64 {
 		switch by, symbol := b.table.Terms[p.Term], b.table.Spatial(p.Term, mode); {
-		case !counts(by):
+		case !counts(p.Term):
 			return 0
 		case by.Species == p.Row && b.table.Lag(p.Term) == 0 && imag(symbol) == 0:
 			return max(real(symbol)*b.highest[k], real(symbol)*b.lowest[k])
@@ -93,20 +93,17 @@ func grows(λ complex128) bool {
 // excited returns the highest mode, up to a limit, that may grow.
 func (b bound) excited(limit int) (mode int) {
 	for mode = limit; mode > 0; mode-- {
-		if b.mayGrow(mode, func(term.Term) bool { return true }) {
+		if b.mayGrow(mode, func(int) bool { return true }) {
 			break
 		}
 	}
 	return mode
 }
 
-// isFlux reports whether a term grows as k², and so decides the fate of the shortest waves.
-func isFlux(t term.Term) bool { return t.Filter == term.Filter{Order: 2} }
-
 // delayedFluxMayWin reports whether there is a delayed flux, and diffusion is not sure to outweigh it.
 func (b bound) delayedFluxMayWin() bool {
-	isDelayedFlux := func(p term.Partial) bool { return isFlux(b.table.Terms[p.Term]) && b.table.Lag(p.Term) > 0 }
-	return slices.ContainsFunc(b.table.Partials, isDelayedFlux) && b.mayGrow(1, isFlux)
+	isDelayedFlux := func(p term.Partial) bool { return b.table.IsFlux(p.Term) && b.table.Lag(p.Term) > 0 }
+	return slices.ContainsFunc(b.table.Partials, isDelayedFlux) && b.mayGrow(1, b.table.IsFlux)
 }
 
 // fastest returns the largest rate that the steps must resolve, on a grid with so
@@ -149,7 +146,7 @@ func (v survey) fastestWave(modes int) (fastest float64) {
 // on the orbit. Ever higher modes then grow ever faster, and no grid shows it truly.
 func (v survey) runsBackward() bool {
 	const stride = 4
-	isPresentFlux := func(p term.Partial) bool { return isFlux(v.table.Terms[p.Term]) && v.table.Lag(p.Term) == 0 }
+	isPresentFlux := func(p term.Partial) bool { return v.table.IsFlux(p.Term) && v.table.Lag(p.Term) == 0 }
 	if !slices.ContainsFunc(v.table.Partials, isPresentFlux) {
 		return false
 	}

@@ -25,10 +25,11 @@ const (
 )
 
 func (e Effort) starts(species int) int {
+	const quickStarts, baseStarts, startsPerSpecies = 4, 32, 16
 	if e == Quick {
-		return 4
+		return quickStarts
 	}
-	return 32 + 16*species
+	return baseStarts + startsPerSpecies*species
 }
 
 // Search runs Newton's method from a hint, which may be nil, and from many
