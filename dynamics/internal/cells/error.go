@@ -105,7 +105,10 @@ func (m *Method) relativeError(species int, allowed float64) (worst float64) {
 			}
 			size = floor
 		}
-		worst = max(worst, own.Over(size)/leeway/scale.leewayAt(next, j))
+		if scale.edged {
+			size = size.Scale(cornerLeeway(next, j))
+		}
+		worst = max(worst, own.Over(size)/leeway)
 		if m.followed[species*m.cells+j] {
 			worst = max(worst, err[j].Over(next[j])/(tailLeeway+leeway-scale.leeway))
 		}

@@ -57,21 +57,34 @@ func (m *Method) roughnessOf(species int) (worst float64) {
 	for j := range u {
 		shares[j] = u[j].Over(scale.top)
 	}
-	// A faint pattern is held to a share of itself, or it would grow at the wrong rate.
-	const faintest = 1e-3
-	contrast := min(max(slices.Max(shares)-slices.Min(shares), faintest), 1)
+	contrast := contrastOf(shares)
 	var n neighbourhood
 	for j := range u {
 		for k := range n {
 			n[k] = shares[packed.Mirror(j+k-3, len(u))]
 		}
 		err := sixth*n.sixthDifference() + lastingError*hops*fourth*n.fourthDifference()
-		worst = max(worst, err/(math.Abs(n[3])+scale.floor)/contrast/scale.leeway/scale.leewayAt(u, j))
+		if scale.edged {
+			err /= cornerLeeway(u, j)
+		}
+		worst = max(worst, err/((math.Abs(n[3])+scale.floor)*contrast*scale.leeway))
 		if m.followed[species*m.cells+j] && n[3] < linearShare {
 			worst = max(worst, m.tailError(species, j, hops))
 		}
 	}
 	return worst
+}
+
+// contrastOf returns a pattern's range over its size, up to 1. The grid's error is
+// held to a share of that range, or a faint pattern would grow at the wrong rate.
+func contrastOf(values []float64) float64 {
+	const faintest = 1e-3
+	low, high := slices.Min(values), slices.Max(values)
+	size := max(high, -low)
+	if high-low >= size {
+		return 1
+	}
+	return max((high-low)/size, faintest)
 }
 
 // errorWeights returns the factors of δ⁶u and δ⁴u in the grid's error. The latter
@@ -142,13 +155,10 @@ type scale struct {
 	edged bool
 }
 
-// leewayAt returns the further leeway of a cell. At a corner the error falls only
+// cornerLeeway returns the further leeway of a cell. At a corner the error falls only
 // like Δx, but it stays within a few cells, and mass is conserved across it.
-func (s *scale) leewayAt(u []wide.Float, cell int) float64 {
+func cornerLeeway(u []wide.Float, cell int) float64 {
 	const reach, steep, edgeLeeway = 4, 100, 30
-	if !s.edged {
-		return 1
-	}
 	near := u[max(cell-reach, 0):min(cell+reach+1, len(u))]
 	top := wide.Largest(near)
 	if slices.ContainsFunc(near, func(x wide.Float) bool { return x.Scale(steep).Less(top) }) {
