@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"taustar/bifurcation/internal/linalg"
+	"taustar/internal/term"
 )
 
 // A change of one species' unit multiplies its row of the Jacobian by some
@@ -29,7 +30,7 @@ type coupling struct {
 // balance returns a unit for each species, and the sum of all sizes in those
 // units that lie on a feedback loop. Only these affect the roots.
 func (c *coupling) balance() (units [linalg.MaxSize]float64, norm float64) {
-	c.findReach()
+	c.reach = term.Reaches(c.n, func(on, by int) bool { return c.size[on][by] != 0 })
 	for i := range c.n {
 		units[i] = 1
 	}
@@ -47,24 +48,6 @@ func (c *coupling) balance() (units [linalg.MaxSize]float64, norm float64) {
 	}
 	c.tameInputs(&units, norm)
 	return units, norm
-}
-
-// findReach is Warshall's transitive closure.
-func (c *coupling) findReach() {
-	for i := range c.n {
-		for j := range c.n {
-			if i == j || c.size[i][j] != 0 {
-				c.reach[i] |= 1 << j
-			}
-		}
-	}
-	for via := range c.n {
-		for i := range c.n {
-			if c.reach[i]>>via&1 == 1 {
-				c.reach[i] |= c.reach[via]
-			}
-		}
-	}
 }
 
 // onLoop reports whether each of two species acts on the other.

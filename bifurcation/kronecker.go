@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"taustar/bifurcation/internal/linalg"
+	"taustar/internal/term"
 )
 
 const (
@@ -73,7 +74,7 @@ func (c *characteristic) withCrossing(list []Crossing, mode int, ω float64, z c
 
 // unitMultipliers returns guesses for the z near the unit circle with
 // det(iω - a - bz) = 0. With z = z0 + 1/μ, the μ are the eigenvalues of
-// (iω - a - b z0)⁻¹ b. Its real form also gives their conjugates, which are
+// (iω - a - b z0)⁻¹ b. Their conjugates may come too, and are
 // either far from the circle or dropped by Newton's method.
 func (c *characteristic) unitMultipliers(ω float64) []complex128 {
 	const z0 = 0.1 // not zero, in case a itself has the eigenvalue iω
@@ -86,11 +87,7 @@ func (c *characteristic) unitMultipliers(ω float64) []complex128 {
 		columns[j] = f.Solve(columns[j])
 	}
 	var guesses []complex128
-	realForm := func(i, j int) float64 {
-		entry := columns[j%c.n][i%c.n]
-		return [2][2]float64{{real(entry), -imag(entry)}, {imag(entry), real(entry)}}[i/c.n][j/c.n]
-	}
-	for _, μ := range linalg.Eigenvalues(2*c.n, realForm) {
+	for _, μ := range term.Eigenvalues(nil, &columns, c.n) { // a transpose has the same ones
 		if z := z0 + 1/μ; math.Abs(cmplx.Abs(z)-1) < nearCircle {
 			guesses = append(guesses, z)
 		}

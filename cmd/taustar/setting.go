@@ -34,7 +34,7 @@ func (a *app) settingFlags(cmd *cobra.Command) *setting {
 	flags.StringVar(&s.model, "model", "", "start from this model's own values: a `NAME|FILE`")
 	flags.StringArrayVar(&s.set, "set", nil, "change a parameter: `NAME=VALUE` (repeatable)")
 	flags.StringArrayVar(&s.reactions, "reaction", nil, "replace a species' reaction by `'u=EXPR'`; --set gives a new name its value (repeatable)")
-	flags.BoolVar(&s.local, "local", false, "replace mean(u) by u")
+	flags.BoolVar(&s.local, "local", false, "replace mean(u), and each kernel of u, by u")
 	flags.IntVar(&s.equilibrium, "equilibrium", 0, "use equilibrium `K`, counting from 1 by rising first species")
 	flags.StringArrayVar(&s.history, "history", nil, "start a species from `'u=EXPR'`, in x, t and u_star (repeatable)")
 	cmd.Args, cmd.ValidArgsFunction = s.checkArguments, completer(a.presetCompletions, cobra.ShellCompDirectiveDefault)

@@ -85,23 +85,14 @@ func (s *linear) growing(withDelays bool) int {
 		layers = s.layers
 	}
 	var sizes matrix
-	var reaches [MaxSpecies]uint // a bit for each species that acts on this one
 	for i := range s.size {
-		reaches[i] = 1 << i
 		for j := range s.size {
 			for k := range layers {
 				sizes[i][j] += math.Abs(layers[k].matrix[i][j])
 			}
-			if sizes[i][j] > 0 {
-				reaches[i] |= 1 << j
-			}
 		}
 	}
-	for via := range s.size {
-		for i := range s.size {
-			reaches[i] |= reaches[via] * (reaches[i] >> via & 1)
-		}
-	}
+	reaches := Reaches(s.size, func(on, by int) bool { return sizes[on][by] > 0 })
 	for first := range s.size {
 		var room [MaxSpecies]int
 		g := group{system: s, layers: layers, species: room[:0]}
@@ -216,14 +207,14 @@ func (g group) lead(phases *[MaxDelays]float64) float64 {
 	}
 	var room [2 * MaxSpecies]complex128
 	rightmost := math.Inf(-1)
-	for _, λ := range eigenvalues(room[:0], &sum, len(g.species)) {
+	for _, λ := range Eigenvalues(room[:0], &sum, len(g.species)) {
 		rightmost, size = max(rightmost, real(λ)), max(size, cmplx.Abs(λ))
 	}
 	return finiteOrZero(rightmost / size)
 }
 
-// eigenvalues appends those of a's first n rows and columns, and perhaps their conjugates.
-func eigenvalues(dst []complex128, a *[MaxSpecies][MaxSpecies]complex128, n int) []complex128 {
+// Eigenvalues appends those of a's first n rows and columns, and perhaps their conjugates.
+func Eigenvalues(dst []complex128, a *[MaxSpecies][MaxSpecies]complex128, n int) []complex128 {
 	switch n {
 	case 1:
 		return append(dst, a[0][0])
