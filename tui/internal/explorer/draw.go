@@ -73,7 +73,7 @@ func (m *Model) drawAround(c canvas.Canvas, drawView func(canvas.Canvas, *widget
 }
 
 func (m *Model) drawSurroundings(l layout, f *widget.Frame) {
-	const aroundParameters, leastFacts = 5, 9 // rows
+	const aroundParameters, leastFacts = 6, 9 // rows
 	if m.quiz.holdsValues() {
 		f = &widget.Frame{} // a click is not to change what is asked about
 	}

@@ -114,7 +114,8 @@ func (d *Formulas) Draw(body, bottom canvas.Canvas, f *Frame) {
 		heights[i] = 1 + d.textRows(i, width, page.H) + len(page.Wrap(d.remarks[i].Text, width)) + 1
 		total += heights[i]
 	}
-	d.drawLegend(page.Sub(0, total, page.W, page.H))
+	const usualPage = 14 // rows: in a taller one, the legend would be far from the formulas
+	d.drawLegend(page.Sub(0, total, page.W, max(usualPage-total, 2*len(d.form.Legend))))
 	first := 0
 	for ; first < d.current && total > page.H+1; first++ {
 		total -= heights[first]
