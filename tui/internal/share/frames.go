@@ -10,9 +10,9 @@ import (
 
 const (
 	// cellsPerSecond is the drawing that one core is asked to do, in screen cells.
-	cellsPerSecond = 2_400_000
+	cellsPerSecond = 1_800_000
 	// A window is taken to be one of at least so many of its size.
-	leastWindows  = 24
+	leastWindows  = 18
 	fastestFrame  = time.Second / 20
 	fastestShared = time.Second / 10
 	// burstOfChanges is how many of a teacher's keys in a row reach the class at once.
