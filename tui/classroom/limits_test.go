@@ -198,3 +198,17 @@ func TestADroppedClientFreesItsSeatAndGetsItsTerminalBack(t *testing.T) {
 		}
 	})
 }
+
+func TestAPausedFollowerCatchesUpWithWhatCouldWait(t *testing.T) {
+	key, teachers := newKey(t)
+	onFakeClock(t, classroom.Config{Password: "lynx", TeacherKeys: teachers}, func(t *testing.T, s *school) {
+		teacher := openWindow(t, s.connect("prof", ssh.PublicKeys(key)), "", 80, 24)
+		student := openWindow(t, s.connect("ada", ssh.Password("lynx")), "", 80, 24)
+		teacher.press(" P")
+		student.sees("You are following")
+		time.Sleep(10 * time.Second) // the notice ends, with no frame to follow
+		if screen := student.screen(); strings.Contains(screen, "You are following") || !strings.Contains(screen, "paused") {
+			t.Errorf("the screen is\n%s", screen)
+		}
+	})
+}

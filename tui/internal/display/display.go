@@ -13,6 +13,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/x/ansi"
 
+	"taustar/tui/internal/background"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/explorer"
 	"taustar/tui/internal/share"
@@ -43,6 +44,10 @@ type Display struct {
 	due, mouse bool
 	// unsure says that the next paint must set every cell and mode.
 	unsure bool
+	// followed is the teacher's picture that was last painted. behind says that
+	// something lesser has changed since, and will be caught up with.
+	followed explorer.Followed
+	behind   bool
 
 	mutex sync.Mutex // the terminal may be handed back from any goroutine
 	out   io.Writer
@@ -68,6 +73,8 @@ func NewShared(e *explorer.Model, line Line, part *share.Share, shortestFrame ti
 
 // Paint is a message that asks for a frame which was put off.
 type Paint struct{}
+
+type catchUp struct{}
 
 // Refresh is a message that something else may have used the terminal, so that
 // neither its cells nor its modes are known.
@@ -113,6 +120,11 @@ func (d *Display) update(msg tea.Msg) tea.Cmd {
 		d.due = false
 		d.paint()
 		return nil
+	case catchUp:
+		if d.behind {
+			d.paint()
+		}
+		return nil
 	case tea.ResumeMsg:
 		d.hold(true, takeOver)
 		d.unsure = true
@@ -122,6 +134,11 @@ func (d *Display) update(msg tea.Msg) tea.Cmd {
 	cmd := d.explorer.Update(msg)
 	switch wait := d.shortestFrame - time.Since(d.painted); {
 	case d.due:
+	case d.canWait(msg):
+		if !d.behind {
+			d.behind = true
+			cmd = tea.Batch(cmd, tea.Tick(d.share.FollowInterval(), func(time.Time) tea.Msg { return catchUp{} }))
+		}
 	case wait > 0:
 		d.due = true
 		cmd = tea.Batch(cmd, tea.Tick(wait, func(time.Time) tea.Msg { return Paint{} }))
@@ -131,10 +148,19 @@ func (d *Display) update(msg tea.Msg) tea.Cmd {
 	return cmd
 }
 
+// canWait reports whether a follower's message may wait for the next frame. A
+// background result comes to all followers at once, and to paint them all for it
+// would hold up the teacher's next key.
+func (d *Display) canWait(msg tea.Msg) bool {
+	_, isResult := msg.(background.Result)
+	return isResult && d.followed != explorer.Followed{} && d.followed == d.explorer.Followed()
+}
+
 func (d *Display) paint() {
 	if !d.ready() {
 		return
 	}
+	d.followed, d.behind = d.explorer.Followed(), false
 	unsure := d.unsure
 	if unsure {
 		d.screen, d.mouse, d.unsure = canvas.Display{}, false, false
