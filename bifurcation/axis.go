@@ -86,7 +86,7 @@ func checkAxes(s *dynamics.System, axes ...*Axis) error {
 // roundedToZero returns 0 for a value that bisection could not tell from it.
 func (x Axis) roundedToZero(value float64) float64 {
 	const resolution = 1e-11 // of a cell
-	if x.holds(0) && math.Abs(value) < resolution*math.Abs(x.To-x.From)/float64(x.Count-1) {
+	if x.holds(0) && math.Abs(value) < resolution*math.Abs(x.spacing()) {
 		return 0
 	}
 	return value

@@ -22,7 +22,7 @@ const (
 // -p Δ' q for the derivative Δ' along the moving equilibrium.
 func (e *expansion) rootSpeed(w eigenwave, along continuation.Parameter) complex128 {
 	m := e.system.Model()
-	if m.HasDelay() && along.Name == m.DelayName() && !m.DelayIsCoefficient() {
+	if m.HasPureDelay() && along.Name == m.DelayName() {
 		return e.speedByDelay(w)
 	}
 	value, visible := along.In(e.system), visibleShift*e.ownRate(Root{w.mode, w.λ})

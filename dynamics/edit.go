@@ -123,7 +123,7 @@ func (m *Model) checkTogether() error {
 }
 
 func (m *Model) addParameter(p Parameter) error {
-	if slices.Contains(slices.Concat(m.speciesNames(), m.parameterNames()), p.Name) {
+	if m.defines(p.Name) {
 		return input.Refuse(fmt.Sprintf("the model already has the name %q; choose another", p.Name))
 	}
 	m.Parameters = append(m.Parameters, p)

@@ -48,7 +48,7 @@ func Branches(s *dynamics.System, branches []orbit.Branch, limit float64, m Meas
 		return BranchesAlong(s, branches[0].Hopf.Parameter, branches, m, seen...)
 	}
 	across, up := delayWindow(branches, s.Tau(), limit, m)
-	return branchChart(chart.Axis{Name: words.Symbol(s, s.Model().DelayName()), Range: across}, up, s.Tau(), s.Model(), branches, m, seen)
+	return branchChart(chart.Axis{Name: words.DelaySymbol(s), Range: across}, up, s.Tau(), s.Model(), branches, m, seen)
 }
 
 // BranchesAlong is [Branches] in any parameter, over the values that they reach.
