@@ -99,6 +99,11 @@ func (r *Reaction) HasDerivatives() bool {
 	return slices.ContainsFunc(r.Terms, func(t Term) bool { return t.Filter.Order > 0 })
 }
 
+// HasOtherDelays reports whether some term has a delay other than τ itself.
+func (r *Reaction) HasOtherDelays() bool {
+	return slices.ContainsFunc(r.Terms, func(t Term) bool { return t.Delay > Tau })
+}
+
 // HasWidths reports whether some term has a kernel with a width.
 func (r *Reaction) HasWidths() bool {
 	return slices.ContainsFunc(r.Terms, func(t Term) bool { return t.Filter.Kernel.HasWidth() })

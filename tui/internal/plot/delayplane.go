@@ -5,7 +5,6 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
-	"taustar/internal/term"
 	"taustar/presets"
 	"taustar/tui/internal/chart"
 )
@@ -13,7 +12,7 @@ import (
 // SetsADelay reports whether a parameter moves any of a system's lags.
 func SetsADelay(s *dynamics.System, parameter string) bool {
 	const nudge = 1e-3
-	if m := s.Model(); !m.HasDelay() || !slices.ContainsFunc(s.Terms().Terms, func(t term.Term) bool { return t.Delay > term.Tau }) {
+	if m := s.Model(); !m.HasDelay() || !s.Terms().HasOtherDelays() {
 		return m.HasDelay() && parameter == m.DelayName()
 	}
 	i, _ := s.Model().FindParameter(parameter)

@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
 	"taustar/internal/names"
-	"taustar/internal/term"
 	"taustar/presets"
 	"taustar/tui/internal/canvas"
 )
@@ -203,7 +201,7 @@ func whyStable(a *bifurcation.Analysis) string {
 	case !math.IsInf(a.KnownTo, 1):
 		return "no root crosses up to " + tauIs(a, Number(a.KnownTo, 4)) + ", the last delay examined"
 	}
-	if slices.ContainsFunc(a.System.Terms().Terms, func(t term.Term) bool { return t.Delay > term.Tau }) {
+	if a.System.Terms().HasOtherDelays() {
 		return "no root can cross, so it is stable for every " + DelaySymbol(a.System)
 	}
 	return "no root can cross, so it is stable for every delay"
