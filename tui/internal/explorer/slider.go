@@ -117,12 +117,13 @@ func (p parameterPanel) drawSlider(c canvas.Canvas, parameter int, f *widget.Fra
 	}
 	w, present := p.w, p.w.System().Value(parameter)
 	s := newSlider(w.Span(parameter), w.UsualSize(parameter), c.W)
-	notches, knob := s.notches(w.Paths.Outline(parameter), present), s.cellOf(present)
+	path := w.Paths.Outline(parameter)
+	notches, knob := s.notches(path, present), s.cellOf(present)
 	for x, n := range notches {
 		mark, style := trackMark(c.Theme, n.verdict)
 		c.Set(x, 0, mark, style)
 	}
-	for _, value := range jumps(w.Paths.Outline(parameter)) {
+	for _, value := range jumps(path) {
 		c.Set(s.cellBeside(knob, value, present), 0, '!', c.Caution)
 	}
 	style := c.Plain
