@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"maps"
@@ -73,8 +72,11 @@ func (s *setting) named(args []string) (presets.Preset, error) {
 			return presets.Preset{}, input.Refuse("--" + flag + " is empty; give it a name or a file")
 		}
 	}
+	if s.model == "" && name == "" {
+		return library.First(), nil
+	}
 	if s.model == "" {
-		return library.Preset(cmp.Or(name, library.First().Name))
+		return library.Preset(name)
 	}
 	model, err := library.Model(s.model)
 	if err != nil {
