@@ -13,17 +13,12 @@ import (
 //go:embed data
 var data embed.FS
 
-// entry is something with a name, which is read when it is first needed: a
-// command needs one preset, and all of them take far longer than its analysis.
-type entry[T Model | Preset] struct {
-	Name string
-	get  func() T
-}
-
 // paper has the presets whose names begin with its own, and a hyphen.
 type paper struct {
 	name    string
 	presets func() []entry[Preset]
+	// summaries has as much of each as [Library.Summaries] gives.
+	summaries func() []entry[Preset]
 }
 
 // builtin reads only the index. A fault in the embedded data is a bug that the
@@ -42,7 +37,11 @@ func readIndex() Library {
 	mustBeSound(index.Err())
 	reader := l
 	for _, name := range papers {
-		l.papers = append(l.papers, paper{name, sync.OnceValue(func() []entry[Preset] { return reader.embeddedPresets(name) })})
+		l.papers = append(l.papers, paper{
+			name:      name,
+			presets:   sync.OnceValue(func() []entry[Preset] { return reader.embeddedPresets(name) }),
+			summaries: sync.OnceValue(func() []entry[Preset] { return reader.embeddedSummaries(name) }),
+		})
 	}
 	return l
 }
@@ -56,7 +55,7 @@ func embeddedModel(name, note string) Model {
 
 func (l Library) embeddedPresets(paper string) (entries []entry[Preset]) {
 	var reading sync.Mutex // the tables of a file share their state
-	list := embeddedTable("data/papers/" + paper + ".toml").List("preset")
+	list := embeddedPaper(paper)
 	for _, key := range list.Keys() {
 		t := list.Table(key)
 		name := t.Text("name")
@@ -70,6 +69,19 @@ func (l Library) embeddedPresets(paper string) (entries []entry[Preset]) {
 		})})
 	}
 	return entries
+}
+
+func (l Library) embeddedSummaries(paper string) (entries []entry[Preset]) {
+	list := embeddedPaper(paper)
+	for _, key := range list.Keys() {
+		entries = append(entries, entryOf(l.readSummary(list.Table(key))))
+	}
+	mustBeSound(list.Err())
+	return entries
+}
+
+func embeddedPaper(name string) input.Table {
+	return embeddedTable("data/papers/" + name + ".toml").List("preset")
 }
 
 // builtinPrinted has every paper's statements.

@@ -18,6 +18,22 @@ func TestEachPresetIsFoundByItsNameFromManyGoroutines(t *testing.T) {
 	all.Wait()
 }
 
+func TestASummaryHasItsPresetsTextsAndValues(t *testing.T) {
+	changed, _ := Builtin().Preset("herd-p1")
+	changed.Note = "mine"
+	library := Builtin().Offering(changed)
+	whole, summaries := library.Presets(), library.Summaries()
+	if len(summaries) != len(whole) {
+		t.Fatalf("%d summaries of %d presets", len(summaries), len(whole))
+	}
+	texts := func(p Preset) [5]string { return [...]string{p.Name, p.Title, p.Source, p.Note, p.Caveat} }
+	for i, p := range whole {
+		if texts(summaries[i]) != texts(p) || !summaries[i].System.Equal(p.System) {
+			t.Errorf("%s is summed up as %+v", p.Name, summaries[i])
+		}
+	}
+}
+
 // BenchmarkFirstUse is what a command pays before it can start work.
 func BenchmarkFirstUse(b *testing.B) {
 	for _, name := range []string{"schooling-fig5", "wright"} {

@@ -90,14 +90,7 @@ func readMark(t input.Table, s *dynamics.System) Mark {
 	if t.Has("local") {
 		s = s.WithLocal(t.Bool("local"))
 	}
-	at := t.Table("at")
-	for _, name := range at.Names() {
-		moved, err := s.With(parameterKey(at, name, s), at.Number(name))
-		at.Check(name, err)
-		if err == nil {
-			s = moved
-		}
-	}
+	s = withValues(s, t.Table("at"))
 	if t.Text("label") == "" {
 		t.Fail("label", `a mark needs a label, as in { label = "P", at = { tau = 2 } }`)
 	}

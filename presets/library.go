@@ -5,6 +5,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync"
 
 	"taustar/dynamics"
 	"taustar/dynamics/input"
@@ -51,7 +52,7 @@ func (l Library) Offering(p Preset) Library {
 	}
 	l.models, l.first = slices.Clone(l.models), p.Name
 	model := entry[Model]{p.Model.Name, func() Model { return p.Model }}
-	if i := indexOf(l.models, model.Name); i >= 0 {
+	if i := indexOf(l.models, model.name); i >= 0 {
 		l.models[i] = model
 	} else {
 		l.models = append(l.models, model)
@@ -59,37 +60,48 @@ func (l Library) Offering(p Preset) Library {
 	return l
 }
 
-func indexOf[T Model | Preset](entries []entry[T], name string) int {
-	return slices.IndexFunc(entries, func(e entry[T]) bool { return e.Name == name })
-}
-
-func namesOf[T Model | Preset](entries []entry[T]) (names []string) {
-	for _, e := range entries {
-		names = append(names, e.Name)
-	}
-	return names
-}
-
-func valuesOf[T Model | Preset](entries []entry[T]) (values []T) {
-	for _, e := range entries {
-		values = append(values, e.get())
-	}
-	return values
-}
-
 // Models lists the models that have names.
-func (l Library) Models() []Model { return valuesOf(l.models) }
+func (l Library) Models() []Model {
+	models := make([]Model, len(l.models))
+	sideBySide(len(models), func(i int) { models[i] = l.models[i].get() })
+	return models
+}
 
 // Presets lists the presets that have names, paper by paper.
-func (l Library) Presets() []Preset { return valuesOf(l.presetsFrom(l.papers)) }
+func (l Library) Presets() []Preset {
+	sideBySide(len(l.papers), func(i int) { valuesOf(l.papers[i].presets()) }) // each is read only once
+	return valuesOf(l.presetsFrom(l.papers))
+}
+
+// Summaries is a quicker [Library.Presets], for a list to show. Each has its
+// name, texts, model and values, and may lack all else.
+func (l Library) Summaries() []Preset {
+	byPaper := make([][]entry[Preset], len(l.papers))
+	sideBySide(len(l.papers), func(i int) { byPaper[i] = l.papers[i].summaries() })
+	return valuesOf(l.withOffered(slices.Concat(byPaper...)))
+}
+
+// sideBySide does jobs 0 to count-1 at once. A list of all presets or models
+// would otherwise take several times as long as the program does to start.
+func sideBySide(count int, job func(i int)) {
+	var all sync.WaitGroup
+	for i := range count {
+		all.Go(func() { job(i) })
+	}
+	all.Wait()
+}
 
 // presetsFrom returns those of some papers, and the ones offered.
 func (l Library) presetsFrom(papers []paper) (entries []entry[Preset]) {
 	for _, paper := range papers {
 		entries = append(entries, paper.presets()...)
 	}
+	return l.withOffered(entries)
+}
+
+func (l Library) withOffered(entries []entry[Preset]) []entry[Preset] {
 	for _, p := range slices.Backward(l.offered) {
-		offer := entry[Preset]{p.Name, func() Preset { return p }}
+		offer := entryOf(p)
 		if i := indexOf(entries, p.Name); i >= 0 {
 			entries[i] = offer
 		} else {

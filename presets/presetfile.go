@@ -8,23 +8,60 @@ import (
 	"slices"
 	"strings"
 
+	"taustar/dynamics"
 	"taustar/dynamics/input"
 )
+
+// presetKeys are those that a preset file, a lesson's step and a paper's entry share.
+var presetKeys = []string{
+	"model", "title", "source", "note", "caveat", "local", "equilibrium",
+	"view", "axes", "ranges", "marks", "parameters", "reaction", "history",
+}
 
 // readPreset reads a preset file's table, a lesson's step or a paper's entry.
 // Faults are left in the table. extra names the keys that the caller reads.
 func (l Library) readPreset(t input.Table, folder string, extra ...string) Preset {
-	t.Only(append([]string{"model", "title", "source", "note", "caveat", "local", "equilibrium", "view", "axes", "ranges", "marks", "parameters", "reaction", "history"}, extra...)...)
+	t.Only(slices.Concat(presetKeys, extra)...)
 	p, err := l.base(t, folder)
 	if t.Err() != nil || err != nil {
 		return Preset{}
 	}
 	p = p.warnedOf(t.Warning()).readReactions(t)
-	for key, text := range map[string]*string{"title": &p.Title, "source": &p.Source, "note": &p.Note, "caveat": &p.Caveat} {
+	p.readTexts(t)
+	p.readView(t)
+	p.readValues(t)
+	p.Framing = p.Framing.read(t, p.System)
+	p.readHistory(t.Table("history"))
+	p.readEquilibrium(t)
+	return p
+}
+
+// readSummary reads as much of a paper's entry as [Library.Summaries] gives.
+func (l Library) readSummary(t input.Table) Preset {
+	p, err := l.base(t, "")
+	if err != nil {
+		return Preset{}
+	}
+	p = p.readReactions(t)
+	p.Name = t.Text("name")
+	p.readTexts(t)
+	p.readValues(t)
+	return p
+}
+
+func (p *Preset) readTexts(t input.Table) {
+	read := func(key string, text *string) {
 		if t.Has(key) {
 			*text = t.Text(key)
 		}
 	}
+	read("title", &p.Title)
+	read("source", &p.Source)
+	read("note", &p.Note)
+	read("caveat", &p.Caveat)
+}
+
+func (p *Preset) readView(t input.Table) {
 	if t.Has("view") {
 		p.View = strings.ToLower(t.Text("view"))
 		if !slices.Contains(Views(), p.View) {
@@ -35,28 +72,36 @@ func (l Library) readPreset(t input.Table, folder string, extra ...string) Prese
 		p.Axes = texts(t.List("axes"))
 		t.Check("axes", p.CheckAxes())
 	}
+}
+
+func (p *Preset) readValues(t input.Table) {
 	if t.Has("local") {
 		p.System = p.System.WithLocal(t.Bool("local"))
 	}
-	values := t.Table("parameters")
-	for _, name := range values.Names() {
-		if _, err := p.Model.FindParameter(name); err != nil {
-			values.Fail(name, err.Error())
-		} else if s, err := p.System.With(name, values.Number(name)); err != nil {
-			values.Check(name, err)
-		} else {
-			p.System = s
+	p.System = withValues(p.System, t.Table("parameters"))
+}
+
+// withValues returns s with those of a table's values that are sound. Faults are left in the table.
+func withValues(s *dynamics.System, values input.Table) *dynamics.System {
+	for _, key := range values.Names() {
+		moved, err := s.With(parameterKey(values, key, s), values.Number(key))
+		values.Check(key, err)
+		if err == nil {
+			s = moved
 		}
 	}
-	p.Framing = p.Framing.read(t, p.System)
-	p.readHistory(t.Table("history"))
-	if k := t.Number("equilibrium"); t.Has("equilibrium") {
-		p.Equilibrium = int(k)
-		if k < 1 || k > math.MaxInt32 || k != math.Trunc(k) {
-			t.Check("equilibrium", errors.New("equilibrium should be a whole number, counting from 1"))
-		}
+	return s
+}
+
+func (p *Preset) readEquilibrium(t input.Table) {
+	if !t.Has("equilibrium") {
+		return
 	}
-	return p
+	k := t.Number("equilibrium")
+	if k < 1 || k > math.MaxInt32 || k != math.Trunc(k) {
+		t.Check("equilibrium", errors.New("equilibrium should be a whole number, counting from 1"))
+	}
+	p.Equilibrium = int(k)
 }
 
 // checkStart finds the faults that show only once the equilibria are known.
@@ -107,7 +152,7 @@ func (l Library) base(t input.Table, folder string) (p Preset, err error) {
 			p.Note = "" // it is about the model's own values, which the table may change
 		}
 	default:
-		err = errors.New(`no model is named; add a line such as model = "` + l.models[0].Name + `"`)
+		err = errors.New(`no model is named; add a line such as model = "` + l.models[0].name + `"`)
 	}
 	t.Check(key, err)
 	return p, err

@@ -23,7 +23,7 @@ func register(cmd *cobra.Command, flag string, f cobra.CompletionFunc) {
 }
 
 func (a *app) presetCompletions() (names []string) {
-	for _, p := range a.library.Presets() {
+	for _, p := range a.library.Summaries() {
 		names = append(names, p.Name+"\t"+p.Note)
 	}
 	return names

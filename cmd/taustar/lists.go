@@ -1,6 +1,7 @@
 package main
 
 import (
+	"io"
 	"maps"
 	"strings"
 
@@ -28,11 +29,10 @@ func (a *app) presetsCommand() *cobra.Command {
 			}
 			return output.write(result{text: func() string { return string(p.File(".")) }, json: asJSON(newPresetJSON(p))})
 		}
-		var list []presetJSON
-		for _, p := range a.library.Presets() {
-			list = append(list, newPresetJSON(p))
-		}
-		return output.write(result{text: func() string { return a.terminal.Presets(a.library.Presets()) }, json: asJSON(list)})
+		return output.write(result{
+			text: func() string { return a.terminal.Presets(a.library.Summaries()) },
+			json: func(w io.Writer) error { return asJSON(presetsJSON(a.library.Presets()))(w) },
+		})
 	}
 	return cmd
 }
@@ -45,6 +45,13 @@ type presetJSON struct {
 	Source  *string           `json:"source"`
 	Note    *string           `json:"note"`
 	Caveat  *string           `json:"caveat"`
+}
+
+func presetsJSON(all []presets.Preset) (list []presetJSON) {
+	for _, p := range all {
+		list = append(list, newPresetJSON(p))
+	}
+	return list
 }
 
 func newPresetJSON(p presets.Preset) presetJSON {
@@ -68,11 +75,11 @@ func (a *app) modelsCommand() *cobra.Command {
 			}
 			return output.write(result{text: func() string { return printable(m.Text) }, json: asJSON(newModelJSON(m))})
 		}
-		var list []modelJSON
-		for _, m := range a.library.Models() {
-			list = append(list, newModelJSON(m))
-		}
-		return output.write(result{text: func() string { return a.terminal.Models(a.library.Models()) }, json: asJSON(list)})
+		models := a.library.Models()
+		return output.write(result{
+			text: func() string { return a.terminal.Models(models) },
+			json: func(w io.Writer) error { return asJSON(modelsJSON(models))(w) },
+		})
 	}
 	return cmd
 }
@@ -93,6 +100,13 @@ type modelJSON struct {
 	Species    []string       `json:"species"`
 	Equations  []string       `json:"equations"`
 	Parameters named[float64] `json:"parameters"`
+}
+
+func modelsJSON(all []presets.Model) (list []modelJSON) {
+	for _, m := range all {
+		list = append(list, newModelJSON(m))
+	}
+	return list
 }
 
 func newModelJSON(m presets.Model) modelJSON {
