@@ -9,6 +9,8 @@ import (
 	"io"
 	"os"
 	"os/signal"
+	"runtime"
+	"runtime/debug"
 	"slices"
 	"strings"
 	"syscall"
@@ -46,6 +48,7 @@ type app struct {
 }
 
 func main() {
+	postponeFirstCollection()
 	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
 	context.AfterFunc(ctx, stop)         // a second Ctrl-C ends the process at once
 	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
@@ -66,6 +69,18 @@ func main() {
 		a.terminal.Profile = colorprofile.NoTTY
 	}
 	os.Exit(a.run(ctx, os.Args[1:]))
+}
+
+// postponeFirstCollection doubles the 4 MB at which Go first collects garbage. The
+// quick commands end just past that, and would spend a fifth of their time on it.
+func postponeFirstCollection() {
+	if os.Getenv("GOGC") != "" {
+		return
+	}
+	const twiceTheUsual = 200 // per cent
+	usual := debug.SetGCPercent(twiceTheUsual)
+	restore := func(percent int) { debug.SetGCPercent(percent) }
+	runtime.AddCleanup(new(*int), restore, usual) // runs after the first collection
 }
 
 // run returns the exit code.
