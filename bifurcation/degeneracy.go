@@ -28,6 +28,21 @@ const (
 	ZeroCubic
 )
 
+// judgeForm returns the first reason why a form of one wave does not decide, and
+// its words. isFlat says that the cubic coefficient is about 0, for which each form
+// has its own name, and touches that the root's speed across the axis is.
+func judgeForm(others otherRoots, flat Degeneracy, isFlat, touches bool) (d Degeneracy, undecided string) {
+	switch {
+	case others.degeneracy != Nondegenerate:
+		d = others.degeneracy
+	case isFlat:
+		d = flat
+	case touches:
+		d = Tangency
+	}
+	return d, d.explain(others.mode)
+}
+
 // explain puts a degeneracy in words. mode is that of the other root.
 func (d Degeneracy) explain(mode int) string {
 	switch d {

@@ -119,17 +119,8 @@ func (e *expansion) hopf(at Crossing, along continuation.Parameter, others other
 	}
 	f.Mu2, f.Beta2 = -real(f.C1)/real(f.DLambda), 2*real(f.C1)
 	f.T2 = -(imag(f.C1) + f.Mu2*imag(f.DLambda)) / at.Omega
-
-	others = e.withResonance(others)
-	switch {
-	case others.degeneracy != Nondegenerate:
-		f.Degeneracy = others.degeneracy
-	case negligible(real(cubic), cubicSize):
-		f.Degeneracy = ZeroCoefficient
-	case negligible(real(f.DLambda), linalg.Size(f.DLambda)):
-		f.Degeneracy = Tangency
-	}
-	f.Undecided = f.Degeneracy.explain(others.mode)
+	isFlat, touches := negligible(real(cubic), cubicSize), negligible(real(f.DLambda), linalg.Size(f.DLambda))
+	f.Degeneracy, f.Undecided = judgeForm(e.withResonance(others), ZeroCoefficient, isFlat, touches)
 	return f
 }
 

@@ -69,16 +69,7 @@ func TuringAlong(ctx context.Context, s *dynamics.System, equilibrium []float64,
 	for _, q := range shape[:e.species] {
 		f.Shape = append(f.Shape, real(q))
 	}
-
-	others = e.withResonance(others)
-	switch {
-	case others.degeneracy != Nondegenerate:
-		f.Degeneracy = others.degeneracy
-	case negligible(real(cubic), cubicSize):
-		f.Degeneracy = ZeroCubic
-	case negligible(f.DLambda, 0):
-		f.Degeneracy = Tangency
-	}
-	f.Undecided = f.Degeneracy.explain(others.mode)
+	isFlat, touches := negligible(real(cubic), cubicSize), negligible(f.DLambda, 0)
+	f.Degeneracy, f.Undecided = judgeForm(e.withResonance(others), ZeroCubic, isFlat, touches)
 	return f, nil
 }
