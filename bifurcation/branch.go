@@ -6,7 +6,6 @@ import (
 
 	"taustar/bifurcation/internal/continuation"
 	"taustar/bifurcation/internal/steady"
-	"taustar/dynamics"
 )
 
 // branch is an equilibrium's way from one value of a parameter toward another.
@@ -21,12 +20,6 @@ type branch struct {
 }
 
 const (
-	// An end is judged against a point at least lookBack before it, on the
-	// parameter's scale. What has shrunk by vanishingFactor since is heading for 0.
-	lookBack, vanishingFactor = 1e-5, 20
-	// A density has fallen by fadingFactor even if it is only a tenth root of the
-	// distance to its end. Toward a fold it hardly moves.
-	fadingFactor = 1.5
 	// A corner is approached cornerTries times, by cornerShare of the way that is
 	// left. Each time its margin must fall by the factor cornerFall.
 	cornerTries, cornerShare, cornerFall = 4, 0.9, 3
@@ -44,7 +37,7 @@ func traceBranch(ctx context.Context, e steady.Equilibrium, along continuation.P
 	if err != nil || last == to {
 		return b, err
 	}
-	b.end = b.classifyEnd()
+	b.end = b.endEvent()
 	switch atTarget := b.distance(last, to) < besideEnd; {
 	case atTarget && (b.end == nil || b.end.Kind == FoldEvent):
 		b.end = nil // the model itself is degenerate there, as with a rate of 0
@@ -73,37 +66,6 @@ func (b *branch) before(distance float64) int {
 		i--
 	}
 	return i
-}
-
-// classifyEnd returns nil if the equilibrium leaves its range, or runs off to
-// infinity, with no root on its way to 0.
-func (b *branch) classifyEnd() *Event {
-	last, earlier := b.points[len(b.points)-1], b.points[b.before(lookBack)]
-	if !(vanishingFactor*math.Abs(steadyMarginAt(last)) < math.Abs(steadyMarginAt(earlier))) {
-		return nil
-	}
-	e := newEvent(FoldEvent, last, b.along)
-	e.Ends = b.side
-	previous := b.points[len(b.points)-2]
-	for i, species := range last.System.Model().Species {
-		switch now, then := last.State[i], earlier.State[i]; {
-		case math.Abs(now) > vanishingFactor*math.Abs(then) && then != 0:
-			return nil
-		case species.Positive() && fadingFactor*now < then:
-			e.Kind, e.Equilibrium[i] = ExchangeEvent, 0
-			if fall := previous.State[i] - now; fall > 0 {
-				e.Value = b.along.In(last.System) + (b.along.In(last.System)-b.along.In(previous.System))*now/fall
-			}
-		}
-	}
-	e.Value = roundedToZero(b.along, e.Value)
-	// Newton's step from 0 says on which side of it the root still lies.
-	far := linearize(earlier.System, earlier.State).mode(0)
-	e.Direction = b.side
-	if real(far.logSlope(0, earlier.System.Tau())) < 0 {
-		e.Direction = -b.side
-	}
-	return &e
 }
 
 // steadyMarginAt is det Δ(0) in mode 0.
@@ -157,36 +119,4 @@ func roundedToZero(along continuation.Parameter, value float64) float64 {
 		return 0
 	}
 	return value
-}
-
-// endStride is long, since only the end of the branch is wanted.
-const endStride = 0.5
-
-// FindEnding says how a system has lost its equilibria: it looks for a parameter
-// whose value in another system of the model would bring one back, and follows
-// that to its end. The result is nil if no one parameter does.
-func FindEnding(ctx context.Context, s, other *dynamics.System) (*Event, error) {
-	if other.Model() != s.Model() {
-		return nil, nil
-	}
-	for i, p := range s.Model().Parameters {
-		from, to := other.Value(i), s.Value(i)
-		along, err := Span{p.Name, min(from, to), max(from, to)}.scale(s)
-		if err != nil {
-			continue // the two values are the same
-		}
-		there, err := along.Set(s, from)
-		if err != nil {
-			continue
-		}
-		found, _ := steady.Search(ctx, there, steady.Thorough, nil) // a line of equilibria has no end to name
-		if len(found) == 0 {
-			continue
-		}
-		b, err := traceBranch(ctx, found[DefaultEquilibrium(there, states(found))], along, to, endStride)
-		if b.end != nil {
-			return b.end, err
-		}
-	}
-	return nil, ctx.Err()
 }

@@ -4,7 +4,6 @@ import (
 	"context"
 	"math"
 	"math/cmplx"
-	"slices"
 )
 
 // Edge is a value of the parameter at which the answer changes in kind.
@@ -44,15 +43,9 @@ const (
 	UnknownEdge EdgeKind = "unknown"
 )
 
-const (
-	// sameEdge is the share of the axis within which edges are merged. Within
-	// rounding of a fold the status is noise.
-	sameEdge = 1e-7
-	// Bisection leaves a root that belongs at 0 within nearZero of the model's
-	// rates, since at a fold it goes as a square root. A species is left within
-	// nearEnd of its scale from the end of its range.
-	nearZero, nearEnd = 1e-3, 1e-5
-)
+// sameEdge is the share of the axis within which edges are merged. Within
+// rounding of a fold the status is noise.
+const sameEdge = 1e-7
 
 // addEdge records what lies between two samples that bisection has brought
 // together, and that are not of one branch and status. rate is the model's, a little way off.
@@ -88,7 +81,7 @@ func (d *Diagram) together(a, b float64) bool {
 func (e *Edge) name(ctx context.Context, a, b sample, rate float64) {
 	switch {
 	case e.Fold:
-		e.Kind = howItEnds(rate, a, b)
+		e.Kind = endBetween(rate, a, b)
 	case a.analysis == nil || b.analysis == nil:
 	case (a.analysis.Instability()|b.analysis.Instability())&RunawayInstability != 0:
 		e.Kind = RunawayEdge
@@ -103,38 +96,6 @@ func (e *Edge) name(ctx context.Context, a, b sample, rate float64) {
 			return
 		}
 		e.Mode, e.Omega = root.Mode, imag(root.Lambda)
-		switch {
-		case e.Omega != 0:
-			e.Kind = HopfEdge
-		case e.Mode > 0:
-			e.Kind = TuringEdge
-		default:
-			e.Kind = ExchangeEdge
-		}
+		e.Kind = kindOfCrossing(e.Mode, e.Omega).edge()
 	}
-}
-
-// howItEnds looks at both sides, since after a jump either may be the one that ends.
-// A root is judged against a rate from further off, since a lone species has no other.
-func howItEnds(rate float64, sides ...sample) EdgeKind {
-	for _, s := range sides {
-		if s.analysis == nil {
-			continue
-		}
-		scales := s.system.Scales()
-		for i, species := range s.system.Model().Species {
-			switch u, near := s.last.State[i], nearEnd*scales[i]; {
-			case species.Positive() && u < near:
-				return ExchangeEdge
-			case u-species.Min < near || species.Max-u < near || nearEnd*math.Abs(u) > scales[i]:
-				return RangeEdge
-			}
-		}
-		linear := s.analysis.linear
-		uniform := linear.mode(0)
-		if slices.ContainsFunc(uniform.eigenvalues(1), func(λ complex128) bool { return cmplx.Abs(λ) < nearZero*max(rate, linear.norm) }) {
-			return FoldEdge
-		}
-	}
-	return UnknownEdge
 }

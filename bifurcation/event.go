@@ -27,8 +27,24 @@ const (
 	RunawayEvent
 )
 
-func (k EventKind) String() string {
-	return [...]string{"hopf", "turing", "fold", "exchange", "runaway"}[k]
+func (k EventKind) String() string { return string(k.edge()) }
+
+// edge returns what a sweep calls the same thing.
+func (k EventKind) edge() EdgeKind {
+	return [...]EdgeKind{
+		HopfEvent: HopfEdge, TuringEvent: TuringEdge, FoldEvent: FoldEdge, ExchangeEvent: ExchangeEdge, RunawayEvent: RunawayEdge,
+	}[k]
+}
+
+// kindOfCrossing names a root that passes through iω while its equilibrium goes on.
+func kindOfCrossing(mode int, ω float64) EventKind {
+	switch {
+	case ω > 0:
+		return HopfEvent
+	case mode > 0:
+		return TuringEvent
+	}
+	return ExchangeEvent
 }
 
 // Event is a value of a parameter at which a root lies on the imaginary axis.

@@ -215,10 +215,6 @@ func eventBetween(low, high *pathPoint, mode int, rate float64) (_ Event, ok boo
 		}
 		ok = gap < atAxis
 	}
-	if e.Omega > 0 {
-		e.Kind = HopfEvent
-	} else if mode > 0 {
-		e.Kind = TuringEvent
-	}
+	e.Kind = kindOfCrossing(mode, e.Omega)
 	return e, ok
 }
