@@ -86,8 +86,9 @@ func analyze(ctx context.Context, e steady.Equilibrium) (*Analysis, error) {
 		return nil, err
 	}
 	a.KnownTo = math.Inf(1)
-	switch isCoefficient := e.System.Model().DelayIsCoefficient(); {
-	case a.Runaway != NoRunaway || a.RunsAwayWithDelay:
+	isCoefficient := e.System.Model().DelayIsCoefficient()
+	switch {
+	case a.runsAway():
 		a.concludeRunaway(ctx, e)
 		if isCoefficient {
 			a.KnownTo = 0

@@ -83,7 +83,7 @@ func (e *Edge) name(ctx context.Context, a, b sample, rate float64) {
 	case e.Fold:
 		e.Kind = endBetween(rate, a, b)
 	case a.analysis == nil || b.analysis == nil:
-	case (a.analysis.Instability()|b.analysis.Instability())&RunawayInstability != 0:
+	case a.analysis.runsAway() || b.analysis.runsAway():
 		e.Kind = RunawayEdge
 	case a.analysis.StableWithoutDelay && b.analysis.StableWithoutDelay:
 		e.Kind, e.Mode = CrossingEdge, int(max(a.cell().Mode, b.cell().Mode))

@@ -38,7 +38,7 @@ func (i Instability) Names() []string {
 // Instability says why H1 fails. It is empty too where a root only lies on the
 // axis, and where τ is also a coefficient, so that τ = 0 is another system.
 func (a *Analysis) Instability() (kinds Instability) {
-	if a.Runaway != NoRunaway || a.RunsAwayWithDelay {
+	if a.runsAway() {
 		return RunawayInstability
 	}
 	if a.StableWithoutDelay || a.System.Model().DelayIsCoefficient() {

@@ -54,6 +54,9 @@ func (a *Analysis) findRunaway() {
 	}
 }
 
+// runsAway reports whether infinitely many modes are unstable, now or with any delay.
+func (a *Analysis) runsAway() bool { return a.Runaway != NoRunaway || a.RunsAwayWithDelay }
+
 // concludeRunaway withdraws what the first few modes cannot show.
 func (a *Analysis) concludeRunaway(ctx context.Context, e steady.Equilibrium) {
 	a.ModesTruncated, a.Crossings = true, nil

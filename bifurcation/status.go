@@ -20,7 +20,7 @@ const (
 // Status classifies the analysis.
 func (a *Analysis) Status() Status {
 	switch {
-	case a.Runaway != NoRunaway || a.RunsAwayWithDelay:
+	case a.runsAway():
 		return UnstableWithoutDelay
 	case a.Critical != nil:
 		return LosesStability

@@ -28,7 +28,7 @@ func turingHopfOnEdge(ctx context.Context, a, b sample, others ...float64) (poin
 	if a.status() != LosesStability || b.analysis == nil || !a.last.Near(b.last) {
 		return point, false
 	}
-	if b.status() != UnstableWithoutDelay || b.system.Model().DelayIsCoefficient() || b.analysis.Instability() == RunawayInstability {
+	if b.status() != UnstableWithoutDelay || b.system.Model().DelayIsCoefficient() || b.analysis.runsAway() {
 		return point, false
 	}
 	still, swings := b.analysis.leadingRoots(ctx).rightmost, a.analysis.Critical
