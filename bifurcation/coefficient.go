@@ -21,7 +21,7 @@ const maxFollowed, maxFollowedLags = 200, 20
 
 // followDelay replaces the frozen analysis' crossings by the true ones.
 func (a *Analysis) followDelay(ctx context.Context, e steady.Equilibrium) (err error) {
-	a.path, err = newDelayPath(ctx, e, a.linear.examinedDelays())
+	a.path, err = newDelayPath(ctx, e, a.linear)
 	if err != nil {
 		return err
 	}

@@ -52,12 +52,11 @@ func (l *linearization) ownTimes() []float64 {
 	return times
 }
 
-// examinedDelays returns rising delays above 0, up to τ's max if it has one.
-func (l *linearization) examinedDelays() (delays []float64) {
+// examinedDelays returns rising delays above 0, up to τ's max if that is finite.
+func (l *linearization) examinedDelays(limit float64) (delays []float64) {
 	s, times := l.system, l.ownTimes()
 	longest := min(delaySpan*slices.Max(times), math.MaxFloat64)
-	i, _ := s.Model().FindParameter(s.Model().DelayName())
-	if limit := s.Model().Parameters[i].Max; limit > 0 && !math.IsInf(limit, 1) {
+	if limit > 0 && !math.IsInf(limit, 1) {
 		longest = max(limit, 2*s.Tau())
 	}
 	shortest := max(min(slices.Min(times), longest)/delaySpan, 1/math.MaxFloat64)
@@ -68,11 +67,13 @@ func (l *linearization) examinedDelays() (delays []float64) {
 	return append(delays, longest)
 }
 
-func newDelayPath(ctx context.Context, here steady.Equilibrium, delays []float64) (*delayPath, error) {
-	delay, err := continuation.Linear(here.System.Model(), here.System.Model().DelayName(), 1)
+func newDelayPath(ctx context.Context, here steady.Equilibrium, l *linearization) (*delayPath, error) {
+	m := here.System.Model()
+	delay, err := continuation.Linear(m, m.DelayName(), 1)
 	if err != nil {
 		return nil, err
 	}
+	delays := l.examinedDelays(m.Parameters[delay.Index].Max)
 	p := &delayPath{delay: delay, points: []steady.Equilibrium{here}}
 	split, _ := slices.BinarySearch(delays, here.System.Tau())
 	shorter := slices.Clone(delays[:split])

@@ -122,7 +122,7 @@ func (w *walker) addEnd(end *Event) {
 func (w *walker) seek(ctx context.Context, last steady.Equilibrium, from, to float64) (_ steady.Equilibrium, ok bool) {
 	start, length := w.along.Coordinate(from), w.along.Coordinate(to)-w.along.Coordinate(from)
 	steps, verdict := int(math.Ceil(math.Abs(length)/w.stride)), Undetermined
-	if i, _ := w.system.Model().FindParameter(w.along.Name); !w.system.Terms().UsesParameter(i) {
+	if !w.system.Terms().UsesParameter(w.along.Index) {
 		steps = 1 // a diffusion or a delay moves no equilibrium
 	}
 	for k := 0; k < steps && ctx.Err() == nil; k++ {

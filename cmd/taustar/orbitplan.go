@@ -46,7 +46,10 @@ func (f *orbitFlags) plan(ctx context.Context, study presets.Study) (search repo
 	if err != nil || search.Span.Parameter == "" {
 		return search, &orbit.Tracer{}, err
 	}
-	i, _ := system.Model().FindParameter(search.Span.Parameter)
+	i, err := system.Model().FindParameter(search.Span.Parameter)
+	if err != nil {
+		return search, nil, err
+	}
 	search.Value = system.Value(i)
 	if search.Span == everyDelay(system) {
 		tracer, err = f.alongDelay(ctx, study)
@@ -70,14 +73,18 @@ func everyDelay(s *dynamics.System) bifurcation.Span {
 // first parameter with a Hopf point, and the span is empty if there is none.
 func (f *orbitFlags) span(ctx context.Context, study presets.Study) (bifurcation.Span, error) {
 	system := study.Preset.System
-	switch hasDelay := system.Model().HasDelay(); {
-	case f.along.given():
+	hasDelay := system.Model().HasDelay()
+	if f.along.given() {
 		span, err := f.along.span(system)
-		if whole, _ := bifurcation.DefaultSpan(system, system.Model().DelayName()); err == nil && hasDelay && span == whole {
-			return everyDelay(system), nil
+		if err != nil || !hasDelay || span.Parameter != system.Model().DelayName() {
+			return span, err
 		}
-		return span, err
-	case hasDelay:
+		whole, err := bifurcation.DefaultSpan(system, span.Parameter)
+		if span != whole {
+			return span, err
+		}
+	}
+	if hasDelay {
 		return everyDelay(system), nil
 	}
 	leads, err := orbit.Leads(ctx, system, study.Equilibrium())

@@ -17,9 +17,10 @@ import (
 type Parameter struct {
 	// Name is spelt out, and Symbol as shown.
 	Name, Symbol string
-	index        int
-	unit         float64 // of a linear scale; 0 for a logarithmic one
-	tapered      bool    // the scale is linear only within a unit of zero
+	// Index is its place among the model's.
+	Index   int
+	unit    float64 // of a linear scale; 0 for a logarithmic one
+	tapered bool    // the scale is linear only within a unit of zero
 }
 
 // Linear returns a parameter whose coordinate is its value over a unit. It may
@@ -66,7 +67,7 @@ func (p Parameter) Value(coordinate float64) float64 {
 }
 
 // In returns the parameter's value in a system.
-func (p Parameter) In(s *dynamics.System) float64 { return s.Value(p.index) }
+func (p Parameter) In(s *dynamics.System) float64 { return s.Value(p.Index) }
 
 // Set returns the system with another value of the parameter.
 func (p Parameter) Set(s *dynamics.System, value float64) (*dynamics.System, error) {
