@@ -90,7 +90,7 @@ func TraceAlong(ctx context.Context, path *bifurcation.Path, starts []bifurcatio
 	if err != nil {
 		return nil, err
 	}
-	return t.finish(ctx)
+	return t.Finish(ctx)
 }
 
 // scaleFrom returns the scale for a branch that begins at an event.

@@ -90,7 +90,7 @@ func Trace(ctx context.Context, a *bifurcation.Analysis, modes []int, limit floa
 	if err != nil {
 		return nil, err
 	}
-	return t.finish(ctx)
+	return t.Finish(ctx)
 }
 
 type delayHopfPoints struct{ analysis *bifurcation.Analysis }

@@ -185,7 +185,9 @@ func (b *growingBranch) covered() float64 {
 	return (here - from) / (end - from)
 }
 
-func (t *Tracer) finish(ctx context.Context) ([]Branch, error) {
+// Finish takes every step that is left, and returns the branches. If ctx ends
+// first, they are as far as they have come.
+func (t *Tracer) Finish(ctx context.Context) ([]Branch, error) {
 	for more := true; more; {
 		more = t.Step(ctx)
 	}

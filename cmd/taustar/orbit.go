@@ -66,10 +66,10 @@ func (a *app) trace(ctx context.Context, tracer *orbit.Tracer, found *report.Orb
 	show, wipe := a.progress("tracing")
 	defer wipe()
 	tracer.Progress = show
-	for more := true; more; {
-		more = tracer.Step(ctx)
+	found.Branches, err = tracer.Finish(ctx)
+	if err != nil {
+		return err
 	}
-	found.Branches = tracer.Branches()
 	found.Orbits, err = orbit.At(ctx, found.Branches, found.Value)
 	return err
 }
