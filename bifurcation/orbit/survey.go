@@ -101,6 +101,7 @@ func (b bound) excited(limit int) (mode int) {
 }
 
 // delayedFluxMayWin reports whether there is a delayed flux, and diffusion is not sure to outweigh it.
+// [term.Waves.Runaway] would not do: it needs partials that hold still for a whole delay.
 func (b bound) delayedFluxMayWin() bool {
 	isDelayedFlux := func(p term.Partial) bool { return b.table.IsFlux(p.Term) && b.table.Lag(p.Term) > 0 }
 	return slices.ContainsFunc(b.table.Partials, isDelayedFlux) && b.mayGrow(1, b.table.IsFlux)
@@ -145,20 +146,21 @@ func (v survey) fastestWave(modes int) (fastest float64) {
 // runsBackward reports whether the second derivatives sharpen the solution somewhere
 // on the orbit. Ever higher modes then grow ever faster, and no grid shows it truly.
 func (v survey) runsBackward() bool {
-	const stride = 4
+	const stride = 4 // sixteen looks in a period
 	isPresentFlux := func(p term.Partial) bool { return v.table.IsFlux(p.Term) && v.table.Lag(p.Term) == 0 }
 	if !slices.ContainsFunc(v.table.Partials, isPresentFlux) {
 		return false
 	}
+	waves := v.table.Waves(v.system.Damping)
 	for step := 0; step < surveySteps; step += stride {
 		for place := range v.places {
-			rates := v.rates(1, func(k int, p term.Partial) float64 {
-				if !isPresentFlux(p) {
-					return 0
+			why, _ := waves.Runaway(func(k int) float64 {
+				if !isPresentFlux(v.table.Partials[k]) {
+					return 0 // left to [bound.delayedFluxMayWin]
 				}
-				return v.values(step, k)[place] * real(v.table.Spatial(p.Term, 1))
+				return v.values(step, k)[place]
 			})
-			if slices.ContainsFunc(rates, grows) {
+			if why == term.Backward {
 				return true
 			}
 		}
