@@ -22,14 +22,6 @@ func (l link) end() node { return node{l.i + 1 - l.axis, l.j + l.axis} }
 
 func (p *Plane) cell(at node) Cell { return p.Cells[at.j][at.i] }
 
-// sameRegion reports whether two cells are of one region of a plane.
-func (c Cell) sameRegion(other Cell) bool {
-	if c.Status != LosesStability {
-		return c.Status == other.Status && c.Instability == other.Instability
-	}
-	return c.Status == other.Status && c.Mode == other.Mode && c.Second == other.Second
-}
-
 // crossed reports whether a border passes between a link's two cells.
 func (p *Plane) crossed(l link) bool { return !p.cell(l.node).sameRegion(p.cell(l.end())) }
 

@@ -39,62 +39,6 @@ func turingHopfOnEdge(ctx context.Context, a, b sample, others ...float64) (poin
 	return TuringHopfPoint{append([]float64{a.value}, others...), swings.Tau, still.Mode, swings.Mode, swings.Omega}, true
 }
 
-// leadingRoots has those at τ = 0 that name an edge or a corner. One that is not found is at -∞.
-type leadingRoots struct {
-	// still is the rightmost real root above mode 0, and swings the rightmost of a pair.
-	rightmost, still, swings Root
-	// unstable counts all that are clearly right of the axis.
-	unstable int
-	norm     float64
-}
-
-// cornerPrecision is how near the axis both are brought, relative to the model's rates.
-const cornerPrecision = 1e-11
-
-func (a *Analysis) leadingRoots(ctx context.Context) leadingRoots {
-	none := Root{Lambda: complex(math.Inf(-1), 0)}
-	r := leadingRoots{rightmost: none, still: none, swings: none, norm: a.linear.norm}
-	for _, root := range a.rootsAtZeroDelay(ctx) {
-		λ := root.Lambda
-		if real(λ) > 2*cornerPrecision*r.norm {
-			r.unstable++
-		}
-		if imag(λ) >= 0 && real(λ) > real(r.rightmost.Lambda) {
-			r.rightmost = root
-		}
-		if imag(λ) > 0 && real(λ) > real(r.swings.Lambda) {
-			r.swings = root
-		}
-		if imag(λ) == 0 && root.Mode > 0 && real(λ) > real(r.still.Lambda) {
-			r.still = root
-		}
-	}
-	return r
-}
-
-// rootsAtZeroDelay holds any other delays. It returns none if they cannot be found.
-func (a *Analysis) rootsAtZeroDelay(ctx context.Context) (roots []Root) {
-	s := a.System
-	if s.Model().HasDelay() {
-		var err error
-		s, err = s.With(s.Model().DelayName(), 0)
-		if err != nil {
-			return nil
-		}
-	}
-	if s.LongestDelay() > 0 {
-		if held, err := AnalyzeContext(ctx, s, a.Equilibrium); err == nil {
-			roots, _ = held.Roots(ctx)
-		}
-		return roots
-	}
-	return a.undelayedRoots()
-}
-
-func (r leadingRoots) rates() [2]float64 {
-	return [2]float64{real(r.still.Lambda), real(r.swings.Lambda)}
-}
-
 // findTuringHopf solves for the points that need no delay, from each square of
 // the grid in which both instabilities begin.
 func (g grid) findTuringHopf(ctx context.Context) (points []TuringHopfPoint) {
@@ -109,7 +53,9 @@ func (g grid) findTuringHopf(ctx context.Context) (points []TuringHopfPoint) {
 		}
 		point, ok := g.solveTuringHopf(ctx, g.sampleAt(ctx, at))
 		same := func(known TuringHopfPoint) bool {
-			return math.Abs(g.X.share(known.Values[0])-g.X.share(point.Values[0]))+math.Abs(g.Y.share(known.Values[1])-g.Y.share(point.Values[1])) < sameShare
+			across := g.X.share(known.Values[0]) - g.X.share(point.Values[0])
+			up := g.Y.share(known.Values[1]) - g.Y.share(point.Values[1])
+			return math.Abs(across)+math.Abs(up) < sameShare
 		}
 		if ok && !slices.ContainsFunc(points, same) {
 			points = append(points, point)
@@ -127,7 +73,9 @@ func (g grid) turingHopfCandidates() []node {
 			some, all, stable, start := Instability(0), both, false, node{}
 			for _, at := range [...]node{{i - 1, j - 1}, {i, j - 1}, {i - 1, j}, {i, j}} {
 				cell := g.cell(at)
-				some, all, stable = some|cell.Instability, all&cell.Instability, stable || cell.Status > UnstableWithoutDelay
+				some |= cell.Instability
+				all &= cell.Instability
+				stable = stable || cell.Status > UnstableWithoutDelay
 				if cell.Instability&TuringInstability != 0 {
 					start = at // it has the real root
 				}
@@ -149,6 +97,8 @@ func (g grid) solveTuringHopf(ctx context.Context, s sample) (point TuringHopfPo
 	const (
 		mostSteps = 30
 		nudge     = 1e-5 // of a cell, for the slopes
+		// The point is within a cell, and a longer step could leave the parameters' domain.
+		longestStep = 0.5
 	)
 	cell := [2]float64{g.X.spacing(), g.Y.spacing()}
 	moved := func(s sample, axis int, cells float64) sample {
@@ -164,19 +114,25 @@ func (g grid) solveTuringHopf(ctx context.Context, s sample) (point TuringHopfPo
 			}
 			found[k] = a.leadingRoots(ctx)
 		}
-		r, f, fx, fy := found[0], found[0].rates(), found[1].rates(), found[2].rates()
+		r, f := found[0], found[0].rates()
 		if max(math.Abs(f[0]), math.Abs(f[1])) < cornerPrecision*r.norm {
 			x, y := g.along[0].In(s.system), g.along[1].In(s.system)
 			point = TuringHopfPoint{Values: []float64{x, y}, TuringMode: r.still.Mode, HopfMode: r.swings.Mode, Omega: imag(r.swings.Lambda)}
 			return point, r.unstable == 0 && g.X.holds(x) && g.Y.holds(y)
 		}
-		determinant := ((fx[0]-f[0])*(fy[1]-f[1]) - (fy[0]-f[0])*(fx[1]-f[1])) / nudge
-		right, up := ((fy[0]-f[0])*f[1]-(fy[1]-f[1])*f[0])/determinant, ((fx[1]-f[1])*f[0]-(fx[0]-f[0])*f[1])/determinant
+		byX, byY := found[1].rates(), found[2].rates() // what a nudge adds to each rate
+		for i := range f {
+			byX[i] -= f[i]
+			byY[i] -= f[i]
+		}
+		determinant := (byX[0]*byY[1] - byY[0]*byX[1]) / nudge
+		right := (byY[0]*f[1] - byY[1]*f[0]) / determinant
+		up := (byX[1]*f[0] - byX[0]*f[1]) / determinant
 		length := math.Hypot(right, up)
 		if math.IsNaN(length) || math.IsInf(length, 0) {
 			return point, false
 		}
-		damping := min(1, 0.5/length) // the point is near, and a whole step could leave the parameters' domain
+		damping := min(1, longestStep/length)
 		s = moved(moved(s, 0, damping*right), 1, damping*up)
 	}
 	return point, false
