@@ -2,86 +2,83 @@ package main
 
 import (
 	"io"
-	"maps"
 	"strings"
 
 	"github.com/spf13/cobra"
 
 	"taustar/dynamics/input"
-	"taustar/presets"
 )
 
-func (a *app) presetsCommand() *cobra.Command {
+// catalogue is a kind of thing that a command lists, or prints one of.
+type catalogue struct {
+	name, example string
+	completions   func() []string
+	all           func() result
+	one           func(name string) (result, error)
+}
+
+func (a *app) catalogueCommand(c catalogue) *cobra.Command {
 	cmd := &cobra.Command{
-		Use: "presets [NAME]", Short: "List the presets, or print one's file",
-		Example: "  taustar presets\n  taustar presets herd-p1 > start.toml",
-		Args:    cobra.MaximumNArgs(1), ValidArgsFunction: completer(a.presetCompletions, cobra.ShellCompDirectiveNoFileComp),
+		Use:               c.name + " [NAME]",
+		Short:             "List the " + c.name + ", or print one's file",
+		Example:           "  taustar " + c.name + "\n  taustar " + c.name + " " + c.example,
+		Args:              cobra.MaximumNArgs(1),
+		ValidArgsFunction: completer(c.completions, cobra.ShellCompDirectiveNoFileComp),
 	}
 	output := a.outputFlags(cmd, jsonOnly)
 	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		if len(args) == 1 {
-			p, err := a.library.Preset(args[0])
-			if err != nil {
-				return err
-			}
-			if a.remote {
-				p.Model.Path = "" // the server's folders are its own business
-			}
-			return output.write(result{text: func() string { return string(p.File(".")) }, json: asJSON(newPresetJSON(p))})
+		if len(args) == 0 {
+			return output.write(c.all())
 		}
-		return output.write(result{
-			text: func() string { return a.terminal.Presets(a.library.Summaries()) },
-			json: func(w io.Writer) error { return asJSON(presetsJSON(a.library.Presets()))(w) },
-		})
+		r, err := c.one(args[0])
+		if err != nil {
+			return err
+		}
+		return output.write(r)
 	}
 	return cmd
 }
 
-type presetJSON struct {
-	Name string `json:"name"`
-	settingJSON
-	History map[string]string `json:"history"`
-	Title   *string           `json:"title"`
-	Source  *string           `json:"source"`
-	Note    *string           `json:"note"`
-	Caveat  *string           `json:"caveat"`
+func (a *app) presetsCommand() *cobra.Command {
+	return a.catalogueCommand(catalogue{"presets", "herd-p1 > start.toml", a.presetCompletions, a.allPresets, a.onePreset})
 }
 
-func presetsJSON(all []presets.Preset) (list []presetJSON) {
-	for _, p := range all {
-		list = append(list, newPresetJSON(p))
+func (a *app) allPresets() result {
+	return result{
+		text: func() string { return a.terminal.Presets(a.library.Summaries()) },
+		json: func(w io.Writer) error { return asJSON(presetsJSON(a.library.Presets()))(w) },
 	}
-	return list
 }
 
-func newPresetJSON(p presets.Preset) presetJSON {
-	j := presetJSON{p.Name, describe(p), map[string]string{}, orNull(p.Title), orNull(p.Source), orNull(p.Note), orNull(p.Caveat)}
-	maps.Copy(j.History, p.History)
-	return j
+func (a *app) onePreset(name string) (result, error) {
+	p, err := a.library.Preset(name)
+	if err != nil {
+		return result{}, err
+	}
+	if a.remote {
+		p.Model.Path = "" // the server's folders are its own business
+	}
+	return result{text: func() string { return string(p.File(".")) }, json: asJSON(newPresetJSON(p))}, nil
 }
 
 func (a *app) modelsCommand() *cobra.Command {
-	cmd := &cobra.Command{
-		Use: "models [NAME]", Short: "List the models, or print one's file",
-		Example: "  taustar models\n  taustar models herd > mine.toml",
-		Args:    cobra.MaximumNArgs(1), ValidArgsFunction: completer(a.modelCompletions, cobra.ShellCompDirectiveNoFileComp),
+	return a.catalogueCommand(catalogue{"models", "herd > mine.toml", a.modelCompletions, a.allModels, a.oneModel})
+}
+
+func (a *app) allModels() result {
+	models := a.library.Models()
+	return result{
+		text: func() string { return a.terminal.Models(models) },
+		json: func(w io.Writer) error { return asJSON(modelsJSON(models))(w) },
 	}
-	output := a.outputFlags(cmd, jsonOnly)
-	cmd.RunE = func(_ *cobra.Command, args []string) error {
-		if len(args) == 1 {
-			m, err := a.library.Model(args[0])
-			if err != nil {
-				return err
-			}
-			return output.write(result{text: func() string { return printable(m.Text) }, json: asJSON(newModelJSON(m))})
-		}
-		models := a.library.Models()
-		return output.write(result{
-			text: func() string { return a.terminal.Models(models) },
-			json: func(w io.Writer) error { return asJSON(modelsJSON(models))(w) },
-		})
+}
+
+func (a *app) oneModel(name string) (result, error) {
+	m, err := a.library.Model(name)
+	if err != nil {
+		return result{}, err
 	}
-	return cmd
+	return result{text: func() string { return printable(m.Text) }, json: asJSON(newModelJSON(m))}, nil
 }
 
 // printable returns a file as UTF-8, without anything that a terminal would obey.
@@ -91,24 +88,4 @@ func printable(file []byte) string {
 		lines[i] = input.Plain(line)
 	}
 	return strings.Join(lines, "\n")
-}
-
-type modelJSON struct {
-	Name       string         `json:"name"`
-	Title      string         `json:"title"`
-	Citation   *string        `json:"citation"`
-	Species    []string       `json:"species"`
-	Equations  []string       `json:"equations"`
-	Parameters named[float64] `json:"parameters"`
-}
-
-func modelsJSON(all []presets.Model) (list []modelJSON) {
-	for _, m := range all {
-		list = append(list, newModelJSON(m))
-	}
-	return list
-}
-
-func newModelJSON(m presets.Model) modelJSON {
-	return modelJSON{m.Name, m.Title, orNull(m.Citation), speciesNames(m.Model), m.Equations(false), parameters(m.System())}
 }
