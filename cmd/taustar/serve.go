@@ -44,10 +44,9 @@ shell and no files. Off loopback the server needs a password, keys, or --open.`,
 		if config.Capacity < 1 || config.Patience <= 0 {
 			return input.Refuse("--max-connections and --timeout must be above zero")
 		}
-		for _, name := range []string{"password", "password-file", "authorized-keys", "teacher-keys"} {
-			if f := flags.Lookup(name); f.Changed && f.Value.String() == "" {
-				return input.Refuse("--" + name + " is empty; give it a value, or leave it out")
-			}
+		err = refuseEmpty(cmd, "give it a value, or leave it out", "password", "password-file", "authorized-keys", "teacher-keys")
+		if err != nil {
+			return err
 		}
 		config.Explorer, err = opening.options(cmd.Context(), args)
 		if err != nil {
@@ -109,9 +108,9 @@ func invitation(server *classroom.Server, config classroom.Config) string {
 	if address.IsLoopback() {
 		reach = "Only this machine can connect. For a class, add --listen :" + port + " and a password.\n"
 	}
-	port = "-p " + port + " "
-	if port == "-p 22 " {
-		port = ""
+	const sshPort = "22" // needs no option
+	if port != sshPort {
+		host = "-p " + port + " " + host
 	}
 	var ways []string
 	if config.Password != "" {
@@ -120,6 +119,6 @@ func invitation(server *classroom.Server, config classroom.Config) string {
 	if config.AuthorizedKeys != "" {
 		ways = append(ways, "an authorised key")
 	}
-	return fmt.Sprintf("Students type:\n\n    ssh %s%s\n\nThey need %s. The host key's fingerprint is\n%s\n%sCtrl-C stops the server.\n",
-		port, host, cmp.Or(strings.Join(ways, " or "), "no password"), server.Fingerprint(), reach)
+	return fmt.Sprintf("Students type:\n\n    ssh %s\n\nThey need %s. The host key's fingerprint is\n%s\n%sCtrl-C stops the server.\n",
+		host, cmp.Or(strings.Join(ways, " or "), "no password"), server.Fingerprint(), reach)
 }

@@ -49,10 +49,11 @@ func (s *setting) checkArguments(cmd *cobra.Command, args []string) error {
 		_, err := input.Number(strings.TrimPrefix(arg, "="))
 		return err == nil
 	}
+	stray := slices.IndexFunc(args, isValue)
 	for _, assignment := range s.set {
 		name, value, _ := strings.Cut(assignment, "=")
-		if i := slices.IndexFunc(args, isValue); value == "" && i >= 0 {
-			return fmt.Errorf("--set joins a name to its value by =, with no spaces; write --set %s=%s", name, strings.TrimPrefix(args[i], "="))
+		if value == "" && stray >= 0 {
+			return fmt.Errorf("--set joins a name to its value by =, with no spaces; write --set %s=%s", name, strings.TrimPrefix(args[stray], "="))
 		}
 	}
 	return cobra.MaximumNArgs(1)(cmd, args)
@@ -67,10 +68,8 @@ func (s *setting) named(args []string) (presets.Preset, error) {
 		}
 		name = args[0]
 	}
-	for _, flag := range []string{"preset", "model"} {
-		if f := s.cmd.Flags().Lookup(flag); f.Changed && f.Value.String() == "" {
-			return presets.Preset{}, input.Refuse("--" + flag + " is empty; give it a name or a file")
-		}
+	if err := refuseEmpty(s.cmd, "give it a name or a file", "preset", "model"); err != nil {
+		return presets.Preset{}, err
 	}
 	if s.model == "" && name == "" {
 		return library.First(), nil
@@ -123,25 +122,33 @@ func (s *setting) change(named presets.Preset) (presets.Preset, error) {
 			return p, input.Refuse("--equilibrium counts from 1; give 1 or more")
 		}
 	}
-	kept := p.History
-	p.History = map[string]string{}
-	maps.Copy(p.History, kept)
-	for _, assignment := range s.history {
-		name, formula, ok := strings.Cut(assignment, "=")
-		if !ok {
-			return p, refuseFlag("history", assignment, fmt.Errorf("name the species, as in '%s=%[1]s_star + 0.01'", p.Model.Species[0].Name))
-		}
-		p.History[input.Name(name)] = strings.TrimSpace(formula)
+	p.History, err = s.historyOf(p)
+	if err != nil {
+		return p, err
 	}
-	// A paper's difference is of its own values, whatever the delay.
-	if same, err := p.System.With(p.Model.DelayName(), named.System.Tau()); err != nil || !same.Equal(named.System) {
-		p.Caveat = ""
+	if !sameButForDelay(p.System, named.System) {
+		p.Caveat = "" // a paper's difference is of its own values
 	}
 	return p, nil
 }
 
-func refuseFlag(flag, value string, fault error) error {
-	return input.Refuse(fmt.Sprintf("--%s %.60s: %v", flag, value, fault))
+// historyOf returns a preset's formulas, with those of --history in their places.
+func (s *setting) historyOf(p presets.Preset) (map[string]string, error) {
+	history := map[string]string{}
+	maps.Copy(history, p.History)
+	for _, assignment := range s.history {
+		name, formula, ok := strings.Cut(assignment, "=")
+		if !ok {
+			return nil, refuseFlag("history", assignment, fmt.Errorf("name the species, as in '%s=%[1]s_star + 0.01'", p.Model.Species[0].Name))
+		}
+		history[input.Name(name)] = strings.TrimSpace(formula)
+	}
+	return history, nil
+}
+
+func sameButForDelay(a, b *dynamics.System) bool {
+	a, err := a.With(a.Model().DelayName(), b.Tau())
+	return err == nil && a.Equal(b)
 }
 
 func assign(s *dynamics.System, assignment string) (*dynamics.System, error) {
@@ -184,19 +191,3 @@ func (s *setting) located(args []string) (presets.Study, error) {
 	}
 	return study, nil
 }
-
-// number is a flag that takes a positive value in any form that people type.
-type number float64
-
-func (n *number) Set(text string) error {
-	value, err := input.Number(text)
-	if err == nil && value <= 0 {
-		err = errors.New("it must be above zero")
-	}
-	*n = number(value)
-	return err
-}
-
-func (n *number) String() string { return fmt.Sprint(float64(*n)) }
-
-func (*number) Type() string { return "number" }

@@ -5,8 +5,41 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/spf13/cobra"
+
 	"taustar/dynamics/input"
 )
+
+func refuseFlag(flag, value string, fault error) error {
+	return input.Refuse(fmt.Sprintf("--%s %.60s: %v", flag, value, fault))
+}
+
+// refuseEmpty refuses the first of some flags that is given without a value, as by an unset variable.
+func refuseEmpty(cmd *cobra.Command, remedy string, names ...string) error {
+	for _, name := range names {
+		flag := cmd.Flags().Lookup(name)
+		if flag.Changed && flag.Value.String() == "" {
+			return input.Refuse("--" + name + " is empty; " + remedy)
+		}
+	}
+	return nil
+}
+
+// number is a flag that takes a positive value in any form that people type.
+type number float64
+
+func (n *number) Set(text string) error {
+	value, err := input.Number(text)
+	if err == nil && value <= 0 {
+		err = errors.New("it must be above zero")
+	}
+	*n = number(value)
+	return err
+}
+
+func (n *number) String() string { return fmt.Sprint(float64(*n)) }
+
+func (*number) Type() string { return "number" }
 
 // A figure's sides, in inches. A smaller one has no room for its labels, and a
 // larger PNG takes over 100 MB to draw.
@@ -15,6 +48,7 @@ const smallestSide, largestSide = 2, 25
 // figureSize is a flag that takes WIDTHxHEIGHT, or a width alone, in inches or a unit that follows.
 type figureSize struct{ width, height float64 }
 
+// inchesIn has the length of each unit. A PNG is drawn at 200 pixels to the inch.
 var inchesIn = map[string]float64{"in": 1, "cm": 1 / 2.54, "mm": 1 / 25.4, "pt": 1.0 / 72, "px": 1.0 / 200}
 
 func (s *figureSize) Set(text string) error {
