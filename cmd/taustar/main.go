@@ -8,9 +8,6 @@ import (
 	"fmt"
 	"io"
 	"os"
-	"os/signal"
-	"runtime"
-	"runtime/debug"
 	"slices"
 	"strings"
 	"syscall"
@@ -49,18 +46,7 @@ type app struct {
 
 func main() {
 	postponeFirstCollection()
-	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
-	context.AfterFunc(ctx, stop)         // a second Ctrl-C ends the process at once
-	if !signal.Ignored(syscall.SIGHUP) { // as it is under nohup
-		// A hang-up often comes twice, and neither is to leave a draft behind.
-		hangUps := make(chan os.Signal, 1)
-		signal.Notify(hangUps, syscall.SIGHUP)
-		go func() {
-			<-hangUps
-			stop()
-		}()
-	}
-	signal.Ignore(syscall.SIGPIPE)
+	ctx := untilSignalled()
 	a := &app{stdout: os.Stdout, stderr: os.Stderr, library: presets.Builtin(), watched: term.IsTerminal(os.Stderr.Fd())}
 	a.terminal = tui.TerminalOf(os.Environ())
 	if term.IsTerminal(os.Stdout.Fd()) {
@@ -69,18 +55,6 @@ func main() {
 		a.terminal.Profile = colorprofile.NoTTY
 	}
 	os.Exit(a.run(ctx, os.Args[1:]))
-}
-
-// postponeFirstCollection doubles the 4 MB at which Go first collects garbage. The
-// quick commands end just past that, and would spend a fifth of their time on it.
-func postponeFirstCollection() {
-	if os.Getenv("GOGC") != "" {
-		return
-	}
-	const twiceTheUsual = 200 // per cent
-	usual := debug.SetGCPercent(twiceTheUsual)
-	restore := func(percent int) { debug.SetGCPercent(percent) }
-	runtime.AddCleanup(new(*int), restore, usual) // runs after the first collection
 }
 
 // run returns the exit code.

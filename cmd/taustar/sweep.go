@@ -1,9 +1,8 @@
 package main
 
 import (
+	"context"
 	"errors"
-	"io"
-	"iter"
 	"math"
 	"strings"
 
@@ -12,7 +11,6 @@ import (
 	"taustar/bifurcation"
 	"taustar/dynamics/input"
 	"taustar/presets"
-	"taustar/tui/report"
 )
 
 func (a *app) sweepCommand() *cobra.Command {
@@ -32,26 +30,14 @@ func (a *app) sweepCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		p := study.Preset
-		axes := ownAxes(p)
+		axes := ownAxes(study.Preset)
 		if vary != nil || axes == nil {
 			axes, err = parseAxes(vary)
 		}
 		if err != nil {
 			return err
 		}
-		show, wipe := a.progress("sweeping")
-		var r result
-		if len(axes) == 1 {
-			var d *bifurcation.Diagram
-			d, err = bifurcation.Sweep(cmd.Context(), p.System, study.Equilibrium(), axes[0], show)
-			r = a.diagramResult(p, d)
-		} else {
-			var plane *bifurcation.Plane
-			plane, err = bifurcation.SweepPlane(cmd.Context(), p.System, study.Equilibrium(), axes[0], axes[1], bifurcation.PlaneOptions{Progress: show})
-			r = a.planeResult(p, plane)
-		}
-		wipe()
+		r, err := a.sweep(cmd.Context(), study, axes)
 		if err != nil {
 			return err
 		}
@@ -60,9 +46,22 @@ func (a *app) sweepCommand() *cobra.Command {
 	return cmd
 }
 
+// sweep makes a diagram along one axis, or a plane over two.
+func (a *app) sweep(ctx context.Context, study presets.Study, axes []bifurcation.Axis) (result, error) {
+	p := study.Preset
+	show, wipe := a.progress("sweeping")
+	defer wipe()
+	if len(axes) == 1 {
+		d, err := bifurcation.Sweep(ctx, p.System, study.Equilibrium(), axes[0], show)
+		return a.diagramResult(p, d), err
+	}
+	plane, err := bifurcation.SweepPlane(ctx, p.System, study.Equilibrium(), axes[0], axes[1], bifurcation.PlaneOptions{Progress: show})
+	return a.planeResult(p, plane), err
+}
+
 // ownAxes returns those of a preset's axes, from the first on, that it gives ranges for.
 func ownAxes(p presets.Preset) (axes []bifurcation.Axis) {
-	const points = 201
+	const points = 201 // so that the steps are round numbers
 	for _, name := range p.Axes {
 		ends, ok := p.Framing.Ranges[input.Name(name)]
 		if !ok || (len(axes) == 1 && p.View == "map") {
@@ -93,64 +92,8 @@ func parseAxes(vary []string) (axes []bifurcation.Axis, err error) {
 		if values[2] != math.Trunc(values[2]) {
 			return nil, refuseFlag("vary", text, errors.New("the last number counts the points, and must be whole"))
 		}
-		axes = append(axes, bifurcation.Axis{Parameter: name, From: values[0], To: values[1], Count: int(min(max(values[2], 0), 1e9))})
+		count := min(max(values[2], 0), math.MaxInt32) // fits an int, and is still over the sweep's own limit
+		axes = append(axes, bifurcation.Axis{Parameter: name, From: values[0], To: values[1], Count: int(count)})
 	}
 	return axes, nil
-}
-
-var statusNames = [...]string{"unknown", "no_equilibrium", "unstable_without_delay", "always_stable", "loses_stability"}
-
-func (a *app) diagramResult(p presets.Preset, d *bifurcation.Diagram) result {
-	return result{
-		text:   func() string { return a.terminal.Diagram(p, d) },
-		figure: func() *report.Figure { return report.DiagramFigure(p, d, 0) },
-		json:   func(w io.Writer) error { return writeDiagramJSON(w, p, d) },
-		csv: func(t *table) error {
-			err := t.text(d.Axis.Parameter, "tau_star", "mode", "omega", "status").text(speciesNames(p.Model.Model)...).end()
-			for i := 0; i < len(d.Points) && err == nil; i++ {
-				point := d.Points[i]
-				t.numbers(point.Value).critical(point.Critical).text(statusNames[point.Status]).numbers(point.Equilibrium...)
-				err = t.text(make([]string, len(p.Model.Species)-len(point.Equilibrium))...).end()
-			}
-			return err
-		},
-	}
-}
-
-func (t *table) critical(c *bifurcation.Crossing) *table {
-	if c == nil {
-		return t.text("", "", "")
-	}
-	return t.numbers(c.Tau, float64(c.Mode), c.Omega)
-}
-
-func (a *app) planeResult(p presets.Preset, plane *bifurcation.Plane) result {
-	return result{
-		text:   func() string { return a.terminal.Plane(p, plane) },
-		figure: func() *report.Figure { return report.PlaneFigure(p, plane) },
-		json:   func(w io.Writer) error { return writePlaneJSON(w, p, plane) },
-		csv: func(t *table) error {
-			err := t.text(plane.X.Parameter, plane.Y.Parameter, "tau_star", "mode", "omega", "status", "region").end()
-			for values, cell := range cells(plane) {
-				if err != nil {
-					break
-				}
-				err = t.numbers(values...).critical(cell.Critical()).text(statusNames[cell.Status], cell.Region()).end()
-			}
-			return err
-		},
-	}
-}
-
-// cells yields a plane's points, with the second parameter changing fastest.
-func cells(plane *bifurcation.Plane) iter.Seq2[[]float64, bifurcation.Cell] {
-	return func(yield func([]float64, bifurcation.Cell) bool) {
-		for i := range plane.X.Count {
-			for j := range plane.Y.Count {
-				if !yield([]float64{plane.X.Value(i), plane.Y.Value(j)}, plane.Cells[j][i]) {
-					return
-				}
-			}
-		}
-	}
 }
