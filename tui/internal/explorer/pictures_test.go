@@ -20,6 +20,7 @@ import (
 	"taustar/tui/internal/chart"
 	"taustar/tui/internal/chart/terminal"
 	"taustar/tui/internal/plot"
+	"taustar/tui/internal/words"
 )
 
 // drawnMap is a space-time map, found on the screen by its axis.
@@ -161,6 +162,14 @@ func everyScene(t *testing.T) (scenes []presets.Preset) {
 	return scenes
 }
 
+// fewestLevels leaves a fading run no more than a trace.
+func (u *user) fewestLevels(side int) int {
+	if words.MayBeFading(u.w.Simulation.Frame.Sides[side].Outcome) {
+		return 2
+	}
+	return 4
+}
+
 func TestEveryPictureShowsItsRun(t *testing.T) {
 	for _, p := range everyScene(t) {
 		t.Run(p.Name, func(t *testing.T) {
@@ -174,7 +183,7 @@ func TestEveryPictureShowsItsRun(t *testing.T) {
 						t.Fatalf("a map is missing:\n%s", u.text())
 					}
 					for side, m := range u.maps() {
-						if times := m.times(); m.levels() < 4 || len(times) < 2 || !slices.IsSorted(times) {
+						if times := m.times(); m.levels() < u.fewestLevels(side) || len(times) < 2 || !slices.IsSorted(times) {
 							t.Errorf("a map has %d colours, and the times %v:\n%s", m.levels(), times, u.text())
 						}
 						for species := 0; species < 2 && m.below.H > 0; species++ {
@@ -185,8 +194,8 @@ func TestEveryPictureShowsItsRun(t *testing.T) {
 						compared += u.checkAgainstTheRun(m, u.w.Findings.Variants[side].Study)
 					}
 					u.use(canvas.Terminal{ASCII: true})
-					for _, m := range u.maps() {
-						if m.levels() < 4 {
+					for side, m := range u.maps() {
+						if m.levels() < u.fewestLevels(side) {
 							t.Errorf("in ASCII, a map has %d marks:\n%s", m.levels(), u.text())
 						}
 					}
@@ -195,6 +204,50 @@ func TestEveryPictureShowsItsRun(t *testing.T) {
 					t.Error("no cell was deep enough to compare with the run")
 				}
 			})
+		})
+	}
+}
+
+// depth returns how far a map's deepest colour is from the neutral one, from 0 to 1.
+func (m drawnMap) depth() (deepest float64) {
+	neutral := len(m.Heat) / 2
+	for i := range m.W * m.H {
+		level := slices.Index(m.Heat, m.StyleAt(i%m.W, i/m.W).BG)
+		if level >= 0 {
+			deepest = max(deepest, math.Abs(float64(level-neutral))/float64(neutral))
+		}
+	}
+	return deepest
+}
+
+func TestADyingRunPalesAndALastingOneDoesNot(t *testing.T) {
+	const pale, deep = 0.3, 0.4
+	for _, c := range []struct {
+		name, keysBefore, keysAfter string
+		dying                       []bool // by map
+	}{
+		{"compared", "c", "", []bool{false, true}},
+		{"alone", "m r", "", []bool{true}},
+		{"after the whole run", "m r z", "z", []bool{true}},
+		{"after another view", "m r 6", "1", []bool{true}},
+	} {
+		story(t, func(t *testing.T) {
+			u := open(t, "herd-p1", 100, 30)
+			u.use(canvas.Terminal{Profile: colorprofile.TrueColor})
+			u.keys(c.keysBefore)
+			u.wait(20)
+			u.keys(c.keysAfter)
+			for range 10 {
+				u.wait(1)
+				u.sees("dying away")
+				maps := u.maps()
+				for i, dying := range c.dying {
+					depth := maps[i].depth()
+					if depth == 0 || (dying && depth > pale) || (!dying && depth < deep) {
+						t.Fatalf("%s: map %d has a depth of %.2f:\n%s", c.name, i, depth, u.text())
+					}
+				}
+			}
 		})
 	}
 }

@@ -17,6 +17,8 @@ type Run struct {
 	Equilibrium []float64
 	// Changes has the times at which something was changed.
 	Changes []float64
+	// Fading says that the motion may be dying away, and so its colours must too.
+	Fading bool
 
 	scales [dynamics.MaxSpecies]scale
 }
@@ -35,6 +37,10 @@ type scale struct {
 // fills enough of it.
 const (
 	leastOfColours, leastOfAxis = 1.0 / 3, 0.45
+	// A fading motion pales until its scale is faintest times its size, which leaves
+	// about one step of colour. The scale then follows it down, in steps too
+	// small to look like growth: the widest gap in radii is 1.5.
+	faintest, leastOfFading = 6, 0.6
 	// finest is the least radius, relative to the centre, that is more than the solver's error.
 	finest = 1e-6
 	// narrow is the span, relative to its size, below which an axis shows the
@@ -62,20 +68,41 @@ func (r *Run) fitColours(species int) {
 		extent = chart.Range{}
 	}
 	middle := extent.At(0.5)
-	reach := func() float64 { return max(extent.High-s.centre, s.centre-extent.Low) }
-	suits := func() bool { return reach() <= s.radius && reach() >= leastOfColours*s.radius }
 	wasOnEquilibrium := s.onEquilibrium
 	s.onEquilibrium = r.Equilibrium != nil &&
 		math.Abs(middle-r.Equilibrium[species]) <= farAway*extent.Span()+narrow*math.Abs(middle)
 	switch {
 	case s.onEquilibrium:
 		s.centre = r.Equilibrium[species]
-	case wasOnEquilibrium || !suits() || !extent.Holds(s.centre):
+	case wasOnEquilibrium || !s.suits(s.reach(extent), leastOfColours) || !extent.Holds(s.centre):
 		s.centre = extent.Clamp(extent.Rounded().At(0.5))
 	}
-	if !suits() {
-		s.radius = chart.Ceiling(max(reach(), finest*math.Abs(s.centre)), radii)
+	needed, least := s.reach(extent), leastOfColours
+	if r.Fading && s.onEquilibrium {
+		former := max(s.radius, s.reach(r.Strip.ExtentDuring(species, r.sinceChange())))
+		needed = max(needed, min(former, faintest*needed))
+		least = leastOfFading
 	}
+	if !s.suits(needed, least) {
+		s.radius = chart.Ceiling(max(needed, finest*math.Abs(s.centre)), radii)
+	}
+}
+
+// reach returns how far some values get from the centre.
+func (s *scale) reach(values chart.Range) float64 {
+	return max(values.High-s.centre, s.centre-values.Low)
+}
+
+// suits reports whether a reach lies within the radius, and fills at least a share of it.
+func (s *scale) suits(reach, least float64) bool { return reach <= s.radius && reach >= least*s.radius }
+
+// sinceChange returns the times from the last change on, or else the whole run's.
+func (r *Run) sinceChange() chart.Range {
+	times := r.Strip.Times()
+	if len(r.Changes) > 0 {
+		times.Low = r.Changes[len(r.Changes)-1]
+	}
+	return times
 }
 
 func (r *Run) fitEdge(species int) {

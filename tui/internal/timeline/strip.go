@@ -206,10 +206,4 @@ func (s *Strip) Extremes(species int, time, fraction float64) (low, high float64
 }
 
 // Extent returns the least and the greatest value of a species, anywhere.
-func (s *Strip) Extent(species int) chart.Range {
-	extent := chart.Empty
-	for _, m := range s.around(s.Span) {
-		extent = extent.With(m.species[species].extent.Low, m.species[species].extent.High)
-	}
-	return extent
-}
+func (s *Strip) Extent(species int) chart.Range { return s.ExtentDuring(species, s.Span) }

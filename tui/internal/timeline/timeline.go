@@ -43,6 +43,15 @@ func (t Timeline) around(times chart.Range) []*moment {
 	return t.moments[max(first-1, 0):min(end+1, len(t.moments))]
 }
 
+// ExtentDuring returns the least and the greatest value of a species, anywhere, in a span of time.
+func (t Timeline) ExtentDuring(species int, times chart.Range) chart.Range {
+	extent := chart.Empty
+	for _, m := range t.around(times) {
+		extent = extent.With(m.species[species].extent.Low, m.species[species].extent.High)
+	}
+	return extent
+}
+
 // Edge returns a species at x = 0 against time, a little beyond a span of it.
 func (t Timeline) Edge(species int, times chart.Range) (points []chart.Point) {
 	if len(t.edge) == 0 || t.edge[0].time > max(times.Low, t.Times().Low) {

@@ -62,6 +62,7 @@ func (p *picture) sync(w *workspace.Workspace, side, columns int) {
 		p.Forget()
 	}
 	p.key = key
+	p.Fading = key.span == latest && words.MayBeFading(p.side.Outcome) // the other spans show where it began
 	p.Strip = p.timeline().Strip(p.span(frame.Step), columns)
 	p.Fit()
 }

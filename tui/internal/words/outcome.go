@@ -55,6 +55,12 @@ func outcome(o dynamics.Outcome, m *dynamics.Model, digits int, optional func(de
 	return "too early to tell"
 }
 
+// MayBeFading reports whether [Outcome] says that a run dies away, or that it is too early to tell.
+func MayBeFading(o dynamics.Outcome) bool {
+	tooEarly := o.Pattern == dynamics.Irregular && !o.Trough && !o.Growing && o.Cycles < IrregularCycles
+	return tooEarly || o.Pattern == dynamics.Equilibrium
+}
+
 func trend(o dynamics.Outcome) string {
 	switch {
 	case o.Growing:
