@@ -67,6 +67,16 @@ type Regions struct {
 type Region struct {
 	Label, Key string
 	Fill       Fill
+	// Sliver is nil unless the region may be thinner than a terminal's cell.
+	Sliver *Sliver
+}
+
+// Sliver lets a thin region be drawn unbroken where cells are coarse.
+type Sliver struct {
+	// Spine is a line that reaches all its corners.
+	Spine []Point
+	// Within is the index of the region that it is cut from, whose cells it may take.
+	Within int
 }
 
 // Fill is how a region is covered.

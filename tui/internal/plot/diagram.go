@@ -193,7 +193,7 @@ func Diagram(d *bifurcation.Diagram, delays chart.Range, marks []presets.Mark, h
 		regions = append(regions, diagramRegion(d.System, k))
 	}
 	for _, w := range wedges {
-		regions = append(regions, w.region())
+		regions = append(regions, w.region(slices.Index(kinds, kind{status: bifurcation.LosesStability})))
 	}
 	regionAt := func(k kind, x, τ float64) int {
 		if i := slices.IndexFunc(wedges, func(w wedge) bool { return w.holds(x, τ) }); i >= 0 && k.status == bifurcation.LosesStability {

@@ -18,6 +18,8 @@ type wedge struct {
 // and a share of the point's own delay.
 const wedgeShareOfChart, wedgeShareOfDelay = 0.45, 0.15
 
+var wedgeInk = chart.Hue(3)
+
 // wedgesOf returns those of a diagram's double Hopf points that have one, and lie on a chart.
 func wedgesOf(d *bifurcation.Diagram, across, up chart.Range) (wedges []wedge) {
 	for _, point := range d.DoubleHopf {
@@ -41,15 +43,25 @@ func (w wedge) holds(x, y float64) bool {
 	return first > 0 && second > 0 && first+second < 1
 }
 
-func (w wedge) region() chart.Region {
+// region takes the index of the one that the wedge lies in.
+func (w wedge) region(within int) chart.Region {
 	label := "mixture"
 	if w.meaning == bifurcation.BothCycles {
 		label = "2 cycles"
 	}
-	return chart.Region{Label: label, Key: w.meaning.String(), Fill: chart.Fill{Pattern: chart.Tinted, Ink: chart.Hue(3), Shade: 1}}
+	middle := w.at(1.0/3, 1.0/3)
+	return chart.Region{
+		Label: label, Key: w.meaning.String(), Fill: chart.Fill{Pattern: chart.Tinted, Ink: wedgeInk, Shade: 1},
+		Sliver: &chart.Sliver{Spine: []chart.Point{w.at(1, 0), middle, w.tip, middle, w.at(0, 1)}, Within: within},
+	}
 }
 
 func (w wedge) outline() chart.Curve {
-	end := func(i int) chart.Point { return chart.Point{X: w.tip.X + w.edges[i].X, Y: w.tip.Y + w.edges[i].Y} }
-	return chart.Curve{Points: []chart.Point{end(0), w.tip, end(1)}, Ink: chart.Hue(3), Stroke: chart.Sparse}
+	return chart.Curve{Points: []chart.Point{w.at(1, 0), w.tip, w.at(0, 1)}, Ink: wedgeInk, Stroke: chart.Sparse}
+}
+
+// at returns the point that lies a share of each edge from the tip.
+func (w wedge) at(first, second float64) chart.Point {
+	a, b := w.edges[0], w.edges[1]
+	return chart.Point{X: w.tip.X + first*a.X + second*b.X, Y: w.tip.Y + first*a.Y + second*b.Y}
 }

@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"math"
 	"slices"
 
 	"taustar/tui/internal/canvas"
@@ -47,6 +48,11 @@ func (a Area) Cell(p chart.Point) (column, row int, ok bool) {
 // Point returns the middle of a cell.
 func (a Area) Point(column, row int) chart.Point {
 	return chart.Point{X: a.Across.At((float64(column) + 0.5) / float64(a.W)), Y: a.Up.At(1 - (float64(row)+0.5)/float64(a.H))}
+}
+
+// cellsBetween returns the distance between two points, with a row as long as a column.
+func (a Area) cellsBetween(p, q chart.Point) float64 {
+	return math.Hypot((q.X-p.X)/a.Across.Span()*float64(a.W), (q.Y-p.Y)/a.Up.Span()*float64(a.H))
 }
 
 func (a Area) inside(column, row int) bool {

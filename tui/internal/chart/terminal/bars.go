@@ -39,7 +39,7 @@ func (d *drawing) bars(bars chart.Bars) {
 			r := ends[int(math.Round(min(length-float64(cell), 1)*float64(len(ends)-1)))]
 			if cell == room-1 && length > float64(room)+edge {
 				r = cutOff
-				d.addKey(key{string(cutOff), style, "cut off"})
+				d.legend.add(key{string(cutOff), style, "cut off"})
 			}
 			for x := range width {
 				d.put(middle-width/2+x, first+step*cell, r, style, stroked)

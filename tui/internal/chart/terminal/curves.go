@@ -31,7 +31,7 @@ func (d *drawing) curve(c chart.Curve) {
 	if !drawn {
 		return
 	}
-	d.addKey(key{sample, Style(d.Theme, c.KeyInk()), c.Key})
+	d.legend.add(key{sample, Style(d.Theme, c.KeyInk()), c.Key})
 	if c.Label != "" {
 		d.labels = append(d.labels, func() { a.labelCurve(c, style.Strengthened()) })
 	}

@@ -34,9 +34,9 @@ func Roomy(c canvas.Canvas) Layout {
 // drawing is one chart on its way to a canvas.
 type drawing struct {
 	Area
-	right   Area // the same cells, on the right-hand axis
-	regions chart.Regions
-	keys    []key
+	right     Area       // the same cells, on the right-hand axis
+	territory *territory // nil without regions
+	legend    legend
 	// labels are placed last, so that they cover nothing, and the upper layers' first.
 	labels []func()
 	// labelled has the cells whose mark has a label.
@@ -45,7 +45,7 @@ type drawing struct {
 
 // Draw draws a chart without its title, and returns the area between its axes.
 func Draw(c canvas.Canvas, ch chart.Chart, layout Layout) Area {
-	body, legend := c.Top(c.H - layout.LegendRows)
+	body, foot := c.Top(c.H - layout.LegendRows)
 	frame := newFrame(body, ch, layout)
 	d := &drawing{Area: frame.area, right: frame.area, labelled: map[offset]bool{}}
 	if d.W == 0 || d.H == 0 {
@@ -64,7 +64,7 @@ func Draw(c canvas.Canvas, ch chart.Chart, layout Layout) Area {
 	for _, place := range slices.Backward(d.labels) {
 		place()
 	}
-	drawLegend(legend.Inset(), d.keys)
+	d.legend.draw(foot.Inset())
 	return d.Area
 }
 

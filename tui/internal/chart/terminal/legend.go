@@ -13,22 +13,69 @@ type key struct {
 	text   string
 }
 
-func (d *drawing) addKey(k key) {
-	if k.text != "" && !slices.ContainsFunc(d.keys, func(other key) bool { return other.text == k.text }) {
-		d.keys = append(d.keys, k)
+// legend gathers the keys of what has been drawn.
+type legend struct {
+	keys []key // those of the upper layers last
+	// needed has a brief text for each key that the chart cannot be read without, by its full text.
+	needed map[string]string
+}
+
+func (l *legend) add(k key) {
+	if k.text != "" && !slices.ContainsFunc(l.keys, func(other key) bool { return other.text == k.text }) {
+		l.keys = append(l.keys, k)
 	}
 }
 
-// drawLegend draws as many keys as fit, those of the upper layers first.
-func drawLegend(c canvas.Canvas, keys []key) {
-	const gap = 2
-	used := make([]int, c.H)
-	for _, k := range slices.Backward(keys) {
-		width := c.Width(k.sample + " " + k.text)
-		y := slices.IndexFunc(used, func(x int) bool { return x+width <= c.W })
-		if y >= 0 {
-			x := c.Text(used[y], y, k.sample, k.style)
-			used[y] = c.Text(x+1, y, k.text, c.Dim) + gap
+// insist puts a key before the rest, in brief, if there is no room for them all.
+func (l *legend) insist(text, brief string) {
+	if l.needed == nil {
+		l.needed = map[string]string{}
+	}
+	l.needed[text] = brief
+}
+
+// draw has as many keys as fit, those of the upper layers first.
+func (l *legend) draw(c canvas.Canvas) {
+	keys := slices.Clone(l.keys)
+	slices.Reverse(keys)
+	placed := placeKeys(c, keys)
+	if len(placed) < len(keys) {
+		placed = placeKeys(c, l.neededFirst(keys))
+	}
+	for _, k := range placed {
+		x := c.Text(k.column, k.row, k.sample, k.style)
+		c.Text(x+1, k.row, k.text, c.Dim)
+	}
+}
+
+func (l *legend) neededFirst(keys []key) []key {
+	var first, rest []key
+	for _, k := range keys {
+		if brief, ok := l.needed[k.text]; ok {
+			first = append(first, key{k.sample, k.style, brief})
+		} else {
+			rest = append(rest, k)
 		}
 	}
+	return append(first, rest...)
+}
+
+type placedKey struct {
+	key
+	column, row int
+}
+
+// placeKeys gives each the first row that has room for it, if any has.
+func placeKeys(c canvas.Canvas, keys []key) (placed []placedKey) {
+	const gap = 2
+	used := make([]int, c.H)
+	for _, k := range keys {
+		width := c.Width(k.sample + " " + k.text)
+		row := slices.IndexFunc(used, func(column int) bool { return column+width <= c.W })
+		if row >= 0 {
+			placed = append(placed, placedKey{k, used[row], row})
+			used[row] += width + gap
+		}
+	}
+	return placed
 }

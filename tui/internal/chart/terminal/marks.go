@@ -23,7 +23,7 @@ func (d *drawing) marks(m chart.Marks) {
 			continue
 		}
 		d.put(column, row, m.Glyph, style, marked)
-		d.addKey(key{string(m.Glyph), style, m.Key})
+		d.legend.add(key{string(m.Glyph), style, m.Key})
 		if m.Label == "" {
 			continue
 		}
@@ -84,17 +84,14 @@ func (d *drawing) note(n chart.Note) {
 // On a mark it stays, since it would seem to be on the next.
 func (d *drawing) cursor(c chart.Cursor) {
 	p := chart.Point{X: d.Across.Clamp(c.X), Y: d.Up.Clamp(c.Y)}
-	ownColumn, ownRow, _ := d.Cell(p)
-	column, row, least := ownColumn, ownRow, math.Inf(1)
-	for i := range 9 {
-		x, y := ownColumn+i%3-1, ownRow+i/3-1
-		middle := d.Point(x, y)
-		distance := math.Hypot((middle.X-p.X)/d.Across.Span()*float64(d.W), (middle.Y-p.Y)/d.Up.Span()*float64(d.H))
-		if d.useAt(ownColumn, ownRow) != marked && d.inside(x, y) && d.regions.At != nil && d.regions.At(middle.X, middle.Y) == c.Region && distance < least {
-			column, row, least = x, y, distance
+	column, row, _ := d.Cell(p)
+	if d.territory != nil && d.useAt(column, row) != marked {
+		if cell, ok := d.territory.nearest(p, c.Region); ok {
+			column, row = cell.right, cell.down
 		}
 	}
 	style := Style(d.Theme, c.Ink).Badge()
 	d.put(column, row, chart.Plus, style, stroked)
-	d.addKey(key{string(chart.Plus), style, c.Key})
+	d.legend.add(key{string(chart.Plus), style, c.Key})
+	d.legend.insist(c.Key, c.Key)
 }

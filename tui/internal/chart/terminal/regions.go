@@ -1,6 +1,8 @@
 package terminal
 
 import (
+	"slices"
+
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/chart"
 )
@@ -46,39 +48,31 @@ func fillMark(t *canvas.Theme, f chart.Fill) rune {
 }
 
 func (d *drawing) fillRegions(r chart.Regions) {
-	d.regions = r
+	d.territory = newTerritory(d.Area, r)
 	cells := make([][]offset, len(r.List))
-	owner := make([]int, d.W*d.H) // -1 for a cell that is shared, or in no region
-	quarter := 0.0
-	if r.Outlined && d.Blocks {
-		quarter = d.Up.Span() / float64(4*d.H)
-	}
 	for row := range d.H {
 		for column := range d.W {
-			p := d.Point(column, row)
-			upper := r.At(p.X, p.Y+quarter)
-			lower := upper
-			if quarter != 0 {
-				lower = r.At(p.X, p.Y-quarter)
-			}
-			owner[row*d.W+column] = -1
-			if upper < 0 || lower < 0 {
-				continue
-			}
-			d.fillCell(column, row, r.List[upper].Fill, r.List[lower].Fill)
-			cells[upper] = append(cells[upper], offset{column, row})
-			if upper == lower {
-				owner[row*d.W+column] = upper
+			cell := offset{column, row}
+			owner := d.territory.at(cell)
+			if owner.upper >= 0 && owner.lower >= 0 {
+				d.fillCell(column, row, r.List[owner.upper].Fill, r.List[owner.lower].Fill)
+				cells[owner.upper] = append(cells[owner.upper], cell)
 			}
 		}
 	}
-	for i := len(r.List) - 1; i >= 0; i-- { // so that the first comes first in the legend
+	for i, region := range slices.Backward(r.List) { // so that the first comes first in the legend
 		if len(cells[i]) == 0 {
 			continue
 		}
-		d.addRegionKey(r.List[i])
+		d.addRegionKey(region)
+		owns := func(cell offset) bool {
+			owner := d.territory.at(cell)
+			return owner.upper == i && owner.lower == i
+		}
 		d.labels = append(d.labels, func() {
-			d.labelRegion(r.List[i], cells[i], func(at offset) bool { return owner[at.down*d.W+at.right] == i })
+			if region.Label != "" && !d.labelRegion(region, cells[i], owns) {
+				d.legend.insist(region.Key, region.Label)
+			}
 		})
 	}
 }
@@ -106,19 +100,16 @@ func hasMark(p chart.Pattern, column, row int) bool {
 
 func (d *drawing) addRegionKey(r chart.Region) {
 	if colour := fillColour(d.Theme, r.Fill); colour != 0 {
-		d.addKey(key{"  ", canvas.Style{BG: colour}, r.Key})
+		d.legend.add(key{"  ", canvas.Style{BG: colour}, r.Key})
 	} else if mark := fillMark(d.Theme, r.Fill); mark != 0 {
-		d.addKey(key{string([]rune{mark, mark}), Style(d.Theme, r.Fill.Ink), r.Key})
+		d.legend.add(key{string([]rune{mark, mark}), Style(d.Theme, r.Fill.Ink), r.Key})
 	}
 }
 
 // labelRegion writes the label as near to the region's middle as it fits wholly
-// inside, and if it can, clear of the borders.
-func (a Area) labelRegion(r chart.Region, cells []offset, owns func(offset) bool) {
+// inside, and if it can, clear of the borders. It reports whether it fitted.
+func (a Area) labelRegion(r chart.Region, cells []offset, owns func(offset) bool) bool {
 	const crowded = 100 // the cost of touching a border: as much as being ten columns off
-	if r.Label == "" {
-		return
-	}
 	width := a.Width(r.Label)
 	fits := func(at offset) bool {
 		for x := range width {
@@ -155,4 +146,5 @@ func (a Area) labelRegion(r chart.Region, cells []offset, owns func(offset) bool
 	if least >= 0 {
 		a.write(best.right, best.down, r.Label, style)
 	}
+	return least >= 0
 }
