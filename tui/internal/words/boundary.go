@@ -1,6 +1,7 @@
 package words
 
 import (
+	"fmt"
 	"math"
 	"regexp"
 	"slices"
@@ -25,6 +26,38 @@ func Boundary(e bifurcation.BoundaryEquilibrium, digits int) string {
 		return Tied(State(e.State, digits)) + " beyond linear theory"
 	}
 	return Tied(State(e.State, digits)) + " " + Stability(e.Stability)
+}
+
+// Boundaries gives ever shorter wordings of a list that is not empty. The stable
+// ones come first, since there may be no room for them all.
+func Boundaries(list []bifurcation.BoundaryEquilibrium, digits int) (wordings []string) {
+	const mostListed = 3
+	var stable, others []string
+	noneStable := "none stable"
+	for _, e := range list {
+		if e.Stability == bifurcation.Stable {
+			stable = append(stable, Boundary(e, digits))
+			continue
+		}
+		others = append(others, Boundary(e, digits))
+		if e.Stability != bifurcation.Unstable {
+			noneStable = "none known stable"
+		}
+	}
+	andMore := func(text string, listed int) string {
+		if listed == len(list) {
+			return text
+		}
+		return text + ", " + Tied(fmt.Sprint(len(list)-listed, " more"))
+	}
+	all := slices.Concat(stable, others)
+	for listed := min(len(all), mostListed); listed > 0; listed-- {
+		wordings = append(wordings, andMore(strings.Join(all[:listed], ", "), listed))
+	}
+	if len(stable) == 0 {
+		return append(wordings, noneStable)
+	}
+	return append(wordings, andMore(fmt.Sprint(len(stable), " stable"), len(stable)))
 }
 
 // noneFound claims no more than a search can show.

@@ -129,6 +129,16 @@ func Set(a *bifurcation.Analysis, frequencies int) string {
 	return "{" + runs(modes) + "}"
 }
 
+// SetSize stands in for a [Set] that is too long to write out.
+func SetSize(a *bifurcation.Analysis, frequencies int) string {
+	modes := a.Set(frequencies)
+	size := Count(len(modes), "mode")
+	if len(modes) > 0 && a.ModesTruncated && goesOn(a, modes) {
+		return size + " or more"
+	}
+	return size
+}
+
 // goesOn reports whether a list of modes reaches the last of those examined or,
 // under a kernel, which may pass over some, their upper half.
 func goesOn(a *bifurcation.Analysis, modes []int) bool {
