@@ -44,6 +44,13 @@ func TestAnUnresolvedRunSaysWhyAndKeepsDrawing(t *testing.T) {
 		if u.w.Simulation.Frame.Time <= before {
 			t.Errorf("the run stands at t = %g", before)
 		}
+
+		if !strings.HasSuffix(warning, "is loosened; lower l, and press r.") {
+			t.Errorf("the warning %q does not say what to press", warning)
+		}
+		u.keys("enter 1.5 enter r")
+		u.wait(3)
+		u.doesNotSee("NOT RESOLVED")
 	})
 }
 

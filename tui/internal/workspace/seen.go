@@ -62,7 +62,7 @@ func worthSkipping(o dynamics.Outcome) bool {
 func (w *Workspace) Warning() string {
 	for _, side := range w.Simulation.Frame.Sides {
 		if len(side.Warnings) > 0 {
-			return "Warning: " + side.Warnings[0].String() + "."
+			return "Warning: " + words.Warning(side.Warnings[0], w.Model()) + "."
 		}
 	}
 	return ""
