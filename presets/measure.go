@@ -7,7 +7,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strconv"
 	"strings"
 
 	"taustar/bifurcation"
@@ -99,41 +98,6 @@ var measures = map[string]func(context.Context, Printed, *bifurcation.Analysis) 
 	"verdict": measureVerdict, "uniform-cycle": measureUniformCycle, "outcome": measureOutcome,
 }
 
-func standing(agrees bool) Standing {
-	if agrees {
-		return Agrees
-	}
-	return Differs
-}
-
-func (p Printed) number(i int) float64 {
-	value, _ := strconv.ParseFloat(p.values[i], 64) // what is no number then agrees with nothing but 0
-	return value
-}
-
-// numbers agree if each is within one unit of the last digit printed, which
-// allows for a paper that cuts where it should round.
-func (p Printed) numbers(computed ...float64) Comparison {
-	c := Comparison{PrintedText: strings.Join(p.values, ", "), Computed: computed}
-	agrees := len(computed) == len(p.values)
-	var texts []string
-	for i, value := range computed {
-		texts = append(texts, strconv.FormatFloat(value, 'g', 6, 64))
-		if agrees {
-			_, decimals, _ := strings.Cut(p.values[i], ".")
-			agrees = math.Abs(value-p.number(i)) < math.Pow10(-len(decimals))
-		}
-	}
-	c.ComputedText, c.Standing = strings.Join(texts, ", "), standing(agrees)
-	return c
-}
-
-// words agree if they are the ones printed.
-func (p Printed) words(computed string) Comparison {
-	printed := strings.Join(p.values, ", ")
-	return Comparison{PrintedText: printed, ComputedText: computed, Standing: standing(printed == computed)}
-}
-
 func (p Printed) crossing(a *bifurcation.Analysis) (bifurcation.Crossing, error) {
 	if p.mode >= len(a.Modes) || len(a.Modes[p.mode].Crossings) == 0 {
 		return bifurcation.Crossing{}, errNotFound
@@ -183,11 +147,12 @@ func sign(value float64) string { return []string{"-", "0", "+"}[1+cmp.Compare(v
 // The sizes of the normal form's numbers depend on scalings, and their signs do not.
 func measureSigns(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
 	f, err := p.normalForm(ctx, a)
+	byName := map[string]float64{"mu2": f.Mu2, "beta2": f.Beta2, "t2": f.T2, "dlambda": real(f.DLambda), "c1": real(f.C1)}
 	var signs []string
 	var values []float64
 	for _, name := range p.of {
-		value := map[string]float64{"mu2": f.Mu2, "beta2": f.Beta2, "t2": f.T2, "dlambda": real(f.DLambda), "c1": real(f.C1)}[name]
-		signs, values = append(signs, sign(value)), append(values, value)
+		signs = append(signs, sign(byName[name]))
+		values = append(values, byName[name])
 	}
 	c := p.words(strings.Join(signs, ", "))
 	c.Computed = values

@@ -1,25 +1,11 @@
 package presets
 
 import (
-	"cmp"
-	"context"
-	"fmt"
 	"maps"
 	"slices"
 
 	"taustar/bifurcation"
 	"taustar/dynamics/input"
-)
-
-// Standing is how a printed value compares with the computed one.
-type Standing string
-
-// The standings. Inferred marks a value that a paper leaves out, worked back
-// from others that it prints.
-const (
-	Agrees   Standing = "agrees"
-	Differs  Standing = "differs"
-	Inferred Standing = "inferred"
 )
 
 // Printed is one statement of a paper that can be recomputed.
@@ -38,22 +24,19 @@ type Printed struct {
 	end     float64
 }
 
-// Comparison is a statement, recomputed.
-type Comparison struct {
-	Printed
-	PrintedText, ComputedText string
-	// Computed has the numbers behind ComputedText.
-	Computed []float64
-	Standing Standing
-}
-
 func (l Library) readPrinted(t input.Table) Printed {
 	ends := t.List("range")
 	p := Printed{
 		setting:  l.readPreset(t, "", "preset", "quantity", "measure", "values", "standing", "why", "mode", "of", "vary", "range", "end"),
-		Quantity: t.Text("quantity"), Known: Standing(t.Text("standing")), Why: t.Text("why"),
-		measure: t.Text("measure"), values: texts(t.List("values")), mode: int(t.Number("mode")), of: texts(t.List("of")),
-		axis: bifurcation.Axis{Parameter: t.Text("vary"), From: ends.Number("0"), To: ends.Number("1"), Count: sweepPoints}, end: t.Number("end"),
+		Quantity: t.Text("quantity"),
+		Known:    Standing(t.Text("standing")),
+		Why:      t.Text("why"),
+		measure:  t.Text("measure"),
+		values:   texts(t.List("values")),
+		mode:     int(t.Number("mode")),
+		of:       texts(t.List("of")),
+		axis:     bifurcation.Axis{Parameter: t.Text("vary"), From: ends.Number("0"), To: ends.Number("1"), Count: sweepPoints},
+		end:      t.Number("end"),
 	}
 	p.Paper = p.setting.Model.Name
 	if measures[p.measure] == nil {
@@ -72,41 +55,21 @@ func PrintedFor(name string) []Printed {
 	if !ok {
 		return nil
 	}
-	return slices.DeleteFunc(AllPrinted(), func(row Printed) bool {
-		if row.setting.Name == name {
+	return slices.DeleteFunc(AllPrinted(), func(row Printed) bool { return !row.bearsOn(p) })
+}
+
+func (p Printed) bearsOn(preset Preset) bool {
+	if p.setting.Name == preset.Name {
+		return true
+	}
+	if p.Paper != preset.Model.Name || p.end > 0 {
+		return false
+	}
+	for i, parameter := range preset.Model.Parameters {
+		varies := parameter.Name == preset.Model.DelayName() || parameter.Name == p.axis.Parameter
+		if !varies && preset.System.Value(i) != p.setting.System.Value(i) {
 			return false
 		}
-		if row.Paper != p.Model.Name || row.end > 0 {
-			return true
-		}
-		for i, parameter := range p.Model.Parameters {
-			if parameter.Name != p.Model.DelayName() && parameter.Name != row.axis.Parameter && p.System.Value(i) != row.setting.System.Value(i) {
-				return true
-			}
-		}
-		return false
-	})
-}
-
-func (p Printed) compare(ctx context.Context) (Comparison, error) {
-	study, err := p.setting.StudyContext(ctx, Study{})
-	if study.Analysis == nil {
-		return Comparison{}, cmp.Or(err, errNotFound)
 	}
-	c, err := measures[p.measure](ctx, p, study.Analysis)
-	c.Printed = p
-	return c, err
-}
-
-// CompareAll recomputes each statement from its model's equations, and stops at the first that fails.
-func CompareAll(ctx context.Context, statements []Printed) ([]Comparison, error) {
-	comparisons := make([]Comparison, len(statements))
-	for i, p := range statements {
-		var err error
-		comparisons[i], err = p.compare(ctx)
-		if err != nil {
-			return nil, fmt.Errorf("%s, %s: %w", p.Paper, p.Quantity, err)
-		}
-	}
-	return comparisons, nil
+	return true
 }
