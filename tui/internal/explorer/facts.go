@@ -82,15 +82,15 @@ func equilibriumFact(w *workspace.Workspace) []fact {
 // thresholdFact is the nearest value of the chosen parameter at which the verdict
 // turns, unless that parameter is τ.
 func thresholdFact(w *workspace.Workspace) []fact {
-	if _, ok := w.Along(); !ok {
+	if !w.FollowsPath() {
 		return nil
 	}
-	name := w.Model().Parameters[w.Chosen].Symbol + "*"
+	name := w.ChosenParameter().Symbol + "*"
 	path := w.Paths.Outline(w.Chosen)
 	if path == nil {
 		return []fact{newFact(name, "…")}
 	}
-	e, ok := path.Threshold(w.System().Value(w.Chosen))
+	e, ok := path.Threshold(w.ChosenValue())
 	if !ok {
 		return []fact{newFact(name, "none on its slider")}
 	}

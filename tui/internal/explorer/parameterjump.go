@@ -16,7 +16,7 @@ func (p parameterPanel) jump(direction int) {
 	if p.refuseIfEmpty() {
 		return
 	}
-	if _, ok := p.w.Along(); ok {
+	if p.w.FollowsPath() {
 		p.w.Paths.Then(func(path *bifurcation.Path) { p.jumpAlong(path, direction) })
 	} else {
 		p.jumpDelay(direction)
@@ -66,10 +66,10 @@ func (p parameterPanel) jumpDelay(direction int) {
 
 func (p parameterPanel) jumpAlong(path *bifurcation.Path, direction int) {
 	w := p.w
-	e, ok := nextEvent(path, w.System().Value(w.Chosen), direction)
+	e, ok := nextEvent(path, w.ChosenValue(), direction)
 	switch {
 	case len(path.Events) == 0:
-		w.Refuse(fmt.Sprintf("No root crosses the axis along %s's slider.", w.Model().Parameters[w.Chosen].Symbol))
+		w.Refuse(fmt.Sprintf("No root crosses the axis along %s's slider.", w.ChosenParameter().Symbol))
 		return
 	case !ok:
 		w.Refuse(noFurtherCrossing)

@@ -48,7 +48,7 @@ func (p parameterPanel) typeValue() {
 		return
 	}
 	w := p.w
-	parameter, shown := w.Model().Parameters[w.Chosen], words.Number(w.System().Value(w.Chosen), 10)
+	parameter, shown := w.ChosenParameter(), words.Number(w.ChosenValue(), 10)
 	w.Dialog = widget.NewPrompt(parameter.Symbol+" =", shown, func(text string) error {
 		value, err := input.Number(text)
 		if err != nil || text == shown {

@@ -75,7 +75,7 @@ func (p parameterPanel) drawValue(row canvas.Canvas, parameter, nameWidth int) {
 
 // drawDetails describes the chosen parameter, after a blank line if there is room.
 func (p parameterPanel) drawDetails(c canvas.Canvas) {
-	chosen := p.w.Model().Parameters[p.w.Chosen]
+	chosen := p.w.ChosenParameter()
 	// The blank line must not come and go with the outline.
 	const usualLines = 3
 	y := 0

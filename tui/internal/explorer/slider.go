@@ -116,7 +116,7 @@ func (p parameterPanel) drawSlider(c canvas.Canvas, parameter int, f *widget.Fra
 		return
 	}
 	w, present := p.w, p.w.System().Value(parameter)
-	s := newSlider(w.Span(parameter), w.UsualSize(parameter), c.W)
+	s := newSlider(w.SliderSpan(parameter), w.UsualSize(parameter), c.W)
 	path := w.Paths.Outline(parameter)
 	notches, knob := s.notches(path, present), s.cellOf(present)
 	for x, n := range notches {

@@ -68,8 +68,8 @@ func (v verdictPanel) drawSeen(row canvas.Canvas) {
 func (v verdictPanel) drawCaption(row canvas.Canvas) {
 	word, _ := v.words()
 	x := widget.Badge(row, 0, 0, word)
-	if all := v.w.Model().Parameters; len(all) > 0 {
-		x = row.Text(x+1, 0, all[v.w.Chosen].Symbol+" = "+words.Number(v.w.System().Value(v.w.Chosen), 6), row.Strong)
+	if len(v.w.Model().Parameters) > 0 {
+		x = row.Text(x+1, 0, v.w.ChosenParameter().Symbol+" = "+words.Number(v.w.ChosenValue(), 6), row.Strong)
 	}
 	v.drawSeen(row.Sub(x+2, 0, row.W, 1))
 }

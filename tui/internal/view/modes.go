@@ -132,7 +132,7 @@ func (v *modesView) drawCrossings(part canvas.Canvas, frame titled) {
 		widget.Crossings(strip, frame)
 		return
 	}
-	inside, text := frame("Crossings along "+v.w.Model().Parameters[v.w.Chosen].Symbol), "Following the equilibrium…"
+	inside, text := frame("Crossings along "+v.w.ChosenParameter().Symbol), "Following the equilibrium…"
 	if err := v.w.Paths.Err(); err != nil {
 		text = words.Sentence(err)
 	}

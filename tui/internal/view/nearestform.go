@@ -1,7 +1,6 @@
 package view
 
 import (
-	"cmp"
 	"context"
 	"fmt"
 	"math"
@@ -39,8 +38,10 @@ type formKey struct {
 const predictionReach = 1.5
 
 func (n *nearestForm) sync(w *workspace.Workspace, shown bool) {
-	name, along := w.Along()
-	name = cmp.Or(name, w.Model().DelayName())
+	name := w.Model().DelayName()
+	if w.FollowsPath() {
+		name = w.ChosenParameter().Name
+	}
 	if (n.model != nil && n.model != w.Model()) || n.along != name {
 		n.job.Forget()
 		n.model, n.along = nil, name
@@ -50,12 +51,12 @@ func (n *nearestForm) sync(w *workspace.Workspace, shown bool) {
 	switch {
 	case a == nil || !shown:
 		n.job.Stop()
-	case !along:
+	case !w.FollowsPath():
 		n.value = a.System.Tau()
 		n.require(w, formKey{analysis: a}, func(ctx context.Context) *bifurcation.Onset { return onsetAlongDelay(ctx, a) })
 	case w.Paths.Require():
 		path := w.Paths.Events()
-		n.value = w.System().Value(w.Chosen)
+		n.value = w.ChosenValue()
 		e, ok := path.Nearest(n.value, bifurcation.Event.HasForm)
 		n.require(w, formKey{path: path, at: e.Value}, func(ctx context.Context) *bifurcation.Onset {
 			if !ok {

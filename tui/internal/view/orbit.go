@@ -32,23 +32,18 @@ type orbitView struct {
 	search orbitSearch
 }
 
-func (v *orbitView) parameter() dynamics.Parameter { return v.w.Model().Parameters[v.w.Chosen] }
-
 // value is the chosen parameter's, in the findings.
 func (v *orbitView) value() float64 { return v.w.Findings.Preset.System.Value(v.w.Chosen) }
 
 // span is the range of the chosen parameter. That of the delay has no ends.
 func (v *orbitView) span() bifurcation.Span {
 	if v.followsDelay() {
-		return bifurcation.Span{Parameter: v.parameter().Name}
+		return bifurcation.Span{Parameter: v.w.ChosenParameter().Name}
 	}
-	return v.w.Span(v.w.Chosen)
+	return v.w.SliderSpan(v.w.Chosen)
 }
 
-func (v *orbitView) followsDelay() bool {
-	_, other := v.w.Along()
-	return !other
-}
+func (v *orbitView) followsDelay() bool { return !v.w.FollowsPath() }
 
 // canSearch holds along a span even where the equilibrium is absent, as it may be present elsewhere.
 func (v *orbitView) canSearch() bool {
@@ -78,7 +73,7 @@ func (v *orbitView) Sync(_ canvas.Canvas, shown bool) {
 	case len(v.w.Analysis().Crossings) > 0:
 		s.alongDelay(v.w, v.limit())
 	default:
-		s.advise(v.w, v.parameter().Name)
+		s.advise(v.w, v.w.ChosenParameter().Name)
 	}
 }
 
@@ -88,7 +83,7 @@ func (v *orbitView) syncPath() {
 	held := v.search.branches
 	if path := v.w.Paths.Events(); path != nil {
 		v.search.alongPath(v.w, path, v.value())
-	} else if !v.w.Findings.Stale || len(held) == 0 || held[0].Hopf.Parameter != v.parameter().Name {
+	} else if !v.w.Findings.Stale || len(held) == 0 || held[0].Hopf.Parameter != v.w.ChosenParameter().Name {
 		v.search.drop()
 	}
 }
@@ -117,7 +112,7 @@ func (v *orbitView) chart() chart.Chart {
 	if v.followsDelay() {
 		return plot.Branches(system, v.search.branches, v.limit(), measure, v.seen(measure)...)
 	}
-	return plot.BranchesAlong(system, v.parameter().Name, v.search.branches, measure, v.seen(measure)...)
+	return plot.BranchesAlong(system, v.w.ChosenParameter().Name, v.search.branches, measure, v.seen(measure)...)
 }
 
 func (v *orbitView) Hints() []widget.Hint {
@@ -155,7 +150,7 @@ func (v *orbitView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	}
 	box, text := pane.Top(pane.H - min(pane.H/3, 12))
 	v.drawBranches(box.Box(c.Title, status).Inset(), c, f)
-	inside := text.Box("At "+v.parameter().Symbol+" = "+words.Number(v.value(), 8), "o starts the simulation on one").Inset()
+	inside := text.Box("At "+v.w.ChosenParameter().Symbol+" = "+words.Number(v.value(), 8), "o starts the simulation on one").Inset()
 	f.Scrolled(text, inside, func(c canvas.Canvas) int {
 		y := v.paintOrbitsHere(c, true) + 1
 		for _, b := range v.search.branches {
@@ -204,11 +199,11 @@ func (v *orbitView) paintOrbitsHere(c canvas.Canvas, multipliers bool) (y int) {
 	case len(s.branches) == 0 && v.failure() != nil:
 		return 0
 	case s.pending():
-		return c.Paragraph(0, "Solving for the orbits at this "+v.parameter().Symbol+"…", c.Dim)
+		return c.Paragraph(0, "Solving for the orbits at this "+v.w.ChosenParameter().Symbol+"…", c.Dim)
 	case len(s.branches) == 0:
 		return c.Paragraph(0, words.NoBranch(v.w.Analysis(), v.span()), c.Dim)
 	case !v.followsDelay() && !v.span().Holds(v.value()):
-		return c.Paragraph(0, "This "+v.parameter().Symbol+" lies beyond its slider, where the branches end.", c.Dim)
+		return c.Paragraph(0, "This "+v.w.ChosenParameter().Symbol+" lies beyond its slider, where the branches end.", c.Dim)
 	case s.solving.Err != nil || v.failure() != nil:
 		y = c.Paragraph(0, words.Sentence(cmp.Or(s.solving.Err, v.failure())), c.Caution)
 	case len(s.here) == 0:
@@ -236,7 +231,7 @@ func (v *orbitView) chooseOrbit() {
 		w.Refuse(noParameter)
 		return
 	}
-	switch symbol := v.parameter().Symbol; {
+	switch symbol := v.w.ChosenParameter().Symbol; {
 	case w.Scene.Preset.View != orbitName:
 		w.SetView(orbitName)
 		w.Say("Press o again to choose among the orbits at this " + symbol + ".")
@@ -273,5 +268,5 @@ func (v *orbitView) Export() (Export, error) {
 	if len(v.search.branches) == 0 {
 		return Export{}, errNotDrawn
 	}
-	return figureOf(v.w.Present(), []chart.Chart{v.chart()}, v.parameter().Name), nil
+	return figureOf(v.w.Present(), []chart.Chart{v.chart()}, v.w.ChosenParameter().Name), nil
 }

@@ -4,35 +4,42 @@ import (
 	"math"
 
 	"taustar/bifurcation"
+	"taustar/dynamics"
 	"taustar/tui/internal/chart"
 	"taustar/tui/internal/plot"
 )
 
-// Along returns the parameter that the crossings follow: the chosen one. ok is
-// false if that is the delay, whose crossings are the analysis' own, or there is none.
-func (w *Workspace) Along() (name string, ok bool) {
-	all := w.Model().Parameters
-	if len(all) == 0 || (w.Model().HasDelay() && w.Chosen == w.Delay()) {
-		return "", false
-	}
-	return all[w.Chosen].Name, true
+// ChosenParameter returns the one that ← and → change. The model must have one.
+func (w *Workspace) ChosenParameter() dynamics.Parameter { return w.Model().Parameters[w.Chosen] }
+
+// ChosenValue returns its present value.
+func (w *Workspace) ChosenValue() float64 { return w.System().Value(w.Chosen) }
+
+// FollowsPath reports whether the crossings are those of a path along the chosen
+// parameter. They are not if there is none, or it is the delay, whose crossings
+// are the analysis' own.
+func (w *Workspace) FollowsPath() bool {
+	choseDelay := w.Model().HasDelay() && w.Chosen == w.Delay()
+	return len(w.Model().Parameters) > 0 && !choseDelay
 }
 
 // Crossings returns the strip along the chosen parameter, if it is known. Unless
 // that is the delay, it is drawn from a path, which may be nil.
 func (w *Workspace) Crossings(path *bifurcation.Path) (strip chart.Chart, ok bool) {
-	switch _, along := w.Along(); {
-	case along && path != nil:
-		present := w.System().Value(w.Chosen)
+	switch {
+	case w.FollowsPath() && path != nil:
+		present := w.ChosenValue()
 		return plot.Path(path, plot.PathRange(path, present), present), true
-	case !along && w.Model().HasDelay() && w.Analysis() != nil:
+	case !w.FollowsPath() && w.Model().HasDelay() && w.Analysis() != nil:
 		return plot.Crossings(w.Analysis()), true
 	}
 	return strip, false
 }
 
-// Span returns the range of a parameter's slider.
-func (w *Workspace) Span(parameter int) bifurcation.Span {
+// SliderSpan returns the range of a parameter's slider. Unlike a
+// [bifurcation.DefaultSpan] it holds still while the value moves, and an open end
+// reaches zero, so that a term can be switched off.
+func (w *Workspace) SliderSpan(parameter int) bifurcation.Span {
 	const openReach = 10 // times the usual size, where the file gives no end
 	p, usual := w.Model().Parameters[parameter], w.UsualSize(parameter)
 	span := bifurcation.Span{Parameter: p.Name, From: p.Min, To: p.Max}

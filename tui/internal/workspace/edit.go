@@ -63,7 +63,7 @@ func (w *Workspace) SetNear(values ...Value) {
 
 // Step moves the chosen parameter to the next round value, within its range.
 func (w *Workspace) Step(direction int, large bool) {
-	p, value := w.Model().Parameters[w.Chosen], w.System().Value(w.Chosen)
+	p, value := w.ChosenParameter(), w.ChosenValue()
 	next := stepped(value, direction, w.UsualSize(w.Chosen), large)
 	next = min(max(next, min(p.Min, value)), max(p.Max, value))
 	if next == value {

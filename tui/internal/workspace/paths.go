@@ -70,7 +70,7 @@ const (
 )
 
 func (p *Paths) key(parameter int) pathKey {
-	return pathKey{scene.SettingOf(p.w.Findings.Preset), p.w.Span(parameter)}
+	return pathKey{scene.SettingOf(p.w.Findings.Preset), p.w.SliderSpan(parameter)}
 }
 
 // Sync follows the findings, which must be synced first.
@@ -132,7 +132,7 @@ func (p *Paths) Outline(parameter int) *bifurcation.Path {
 // Events returns the chosen parameter's whole path, or nil if it is not known.
 // A view that reads it calls Require when it syncs.
 func (p *Paths) Events() *bifurcation.Path {
-	if _, ok := p.w.Along(); ok && !p.w.Findings.Stale && p.events.serves(p.key(p.w.Chosen)) {
+	if p.w.FollowsPath() && !p.w.Findings.Stale && p.events.serves(p.key(p.w.Chosen)) {
 		return p.events.Path
 	}
 	return nil
@@ -145,10 +145,10 @@ func (p *Paths) Err() error { return p.finding.Err }
 // in hand. Moving that parameter along its own path needs no new work.
 func (p *Paths) Require() (inHand bool) {
 	w := p.w
-	if _, ok := w.Along(); !ok || w.Findings.Stale {
+	if !w.FollowsPath() || w.Findings.Stale {
 		return false
 	}
-	key, study, value := p.key(w.Chosen), w.Findings.Anchor(), w.System().Value(w.Chosen)
+	key, study, value := p.key(w.Chosen), w.Findings.Anchor(), w.ChosenValue()
 	if p.events.serves(key) && p.events.reaches(value) {
 		return true
 	}
@@ -186,7 +186,7 @@ func (p *Paths) runWaiting() {
 	waiting := p.waiting
 	p.waiting = nil
 	movedOn := p.w.Scene.Concealed() || p.w.Findings.Stale
-	if _, ok := p.w.Along(); !ok || movedOn || len(waiting) == 0 || p.key(p.w.Chosen) != p.awaited {
+	if !p.w.FollowsPath() || movedOn || len(waiting) == 0 || p.key(p.w.Chosen) != p.awaited {
 		return
 	}
 	p.w.Report(p.Err())

@@ -23,8 +23,8 @@ func (w *Workspace) SetReactions(formulas map[string]string, values map[string]f
 // model. The same parameter stays chosen.
 func (w *Workspace) ShowVersion(s scene.Scene) {
 	chosen := ""
-	if all := w.Model().Parameters; len(all) > 0 {
-		chosen = all[w.Chosen].Name
+	if len(w.Model().Parameters) > 0 {
+		chosen = w.ChosenParameter().Name
 	}
 	if s.Preset.System.Model() != w.Model() {
 		s.Orbit = nil
