@@ -95,10 +95,10 @@ func TestSlidersFollowTheOtherValuesAndOtherwiseRest(t *testing.T) {
 		u := start(t, Options{}, 80, 24)
 		u.keys("down down")
 		u.sees("stable on", "[0.01, 0.2951)")
-		before := u.w.Paths.Outline(1)
+		before := u.w.Outlines.Of(1)
 		u.keys("2 3 up down 1")
 		u.wait(2)
-		if u.w.Paths.Outline(1) != before {
+		if u.w.Outlines.Of(1) != before {
 			t.Error("an outline was renewed though no value changed")
 		}
 		u.keys("up up enter 6.0972681 enter down down") // τ* at β = 0.5

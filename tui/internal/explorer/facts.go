@@ -86,7 +86,7 @@ func thresholdFact(w *workspace.Workspace) []fact {
 		return nil
 	}
 	name := w.ChosenParameter().Symbol + "*"
-	path := w.Paths.Outline(w.Chosen)
+	path := w.Outlines.Of(w.Chosen)
 	if path == nil {
 		return []fact{newFact(name, "…")}
 	}

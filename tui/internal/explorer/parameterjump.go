@@ -17,7 +17,7 @@ func (p parameterPanel) jump(direction int) {
 		return
 	}
 	if p.w.FollowsPath() {
-		p.w.Paths.Then(func(path *bifurcation.Path) { p.jumpAlong(path, direction) })
+		p.w.Events.Then(func(path *bifurcation.Path) { p.jumpAlong(path, direction) })
 	} else {
 		p.jumpDelay(direction)
 	}

@@ -85,7 +85,7 @@ func (p parameterPanel) drawDetails(c canvas.Canvas) {
 	y = min(c.Sub(0, 0, c.W, c.H-1).Paragraph(y, chosen.About, c.Plain), c.H-1)
 	c.Text(0, y, rangeText(chosen.Min, chosen.Max), c.Dim)
 	y++
-	for _, text := range stretchTexts(p.w.Paths.Outline(p.w.Chosen)) {
+	for _, text := range stretchTexts(p.w.Outlines.Of(p.w.Chosen)) {
 		if y+len(c.Wrap(text, c.W)) <= c.H {
 			y = c.Paragraph(y, text, c.Dim)
 		}

@@ -117,7 +117,7 @@ func (p parameterPanel) drawSlider(c canvas.Canvas, parameter int, f *widget.Fra
 	}
 	w, present := p.w, p.w.System().Value(parameter)
 	s := newSlider(w.SliderSpan(parameter), w.UsualSize(parameter), c.W)
-	path := w.Paths.Outline(parameter)
+	path := w.Outlines.Of(parameter)
 	notches, knob := s.notches(path, present), s.cellOf(present)
 	for x, n := range notches {
 		mark, style := trackMark(c.Theme, n.verdict)

@@ -92,7 +92,7 @@ func (v verdictPanel) drawBox(box canvas.Canvas, withCrossings bool) {
 		y = c.Paragraph(y, sentence, c.Plain)
 	}
 	if withCrossings && c.H-y > stripRows {
-		if strip, ok := v.w.Crossings(v.w.Paths.Outline(v.w.Chosen)); ok {
+		if strip, ok := v.w.Crossings(v.w.Outlines.Of(v.w.Chosen)); ok {
 			widget.Crossings(strip, c.Sub(0, c.H-stripRows, c.W, stripRows).Section)
 		}
 	}

@@ -30,7 +30,7 @@ func (v *modesView) Sync(pane canvas.Canvas, shown bool) {
 	if !shown || v.w.Analysis() == nil {
 		return
 	}
-	v.w.Paths.Require()
+	v.w.Events.Require()
 	list, _, _ := v.divide(pane)
 	if pane.H >= roomyHeight {
 		list = list.Inside().Inset()
@@ -121,7 +121,7 @@ func (v *modesView) drawGrowth(part canvas.Canvas, frame titled) {
 
 // crossings makes do with the slider's outline until all the events are known.
 func (v *modesView) crossings() (_ chart.Chart, ok bool) {
-	return v.w.Crossings(cmp.Or(v.w.Paths.Events(), v.w.Paths.Outline(v.w.Chosen)))
+	return v.w.Crossings(cmp.Or(v.w.Events.Path(), v.w.Outlines.Of(v.w.Chosen)))
 }
 
 func (v *modesView) drawCrossings(part canvas.Canvas, frame titled) {
@@ -133,7 +133,7 @@ func (v *modesView) drawCrossings(part canvas.Canvas, frame titled) {
 		return
 	}
 	inside, text := frame("Crossings along "+v.w.ChosenParameter().Symbol), "Following the equilibrium…"
-	if err := v.w.Paths.Err(); err != nil {
+	if err := v.w.Events.Err(); err != nil {
 		text = words.Sentence(err)
 	}
 	inside.Centred(text, inside.Dim)

@@ -54,8 +54,8 @@ func (n *nearestForm) sync(w *workspace.Workspace, shown bool) {
 	case !w.FollowsPath():
 		n.value = a.System.Tau()
 		n.require(w, formKey{analysis: a}, func(ctx context.Context) *bifurcation.Onset { return onsetAlongDelay(ctx, a) })
-	case w.Paths.Require():
-		path := w.Paths.Events()
+	case w.Events.Require():
+		path := w.Events.Path()
 		n.value = w.ChosenValue()
 		e, ok := path.Nearest(n.value, bifurcation.Event.HasForm)
 		n.require(w, formKey{path: path, at: e.Value}, func(ctx context.Context) *bifurcation.Onset {
@@ -65,7 +65,7 @@ func (n *nearestForm) sync(w *workspace.Workspace, shown bool) {
 			return new(e.Onset(ctx))
 		})
 	default:
-		n.job.Err = w.Paths.Err()
+		n.job.Err = w.Events.Err()
 	}
 }
 

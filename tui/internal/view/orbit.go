@@ -79,9 +79,9 @@ func (v *orbitView) Sync(_ canvas.Canvas, shown bool) {
 
 // syncPath keeps the branches of the chosen parameter while a slow study is under way.
 func (v *orbitView) syncPath() {
-	v.w.Paths.Require()
+	v.w.Events.Require()
 	held := v.search.branches
-	if path := v.w.Paths.Events(); path != nil {
+	if path := v.w.Events.Path(); path != nil {
 		v.search.alongPath(v.w, path, v.value())
 	} else if !v.w.Findings.Stale || len(held) == 0 || held[0].Hopf.Parameter != v.w.ChosenParameter().Name {
 		v.search.drop()
@@ -90,8 +90,8 @@ func (v *orbitView) syncPath() {
 
 // failure says why the branches are missing, or were cut short.
 func (v *orbitView) failure() error {
-	if !v.followsDelay() && v.w.Paths.Events() == nil {
-		return v.w.Paths.Err()
+	if !v.followsDelay() && v.w.Events.Path() == nil {
+		return v.w.Events.Err()
 	}
 	return v.search.tracing.Err
 }

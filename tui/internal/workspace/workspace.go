@@ -29,7 +29,8 @@ type Workspace struct {
 	Scroll int
 
 	Findings   Findings
-	Paths      Paths
+	Outlines   Outlines
+	Events     Events
 	Simulation Simulation
 
 	Notice Notice
@@ -41,7 +42,8 @@ type Workspace struct {
 // bothVariants asks for the nonlocal and the local one side by side.
 func (w *Workspace) Sync(bothVariants bool) {
 	w.Findings.sync(w.Queue, w.Scene, bothVariants)
-	w.Paths.Sync(w)
+	w.Events.sync(w)
+	w.Outlines.sync(w)
 	w.Simulation.sync(w.Queue, &w.Findings, w.Scene)
 }
 
