@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"taustar/bifurcation"
+	"taustar/internal/names"
 	"taustar/presets"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/chart/terminal"
@@ -60,7 +61,7 @@ func (t Terminal) AnalysisWith(study presets.Study, thresholds []bifurcation.Eve
 	}
 	τ := words.DelaySymbol(a.System)
 	for _, e := range thresholds {
-		s.fact(words.Symbol(a.System, e.Parameter)+"*", words.Threshold(e))
+		s.fact(names.Symbol(e.Parameter)+"*", words.Threshold(e))
 	}
 	if study.Preset.Model.HasDelay() {
 		s.fact("without delay", words.H1(a))

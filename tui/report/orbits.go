@@ -5,6 +5,7 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/bifurcation/orbit"
+	"taustar/internal/names"
 	"taustar/presets"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/words"
@@ -64,7 +65,7 @@ func (t Terminal) OrbitsAlong(study presets.Study, found OrbitSearch) string {
 		s.paragraph(words.Branch(b, system.Model()), s.Plain)
 	}
 	if found.Picked {
-		s.paragraph("No parameter is a delay, so this follows "+words.Symbol(system, found.Span.Parameter)+". --along chooses another parameter.", s.Dim)
+		s.paragraph("No parameter is a delay, so this follows "+names.Symbol(found.Span.Parameter)+". --along chooses another parameter.", s.Dim)
 	}
 	if slices.ContainsFunc(found.Branches, func(b orbit.Branch) bool { return b.Ending == orbit.TooMuchWork }) {
 		s.paragraph(words.Tied("--effort 4")+" allows four times the usual work, and "+words.Tied("--mode N")+" spends it all on one mode.", s.Dim)

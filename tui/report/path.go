@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"taustar/bifurcation"
+	"taustar/internal/names"
 	"taustar/presets"
 	"taustar/tui/internal/chart"
 	"taustar/tui/internal/chart/terminal"
@@ -15,7 +16,7 @@ import (
 // Path writes a study's verdict, and what becomes of its equilibrium along a
 // parameter. onsets are the path's events.
 func (t Terminal) Path(study presets.Study, p *bifurcation.Path, onsets []bifurcation.Onset) string {
-	s, symbol := t.sheet(), words.Symbol(study.Preset.System, p.Parameter)
+	s, symbol := t.sheet(), names.Symbol(p.Parameter)
 	s.verdict(study)
 	s.gap()
 	s.fact("along "+symbol, "from "+words.Number(p.From, 7)+" to "+words.Number(p.To, 7))
@@ -26,7 +27,7 @@ func (t Terminal) Path(study presets.Study, p *bifurcation.Path, onsets []bifurc
 	if len(onsets) == 0 {
 		s.fact("events", "none")
 	}
-	shown := mostTelling(onsets, present(study.Preset, p))
+	shown := mostTelling(onsets, plot.ValueOf(study.Preset.System, p.Parameter))
 	for _, o := range shown {
 		s.gap()
 		s.onset(symbol, o)
@@ -41,13 +42,8 @@ func (t Terminal) Path(study presets.Study, p *bifurcation.Path, onsets []bifurc
 	return s.String()
 }
 
-func present(preset presets.Preset, p *bifurcation.Path) float64 {
-	i, _ := preset.Model.FindParameter(p.Parameter)
-	return preset.System.Value(i)
-}
-
 func wholePath(preset presets.Preset, p *bifurcation.Path) chart.Chart {
-	return plot.Path(p, chart.Range{Low: p.From, High: p.To}, present(preset, p))
+	return plot.Path(p, chart.Range{Low: p.From, High: p.To}, plot.ValueOf(preset.System, p.Parameter))
 }
 
 // mostTelling keeps as many as are listed, in order: first those that turn the

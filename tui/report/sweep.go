@@ -8,6 +8,7 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
+	"taustar/internal/names"
 	"taustar/presets"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/words"
@@ -15,7 +16,7 @@ import (
 
 // Diagram writes a sweep over one parameter.
 func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
-	s, symbol, τ := t.sheet(), words.Symbol(d.System, d.Axis.Parameter), words.DelaySymbol(d.System)
+	s, symbol, τ := t.sheet(), names.Symbol(d.Axis.Parameter), words.DelaySymbol(d.System)
 	s.heading(p, d.Axis.Parameter)
 	if p.Model.HasDelay() && d.Axis.Parameter != p.Model.DelayName() {
 		s.chart(plot.Diagram(d, plot.Delays(p, d), p.Framing.Marks, nil), 23, withLegend)
@@ -101,7 +102,7 @@ func (s *sheet) turingHopf(system *dynamics.System, points []bifurcation.TuringH
 // Plane writes a sweep over two parameters.
 func (t Terminal) Plane(p presets.Preset, plane *bifurcation.Plane) string {
 	s := t.sheet()
-	x, y := words.Symbol(plane.System, plane.X.Parameter), words.Symbol(plane.System, plane.Y.Parameter)
+	x, y := names.Symbol(plane.X.Parameter), names.Symbol(plane.Y.Parameter)
 	s.heading(p, plane.X.Parameter, plane.Y.Parameter)
 	for _, c := range planeCharts(p, plane) {
 		s.chart(c, 20, withLegend)

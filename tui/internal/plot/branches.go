@@ -8,6 +8,7 @@ import (
 
 	"taustar/bifurcation/orbit"
 	"taustar/dynamics"
+	"taustar/internal/names"
 	"taustar/tui/internal/chart"
 	"taustar/tui/internal/words"
 )
@@ -54,8 +55,8 @@ func Branches(s *dynamics.System, branches []orbit.Branch, limit float64, m Meas
 // BranchesAlong is [Branches] in any parameter, over the values that they reach.
 func BranchesAlong(s *dynamics.System, parameter string, branches []orbit.Branch, m Measure, seen ...chart.Point) chart.Chart {
 	const margin = 0.1 // leaves some room behind a Hopf point
-	i, _ := s.Model().FindParameter(parameter)
-	across, up := chart.Empty.With(s.Value(i)), chart.Empty
+	present := ValueOf(s, parameter)
+	across, up := chart.Empty.With(present), chart.Empty
 	for _, b := range branches {
 		for _, o := range b.Orbits {
 			across, up = across.With(o.Value), up.With(m.point(o).Y)
@@ -68,7 +69,8 @@ func BranchesAlong(s *dynamics.System, parameter string, branches []orbit.Branch
 	if reached.Low >= 0 {
 		across.Low = max(across.Low, 0)
 	}
-	return branchChart(chart.Axis{Name: s.Model().Parameters[i].Symbol, Range: across.Rounded()}, up, s.Value(i), s.Model(), branches, m, seen)
+	axis := chart.Axis{Name: names.Symbol(parameter), Range: across.Rounded()}
+	return branchChart(axis, up, present, s.Model(), branches, m, seen)
 }
 
 func branchChart(across chart.Axis, up chart.Range, present float64, model *dynamics.Model, branches []orbit.Branch, m Measure, seen []chart.Point) chart.Chart {

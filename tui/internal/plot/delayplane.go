@@ -4,38 +4,17 @@ import (
 	"slices"
 
 	"taustar/bifurcation"
-	"taustar/dynamics"
 	"taustar/presets"
 	"taustar/tui/internal/chart"
 )
-
-// SetsADelay reports whether a parameter moves any of a system's lags.
-func SetsADelay(s *dynamics.System, parameter string) bool {
-	const nudge = 1e-3
-	if m := s.Model(); !m.HasDelay() || !s.Terms().HasOtherDelays() {
-		return m.HasDelay() && parameter == m.DelayName()
-	}
-	i, _ := s.Model().FindParameter(parameter)
-	moved, err := s.With(parameter, s.Value(i)+nudge*max(s.Value(i), -s.Value(i), nudge))
-	if err != nil {
-		return false
-	}
-	before, after := s.Terms(), moved.Terms()
-	for k := range before.Terms {
-		if before.Lag(k) != after.Lag(k) {
-			return true
-		}
-	}
-	return false
-}
 
 // DelayPlane draws a plane that has τ for an axis, and so is a diagram.
 func DelayPlane(plane *bifurcation.Plane, marks []presets.Mark) chart.Chart {
 	d := plane.Diagram
 	if d.Axis.Parameter == plane.X.Parameter {
-		return Diagram(d, sweptAxis(d.System, plane.Y).Range, marks, nil)
+		return Diagram(d, sweptAxis(plane.Y).Range, marks, nil)
 	}
-	c := Diagram(d, sweptAxis(d.System, plane.X).Range, marks, nil)
+	c := Diagram(d, sweptAxis(plane.X).Range, marks, nil)
 	c.X, c.Y = c.Y, c.X
 	c.Title = "Stability: " + c.Y.Name + " against " + c.X.Name
 	for i, layer := range c.Layers {

@@ -5,17 +5,18 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
+	"taustar/internal/names"
 	"taustar/presets"
 	"taustar/tui/internal/chart"
 	"taustar/tui/internal/words"
 )
 
-func sweptAxis(s *dynamics.System, x bifurcation.Axis) chart.Axis {
+func sweptAxis(x bifurcation.Axis) chart.Axis {
 	span := chart.Empty.With(x.From, x.To)
 	if x.From == x.To {
 		span = span.Rounded()
 	}
-	return chart.Axis{Name: words.Symbol(s, x.Parameter), Range: span}
+	return chart.Axis{Name: names.Symbol(x.Parameter), Range: span}
 }
 
 // LongestDelay returns one up to which a diagram is worth showing: twice the
@@ -176,7 +177,7 @@ func (h Here) cursor(region int, key string) chart.Cursor {
 
 // Diagram is a range of delays against the swept parameter. here may be nil.
 func Diagram(d *bifurcation.Diagram, delays chart.Range, marks []presets.Mark, here *Here) chart.Chart {
-	across, top := sweptAxis(d.System, d.Axis), delays.High
+	across, top := sweptAxis(d.Axis), delays.High
 	up := chart.Axis{Name: words.DelaySymbol(d.System), Range: delays}
 	c := chart.Chart{Title: "Delay " + up.Name + " against " + across.Name, X: across, Y: up}
 	// Between two delays, what happens where just one of them is 0 marks out no region.

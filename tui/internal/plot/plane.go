@@ -144,7 +144,7 @@ func (p *Partition) distinctFill(k kind, neighbours map[int]bool) chart.Fill {
 func (p *Partition) Plane() *bifurcation.Plane { return p.plane }
 
 func (p *Partition) axes(title string) chart.Chart {
-	x, y := sweptAxis(p.plane.System, p.plane.X), sweptAxis(p.plane.System, p.plane.Y)
+	x, y := sweptAxis(p.plane.X), sweptAxis(p.plane.Y)
 	return chart.Chart{Title: title + ": " + y.Name + " against " + x.Name, X: x, Y: y}
 }
 

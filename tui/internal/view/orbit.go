@@ -6,6 +6,7 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
+	"taustar/internal/names"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/chart"
 	"taustar/tui/internal/chart/terminal"
@@ -166,7 +167,7 @@ func (v *orbitView) noBranch() string {
 	if !s.advising.Fresh || len(s.leads) == 0 {
 		return text
 	}
-	return text + " " + words.Leads(s.leads) + " Choose " + words.Symbol(v.w.System(), s.leads[0].Parameter) + " with ↑↓ to follow it."
+	return text + " " + words.Leads(s.leads) + " Choose " + names.Symbol(s.leads[0].Parameter) + " with ↑↓ to follow it."
 }
 
 // seen returns the simulation's own amplitude or period, if it has one.

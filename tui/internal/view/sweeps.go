@@ -24,8 +24,9 @@ const (
 // sweptParameters returns those to map: the preset's choice, then any other delays, then the rest but τ.
 func sweptParameters(w *workspace.Workspace) (indices []int) {
 	for _, name := range w.Scene.Preset.Axes {
-		i, _ := w.Model().FindParameter(name)
-		indices = append(indices, i)
+		if i, err := w.Model().FindParameter(name); err == nil {
+			indices = append(indices, i)
+		}
 	}
 	var delays, rest []int
 	for i, p := range w.Model().Parameters {

@@ -6,12 +6,6 @@ import (
 	"taustar/dynamics"
 )
 
-// Symbol returns how a parameter's canonical name is shown.
-func Symbol(s *dynamics.System, name string) string {
-	i, _ := s.Model().FindParameter(name)
-	return s.Model().Parameters[i].Symbol
-}
-
 // Species writes "prey u", or "u" if the file does not say what it is.
 func Species(s dynamics.Species) string { return strings.TrimSpace(s.About + " " + s.Symbol) }
 

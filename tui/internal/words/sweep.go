@@ -5,6 +5,7 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
+	"taustar/internal/names"
 )
 
 // Instability gives the name of the ways in which H1 fails, and what they lead
@@ -30,7 +31,7 @@ func DelaySymbol(s *dynamics.System) string {
 	if !s.Model().HasDelay() {
 		return "τ"
 	}
-	return Symbol(s, s.Model().DelayName())
+	return names.Symbol(s.Model().DelayName())
 }
 
 // PointStatus names the kind of answer at a point of a sweep.

@@ -58,7 +58,10 @@ func (w *Workspace) Analysis() *bifurcation.Analysis { return w.Findings.Analysi
 
 // Delay returns the index of τ among the parameters, or 0 if there is none.
 func (w *Workspace) Delay() int {
-	i, _ := w.Model().FindParameter(w.Model().DelayName())
+	i, err := w.Model().FindParameter(w.Model().DelayName())
+	if err != nil {
+		return 0
+	}
 	return i
 }
 

@@ -1,0 +1,37 @@
+package plot
+
+import (
+	"math"
+
+	"taustar/dynamics"
+)
+
+// ValueOf returns a parameter's, by its name. It is NaN, which no chart draws,
+// if the model has none of that name.
+func ValueOf(s *dynamics.System, parameter string) float64 {
+	i, err := s.Model().FindParameter(parameter)
+	if err != nil {
+		return math.NaN()
+	}
+	return s.Value(i)
+}
+
+// SetsADelay reports whether a parameter moves any of a system's lags.
+func SetsADelay(s *dynamics.System, parameter string) bool {
+	const nudge = 1e-3
+	if m := s.Model(); !m.HasDelay() || !s.Terms().HasOtherDelays() {
+		return m.HasDelay() && parameter == m.DelayName()
+	}
+	value := ValueOf(s, parameter)
+	moved, err := s.With(parameter, value+nudge*max(math.Abs(value), nudge))
+	if err != nil {
+		return false
+	}
+	before, after := s.Terms(), moved.Terms()
+	for k := range before.Terms {
+		if before.Lag(k) != after.Lag(k) {
+			return true
+		}
+	}
+	return false
+}
