@@ -47,7 +47,8 @@ func (g grid) findBorders(ctx context.Context, options PlaneOptions) map[link]fl
 		for i := range g.X.Count {
 			for axis := range g.along {
 				l := link{node{i, j}, axis}
-				if end := l.end(); end.i < g.X.Count && end.j < g.Y.Count && g.crossed(l) {
+				end := l.end()
+				if end.i < g.X.Count && end.j < g.Y.Count && g.crossed(l) {
 					links = append(links, l)
 				}
 			}
@@ -106,7 +107,9 @@ func (p *Plane) Locate(x, y float64) (column, row int) {
 		if p.crossed(side) {
 			cuts[k] = [2]float64{float64(side.i - i), float64(side.j - j)}
 			cuts[k][side.axis] = cmp.Or(p.borders[side], 0.5)
-			middle, count = [2]float64{middle[0] + cuts[k][0], middle[1] + cuts[k][1]}, count+1
+			middle[0] += cuts[k][0]
+			middle[1] += cuts[k][1]
+			count++
 		}
 	}
 	// Each region is a sector about the middle of the cuts.
@@ -116,7 +119,8 @@ func (p *Plane) Locate(x, y float64) (column, row int) {
 		if cut == ([2]float64{}) {
 			continue
 		}
-		if turn := math.Mod(angle(right, up)-angle(cut[0], cut[1])+2*math.Pi, 2*math.Pi); turn < least {
+		turn := math.Mod(angle(right, up)-angle(cut[0], cut[1])+2*math.Pi, 2*math.Pi)
+		if turn < least {
 			best, least = corners[k], turn
 		}
 	}

@@ -38,7 +38,8 @@ func traceBranch(ctx context.Context, e steady.Equilibrium, along continuation.P
 		return b, err
 	}
 	b.end = b.endEvent()
-	switch atTarget := b.distance(last, to) < besideEnd; {
+	atTarget := b.distance(last, to) < besideEnd
+	switch {
 	case atTarget && (b.end == nil || b.end.Kind == FoldEvent):
 		b.end = nil // the model itself is degenerate there, as with a rate of 0
 	case atTarget:
@@ -97,7 +98,8 @@ func (b *branch) corner(ctx context.Context, far, near steady.Equilibrium, limit
 	for try := 0; ; try++ {
 		at, margin := b.along.In(near.System), steadyMarginAt(near)
 		gap := (at - b.along.In(far.System)) * margin / (steadyMarginAt(far) - margin)
-		if share := gap / (limit - at); !(share > 0 && share < 1) {
+		share := gap / (limit - at)
+		if !(share > 0 && share < 1) {
 			return Event{}, false
 		}
 		if try == cornerTries {
@@ -107,7 +109,8 @@ func (b *branch) corner(ctx context.Context, far, near steady.Equilibrium, limit
 		}
 		points, _ := near.Trace(ctx, b.along, at+cornerShare*gap, longestCell) // the walk looks at ctx
 		far, near = near, points[len(points)-1]
-		if fall := margin / steadyMarginAt(near); !(fall > cornerFall) {
+		fall := margin / steadyMarginAt(near)
+		if !(fall > cornerFall) {
 			return Event{}, false
 		}
 	}

@@ -56,8 +56,9 @@ func (s sample) cell() Cell {
 		return c
 	}
 	c.Mode, c.Tau, c.Omega = int16(a.Critical.Mode), a.Critical.Tau, a.Critical.Omega
-	if i := slices.IndexFunc(a.Crossings, func(x Crossing) bool { return x.Mode != a.Critical.Mode }); i >= 0 {
-		c.Second = int16(a.Crossings[i].Mode)
+	second := slices.IndexFunc(a.Crossings, func(x Crossing) bool { return x.Mode != a.Critical.Mode })
+	if second >= 0 {
+		c.Second = int16(a.Crossings[second].Mode)
 	}
 	return c
 }

@@ -53,7 +53,8 @@ func (c characteristic) peeled() (_ characteristic, lag float64) {
 // effect in the place of τ, and that delay's lag.
 func (c characteristic) byLongestDelay(τ float64) (_ characteristic, lag float64) {
 	for len(c.held) > 0 {
-		switch last := len(c.held) - 1; {
+		last := len(c.held) - 1
+		switch {
 		case τ == 0 || c.ignoresDelay():
 			c, τ = c.peeled()
 		case τ >= c.held[last].lag:

@@ -102,7 +102,8 @@ func (a *Analysis) CheckRoots(roots []Root) error {
 	}
 	for n := range modes {
 		cutOff := a.ModesTruncated && n >= len(a.Modes) && !a.Stable
-		if counted := a.unstableIn(n); !cutOff && (counted < fewest[n] || counted > most[n]) {
+		counted := a.unstableIn(n)
+		if !cutOff && (counted < fewest[n] || counted > most[n]) {
 			return disagreement(n, counted, fewest[n], "the listed roots")
 		}
 	}

@@ -37,7 +37,8 @@ func (a *Analysis) followDelay(ctx context.Context, e steady.Equilibrium) (err e
 		if movesLags {
 			a.Modes[n].Frequencies = distinctFrequencies(a.Modes[n].Crossings)
 		}
-		a.Modes[n].UnstableWithoutDelay, a.Modes[n].Unstable = first.unstableIn(n), here.unstableIn(n)
+		a.Modes[n].UnstableWithoutDelay = first.unstableIn(n)
+		a.Modes[n].Unstable = here.unstableIn(n)
 	}
 	for n, m := range first.Modes {
 		a.Modes[n].neutralWithoutDelay = m.neutralWithoutDelay
@@ -154,7 +155,10 @@ func (m modeCount) Between(ctx context.Context, other modeCount, share float64) 
 // together. Its frequency is that of the root nearest to the axis.
 func (a *Analysis) addCrossing(ctx context.Context, low, high modeCount) error {
 	change := high.unstable - low.unstable
-	crossing := Crossing{Mode: high.mode, Tau: high.at.System.Tau(), Direction: cmp.Compare(change, 0), Repeat: math.Inf(1), roots: max(change, -change)}
+	crossing := Crossing{
+		Mode: high.mode, Tau: high.at.System.Tau(), Repeat: math.Inf(1),
+		Direction: cmp.Compare(change, 0), roots: max(change, -change),
+	}
 	c, nearest := high.characteristic(), math.Inf(1)
 	roots, err := c.rightmostRoots(ctx, crossing.Tau, max(high.unstable, low.unstable))
 	if err != nil {
@@ -164,7 +168,8 @@ func (a *Analysis) addCrossing(ctx context.Context, low, high modeCount) error {
 		if crossing.roots == 2 && imag(λ) == 0 {
 			continue // a real root may lie nearer, but two that cross together are a pair
 		}
-		if gap := math.Abs(real(λ)); gap < nearest {
+		gap := math.Abs(real(λ))
+		if gap < nearest {
 			nearest, crossing.Omega = gap, math.Abs(imag(λ))
 		}
 	}

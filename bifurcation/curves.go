@@ -33,7 +33,8 @@ func (d *Diagram) Curves(below float64, laps int) []Curve {
 		ends := make([][]end, len(p.Crossings))
 		for k, family := range p.Crossings {
 			var before []end
-			if j := nearestFamily(previous, family); j >= 0 && nearestFamily(p.Crossings, previous[j]) == k {
+			j := nearestFamily(previous, family)
+			if j >= 0 && nearestFamily(p.Crossings, previous[j]) == k {
 				before = previousEnds[j]
 			}
 			for c := family; c.lap < laps && !math.IsInf(c.Tau, 1); c = c.after(1) {

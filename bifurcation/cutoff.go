@@ -32,8 +32,8 @@ func (l *linearization) modesThatMatter() (count int, bounded bool, err error) {
 	bound, length := l.modeBound(0), l.system.Length()
 	slowest, immobile, carried := math.Inf(1), false, false
 	for i := range l.species {
-		if d := bound.k[i][i]; d > 0 {
-			slowest = min(slowest, d)
+		if bound.k[i][i] > 0 {
+			slowest = min(slowest, bound.k[i][i])
 		} else {
 			immobile = true
 		}
@@ -67,7 +67,8 @@ func (l *linearization) firstDamped(σ float64) (mode int, ok bool) {
 		low, high = high, min(2*high, dynamics.MaxModes)
 	}
 	for high-low > 1 {
-		if middle := (low + high) / 2; bound.holdsFrom(middle) {
+		middle := (low + high) / 2
+		if bound.holdsFrom(middle) {
 			high = middle
 		} else {
 			low = middle

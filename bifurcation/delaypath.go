@@ -41,7 +41,8 @@ type delayPath struct {
 func (l *linearization) ownTimes() []float64 {
 	times, uniform := []float64{l.system.Tau(), l.table.LongestLag(), 1 / l.norm}, l.mode(0)
 	for _, λ := range uniform.eigenvalues(1) {
-		if rate := cmplx.Abs(λ); rate > onAxis*l.norm {
+		rate := cmplx.Abs(λ)
+		if rate > onAxis*l.norm {
 			times = append(times, 1/rate)
 		}
 	}
@@ -78,7 +79,8 @@ func newDelayPath(ctx context.Context, here steady.Equilibrium, l *linearization
 	split, _ := slices.BinarySearch(delays, here.System.Tau())
 	shorter := slices.Clone(delays[:split])
 	slices.Reverse(shorter)
-	if vanishes := p.extend(ctx, shorter); !vanishes && here.System.Tau() > 0 {
+	vanishes := p.extend(ctx, shorter)
+	if !vanishes && here.System.Tau() > 0 {
 		// One step or none: closing in on a pole would only make the equations stiffer.
 		atZero, err := p.last().Follow(ctx, delay, 0, math.Inf(1), nil)
 		p.almostZero = err != nil
@@ -110,7 +112,8 @@ func (p *delayPath) extend(ctx context.Context, delays []float64) (vanishes bool
 	for _, τ := range delays {
 		e, err := p.follow(ctx, p.last(), τ, add)
 		for i, species := range e.System.Model().Species {
-			if ratio := e.State[i] / start.State[i]; species.Positive() && max(ratio, 1/ratio) > outOfSight {
+			ratio := e.State[i] / start.State[i]
+			if species.Positive() && max(ratio, 1/ratio) > outOfSight {
 				return false
 			}
 		}

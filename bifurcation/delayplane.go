@@ -37,11 +37,7 @@ func sweepDelayPlane(ctx context.Context, s *dynamics.System, equilibrium []floa
 			}
 		}
 	}
-	if i := slices.IndexFunc(d.Points, func(p Point) bool { return p.Reason != nil }); i >= 0 {
-		plane.Reason = d.Points[i].Reason
-	} else if slices.ContainsFunc(d.Points, func(p Point) bool { return p.endsBefore(max(delays.From, delays.To)) }) {
-		plane.Reason = errNotExamined
-	}
+	plane.Reason = d.whyUnknown(max(delays.From, delays.To))
 	both := func(value, τ float64) []float64 {
 		if delayIsAcross {
 			return []float64{τ, value}
@@ -65,6 +61,19 @@ func sweepDelayPlane(ctx context.Context, s *dynamics.System, equilibrium []floa
 
 var errNotExamined = errors.New("stability switches too often to follow to this delay; shorten the range of the delay")
 
+// whyUnknown returns the reason why some point is not known up to a delay, or nil.
+func (d *Diagram) whyUnknown(τ float64) error {
+	for _, p := range d.Points {
+		if p.Reason != nil {
+			return p.Reason
+		}
+	}
+	if slices.ContainsFunc(d.Points, func(p Point) bool { return p.endsBefore(τ) }) {
+		return errNotExamined
+	}
+	return nil
+}
+
 // endsBefore reports whether the point's analysis stops short of a delay.
 func (p *Point) endsBefore(τ float64) bool { return τ > p.KnownTo && p.Status > NoEquilibrium }
 
@@ -73,6 +82,7 @@ func (p *Point) cellAt(τ float64) Cell {
 		return Cell{Mode: -1, Second: -1}
 	}
 	c := p.cell
-	c.Stable = (τ == 0 && p.stableAtZero) || slices.ContainsFunc(p.StableIntervals, func(i Interval) bool { return τ > i.From && τ < i.To })
+	holdsDelay := func(i Interval) bool { return τ > i.From && τ < i.To }
+	c.Stable = (τ == 0 && p.stableAtZero) || slices.ContainsFunc(p.StableIntervals, holdsDelay)
 	return c
 }

@@ -55,7 +55,8 @@ func DoubleHopfAt(ctx context.Context, s *dynamics.System, equilibrium []float64
 	if !(min(omegas[0], omegas[1]) > 0) {
 		return DoubleHopfForm{}, ErrNoHopf
 	}
-	e, roots, others, err := expandAtNeutral(ctx, s, equilibrium, ErrNoHopf, Root{modes[0], complex(0, omegas[0])}, Root{modes[1], complex(0, omegas[1])})
+	first, second := Root{modes[0], complex(0, omegas[0])}, Root{modes[1], complex(0, omegas[1])}
+	e, roots, others, err := expandAtNeutral(ctx, s, equilibrium, ErrNoHopf, first, second)
 	if err != nil {
 		return DoubleHopfForm{}, err
 	}
@@ -70,7 +71,8 @@ func DoubleHopfAt(ctx context.Context, s *dynamics.System, equilibrium []float64
 	}
 	f.Theta, f.Delta = f.P[0][1]/f.P[1][1], f.P[1][0]/f.P[0][0]
 
-	switch ratio := resonantRatio(waves); {
+	ratio := resonantRatio(waves)
+	switch {
 	case ratio == 1:
 		f.Undecided = "the two frequencies are equal"
 	case ratio > 1:

@@ -50,13 +50,15 @@ const sameEdge = 1e-7
 // addEdge records what lies between two samples that bisection has brought
 // together, and that are not of one branch and status. rate is the model's, a little way off.
 func (d *Diagram) addEdge(ctx context.Context, a, b sample, rate float64) {
-	edge := Edge{Value: d.Axis.roundedToZero((a.value + b.value) / 2), Below: a.status(), Above: b.status(), Kind: UnknownEdge, Mode: -1}
+	value := d.Axis.roundedToZero((a.value + b.value) / 2)
+	edge := Edge{Value: value, Below: a.status(), Above: b.status(), Kind: UnknownEdge, Mode: -1}
 	jumps := a.analysis != nil && b.analysis != nil && !a.leadsTo(ctx, b)
 	if !jumps && edge.Below == edge.Above {
 		return
 	}
 	edge.Fold = jumps || edge.Below == NoEquilibrium || edge.Above == NoEquilibrium
-	if n := len(d.Edges); n == 0 || !d.together(d.Edges[n-1].Value, edge.Value) {
+	n := len(d.Edges)
+	if n == 0 || !d.together(d.Edges[n-1].Value, edge.Value) {
 		d.Edges = append(d.Edges, edge)
 	}
 	last := &d.Edges[len(d.Edges)-1]

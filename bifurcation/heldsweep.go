@@ -63,7 +63,8 @@ func (c *characteristic) highestFrequency() float64 {
 	}
 	low := high / 2
 	for range boundHalvings {
-		if middle := (low + high) / 2; isClear(middle) {
+		middle := (low + high) / 2
+		if isClear(middle) {
 			high = middle
 		} else {
 			low = middle
@@ -179,7 +180,8 @@ func (s *frequencySweep) refine(low, high probe, depth int) {
 // locate finds the crossings between two probes. A lone one is the margin's zero, which
 // false position comes near enough to for Newton's method in a tenth of bisection's steps.
 func (s *frequencySweep) locate(low, high probe) {
-	if change, known := low.above-high.above, len(s.found); change*change == 1 && low.margin*high.margin < 0 {
+	change, known := low.above-high.above, len(s.found)
+	if change*change == 1 && low.margin*high.margin < 0 {
 		guess, _ := continuation.FindZero(context.Background(), low, high, low.margin, high.margin, func(p probe) (float64, bool) {
 			return p.margin, offCircle(p.nearestGain()) < goodGuess
 		})
@@ -211,7 +213,8 @@ func (s *frequencySweep) add(low, high probe) {
 		}
 	}
 	// Beside a root at 0, rounding keeps Newton's method from settling. The bracket still holds a crossing.
-	if change := low.above - high.above; len(s.found) == known && change*change == 1 && high.ω < slowFrequency*s.c.norm {
+	change := low.above - high.above
+	if len(s.found) == known && change*change == 1 && high.ω < slowFrequency*s.c.norm {
 		s.found = append(s.found, newCrossing(s.mode, high.ω, 1/high.nearestGain(), change > 0))
 	}
 }

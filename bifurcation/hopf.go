@@ -128,7 +128,8 @@ func (e *expansion) hopf(at Crossing, along continuation.Parameter, others other
 func (a *Analysis) otherCrossing(c Crossing, within float64) (Crossing, bool) {
 	for _, family := range a.Crossings {
 		same := family.Mode == c.Mode && math.Abs(family.Omega-c.Omega) <= sameFrequency*family.Omega
-		if other := family.nearest(c.Tau); !same && math.Abs(other.Tau-c.Tau) <= within*c.Tau {
+		other := family.nearest(c.Tau)
+		if !same && math.Abs(other.Tau-c.Tau) <= within*c.Tau {
 			return other, true
 		}
 	}

@@ -88,7 +88,8 @@ func (c *characteristic) unitMultipliers(ω float64) []complex128 {
 	}
 	var guesses []complex128
 	for _, μ := range term.Eigenvalues(nil, &columns, c.n) { // a transpose has the same ones
-		if z := z0 + 1/μ; math.Abs(cmplx.Abs(z)-1) < nearCircle {
+		z := z0 + 1/μ
+		if math.Abs(cmplx.Abs(z)-1) < nearCircle {
 			guesses = append(guesses, z)
 		}
 	}

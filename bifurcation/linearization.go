@@ -54,7 +54,8 @@ func linearize(s *dynamics.System, equilibrium []float64) *linearization {
 func (l *linearization) usualWavenumberSquared() float64 {
 	var reaction, diffusion float64
 	for k, p := range l.table.Partials {
-		if by := &l.table.Terms[p.Term]; by.Species == p.Row && by.Filter.Order == 0 {
+		by := &l.table.Terms[p.Term]
+		if by.Species == p.Row && by.Filter.Order == 0 {
 			reaction += math.Abs(l.slopes[k])
 		}
 	}
@@ -71,7 +72,8 @@ func (l *linearization) usualWavenumberSquared() float64 {
 // putRootAtZero makes the root of mode 0 that is nearest to 0 exactly that.
 func (l *linearization) putRootAtZero() {
 	uniform := l.mode(0)
-	if roots := uniform.eigenvalues(1); len(roots) > 0 {
+	roots := uniform.eigenvalues(1)
+	if len(roots) > 0 {
 		l.foldError = real(slices.MinFunc(roots, func(a, b complex128) int { return cmp.Compare(linalg.Size(a), linalg.Size(b)) }))
 	}
 }

@@ -35,7 +35,11 @@ func (c *characteristic) read(mode int, τ float64) reading {
 }
 
 func (c *characteristic) reading(m *Mode, τ float64) reading {
-	r := reading{unstable: m.Unstable, unstableWithoutDelay: m.UnstableWithoutDelay, neutral: m.neutralAt(τ), uncounted: m.uncounted, families: m.Crossings, τ: τ}
+	r := reading{
+		unstable: m.Unstable, unstableWithoutDelay: m.UnstableWithoutDelay,
+		neutral: m.neutralAt(τ), uncounted: m.uncounted,
+		families: m.Crossings, τ: τ,
+	}
 	slices.SortFunc(r.families, func(a, b Crossing) int { return cmp.Compare(a.Omega, b.Omega) })
 	if m.inner != nil {
 		peeled, lag := c.peeled()

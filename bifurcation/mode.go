@@ -40,7 +40,8 @@ const (
 
 func (c *characteristic) analyze(mode int, τ float64) Mode {
 	m := c.withoutDelay()
-	m.Crossings, m.uncounted = c.crossings(mode), m.uncounted || c.tooLongToSweep()
+	m.Crossings = c.crossings(mode)
+	m.uncounted = m.uncounted || c.tooLongToSweep()
 	m.Unstable = countAt(τ, m.UnstableWithoutDelay, m.Crossings)
 	if m.atZero && τ > 0 && !c.ignoresDelay() {
 		// As τ grows a second real root may pass through the one at 0, which is no crossing.

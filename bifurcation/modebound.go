@@ -32,7 +32,8 @@ func isPlain(t *term.Term) bool { return !t.Delayed() && t.Filter.Kernel == term
 func (l *linearization) modeBound(σ float64) modeBound {
 	b, crossed := modeBound{l: l, σ: σ}, false
 	for i := range l.species {
-		b.k[i][i], b.own[i] = l.system.Damping(i, 1)*l.system.Length()*l.system.Length(), -σ
+		b.k[i][i] = l.system.Damping(i, 1) * l.system.Length() * l.system.Length()
+		b.own[i] = -σ
 	}
 	for k, p := range l.table.Partials {
 		by := &l.table.Terms[p.Term]

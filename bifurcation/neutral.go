@@ -64,12 +64,13 @@ func expandAtNeutral(ctx context.Context, s *dynamics.System, equilibrium []floa
 // ownRate is the rate beside which a neutral root's real part counts as small:
 // its frequency, or else the slowest diffusion in its mode.
 func (l *linearization) ownRate(r Root) float64 {
-	if ω := imag(r.Lambda); ω != 0 {
-		return math.Abs(ω)
+	if imag(r.Lambda) != 0 {
+		return math.Abs(imag(r.Lambda))
 	}
 	rate := l.norm
 	for i := range l.species {
-		if d := l.system.Damping(i, r.Mode); d > 0 {
+		d := l.system.Damping(i, r.Mode)
+		if d > 0 {
 			rate = min(rate, d)
 		}
 	}
@@ -90,7 +91,8 @@ func (a *Analysis) otherRootsOf(ctx context.Context, own []Root, halfWidth float
 			continue
 		}
 		others.mode = n
-		switch isReal := strangers%2 == 1; {
+		isReal := strangers%2 == 1
+		switch {
 		case isReal != steadyOnset:
 			others.degeneracy = TuringHopf
 		case isReal:

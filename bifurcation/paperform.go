@@ -49,7 +49,8 @@ func (f paperForm) coefficients() Coefficients {
 func (f paperForm) crossings(mode int) (list []Crossing) {
 	k := f.coefficients()
 	high, low := linalg.QuadraticRoots(k.P, k.Q*k.R)
-	if undelayed := f.C == 0 && f.b == 0; undelayed || high == low || imag(high) != 0 {
+	undelayed := f.C == 0 && f.b == 0
+	if undelayed || high == low || imag(high) != 0 {
 		return nil
 	}
 	for _, square := range []complex128{high, low} {

@@ -98,8 +98,10 @@ func (p *Path) finish() {
 	p.Stretches = nil
 	for _, s := range found {
 		// A sliver beside an event has the event's own root on the axis.
-		isSliver := s.To-s.From < narrowestSpan*max(math.Abs(s.From), math.Abs(s.To)) && (s.Stability == Neutral || s.Stability == Undetermined)
-		if n := len(p.Stretches); n > 0 && (isSliver || p.Stretches[n-1].Stability == s.Stability) {
+		isNarrow := s.To-s.From < narrowestSpan*max(math.Abs(s.From), math.Abs(s.To))
+		isSliver := isNarrow && (s.Stability == Neutral || s.Stability == Undetermined)
+		n := len(p.Stretches)
+		if n > 0 && (isSliver || p.Stretches[n-1].Stability == s.Stability) {
 			p.Stretches[n-1].To = s.To
 		} else {
 			p.Stretches = append(p.Stretches, s)

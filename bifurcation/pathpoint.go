@@ -44,10 +44,11 @@ func (s *pathPoint) Between(_ context.Context, other *pathPoint, share float64) 
 	if !ok {
 		return nil, errNoPointBetween
 	}
-	if between := newPathPoint(e, s.along); between.linear.hasSlope() {
-		return between, nil
+	between := newPathPoint(e, s.along)
+	if !between.linear.hasSlope() {
+		return nil, errNoPointBetween
 	}
-	return nil, errNoPointBetween
+	return between, nil
 }
 
 // nearestToAxis returns the root closest to the imaginary axis, with every delay at 0.

@@ -53,12 +53,14 @@ func (s *scan) branch(ctx context.Context, b branch) {
 
 // cell returns the verdicts at its lower and its upper end.
 func (s *scan) cell(ctx context.Context, low, high *pathPoint) (lowest, highest Stability) {
-	s.cuts, s.splitsLeft = append(s.cuts[:0], low.value(), high.value()), maxCellSplits
+	s.cuts = append(s.cuts[:0], low.value(), high.value())
+	s.splitsLeft = maxCellSplits
 	if len(s.path.Events) >= maxEvents {
 		s.verdictOnly, s.path.Truncated = true, true
 	}
 	middle, _ := low.Between(ctx, high, 0.5) // nil if there is none
-	switch below, above := low.runsAway(), high.runsAway(); {
+	below, above := low.runsAway(), high.runsAway()
+	switch {
 	case below != above:
 		s.borderOfRunaway(ctx, low, high)
 	case !below:
@@ -105,7 +107,8 @@ func (s *scan) borderOfRunaway(ctx context.Context, low, high *pathPoint) {
 		if a.runsAway() {
 			from, to, e.Direction = b, high, -1
 		}
-		s.cuts, s.path.Events = append(s.cuts, e.Value), append(s.path.Events, e)
+		s.cuts = append(s.cuts, e.Value)
+		s.path.Events = append(s.path.Events, e)
 		if from != to {
 			middle, _ := from.Between(ctx, to, 0.5)
 			s.events(ctx, from, middle, to)
@@ -151,7 +154,8 @@ func (s *scan) refine(ctx context.Context, low, middle, high *pathPoint, modes [
 		if ctx.Err() != nil || (s.verdictOnly && r.unstableThroughout()) {
 			return
 		}
-		switch passes, plain := r.passes(); {
+		passes, plain := r.passes()
+		switch {
 		case !plain || passes > 1:
 			unclear = append(unclear, n)
 		case r[0].unstable != r[1].unstable || r[1].unstable != r[2].unstable:
@@ -208,7 +212,8 @@ func eventBetween(low, high *pathPoint, mode int, rate float64) (_ Event, ok boo
 		gap := math.Inf(1)
 		for _, side := range []*reading{below, above} {
 			for _, family := range side.families {
-				if distance := math.Abs(family.nearest(side.τ).Tau-side.τ) / family.Repeat; distance < gap {
+				distance := math.Abs(family.nearest(side.τ).Tau-side.τ) / family.Repeat
+				if distance < gap {
 					gap, e.Omega = distance, family.Omega
 				}
 			}

@@ -59,7 +59,8 @@ func (w *walker) approach(ctx context.Context, equilibrium []float64, to float64
 func (w *walker) stepAside(ctx context.Context, e steady.Equilibrium) steady.Equilibrium {
 	const aside = 10 * lookBack
 	at := w.along.Coordinate(w.along.In(e.System))
-	beside := slices.DeleteFunc([]float64{w.along.Value(at - aside), w.along.Value(at + aside)}, func(v float64) bool { return !w.path.Holds(v) })
+	beside := []float64{w.along.Value(at - aside), w.along.Value(at + aside)}
+	beside = slices.DeleteFunc(beside, func(v float64) bool { return !w.path.Holds(v) })
 	endsBefore := func(value float64) bool {
 		points, _ := e.Trace(ctx, w.along, value, aside) // the walk looks at ctx
 		return w.along.In(points[len(points)-1].System) != value
@@ -162,7 +163,8 @@ func (w *walker) goBack(ctx context.Context, e steady.Equilibrium, to float64) {
 	if b.side > 0 {
 		edge = w.path.To
 	}
-	if rest, _ := traceBranch(ctx, e, w.along, edge, w.stride); rest.end != nil {
+	rest, _ := traceBranch(ctx, e, w.along, edge, w.stride)
+	if rest.end != nil {
 		rest.end.Aside = rest.distance(rest.reach, to) > besideEnd
 		w.addEnd(rest.end)
 	}

@@ -46,7 +46,8 @@ func SweepPlane(ctx context.Context, s *dynamics.System, equilibrium []float64, 
 	if err := cmp.Or(checkAxes(s, &x, &y), checkStart(s, equilibrium)); err != nil {
 		return nil, err
 	}
-	if m := s.Model(); m.HasPureDelay() && (x.Parameter == m.DelayName() || y.Parameter == m.DelayName()) {
+	m := s.Model()
+	if m.HasPureDelay() && (x.Parameter == m.DelayName() || y.Parameter == m.DelayName()) {
 		return sweepDelayPlane(ctx, s, equilibrium, x, y, options.Progress)
 	}
 	starts := make([]sample, y.Count)
@@ -119,13 +120,14 @@ type planeRow struct {
 // sweepRow goes along x from a sample of the other axis.
 func sweepRow(ctx context.Context, start sample, x Axis) planeRow {
 	row := planeRow{cells: make([]Cell, x.Count)}
-	if refused := start.along.In(start.system) != start.value; refused {
+	if start.along.In(start.system) != start.value { // the model has refused the value
 		row.reason = start.err
 		return row
 	}
 	samples := make([]sample, x.Count)
 	err := sampleAxis(ctx, start, x, func(i int, at sample) error {
-		row.cells[i], row.reason = at.cell(), cmp.Or(row.reason, at.err)
+		row.cells[i] = at.cell()
+		row.reason = cmp.Or(row.reason, at.err)
 		at.analysis = nil // too large to keep, and seldom needed again
 		samples[i] = at
 		return nil

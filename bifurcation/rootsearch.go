@@ -97,7 +97,8 @@ func (s *rootSearch) chooseLine(ctx context.Context, wanted int) {
 	}
 	for i := 0; i < maxLineHalvings && count > enough+sparePair && ctx.Err() == nil; i++ {
 		middle := (σ + right) / 2
-		if n := countAbove(middle); n >= enough {
+		n := countAbove(middle)
+		if n >= enough {
 			σ, count = middle, n
 		} else {
 			right = middle
@@ -176,7 +177,8 @@ func (s *rootSearch) confirm(guess complex128) (root complex128, ok bool) {
 	if 2*math.Abs(imag(root)) < resolution {
 		root = complex(real(root), 0)
 	}
-	if i := slices.IndexFunc(s.found, func(known complex128) bool { return linalg.Size(known-root) < resolution }); i >= 0 {
+	i := slices.IndexFunc(s.found, func(known complex128) bool { return linalg.Size(known-root) < resolution })
+	if i >= 0 {
 		return s.found[i], true
 	}
 	return root, true

@@ -34,7 +34,8 @@ func (l *linearization) runaway() Runaway {
 	if !l.table.HasDerivatives() {
 		return NoRunaway
 	}
-	switch why, _ := l.table.Waves(l.system.Damping).Runaway(func(k int) float64 { return l.slopes[k] }); why {
+	why, _ := l.table.Waves(l.system.Damping).Runaway(func(k int) float64 { return l.slopes[k] })
+	switch why {
 	case term.Backward:
 		return BackwardDiffusion
 	case term.DelayedFlux:
@@ -48,7 +49,8 @@ func (l *linearization) runaway() Runaway {
 func (a *Analysis) findRunaway() {
 	a.Runaway = a.linear.runaway()
 	a.RunsAwayWithDelay = a.Runaway != NoRunaway
-	if m := a.System.Model(); m.HasPureDelay() && a.System.Tau() == 0 && a.linear.table.HasDerivatives() {
+	m := a.System.Model()
+	if m.HasPureDelay() && a.System.Tau() == 0 && a.linear.table.HasDerivatives() {
 		delayed, _ := a.System.With(m.DelayName(), 1/math.Pi) // in no simple ratio to another delay
 		a.RunsAwayWithDelay = linearize(delayed, a.Equilibrium).runaway() != NoRunaway
 	}
@@ -62,7 +64,8 @@ func (a *Analysis) concludeRunaway(ctx context.Context, e steady.Equilibrium) {
 	a.ModesTruncated, a.Crossings = true, nil
 	a.Stable = a.Stable && a.Runaway == NoRunaway
 	a.StableWithoutDelay = false
-	if m := e.System.Model(); m.HasPureDelay() {
+	m := e.System.Model()
+	if m.HasPureDelay() {
 		e.System, _ = e.System.With(m.DelayName(), 0) // a whole delay may always be 0
 		a.StableWithoutDelay = newPathPoint(e, continuation.Parameter{}).stability(ctx) == Stable
 	}

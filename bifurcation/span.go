@@ -67,13 +67,15 @@ func (x Span) scale(s *dynamics.System) (continuation.Parameter, error) {
 		return p, err
 	}
 	far := max(math.Abs(x.From), math.Abs(x.To))
-	if width := x.To - x.From; !(width > narrowestSpan*far) || math.IsInf(width, 1) {
+	width := x.To - x.From
+	if !(width > narrowestSpan*far) || math.IsInf(width, 1) {
 		return p, input.Refuse(fmt.Sprintf("the range of %s needs two different finite ends, the lower first, as in %[1]s=0:1", p.Name))
 	}
 	unit := min(math.Abs(x.From), math.Abs(x.To))
 	if x.Holds(0) {
 		unit = evenShare * far
-		if own := math.Abs(p.In(s)); own > 0 {
+		own := math.Abs(p.In(s))
+		if own > 0 {
 			unit = min(unit, own)
 		}
 	}

@@ -39,7 +39,8 @@ func (e *expansion) rootSpeed(w eigenwave, along continuation.Parameter) complex
 // speedByDelay is exact where τ is only a delay. Each of its terms' symbols then has the derivative -λ·symbol.
 func (e *expansion) speedByDelay(w eigenwave) (speed complex128) {
 	for k, p := range e.table.Partials {
-		if by := e.table.Terms[p.Term]; by.Delay == term.Tau {
+		by := e.table.Terms[p.Term]
+		if by.Delay == term.Tau {
 			speed -= w.λ * w.p[p.Row] * complex(e.slopes[k], 0) * e.table.Symbol(p.Term, w.λ, w.mode) * w.q[by.Species]
 		}
 	}

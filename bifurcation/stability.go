@@ -38,7 +38,8 @@ func (s *pathPoint) stability(ctx context.Context) Stability {
 	modes, complete := s.linear.modesToExamine()
 	verdict := Stable
 	for n := 0; n < modes && ctx.Err() == nil; n++ {
-		switch r := s.read(n); {
+		r := s.read(n)
+		switch {
 		case r.uncounted:
 			complete = false
 		case r.unstable > 0:

@@ -65,7 +65,8 @@ func Sweep(ctx context.Context, s *dynamics.System, equilibrium []float64, x Axi
 		d.Points[i], samples[i] = point, at.withoutModes()
 		visits++
 		bytes += pointBytes + crossingBytes*cap(point.Crossings) + intervalBytes*cap(point.StableIntervals)
-		if room := maxDiagramBytes / (bytes / visits); visits >= pointsToJudge && x.Count > room {
+		room := maxDiagramBytes / (bytes / visits)
+		if visits >= pointsToJudge && x.Count > room {
 			return input.Refuse(fmt.Sprintf("the diagram is over the limit of 1 GiB; use at most %d points", room))
 		}
 		if progress != nil {
@@ -99,7 +100,10 @@ func (s sample) point() Point {
 // withoutModes keeps only what bisection needs of a sample.
 func (s sample) withoutModes() sample {
 	if a := s.analysis; a != nil {
-		s.analysis = &Analysis{StableWithoutDelay: a.StableWithoutDelay, RunsAwayWithDelay: a.RunsAwayWithDelay, Critical: a.Critical, Crossings: a.Crossings, StableIntervals: a.StableIntervals}
+		s.analysis = &Analysis{
+			StableWithoutDelay: a.StableWithoutDelay, RunsAwayWithDelay: a.RunsAwayWithDelay,
+			Critical: a.Critical, Crossings: a.Crossings, StableIntervals: a.StableIntervals,
+		}
 	}
 	return s
 }
@@ -114,7 +118,9 @@ func (d *Diagram) addChanges(ctx context.Context, low, high sample, around []sam
 		inner, outer = high, low
 	}
 	var changes [][2]sample
-	continuation.Bisect(ctx, inner, outer, sameBorder(borderIntervals), func(a, b sample) { changes = append(changes, [2]sample{a, b}) })
+	continuation.Bisect(ctx, inner, outer, sameBorder(borderIntervals), func(a, b sample) {
+		changes = append(changes, [2]sample{a, b})
+	})
 	if downward {
 		slices.Reverse(changes)
 	}

@@ -37,7 +37,9 @@ func (b box) holds(λ complex128) bool {
 // inside counts the roots in a box. ok is false if the steps ran out, or ctx ended.
 func (w *winding) inside(ctx context.Context, b box) (count int, ok bool) {
 	lowerRight, upperLeft := complex(real(b.high), imag(b.low)), complex(real(b.low), imag(b.high))
-	total := w.turn(ctx, b.low, lowerRight) + w.turn(ctx, lowerRight, b.high) - w.turn(ctx, upperLeft, b.high) - w.turn(ctx, b.low, upperLeft)
+	bottom, right := w.turn(ctx, b.low, lowerRight), w.turn(ctx, lowerRight, b.high)
+	top, left := w.turn(ctx, upperLeft, b.high), w.turn(ctx, b.low, upperLeft)
+	total := bottom + right - top - left
 	return int(math.Round(total / (2 * math.Pi))), !math.IsNaN(total)
 }
 
@@ -98,7 +100,9 @@ func (w *winding) look(λ complex128) (det complex128, step float64) {
 	}
 	var inverse, delayed, lagged float64
 	for i, weight := range w.weights[:c.n] {
-		inverse, delayed, lagged = max(inverse, inverseRows[i]/weight), max(delayed, delayedRows[i]/weight), max(lagged, laggedRows[i]/weight)
+		inverse = max(inverse, inverseRows[i]/weight)
+		delayed = max(delayed, delayedRows[i]/weight)
+		lagged = max(lagged, laggedRows[i]/weight)
 	}
 	room := [...]float64{1: 0.9, 2: 0.9, 3: 0.86, 4: 0.7, 5: 0.58, 6: 0.49}[c.n] // just below sin(π/n), and 1
 	step = max(room/(inverse+lagged), (room-2*delayed)/inverse)

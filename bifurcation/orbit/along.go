@@ -76,8 +76,10 @@ func NewTracerAlong(ctx context.Context, path *bifurcation.Path, starts []bifurc
 		}
 		p := newProblem(a, along, start.form)
 		p.span = &path.Span
-		b := t.start(p, start, course{low: path.From, high: path.To, belowLow: PassedLimit, hopfPointNear: pathHopfPoints{path, along}.near})
-		if outward := start.form.Mu2 > 0; (outward && e.Value >= path.To) || (!outward && e.Value <= path.From) {
+		others := pathHopfPoints{path, along}
+		b := t.start(p, start, course{low: path.From, high: path.To, belowLow: PassedLimit, hopfPointNear: others.near})
+		rises := start.form.Mu2 > 0
+		if (rises && e.Value >= path.To) || (!rises && e.Value <= path.From) {
 			b.end(PassedLimit)
 		}
 	}
@@ -137,7 +139,8 @@ func Leads(ctx context.Context, s *dynamics.System, equilibrium []float64, excep
 			if err != nil {
 				continue // the other parameters may still have one
 			}
-			if starts := Starts(path, s.Value(i)); len(starts) > 0 {
+			starts := Starts(path, s.Value(i))
+			if len(starts) > 0 {
 				leads = append(leads, starts[0])
 			}
 		}

@@ -66,7 +66,8 @@ const (
 // two orbits, and how. located is false if no orbit between them could be solved for.
 func (b *Branch) locate(ctx context.Context, from, to *Orbit, k int) (_ Kind, _ *Orbit, located bool) {
 	multiplier := func(o *Orbit) complex128 {
-		if others := o.others(); k < len(others) {
+		others := o.others()
+		if k < len(others) {
 			return others[k]
 		}
 		return negligible
@@ -87,7 +88,8 @@ func (b *Branch) locate(ctx context.Context, from, to *Orbit, k int) (_ Kind, _ 
 	})
 	at, located := *best, tries > 0
 	// Where two multipliers meet at 1, error splits them into a close pair.
-	switch μ := multiplier(best); {
+	μ := multiplier(best)
+	switch {
 	case math.Abs(imag(μ)) > 2*best.Accuracy+leastImaginary:
 		return Torus, &at, located
 	case real(μ) < 0:

@@ -59,7 +59,8 @@ func (a *arnoldi) extend(ctx context.Context) ([]float64, error) {
 	if length > 0 {
 		floats.Scale(1/length, next)
 	}
-	a.basis, a.columns = append(a.basis, next), append(a.columns, column)
+	a.basis = append(a.basis, next)
+	a.columns = append(a.columns, column)
 	return column, ctx.Err()
 }
 

@@ -97,7 +97,9 @@ func (p *problem) monodromy(ctx context.Context, system *dynamics.System, s seri
 			m.filters[k] = onGridByMode(places, func(mode int) complex128 { return m.table.Spatial(k, mode) })
 		}
 	}
-	m.states, m.unfiltered, m.filtered = make([]float64, (m.kept+steps)*m.width()), make([]float64, places), make([]float64, places)
+	m.states = make([]float64, (m.kept+steps)*m.width())
+	m.unfiltered = make([]float64, places)
+	m.filtered = make([]float64, places)
 	m.scheme.prepare(ctx, system)
 	return m, ctx.Err()
 }

@@ -118,7 +118,8 @@ func (b *Branch) measure(s series, system *dynamics.System) *Orbit {
 	}
 	scale := b.problem.scale[o.Species]
 	for m := range s.modes {
-		if amplitude := scale * (high[m] - low[m]) / 2; amplitude > o.Amplitude {
+		amplitude := scale * (high[m] - low[m]) / 2
+		if amplitude > o.Amplitude {
 			o.Amplitude, o.Low, o.High = amplitude, scale*low[m], scale*high[m]
 		}
 	}

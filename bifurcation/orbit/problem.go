@@ -46,7 +46,8 @@ func newProblem(a *bifurcation.Analysis, along continuation.Parameter, start bif
 func signedScale(s *dynamics.System, i int, f bifurcation.NormalForm) float64 {
 	species := s.Model().Species[i]
 	scale := (species.Max - species.Min) / 4
-	if swing := cmplx.Abs(f.Shape[i]) * math.Sqrt(f.Crossing.Omega/cmplx.Abs(f.C1)); swing > 0 {
+	swing := cmplx.Abs(f.Shape[i]) * math.Sqrt(f.Crossing.Omega/cmplx.Abs(f.C1))
+	if swing > 0 {
 		scale = min(scale, swing)
 	}
 	if math.IsInf(scale, 1) {
@@ -65,7 +66,8 @@ func (p *problem) inScales(table term.Table, partial term.Partial) float64 {
 func (p *problem) modesThatMatter(s *dynamics.System) int {
 	ratio, immobile := 0.0, 0
 	for i := range p.scale {
-		switch before, now := p.system.Damping(i, 1), s.Damping(i, 1); {
+		before, now := p.system.Damping(i, 1), s.Damping(i, 1)
+		switch {
 		case now > 0:
 			ratio = max(ratio, cmp.Or(before/now, 1))
 		case before > 0:
@@ -77,7 +79,8 @@ func (p *problem) modesThatMatter(s *dynamics.System) int {
 
 // valueAt is exact at the ends of the span, and stays there beyond them.
 func (p *problem) valueAt(s series) float64 {
-	switch c := s.coordinate(); {
+	c := s.coordinate()
+	switch {
 	case p.span != nil && c <= p.along.Coordinate(p.span.From):
 		return p.span.From
 	case p.span != nil && c >= p.along.Coordinate(p.span.To):

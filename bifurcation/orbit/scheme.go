@@ -95,7 +95,9 @@ func (im *implicit) factorsAt(n int) (lu []float64, swaps []int) {
 
 func (im *implicit) prepare(ctx context.Context, system *dynamics.System) {
 	width := im.width()
-	im.factors, im.swaps, im.known = make([]float64, im.steps*width*width), make([]int, im.steps*width), make([]float64, width)
+	im.factors = make([]float64, im.steps*width*width)
+	im.swaps = make([]int, im.steps*width)
+	im.known = make([]float64, width)
 	diffusion := make([]float64, width*width)
 	for i := range im.species {
 		block := onGridByMode(im.places, func(mode int) complex128 { return complex(bdfLead+im.step*system.Damping(i, mode), 0) })

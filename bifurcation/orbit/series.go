@@ -71,7 +71,8 @@ func (s series) as(to shape) series {
 	out := newSeries(to)
 	for species := range s.species {
 		for m := range s.modes {
-			if mode := m * s.stride; mode == 0 {
+			mode := m * s.stride
+			if mode == 0 {
 				copy(to.row(out.x, species, 0), s.row(s.x, species, 0))
 			} else if to.stride > 0 && mode%to.stride == 0 && mode/to.stride < to.modes {
 				copy(to.row(out.x, species, mode/to.stride), s.row(s.x, species, m))

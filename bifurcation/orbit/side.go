@@ -24,7 +24,8 @@ func (t *Tracer) startSide(ctx context.Context, parent *growingBranch, at *Orbit
 	p := parent.problem
 	defining := p.lackedBy(at.series.shape)
 	direction, err := p.sideDirection(ctx, at, parent.follower.Here.direction, defining)
-	side := t.add(Branch{Mode: parent.Mode, Hopf: parent.Hopf, Side: true, Orbits: []*Orbit{at}, problem: p}, parent.course, direction, defining)
+	branch := Branch{Mode: parent.Mode, Hopf: parent.Hopf, Side: true, Orbits: []*Orbit{at}, problem: p}
+	side := t.add(branch, parent.course, direction, defining)
 	if errors.Is(err, errDiverged) {
 		side.end(NoDirection)
 	} else if err != nil {

@@ -74,7 +74,8 @@ func (v survey) bound() bound {
 // the worst phase for each but a species' own at present.
 func (b bound) mayGrow(mode int, counts func(term int) bool) bool {
 	return slices.ContainsFunc(b.rates(mode, func(k int, p term.Partial) float64 {
-		switch by, symbol := b.table.Terms[p.Term], b.table.Spatial(p.Term, mode); {
+		by, symbol := b.table.Terms[p.Term], b.table.Spatial(p.Term, mode)
+		switch {
 		case !counts(p.Term):
 			return 0
 		case by.Species == p.Row && b.table.Lag(p.Term) == 0 && imag(symbol) == 0:

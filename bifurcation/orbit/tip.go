@@ -64,10 +64,12 @@ func (s series) chordFrom(earlier series) series {
 
 func (t tip) MaxStep() float64 {
 	longest := maxStep * max(1, t.orbit.series.only(oscillating).norm())
-	if size, rate := t.closing(); rate > 0 {
+	size, rate := t.closing()
+	if rate > 0 {
 		longest = min(longest, closingShare*size/rate)
 	}
-	if p := t.branch.problem; p.span != nil {
+	p := t.branch.problem
+	if p.span != nil {
 		width := p.along.Coordinate(p.span.To) - p.along.Coordinate(p.span.From)
 		longest = min(longest, width/leastSteps/math.Abs(t.direction.coordinate()))
 	}
@@ -81,7 +83,8 @@ func (t tip) Advance(ctx context.Context, step float64) (next tip, easy bool, er
 	guess := start.plus(step, t.direction)
 	var s series
 	var iterations int
-	if end := p.valueAt(guess); p.atEnd(end) && !t.first {
+	end := p.valueAt(guess)
+	if p.atEnd(end) && !t.first {
 		guess = start.plus((p.along.Coordinate(end)-start.coordinate())/t.direction.coordinate(), t.direction)
 		s, iterations, err = p.solveAt(ctx, guess, end, branchTolerance)
 	} else {

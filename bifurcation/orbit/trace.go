@@ -126,7 +126,9 @@ func (t *Tracer) Clone() *Tracer {
 	clone.branches = nil
 	for _, b := range t.branches {
 		own := *b
-		own.Orbits, own.Changes, own.follower.Here.branch = slices.Clip(b.Orbits), slices.Clip(b.Changes), &own.Branch
+		own.Orbits = slices.Clip(b.Orbits)
+		own.Changes = slices.Clip(b.Changes)
+		own.follower.Here.branch = &own.Branch
 		clone.branches = append(clone.branches, &own)
 	}
 	return &clone
@@ -200,7 +202,8 @@ func (t *Tracer) grow(work *budget, b *growingBranch) {
 		t.arrive(work.Context, b)
 		return
 	}
-	switch err := b.follower.Next(work); {
+	err := b.follower.Next(work)
+	switch {
 	case work.Context.Err() != nil:
 	case err != nil:
 		b.fail(err)
@@ -258,7 +261,8 @@ func (t *Tracer) arrive(ctx context.Context, b *growingBranch) {
 	}
 	t.branches = slices.DeleteFunc(t.branches, func(twin *growingBranch) bool {
 		first := twin.Orbits[0]
-		sameEnd := math.Abs(b.problem.along.Coordinate(first.Value)-last.series.coordinate()) < sameStart && last.hasWave(first.Mode, first.series.omega())
+		gap := math.Abs(b.problem.along.Coordinate(first.Value) - last.series.coordinate())
+		sameEnd := gap < sameStart && last.hasWave(first.Mode, first.series.omega())
 		return twin != b && twin.Side == b.Side && sameEnd
 	})
 }

@@ -64,7 +64,8 @@ func (f *LU[T]) Factor(abs func(T) float64) (smallest float64) {
 	for k := range f.N {
 		best, pivot := k, abs(f.M[k][k])
 		for i := k + 1; i < f.N; i++ {
-			if candidate := abs(f.M[i][k]); candidate > pivot {
+			candidate := abs(f.M[i][k])
+			if candidate > pivot {
 				best, pivot = i, candidate
 			}
 		}

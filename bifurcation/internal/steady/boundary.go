@@ -51,7 +51,8 @@ func Boundary(ctx context.Context, system *dynamics.System) (states [][]float64,
 	faces := 1
 	for i, species := range all.species {
 		if species.Min == 0 {
-			densities, faces = densities|1<<i, 2*faces
+			densities |= 1 << i
+			faces *= 2
 		}
 	}
 	for absent := densities; absent != 0 && ctx.Err() == nil; absent = (absent - 1) & densities {
@@ -71,7 +72,8 @@ func onFace(system *dynamics.System, all space, absent uint) *newton {
 		if absent>>i&1 == 0 {
 			place := len(n.species)
 			n.face.places[i], n.scale[place] = place, all.scale[i]
-			n.face.present, n.species = append(n.face.present, i), append(n.species, species)
+			n.face.present = append(n.face.present, i)
+			n.species = append(n.species, species)
 		}
 	}
 	return n

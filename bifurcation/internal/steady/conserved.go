@@ -75,7 +75,8 @@ func (n *newton) total(weights, sizes vector) string {
 		default:
 			text.WriteString(" - ")
 		}
-		if number := strconv.FormatFloat(math.Abs(factor/first), 'g', 6, 64); number != "1" {
+		number := strconv.FormatFloat(math.Abs(factor/first), 'g', 6, 64)
+		if number != "1" {
 			text.WriteString(number + "·")
 		}
 		text.WriteString(species.Symbol)

@@ -28,7 +28,8 @@ func (n *newton) describe(root []float64) Equilibrium {
 		return e
 	}
 	for range foldHalvings {
-		if middle := (low + high) / 2; saddleAt(middle) == atLow {
+		middle := (low + high) / 2
+		if saddleAt(middle) == atLow {
 			low = middle
 		} else {
 			high = middle

@@ -78,7 +78,8 @@ func (n *newton) assemble(u []float64, decay float64) (residual vector, largest 
 		if by.Filter.Order > 0 {
 			continue // a uniform state has no gradient
 		}
-		if row, column := n.face.place(p.Row), n.face.place(by.Species); row >= 0 && column >= 0 {
+		row, column := n.face.place(p.Row), n.face.place(by.Species)
+		if row >= 0 && column >= 0 {
 			j.M[row][column] += slope
 		}
 	}

@@ -46,8 +46,8 @@ func Search(ctx context.Context, system *dynamics.System, effort Effort, hint []
 	case !s.continuum && s.undefined():
 		return nil, errUndefined
 	}
-	if total := s.conserved(); total != nil {
-		return nil, total
+	if err := s.conserved(); err != nil {
+		return nil, err
 	}
 	if s.continuum {
 		return nil, errContinuum
@@ -99,7 +99,8 @@ func (s *search) try(u []float64) {
 	if !s.converge(u, s.found...) || s.countWithin(s.found, sameRoot, u) > 0 || !s.isolated(u) {
 		return
 	}
-	if e := s.describe(u); s.countWithin(s.found, sameRoot, e.State) == 0 {
+	e := s.describe(u)
+	if s.countWithin(s.found, sameRoot, e.State) == 0 {
 		s.found = append(s.found, e)
 	}
 }
@@ -108,7 +109,8 @@ func (s *search) try(u []float64) {
 // that is where the other equilibrium lies.
 func (s *search) seekPartner(root []float64) {
 	direction := s.flattest(root)
-	for _, reach := range []float64{-0.3, -0.003, 0.003, 0.3} {
+	const near, far = 0.003, 0.3 // relative: for a fold that is close by, and for one some way off
+	for _, reach := range []float64{-far, -near, near, far} {
 		s.try(s.moved(root, &direction, reach))
 	}
 }

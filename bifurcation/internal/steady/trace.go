@@ -26,7 +26,8 @@ const (
 // Unlike [Equilibrium.Follow] it keeps to the smooth branch where another crosses it.
 func (e Equilibrium) Trace(ctx context.Context, along continuation.Parameter, to, stride float64) (points []Equilibrium, err error) {
 	points = []Equilibrium{e}
-	f := continuation.Follower[tracing]{Here: tracing{heading: heading{e, along, to}, stride: stride}, Step: probeStep, MinStep: finestStep}
+	start := tracing{heading: heading{e, along, to}, stride: stride}
+	f := continuation.Follower[tracing]{Here: start, Step: probeStep, MinStep: finestStep}
 	for along.In(f.Here.System) != to && len(points) < maxTracePoints && f.Next(ctx) == nil {
 		if len(points) == 1 {
 			f.Step = stride
