@@ -36,7 +36,8 @@ func (m Model) Unedited() Model {
 func (m Model) Edits() map[string]string {
 	edits := map[string]string{}
 	for i, s := range m.Unedited().Species {
-		if reaction := m.Species[i].Reaction(); reaction != s.Reaction() {
+		reaction := m.Species[i].Reaction()
+		if reaction != s.Reaction() {
 			edits[s.Name] = reaction
 		}
 	}
@@ -124,7 +125,8 @@ func (p Preset) readReactions(t input.Table) Preset {
 		reactions.Check(species, err)
 		for _, n := range found {
 			keys := parameters.Keys()
-			if i := slices.IndexFunc(keys, func(key string) bool { return input.Name(key) == n.Name }); i >= 0 {
+			i := slices.IndexFunc(keys, func(key string) bool { return input.Name(key) == n.Name })
+			if i >= 0 {
 				values[n.Name] = parameters.Number(keys[i])
 			} else {
 				reactions.Check(species, n.Unknown("add "+n.Name+" = 1 under [parameters]"))

@@ -29,7 +29,8 @@ func (m Mark) On(s *dynamics.System, across, up string) (x, y float64, ok bool) 
 		return 0, 0, false
 	}
 	for i, p := range s.Model().Parameters {
-		switch value := m.System.Value(i); {
+		value := m.System.Value(i)
+		switch {
 		case p.Name == across:
 			x = value
 		case p.Name == up:
@@ -45,7 +46,8 @@ func (m Mark) On(s *dynamics.System, across, up string) (x, y float64, ok bool) 
 // marks in place of all others. A mark has the values of s but for its own. Faults
 // are left in the table.
 func (f Framing) read(t input.Table, s *dynamics.System) Framing {
-	if ranges := t.Table("ranges"); t.Has("ranges") {
+	if t.Has("ranges") {
+		ranges := t.Table("ranges")
 		all := map[string][2]float64{}
 		maps.Copy(all, f.Ranges)
 		for _, name := range ranges.Names() {
@@ -53,7 +55,8 @@ func (f Framing) read(t input.Table, s *dynamics.System) Framing {
 		}
 		f.Ranges = all
 	}
-	if marks := t.List("marks"); t.Has("marks") {
+	if t.Has("marks") {
+		marks := t.List("marks")
 		f.Marks = nil
 		for _, key := range marks.Keys() {
 			f.Marks = append(f.Marks, readMark(marks.Table(key), s))

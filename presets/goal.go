@@ -69,7 +69,8 @@ func readGoal(step input.Table, m Model) (g Goal) {
 		if err != nil {
 			list.Check(key, input.Refuse(fmt.Sprintf("in the goal %.60q: %v", list.Text(key), err)))
 		}
-		g.conditions, g.texts = append(g.conditions, holds), append(g.texts, list.Text(key))
+		g.conditions = append(g.conditions, holds)
+		g.texts = append(g.texts, list.Text(key))
 	}
 	return g
 }
@@ -124,7 +125,8 @@ func (s Study) quantity(name string) float64 {
 	if i, err := s.Preset.Model.FindParameter(name); err == nil {
 		return s.Preset.System.Value(i)
 	}
-	switch a := s.Analysis; {
+	a := s.Analysis
+	switch {
 	case a == nil:
 	case name == criticalDelayName && a.Critical != nil:
 		return a.Critical.Tau

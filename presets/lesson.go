@@ -2,6 +2,7 @@ package presets
 
 import (
 	"cmp"
+	"fmt"
 	"path/filepath"
 
 	"taustar/dynamics/input"
@@ -41,10 +42,11 @@ func (l Library) Lesson(path string) (*Lesson, error) {
 	}
 	t.Only("format", "title", "step")
 	lesson, steps := &Lesson{Title: cmp.Or(t.Text("title"), stem(path)), Path: path}, t.List("step")
-	if n := len(steps.Keys()); n == 0 {
+	n := len(steps.Keys())
+	if n == 0 {
 		t.Fail("step", `the lesson has no steps; add a [[step]] section with preset = "`+l.first+`"`)
 	} else if n > maxSteps {
-		t.Fail("step", "the lesson is over the limit of 200 steps; split it")
+		t.Fail("step", fmt.Sprintf("the lesson is over the limit of %d steps; split it", maxSteps))
 	}
 	for _, key := range steps.Keys() {
 		lesson.Steps = append(lesson.Steps, l.readStep(steps.Table(key), filepath.Dir(path)))

@@ -46,11 +46,14 @@ func (l Library) Sealed() Library {
 // Offering returns the library with p as its first choice. A preset or model
 // that it does not have is added, and one that it has is replaced.
 func (l Library) Offering(p Preset) Library {
-	if own, err := l.Sealed().Model(p.Name); err != nil || p.Path != "" || !own.System().Equal(p.System) { // else the model's name finds it
+	own, err := l.Sealed().Model(p.Name)
+	foundAsModel := err == nil && p.Path == "" && own.System().Equal(p.System)
+	if !foundAsModel {
 		others := slices.DeleteFunc(slices.Clone(l.offered), func(q Preset) bool { return q.Name == p.Name })
 		l.offered = slices.Insert(others, 0, p)
 	}
-	l.models, l.first = slices.Clone(l.models), p.Name
+	l.models = slices.Clone(l.models)
+	l.first = p.Name
 	model := entry[Model]{p.Model.Name, func() Model { return p.Model }}
 	if i := indexOf(l.models, model.name); i >= 0 {
 		l.models[i] = model

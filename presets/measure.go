@@ -39,7 +39,8 @@ var measures = map[string]func(context.Context, Printed, *bifurcation.Analysis) 
 		var texts []string
 		for _, e := range all {
 			for _, value := range e.State {
-				values, texts = append(values, value), append(texts, fmt.Sprintf("%.6g", value))
+				values = append(values, value)
+				texts = append(texts, fmt.Sprintf("%.6g", value))
 			}
 		}
 		c := p.words(strings.Join(texts, ", ")) // they are exact, so a unit of the last digit is too loose
@@ -78,7 +79,8 @@ var measures = map[string]func(context.Context, Printed, *bifurcation.Analysis) 
 	},
 	"growth": func(ctx context.Context, p Printed, a *bifurcation.Analysis) (Comparison, error) {
 		roots, err := a.Roots(ctx)
-		if i := slices.IndexFunc(roots, func(r bifurcation.Root) bool { return r.Mode == p.mode }); i >= 0 {
+		i := slices.IndexFunc(roots, func(r bifurcation.Root) bool { return r.Mode == p.mode })
+		if i >= 0 {
 			return p.numbers(real(roots[i].Lambda)), nil
 		}
 		return Comparison{}, cmp.Or(err, errNotFound)
@@ -133,7 +135,8 @@ func (p Printed) threshold(ctx context.Context, holds func(*bifurcation.Analysis
 		return 0, cmp.Or(failure, errNotFound)
 	}
 	for high-low > thresholdPrecision {
-		if middle := (low + high) / 2; at(middle) == atLow {
+		middle := (low + high) / 2
+		if at(middle) == atLow {
 			low = middle
 		} else {
 			high = middle

@@ -51,12 +51,16 @@ func (p Preset) WithModel(m Model) Preset { return p.on(m.keepingEdits(p.Model))
 
 func (p Preset) on(m Model) Preset {
 	next := p
-	next.Model, next.System, next.Equilibrium = m, m.System().WithLocal(p.System.Local()), 0
+	next.Model = m
+	next.System = m.System().WithLocal(p.System.Local())
+	next.Equilibrium = 0
 	for i, old := range p.Model.Parameters {
-		if j, err := m.FindParameter(old.Name); err == nil && m.Parameters[j].Default == old.Default {
-			if s, err := next.System.With(old.Name, p.System.Value(i)); err == nil {
-				next.System = s
-			}
+		j, err := m.FindParameter(old.Name)
+		if err != nil || m.Parameters[j].Default != old.Default {
+			continue
+		}
+		if s, err := next.System.With(old.Name, p.System.Value(i)); err == nil {
+			next.System = s
 		}
 	}
 	next.History = maps.Clone(p.History)

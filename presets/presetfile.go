@@ -112,7 +112,9 @@ func (p Preset) checkStart(t input.Table) {
 	study, err := p.choose(context.Background(), Study{})
 	if errors.As(err, new(*input.Error)) {
 		t.Check("equilibrium", err)
-	} else if _, err := p.System.History(p.History, study.Centre()); err != nil {
+		return
+	}
+	if _, err := p.System.History(p.History, study.Centre()); err != nil {
 		t.Fail("history", err.Error())
 	}
 }

@@ -31,7 +31,8 @@ func readQuestion(step input.Table) *Question {
 	}
 	q := &Question{Text: step.Text("question"), Choices: texts(step.List("choices")), Because: step.Text("because")}
 	answer := step.Number("answer")
-	switch count := len(q.Choices); {
+	count := len(q.Choices)
+	switch {
 	case q.Text == "":
 		step.Fail(questionKeys[first], `the step has no question; add one, as in question = "Will it settle?"`)
 	case count < 2 || count > MaxChoices || slices.Contains(q.Choices, ""):

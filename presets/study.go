@@ -66,7 +66,8 @@ func (s Study) CentreContext(ctx context.Context) []float64 {
 	if s.Equilibrium() != nil {
 		return s.Equilibrium()
 	}
-	if own, _ := FromModel(s.Preset.Model).choose(ctx, Study{}); own.Chosen >= 0 {
+	own, _ := FromModel(s.Preset.Model).choose(ctx, Study{})
+	if own.Chosen >= 0 {
 		return own.Equilibrium()
 	}
 	state := s.Preset.System.Scales()
@@ -138,7 +139,8 @@ func (p Preset) choose(ctx context.Context, earlier Study) (Study, error) {
 		return s, err
 	}
 	usual := bifurcation.DefaultEquilibrium(p.System, all)
-	switch previous := earlier.Equilibrium(); {
+	previous := earlier.Equilibrium()
+	switch {
 	case previous != nil:
 		s.Chosen = bifurcation.Follow(earlier.Preset.System, previous, p.System, all)
 	case p.Equilibrium > len(all):
