@@ -79,7 +79,7 @@ func thresholds(ctx context.Context, study presets.Study) (list []bifurcation.Ev
 // writeAnalysis writes what is known. If the verdict is in doubt, it then fails.
 func (a *app) writeAnalysis(output *output, study presets.Study, found findings) error {
 	found.rootsErr = cmp.Or(study.Doubt, found.rootsErr)
-	asRoots := found.path == nil && (output.csv || (output.path != "" && output.format() != ".json"))
+	asRoots := found.path == nil && (output.wantsRows() || output.isFigure())
 	if asRoots && found.rootsErr != nil {
 		return found.rootsErr // they are all that these formats hold
 	}

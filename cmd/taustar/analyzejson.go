@@ -74,11 +74,17 @@ type hopfJSON struct {
 func newAnalysisJSON(study presets.Study, found findings) analysisJSON {
 	model := study.Preset.Model.Model
 	j := analysisJSON{
-		settingJSON: describe(study.Preset), Equilibria: states(model, study.Equilibria), Outside: states(model, study.Outside),
-		Equilibrium:     state(model, study.Equilibrium()),
-		ModesBreakingH1: []int{}, W1: []int{}, W2: []int{}, MoreFrequencies: []int{}, Crossings: crossings(nil), StableIntervals: intervals(nil),
-		Roots: []rootJSON{}, RootsUnknown: reason(found.rootsErr),
-		Boundary: boundary(model, study.Boundary), Thresholds: []eventJSON{}, Along: newPathJSON(found.path, found.onsets),
+		settingJSON:  describe(study.Preset),
+		Equilibria:   states(model, study.Equilibria),
+		Equilibrium:  state(model, study.Equilibrium()),
+		Outside:      states(model, study.Outside),
+		Boundary:     boundary(model, study.Boundary),
+		RootsUnknown: reason(found.rootsErr),
+		Along:        newPathJSON(found.path, found.onsets),
+
+		// An empty list is [], and not null.
+		ModesBreakingH1: []int{}, W1: []int{}, W2: []int{}, MoreFrequencies: []int{},
+		Crossings: crossings(nil), StableIntervals: intervals(nil), Roots: []rootJSON{}, Thresholds: []eventJSON{},
 	}
 	if study.Ending != nil {
 		j.Ending = new(newEventJSON(*study.Ending))
@@ -100,7 +106,8 @@ func newAnalysisJSON(study presets.Study, found findings) analysisJSON {
 	}
 	j.SaddleNode, j.MoreFrequencies = a.SaddleNode, a.Set(3)
 	j.W1, j.W2, j.ModesTruncated = a.Set(1), a.Set(2), a.ModesTruncated
-	j.Crossings, j.Critical, j.StableIntervals, j.KnownTo = crossings(a.Crossings), critical(a.Critical), intervals(a.StableIntervals), finite(a.KnownTo)
+	j.Crossings, j.Critical = crossings(a.Crossings), critical(a.Critical)
+	j.StableIntervals, j.KnownTo = intervals(a.StableIntervals), finite(a.KnownTo)
 	for n, mode := range a.Modes {
 		if !mode.StableWithoutDelay() {
 			j.ModesBreakingH1 = append(j.ModesBreakingH1, n)

@@ -10,7 +10,7 @@ import (
 // A plot is made from a film of the whole run, or from a close-up of its last cycles.
 
 const (
-	// A film has at least filmFrames, which is about a figure's width in pixels.
+	// A film has at least filmFrames, which is several for each column of a terminal.
 	filmFrames = 900
 	// A film has a frame at least once in so many of the solver's steps, of which a
 	// cycle takes dozens. So it misses no cycle, however long the run.
@@ -69,7 +69,8 @@ func (r *recording) planCloseUp(now float64) error {
 		return nil
 	}
 	cycle := cmp.Or(o.Period, o.Span/float64(o.Cycles))
-	if from := r.end - closeCycles*cycle; from <= now+r.end/inspections {
+	from := r.end - closeCycles*cycle
+	if from <= now+r.end/inspections {
 		r.cycle = cycle
 		r.closeUp = r.startFilm(max(from, now+cycle/filmFrames), r.end)
 	}

@@ -77,12 +77,13 @@ func roughly(seconds float64) string {
 func (a *app) follow(r *recording, o *output) (progress func(done float64), wipe func()) {
 	show, wipe := a.progress("simulating")
 	f, began := forecast{end: r.end}, time.Now()
-	if wantsRows(o) {
+	if o.wantsRows() {
 		f.rowRate = float64(r.places()) / r.every
 	}
 	return func(done float64) {
 		steps, points := r.solver.Work()
-		if warning := f.warning(milestone{time.Since(began), r.solver.Time(), steps, points}); warning != "" {
+		warning := f.warning(milestone{time.Since(began), r.solver.Time(), steps, points})
+		if warning != "" {
 			wipe()
 			a.warn(warning)
 		}

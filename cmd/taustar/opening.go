@@ -102,7 +102,8 @@ func (o *opening) origin(args []string) (options tui.Options, named presets.Pres
 	if !atStep {
 		return options, named, nil
 	}
-	if count := len(options.Lesson.Steps); o.step < 1 || o.step > count {
+	count := len(options.Lesson.Steps)
+	if o.step < 1 || o.step > count {
 		return options, named, input.Refuse(fmt.Sprintf("the lesson has no step %d; give --step 1 to %d", o.step, count))
 	}
 	options.Step = o.step

@@ -112,7 +112,8 @@ func orbitRow(t *table, b orbit.Branch, o *orbit.Orbit) *table {
 	} else {
 		t.flag(o.Stable()).numbers(cmplx.Abs(o.Multipliers[0]))
 	}
-	if i := slices.IndexFunc(b.Changes, func(c orbit.Change) bool { return c.Orbit == o }); i >= 0 {
+	i := slices.IndexFunc(b.Changes, func(c orbit.Change) bool { return c.Orbit == o })
+	if i >= 0 {
 		return t.text(string(b.Changes[i].Kind))
 	}
 	if o.Amplitude == 0 {

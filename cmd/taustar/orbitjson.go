@@ -60,9 +60,11 @@ type leadJSON struct {
 }
 
 func newOrbitsJSON(p presets.Preset, found report.OrbitSearch) orbitsJSON {
-	j := orbitsJSON{describe(p), orbitJSON{Tau: p.System.Tau(), Multipliers: []complexJSON{}}, nil, []orbitJSON{}, []branchJSON{}, []leadJSON{}}
-	if found.Span.Parameter != "" {
-		j.Along = &found.Span.Parameter
+	j := orbitsJSON{
+		settingJSON: describe(p),
+		orbitJSON:   orbitJSON{Tau: p.System.Tau(), Multipliers: []complexJSON{}},
+		Along:       orNull(found.Span.Parameter),
+		Orbits:      []orbitJSON{}, Branches: []branchJSON{}, Leads: []leadJSON{},
 	}
 	for _, e := range found.Leads {
 		j.Leads = append(j.Leads, leadJSON{e.Parameter, e.Value, e.Mode})

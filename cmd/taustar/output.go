@@ -59,6 +59,8 @@ func (a *app) outputFlags(cmd *cobra.Command, formats []string) *output {
 
 func (o *output) format() string { return strings.ToLower(filepath.Ext(o.path)) }
 
+func (o *output) wantsRows() bool { return o.csv || o.format() == ".csv" }
+
 func (o *output) isFigure() bool {
 	return slices.Contains([]string{".png", ".svg", ".pdf"}, o.format())
 }

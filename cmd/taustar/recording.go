@@ -5,7 +5,6 @@ import (
 	"context"
 	"errors"
 	"math"
-	"time"
 
 	"taustar/dynamics"
 	"taustar/presets"
@@ -122,12 +121,11 @@ func (r *recording) run(ctx context.Context, t *table) error {
 
 // advance pauses now and then, to show progress.
 func (r *recording) advance(ctx context.Context, to float64) error {
-	const stride = 100 * time.Millisecond
 	if r.paced {
 		return r.solver.Advance(ctx, to)
 	}
 	for {
-		part, cancel := context.WithTimeout(ctx, stride)
+		part, cancel := context.WithTimeout(ctx, barInterval)
 		err := r.solver.Advance(part, to)
 		cancel()
 		if ctx.Err() != nil || !errors.Is(err, context.DeadlineExceeded) {

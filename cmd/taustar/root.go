@@ -16,10 +16,11 @@ import (
 var version = "0.1.0-dev"
 
 func fullVersion() string {
+	const shortHash = 12 // digits, as in Go's own pseudo-versions
 	if info, ok := debug.ReadBuildInfo(); ok {
 		for _, s := range info.Settings {
 			if s.Key == "vcs.revision" {
-				return version + " (" + s.Value[:min(len(s.Value), 12)] + ")"
+				return version + " (" + s.Value[:min(len(s.Value), shortHash)] + ")"
 			}
 		}
 	}
@@ -49,7 +50,9 @@ The exit code is 0 for an answer, 1 for a failed computation and 2 for bad input
 	root.SetFlagErrorFunc(explainFlag)
 	root.AddCommand(a.analyzeCommand(), a.simulateCommand(), a.presetsCommand(), a.modelsCommand())
 	if a.remote {
-		root.Use, root.Long, root.CompletionOptions.DisableDefaultCmd = "taustar", root.Short+".", true
+		root.Use = "taustar"
+		root.Long = root.Short + "."
+		root.CompletionOptions.DisableDefaultCmd = true
 		root.Example = "  ssh -t HOST herd-p1\n  ssh HOST analyze --preset herd-p1 --json"
 		return root
 	}
@@ -83,12 +86,14 @@ func (a *app) misspeltCommand(root *cobra.Command, args []string, err error) err
 	if len(args) != 1 {
 		return err
 	}
-	if _, unknown := a.library.Sealed().Preset(args[0]); unknown == nil {
+	_, noPreset := a.library.Sealed().Preset(args[0])
+	_, noFile := os.Stat(args[0])
+	if noPreset == nil || noFile == nil {
 		return err
 	}
-	root.SuggestionsMinimumDistance = 2
+	root.SuggestionsMinimumDistance = 2 // cobra's own, which it sets only when it finds the fault itself
 	near := root.SuggestionsFor(args[0])
-	if _, noFile := os.Stat(args[0]); noFile != nil && len(near) > 0 {
+	if len(near) > 0 {
 		return input.Unknown("command", args[0], near)
 	}
 	return err

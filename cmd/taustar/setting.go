@@ -36,7 +36,8 @@ func (a *app) settingFlags(cmd *cobra.Command) *setting {
 	flags.BoolVar(&s.local, "local", false, "replace mean(u), and each kernel of u, by u")
 	flags.IntVar(&s.equilibrium, "equilibrium", 0, "use equilibrium `K`, counting from 1 by rising first species")
 	flags.StringArrayVar(&s.history, "history", nil, "start a species from `'u=EXPR'`, in x, t and u_star (repeatable)")
-	cmd.Args, cmd.ValidArgsFunction = s.checkArguments, completer(a.presetCompletions, cobra.ShellCompDirectiveDefault)
+	cmd.Args = s.checkArguments
+	cmd.ValidArgsFunction = completer(a.presetCompletions, cobra.ShellCompDirectiveDefault)
 	complete(cmd, "preset", a.presetCompletions)
 	complete(cmd, "model", a.modelCompletions)
 	s.completeParameters("set")

@@ -17,6 +17,9 @@ import (
 )
 
 const (
+	// The CSV parts the run into usualTimes, and the habitat into 32, unless the flags say otherwise.
+	usualTimes, usualPoints = 200, 33
+
 	maxPoints = 100_000
 	maxRows   = 1e9
 	// A simulation over SSH shares the server with a class.
@@ -39,8 +42,8 @@ func (a *app) simulateCommand() *cobra.Command {
 	tolerance, points, plots := number(dynamics.DefaultTolerance), 0, ""
 	flags := cmd.Flags()
 	flags.Var(&end, "t-end", "stop at time `T` (required)")
-	flags.Var(&every, "every", "write CSV rows every `DT` (default T/200)")
-	flags.IntVar(&points, "points", 33, "report `N` evenly spaced x, both ends included")
+	flags.Var(&every, "every", fmt.Sprintf("write CSV rows every `DT` (default T/%d)", usualTimes))
+	flags.IntVar(&points, "points", usualPoints, "report `N` evenly spaced x, both ends included")
 	flags.Var(&tolerance, "tol", "aim for the relative error `E`; it sets the grid and the step")
 	flags.StringVar(&plots, "plot", "both", "what a figure shows: `map|series|both|phase`")
 	flags.Var(&window, "window", "plot only the times `FROM:TO`; either may be left out")
@@ -52,12 +55,13 @@ func (a *app) simulateCommand() *cobra.Command {
 		if plots == phasePlot {
 			return a.phasePlane(cmd.Context(), study, output)
 		}
-		r := &recording{study: study, end: float64(end), every: cmp.Or(float64(every), float64(end)/200), points: points, window: window}
+		r := &recording{study: study, end: float64(end), points: points, window: window}
+		r.every = cmp.Or(float64(every), r.end/usualTimes)
 		options := dynamics.Options{Tolerance: float64(tolerance), End: r.end}
 		if a.remote {
 			options.Memory, r.paced = memory.Limit(cmd.Context()), true
 		}
-		if err := a.checkRecording(r, plots, wantsRows(output)); err != nil {
+		if err := a.checkRecording(r, plots, output.wantsRows()); err != nil {
 			return err
 		}
 		r.centre = study.CentreContext(cmd.Context())
@@ -79,14 +83,13 @@ func startsFromEquilibrium(p presets.Preset) bool {
 	return err != nil
 }
 
-func wantsRows(o *output) bool { return o.csv || o.format() == ".csv" }
-
 func (a *app) checkRecording(r *recording, plots string, csv bool) error {
 	pointLimit, rowLimit := maxPoints, maxRows
 	if a.remote {
 		pointLimit, rowLimit = remotePoints, remoteRows
 	}
-	switch choices := []string{"map", "series", "both", phasePlot}; {
+	choices := []string{"map", "series", "both", phasePlot}
+	switch {
 	case r.end == 0:
 		return input.Refuse("simulate needs to know when to stop; add, for example, --t-end 1000")
 	case r.points < 2 || r.points > pointLimit:

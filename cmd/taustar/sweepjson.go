@@ -58,7 +58,10 @@ type edgeJSON struct {
 }
 
 func newEdgeJSON(names []string, e bifurcation.Edge) edgeJSON {
-	j := edgeJSON{Parameters: named[float64]{names, []float64{e.Value}}, Below: statusNames[e.Below], Above: statusNames[e.Above], Fold: e.Fold, Kind: e.Kind}
+	j := edgeJSON{
+		Parameters: named[float64]{names, []float64{e.Value}},
+		Below:      statusNames[e.Below], Above: statusNames[e.Above], Fold: e.Fold, Kind: e.Kind,
+	}
 	if e.Mode >= 0 {
 		j.Mode = &e.Mode
 	}
@@ -117,8 +120,14 @@ func writeDiagramJSON(w io.Writer, p presets.Preset, d *bifurcation.Diagram) err
 	}
 	return streamPoints(w, head, func(yield func(diagramPointJSON) bool) {
 		for _, at := range d.Points {
-			point := newPointJSON(named[float64]{names, []float64{at.Value}}, at.Critical, at.Status, at.Instability, at.Stable)
-			j := diagramPointJSON{point, reason(at.Reason), state(p.Model.Model, at.Equilibrium), crossings(at.Crossings), intervals(at.StableIntervals), nil}
+			values := named[float64]{names, []float64{at.Value}}
+			j := diagramPointJSON{
+				pointJSON:       newPointJSON(values, at.Critical, at.Status, at.Instability, at.Stable),
+				Unknown:         reason(at.Reason),
+				Equilibrium:     state(p.Model.Model, at.Equilibrium),
+				Crossings:       crossings(at.Crossings),
+				StableIntervals: intervals(at.StableIntervals),
+			}
 			if at.Status > bifurcation.NoEquilibrium {
 				j.KnownTo = finite(at.KnownTo)
 			}
@@ -133,7 +142,8 @@ func writePlaneJSON(w io.Writer, p presets.Preset, plane *bifurcation.Plane) err
 	names := []string{plane.X.Parameter, plane.Y.Parameter}
 	return streamPoints(w, newSweepJSON(p, names, plane.DoubleHopf, plane.TuringHopf), func(yield func(planePointJSON) bool) {
 		for values, cell := range cells(plane) {
-			if !yield(planePointJSON{newPointJSON(named[float64]{names, values}, cell.Critical(), cell.Status, cell.Instability, cell.Stable), orNull(cell.Region())}) {
+			point := newPointJSON(named[float64]{names, values}, cell.Critical(), cell.Status, cell.Instability, cell.Stable)
+			if !yield(planePointJSON{point, orNull(cell.Region())}) {
 				return
 			}
 		}

@@ -28,7 +28,7 @@ its standing exits 1.`,
 		var list []comparisonJSON
 		var changed error
 		for _, r := range rows {
-			list = append(list, comparisonJSON{r.Paper, r.Paper, r.Quantity, r.PrintedText, r.ComputedText, append([]float64{}, r.Computed...), r.Standing, orNull(r.Why)})
+			list = append(list, newComparisonJSON(r))
 			if r.Standing != r.Known {
 				changed = fmt.Errorf("%s, %s: now %q, but on record as %q; the computation has changed", r.Paper, r.Quantity, r.Standing, r.Known)
 			}
@@ -48,4 +48,12 @@ type comparisonJSON struct {
 	Values   []float64        `json:"values"`
 	Standing presets.Standing `json:"standing"`
 	Why      *string          `json:"why"`
+}
+
+func newComparisonJSON(c presets.Comparison) comparisonJSON {
+	return comparisonJSON{
+		Model: c.Paper, Paper: c.Paper, Quantity: c.Quantity,
+		Printed: c.PrintedText, Computed: c.ComputedText, Values: append([]float64{}, c.Computed...),
+		Standing: c.Standing, Why: orNull(c.Why),
+	}
 }
