@@ -4,7 +4,6 @@ import (
 	"slices"
 
 	"taustar/bifurcation"
-	"taustar/dynamics"
 	"taustar/internal/names"
 	"taustar/presets"
 	"taustar/tui/internal/chart"
@@ -73,106 +72,6 @@ func stateAt(d *bifurcation.Diagram, x, τ float64) (point *bifurcation.Point, s
 		stable = stable || (τ >= between(a.From, b.From) && τ < between(a.To, b.To))
 	}
 	return near, stable
-}
-
-// diagramKind is what tells one region of a diagram from another.
-func diagramKind(status bifurcation.Status, why bifurcation.Instability, stable bool) kind {
-	switch {
-	case stable:
-		return kind{status: bifurcation.AlwaysStable}
-	case status == bifurcation.AlwaysStable: // between two points that disagree
-		return kind{status: bifurcation.LosesStability}
-	}
-	return kind{status: status, why: why}
-}
-
-func diagramRegion(s *dynamics.System, k kind) chart.Region {
-	switch k.status {
-	case bifurcation.AlwaysStable:
-		return chart.Region{Label: "stable", Key: "stable", Fill: chart.Fill{Pattern: chart.Quiet, Ink: chart.Stable}}
-	case bifurcation.LosesStability:
-		return chart.Region{Label: "unstable"}
-	}
-	return statusRegion(s, k)
-}
-
-// diagramKinds lists those that a diagram can have.
-func diagramKinds(d *bifurcation.Diagram) []kind {
-	kinds := []kind{{status: bifurcation.AlwaysStable}, {status: bifurcation.LosesStability}}
-	for _, p := range d.Points {
-		if k := diagramKind(p.Status, p.Instability, false); !slices.Contains(kinds, k) {
-			kinds = append(kinds, k)
-		}
-	}
-	return kinds
-}
-
-// instabilityFills differ without colour too. With a delay, the tints are the modes'.
-var instabilityFills = map[bifurcation.Instability]struct {
-	ink   chart.Ink
-	hatch chart.Pattern
-	shade int
-}{
-	bifurcation.TuringInstability:                               {chart.Hue(2), chart.BackHatched, 1},
-	bifurcation.HopfInstability:                                 {chart.Hue(1), chart.Hatched, 2},
-	bifurcation.TuringInstability | bifurcation.HopfInstability: {chart.Hue(3), chart.CrossHatched, 3},
-	bifurcation.RunawayInstability:                              {chart.Hue(5), chart.CrossHatched, 0},
-}
-
-// statusRegion is for a kind that has no τ*.
-func statusRegion(s *dynamics.System, k kind) chart.Region {
-	status := words.PointStatus(s, k.status)
-	fill := map[bifurcation.Status]chart.Fill{
-		bifurcation.Unknown:              {Pattern: chart.BackHatched, Ink: chart.Caution},
-		bifurcation.NoEquilibrium:        {Pattern: chart.Hatched, Ink: chart.Faint},
-		bifurcation.UnstableWithoutDelay: {Pattern: chart.CrossHatched, Ink: chart.Unstable},
-		bifurcation.AlwaysStable:         {Pattern: chart.Quiet, Ink: chart.Stable},
-	}[k.status]
-	r := chart.Region{Label: status, Key: status, Fill: fill}
-	if own, ok := instabilityFills[k.why]; ok && s.Model().HasDelay() {
-		r.Fill = chart.Fill{Pattern: own.hatch, Ink: own.ink}
-	} else if ok {
-		r.Fill = chart.Fill{Pattern: chart.Tinted, Ink: own.ink, Shade: own.shade}
-	}
-	switch name, effect := words.Instability(k.why); {
-	case name == "":
-	case s.Model().HasDelay() && k.why != bifurcation.RunawayInstability:
-		r.Label, r.Key = name, status+": "+name
-	default:
-		r.Label, r.Key = name, name+": "+effect
-	}
-	return r
-}
-
-// Here is the present values, and what the analysis says of them. Analysis is nil
-// if there is no equilibrium, or it is not Known.
-type Here struct {
-	chart.Point
-	Analysis *bifurcation.Analysis
-	Known    bool
-}
-
-func (h Here) status() bifurcation.Status {
-	switch {
-	case !h.Known:
-		return bifurcation.Unknown
-	case h.Analysis == nil:
-		return bifurcation.NoEquilibrium
-	}
-	return h.Analysis.Status()
-}
-
-func (h Here) stable() bool { return h.Known && h.Analysis != nil && h.Analysis.Stable }
-
-// cursor has the verdict's colour.
-func (h Here) cursor(region int, key string) chart.Cursor {
-	c := chart.Cursor{Point: h.Point, Region: region, Ink: chart.Unstable, Key: key}
-	if h.stable() {
-		c.Ink = chart.Stable
-	} else if !h.Known || h.Analysis == nil {
-		c.Ink = chart.Caution
-	}
-	return c
 }
 
 // Diagram is a range of delays against the swept parameter. here may be nil.

@@ -12,35 +12,6 @@ import (
 	"taustar/tui/internal/words"
 )
 
-// kind is what tells one region of a plane from another.
-type kind struct {
-	status        bifurcation.Status
-	why           bifurcation.Instability
-	first, second int16 // the modes, where there is a τ*
-}
-
-func kindOf(cell bifurcation.Cell) kind {
-	if cell.Status != bifurcation.LosesStability {
-		return kind{status: cell.Status, why: cell.Instability}
-	}
-	return kind{status: cell.Status, first: cell.Mode, second: cell.Second}
-}
-
-func (h Here) kind() kind {
-	k := kind{status: h.status()}
-	if k.status == bifurcation.UnstableWithoutDelay {
-		k.why = h.Analysis.Instability()
-	}
-	if k.status == bifurcation.LosesStability {
-		first, crossings := h.Analysis.Critical.Mode, h.Analysis.Crossings
-		k.first, k.second = int16(first), -1
-		if i := slices.IndexFunc(crossings, func(c bifurcation.Crossing) bool { return c.Mode != first }); i >= 0 {
-			k.second = int16(crossings[i].Mode)
-		}
-	}
-	return k
-}
-
 // Partition is a plane cut into its regions.
 type Partition struct {
 	plane   *bifurcation.Plane
