@@ -7,9 +7,7 @@ import (
 	"image/color"
 	"io"
 	"math"
-	"strings"
 
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
@@ -18,7 +16,6 @@ import (
 
 	"taustar/dynamics/input"
 	"taustar/tui/internal/chart"
-	"taustar/tui/internal/words"
 )
 
 // Figure is charts, one above another, under a title and a caption.
@@ -169,35 +166,6 @@ func onePerAxis(c chart.Chart) []chart.Chart {
 		}
 	}
 	return []chart.Chart{left, right}
-}
-
-// paragraph is centred text, broken to the figure's width.
-type paragraph struct {
-	lines string
-	style text.Style
-}
-
-func newParagraph(content string, size, width vg.Length) paragraph {
-	const mostLines = 12
-	style, lines := textStyle(size), []string{""}
-	for word := range strings.SplitSeq(content, " ") {
-		last := len(lines) - 1
-		longer := strings.TrimSpace(lines[last] + " " + words.Untied(word))
-		if lines[last] == "" || style.Width(longer) <= width-2*margin {
-			lines[last] = longer
-		} else if len(lines) < mostLines {
-			lines = append(lines, words.Untied(word))
-		}
-	}
-	return paragraph{strings.Join(lines, "\n"), style}
-}
-
-func (p paragraph) height() vg.Length {
-	const gapBelow = 5
-	if p.lines == "" {
-		return 0
-	}
-	return p.style.Height(p.lines) + gapBelow
 }
 
 func fillRectangle(c draw.Canvas, r vg.Rectangle, fill color.Color) {
