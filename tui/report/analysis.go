@@ -11,6 +11,7 @@ import (
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/chart/terminal"
 	"taustar/tui/internal/plot"
+	"taustar/tui/internal/widget"
 	"taustar/tui/internal/words"
 )
 
@@ -30,7 +31,7 @@ func (s *sheet) verdict(study presets.Study) {
 	s.heading(study.Preset)
 	word, sentence := words.Verdict(study, nil)
 	s.draw(len(s.Wrap(sentence, s.width-max(factColumn, len(word)+2))), func(c canvas.Canvas) {
-		x := c.Text(0, 0, word, words.VerdictStyle(c.Theme, word).Strengthened())
+		x := c.Text(0, 0, word, widget.VerdictStyle(c.Theme, word).Strengthened())
 		c.Sub(max(factColumn, x+2), 0, c.W, c.H).Paragraph(0, sentence, c.Strong)
 	})
 	if len(study.Equilibria)+len(study.Boundary) > 0 {

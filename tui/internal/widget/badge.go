@@ -7,9 +7,20 @@ import (
 	"taustar/tui/internal/words"
 )
 
+// VerdictStyle returns the colour that goes with a verdict's word.
+func VerdictStyle(t *canvas.Theme, word string) canvas.Style {
+	switch word {
+	case words.Stable:
+		return t.Stable
+	case words.Unstable:
+		return t.Unstable
+	}
+	return t.Caution
+}
+
 // Badge draws a verdict's word as a solid block, and returns the column after it.
 func Badge(c canvas.Canvas, x, y int, word string) int {
-	return c.Text(x, y, " "+word+" ", words.VerdictStyle(c.Theme, word).Badge())
+	return c.Text(x, y, " "+word+" ", VerdictStyle(c.Theme, word).Badge())
 }
 
 // letters are five pixels high, for the two verdicts that a class must tell
@@ -50,7 +61,7 @@ func Banner(c canvas.Canvas, word string) {
 	for y := range BannerHeight {
 		for x := range len(rows[0]) {
 			if r := halves[[2]byte{rows[2*y][x], rows[2*y+1][x]}]; r != 0 {
-				c.Set(left+x, y, r, words.VerdictStyle(c.Theme, word))
+				c.Set(left+x, y, r, VerdictStyle(c.Theme, word))
 			}
 		}
 	}

@@ -1,6 +1,7 @@
 package words
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 	"regexp"
@@ -97,6 +98,25 @@ func side(direction int) string {
 		return "below"
 	}
 	return "above"
+}
+
+// outsideRange names each species that needs a wider range, and one that would do for them all.
+func outsideRange(species []dynamics.Species, u []float64) string {
+	var names []string
+	low, high := 0.0, 0.0
+	for i, s := range species {
+		if u[i] >= s.Min && u[i] <= s.Max && (u[i] != 0 || !s.Positive()) {
+			continue
+		}
+		names = append(names, s.Name)
+		reach := math.Pow10(int(math.Ceil(math.Log10(2 * cmp.Or(math.Abs(u[i]), 0.5)))))
+		high = max(high, reach)
+		if u[i] <= 0 {
+			low = min(low, -reach)
+		}
+	}
+	return fmt.Sprintf("none in range, but one lies at %s: admit it with %s for %s", Tied(State(u, 5)),
+		Tied(fmt.Sprintf("range = [%g, %g]", low, high)), strings.Join(names, " and "))
 }
 
 // mostFates is how many stable boundary equilibria one sentence can hold.

@@ -4,6 +4,7 @@ import (
 	"strings"
 
 	"taustar/dynamics"
+	"taustar/internal/names"
 )
 
 // Species writes "prey u", or "u" if the file does not say what it is.
@@ -18,4 +19,12 @@ func Variant(s *dynamics.System) string {
 		return "local"
 	}
 	return "nonlocal"
+}
+
+// DelaySymbol returns that of the delay that τ* refers to, such as τ or τ1.
+func DelaySymbol(s *dynamics.System) string {
+	if !s.Model().HasDelay() {
+		return "τ"
+	}
+	return names.Symbol(s.Model().DelayName())
 }

@@ -1,5 +1,3 @@
-// Package words puts results into the sentences that the explorer and the
-// command line share.
 package words
 
 import (
@@ -9,7 +7,6 @@ import (
 	"strconv"
 	"strings"
 
-	"taustar/bifurcation"
 	"taustar/dynamics"
 )
 
@@ -77,12 +74,6 @@ func Complex(z complex128, digits int, pair bool) string {
 	return Number(real(z), digits) + sign + Number(math.Abs(imag(z)), digits) + "i"
 }
 
-// Tied joins a phrase with no-break spaces, so that it is never wrapped.
-func Tied(phrase string) string { return strings.ReplaceAll(phrase, " ", "\u00a0") }
-
-// Untied turns no-break spaces back into plain ones.
-func Untied(text string) string { return strings.ReplaceAll(text, "\u00a0", " ") }
-
 // Count writes "1 root" or "2 roots".
 func Count(n int, noun string) string {
 	if n == 1 {
@@ -98,79 +89,6 @@ func State(u []float64, digits int) string {
 		parts[i] = Number(value, digits)
 	}
 	return "(" + strings.Join(parts, ", ") + ")"
-}
-
-// runs writes rising numbers, with long runs as ranges: "0, 1, 4–9".
-func runs(list []int) string {
-	var parts []string
-	for i := 0; i < len(list); i++ {
-		end := i
-		for end+1 < len(list) && list[end+1] == list[end]+1 {
-			end++
-		}
-		if end-i >= 3 {
-			parts, i = append(parts, fmt.Sprintf("%d–%d", list[i], list[end])), end
-		} else {
-			parts = append(parts, strconv.Itoa(list[i]))
-		}
-	}
-	return strings.Join(parts, ", ")
-}
-
-// Set writes W1 or W2, and marks it if it goes on past the modes examined.
-func Set(a *bifurcation.Analysis, frequencies int) string {
-	modes := a.Set(frequencies)
-	switch {
-	case len(modes) == 0:
-		return "∅"
-	case a.ModesTruncated && goesOn(a, modes):
-		return "{" + runs(modes) + ", …} cut off"
-	}
-	return "{" + runs(modes) + "}"
-}
-
-// SetSize stands in for a [Set] that is too long to write out.
-func SetSize(a *bifurcation.Analysis, frequencies int) string {
-	modes := a.Set(frequencies)
-	size := Count(len(modes), "mode")
-	if len(modes) > 0 && a.ModesTruncated && goesOn(a, modes) {
-		return size + " or more"
-	}
-	return size
-}
-
-// goesOn reports whether a list of modes reaches the last of those examined or,
-// under a kernel, which may pass over some, their upper half.
-func goesOn(a *bifurcation.Analysis, modes []int) bool {
-	last := modes[len(modes)-1]
-	return last == len(a.Modes)-1 || (a.System.Terms().HasWidths() && last >= len(a.Modes)/2)
-}
-
-// Intervals writes the first few stable intervals of τ.
-func Intervals(a *bifurcation.Analysis, most int) string {
-	var parts []string
-	for i, interval := range a.StableIntervals {
-		if i == most {
-			parts = append(parts, fmt.Sprintf("and %d more", len(a.StableIntervals)-most))
-			break
-		}
-		from := "(" + Delay(interval.From)
-		if interval.From == 0 && a.StableWithoutDelay {
-			from = "[0"
-		}
-		parts = append(parts, Tied(from+", "+Delay(interval.To)+")"))
-	}
-	text := strings.Join(parts, ", ")
-	if text == "" {
-		text = "no value of " + DelaySymbol(a.System)
-		if a.RunsAwayWithDelay && a.StableWithoutDelay {
-			text += " above 0"
-		}
-	}
-	if !math.IsInf(a.KnownTo, 1) {
-		text += "; not examined past " + tauIs(a, Number(a.KnownTo, 4))
-	}
-	return text
 }
 
 // Parameters writes every value of a system: "α = 1.2, β = 0.5".

@@ -42,3 +42,9 @@ func Longest(width int, wordings ...string) string {
 func Heading(parts ...string) string {
 	return strings.Join(slices.DeleteFunc(parts, func(part string) bool { return part == "" }), " · ")
 }
+
+// Tied joins a phrase with no-break spaces, so that it is never wrapped.
+func Tied(phrase string) string { return strings.ReplaceAll(phrase, " ", "\u00a0") }
+
+// Untied turns no-break spaces back into plain ones.
+func Untied(text string) string { return strings.ReplaceAll(text, "\u00a0", " ") }

@@ -5,7 +5,6 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
-	"taustar/internal/names"
 )
 
 // Instability gives the name of the ways in which H1 fails, and what they lead
@@ -24,14 +23,6 @@ func Instability(kinds bifurcation.Instability) (name, effect string) {
 		return "runaway", "infinitely many modes"
 	}
 	return "", ""
-}
-
-// DelaySymbol returns that of the delay that τ* refers to, such as τ or τ1.
-func DelaySymbol(s *dynamics.System) string {
-	if !s.Model().HasDelay() {
-		return "τ"
-	}
-	return names.Symbol(s.Model().DelayName())
 }
 
 // PointStatus names the kind of answer at a point of a sweep.

@@ -4,13 +4,11 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"strings"
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
 	"taustar/internal/names"
 	"taustar/presets"
-	"taustar/tui/internal/canvas"
 )
 
 // The verdicts.
@@ -21,17 +19,6 @@ const (
 	NoEquilibrium = "NO EQUILIBRIUM"
 	NotKnown      = "NOT KNOWN"
 )
-
-// VerdictStyle returns the colour that goes with a verdict's word.
-func VerdictStyle(t *canvas.Theme, word string) canvas.Style {
-	switch word {
-	case Stable:
-		return t.Stable
-	case Unstable:
-		return t.Unstable
-	}
-	return t.Caution
-}
 
 // Verdict gives a study's word and sentence. err is the error that came with it.
 func Verdict(study presets.Study, err error) (word, sentence string) {
@@ -73,25 +60,6 @@ func tauIs(a *bifurcation.Analysis, value string) string {
 }
 
 const saddleNode = "a saddle-node, where two equilibria meet, with a root at 0"
-
-// outsideRange names each species that needs a wider range, and one that would do for them all.
-func outsideRange(species []dynamics.Species, u []float64) string {
-	var names []string
-	low, high := 0.0, 0.0
-	for i, s := range species {
-		if u[i] >= s.Min && u[i] <= s.Max && (u[i] != 0 || !s.Positive()) {
-			continue
-		}
-		names = append(names, s.Name)
-		reach := math.Pow10(int(math.Ceil(math.Log10(2 * cmp.Or(math.Abs(u[i]), 0.5)))))
-		high = max(high, reach)
-		if u[i] <= 0 {
-			low = min(low, -reach)
-		}
-	}
-	return fmt.Sprintf("none in range, but one lies at %s: admit it with %s for %s", Tied(State(u, 5)),
-		Tied(fmt.Sprintf("range = [%g, %g]", low, high)), strings.Join(names, " and "))
-}
 
 func unstableModes(a *bifurcation.Analysis) (modes []int) {
 	for n, m := range a.Modes {
