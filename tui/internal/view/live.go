@@ -72,13 +72,6 @@ func (v *liveView) Hints() []widget.Hint {
 
 func (v *liveView) Commands() []widget.Command { return cursorKeys{v.w, &v.picture}.commands() }
 
-func wholeRunHint(w *workspace.Workspace) widget.Hint {
-	if w.Scene.WholeRun {
-		return widget.Hint{Key: "z", Word: "latest"}
-	}
-	return widget.Hint{Key: "z", Word: "whole run"}
-}
-
 // detail returns the chart of a page that has no time axis.
 func (v *liveView) detail(run *plot.Run, page livePage) (c chart.Chart, ok bool) {
 	species := v.w.Scene.Species

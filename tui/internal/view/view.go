@@ -29,6 +29,9 @@ type View interface {
 	Export() (Export, error)
 }
 
+// roomyHeight is the least height of a pane in which each part has a box of its own.
+const roomyHeight = 24
+
 // withCommands is a view that adds keys. They work whichever view is shown.
 type withCommands interface{ Commands() []widget.Command }
 
