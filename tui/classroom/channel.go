@@ -28,6 +28,8 @@ type channelContext struct {
 	leaveSeat func()
 }
 
+func channelOf(session ssh.Session) *channelContext { return session.Context().(*channelContext) }
+
 func (s *Server) openChannel(server *ssh.Server, conn *gossh.ServerConn, channel gossh.NewChannel, ctx ssh.Context) {
 	c := ctx.Value(connectionKey{}).(*connection)
 	if !c.addChannels(1) {

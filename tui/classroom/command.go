@@ -19,7 +19,7 @@ import (
 func (s *Server) command(ctx context.Context, session ssh.Session, args []string) {
 	ctx, interrupt := context.WithTimeout(ctx, TimeLimit)
 	defer interrupt()
-	v, terminal := session.Context().(*channelContext), tui.TerminalOf(variables(session))
+	v, terminal := channelOf(session), tui.TerminalOf(variables(session))
 	terminal.ASCII = terminal.ASCII || s.config.Explorer.ASCII
 	if pty, _, ok := session.Pty(); ok {
 		terminal.Width = pty.Window.Width

@@ -38,7 +38,7 @@ var errStalled = errors.New("the client has stalled")
 
 // visit runs an explorer, and has the last word.
 func (s *Server) visit(ctx context.Context, session ssh.Session, options tui.Options, alone bool) {
-	v := session.Context().(*channelContext)
+	v := channelOf(session)
 	ctx, end := context.WithCancelCause(ctx)
 	defer end(nil)
 	line := openLink(ctx, v.channel, s.config.Patience, func() {
@@ -66,7 +66,7 @@ func (s *Server) visit(ctx context.Context, session ssh.Session, options tui.Opt
 func (s *Server) explore(ctx context.Context, session ssh.Session, line *link, options tui.Options, alone bool) (farewell string) {
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
-	v, env := session.Context().(*channelContext), variables(session)
+	v, env := channelOf(session), variables(session)
 	seat, part := s.room.Join(plainName(session.User()), v.teacher, alone), v.connection.share.Another()
 	part.Teacher = v.teacher
 	defer seat.Leave()

@@ -31,7 +31,7 @@ func exitWith(session ssh.Session, code int, message string) {
 // supervise is the middleware that seats a visitor, logs, and contains a panic.
 func (s *Server) supervise(next ssh.Handler) ssh.Handler {
 	return func(session ssh.Session) {
-		v, start := session.Context().(*channelContext), time.Now()
+		v, start := channelOf(session), time.Now()
 		log := s.log.With("user", plainName(session.User()), "from", session.RemoteAddr().String())
 		v.leaveSeat = v.connection.takeSeat(v.teacher)
 		if v.leaveSeat == nil {
@@ -59,7 +59,7 @@ func variables(session ssh.Session) environment.Variables {
 }
 
 func (s *Server) dispatch(session ssh.Session) {
-	v := session.Context().(*channelContext)
+	v := channelOf(session)
 	ctx, stop := context.WithCancel(v.over)
 	defer stop()
 	defer context.AfterFunc(s.closing, stop)()

@@ -2,6 +2,7 @@ package report
 
 import (
 	"cmp"
+	"math"
 	"slices"
 
 	"taustar/bifurcation"
@@ -56,7 +57,7 @@ func mostTelling(onsets []bifurcation.Onset, value float64) []bifurcation.Onset 
 		return 1
 	}
 	kept := slices.SortedStableFunc(slices.Values(onsets), func(a, b bifurcation.Onset) int {
-		return cmp.Or(rank(a)-rank(b), cmp.Compare(max(a.Value-value, value-a.Value), max(b.Value-value, value-b.Value)))
+		return cmp.Or(rank(a)-rank(b), cmp.Compare(math.Abs(a.Value-value), math.Abs(b.Value-value)))
 	})
 	kept = kept[:min(len(kept), listed)]
 	slices.SortStableFunc(kept, func(a, b bifurcation.Onset) int { return cmp.Compare(a.Value, b.Value) })
@@ -64,15 +65,15 @@ func mostTelling(onsets []bifurcation.Onset, value float64) []bifurcation.Onset 
 }
 
 func (s *sheet) onset(symbol string, o bifurcation.Onset) {
-	text := words.EventName(o.Event) + " at " + words.Tied(symbol+" = "+words.Number(o.Value, 7))
+	text := words.EventName(o.Event) + " at " + words.Equation(symbol, o.Value, 7)
 	if o.Omega > 0 {
-		text += ", " + words.Tied("ω = "+words.Number(o.Omega, 7))
+		text += ", " + words.Equation("ω", o.Omega, 7)
 	}
 	if o.Hopf != nil {
 		text += ", " + words.Tied("c1 = "+words.Complex(o.Hopf.C1, 6, false))
 	}
 	if o.Turing != nil {
-		text += ", " + words.Tied("cubic = "+words.Number(o.Turing.Cubic, 6))
+		text += ", " + words.Equation("cubic", o.Turing.Cubic, 6)
 	}
 	style := s.Plain
 	if o.Turns {

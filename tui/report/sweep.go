@@ -69,7 +69,7 @@ func cornerPlace(system *dynamics.System, symbols []string, values []float64, de
 	}
 	var parts []string
 	for i, value := range values {
-		parts = append(parts, words.Tied(symbols[i]+" = "+words.Number(value, 7)))
+		parts = append(parts, words.Equation(symbols[i], value, 7))
 	}
 	return strings.Join(parts, ", ")
 }
@@ -79,7 +79,7 @@ func (s *sheet) doubleHopf(system *dynamics.System, points []bifurcation.DoubleH
 	for _, point := range points[:min(len(points), listed)] {
 		which := fmt.Sprintf("modes %d and %d", point.Modes[0], point.Modes[1])
 		if point.Modes[0] == point.Modes[1] {
-			which = words.Tied("ω = "+words.Number(point.Omegas[0], 5)) + " and " + words.Number(point.Omegas[1], 5)
+			which = words.Equation("ω", point.Omegas[0], 5) + " and " + words.Number(point.Omegas[1], 5)
 			if system.Model().HasSpace() {
 				which += fmt.Sprint(" in mode ", point.Modes[0])
 			}

@@ -45,7 +45,10 @@ func (c catalogue) toggleLesson() {
 		first := c.library.First()
 		first.View = scene.HomeView()
 		c.open(first, 0)
-	} else if lesson := c.lesson(); lesson != nil {
+		return
+	}
+	lesson := c.lesson()
+	if lesson != nil {
 		c.openStep(lesson, min(cmp.Or(c.w.Progress.LastStep, 1), len(lesson.Steps)))
 	}
 }

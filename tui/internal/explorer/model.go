@@ -41,8 +41,6 @@ type Model struct {
 	followerPane view.FollowerPane
 }
 
-var offScreen = image.Pt(-1, -1)
-
 // New returns an explorer whose background work ends with ctx.
 func New(ctx context.Context, options Options) *Model {
 	if options.Remote {
@@ -50,7 +48,7 @@ func New(ctx context.Context, options Options) *Model {
 	}
 	w := &workspace.Workspace{Queue: &background.Queue{Context: ctx, Share: options.Share}}
 	w.Show(options.opening())
-	m := &Model{options: options, w: w, tabs: view.NewTabs(w), pointer: offScreen}
+	m := &Model{options: options, w: w, tabs: view.NewTabs(w), pointer: widget.OffScreen}
 	m.watcher = newModelWatcher(w)
 	m.catalogue = catalogue{w, options.Library, options.Library.Presets(), &m.watcher}
 	m.class = classLink{w: w, seat: options.Seat}
@@ -85,7 +83,7 @@ func (m *Model) Update(msg tea.Msg) tea.Cmd {
 			m.restyle()
 		}
 	case tea.KeyPressMsg:
-		m.pointer = offScreen
+		m.pointer = widget.OffScreen
 		m.press(msg)
 	case tea.PasteMsg:
 		m.paste(msg.Content)

@@ -40,7 +40,7 @@ func (p parameterPanel) draw(box canvas.Canvas, f *widget.Frame) {
 		sliderWidth = min(room-aboutWidth-1, describedSlider)
 	}
 	list, details := c.Top(min(len(all), c.H-2))
-	first := max(min(p.w.Chosen-list.H/2, len(all)-list.H), 0)
+	first := widget.FirstListed(p.w.Chosen, len(all), list.H)
 	for y := range list.H {
 		i, row := first+y, list.Sub(0, y, list.W, 1)
 		p.drawValue(row, i, nameWidth)

@@ -126,7 +126,7 @@ func (p *placeKeeper) drawOffer(body canvas.Canvas) {
 		parts[0] = fmt.Sprint("step ", s.Step)
 	}
 	if s.Preset.Model.HasDelay() {
-		parts = append(parts, words.Tied(words.DelaySymbol(s.Preset.System)+" = "+words.Number(s.Preset.System.Tau(), 6)))
+		parts = append(parts, words.Equation(words.DelaySymbol(s.Preset.System), s.Preset.System.Tau(), 6))
 	}
 	if len(s.Preset.Model.Edits()) > 0 {
 		parts = append(parts, "your equations")

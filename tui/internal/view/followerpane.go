@@ -60,7 +60,7 @@ func (c *FollowerPane) Draw(t *Tabs, pane canvas.Canvas, terminal canvas.Termina
 	copied = true
 	drawing, err := share.Once(w.Queue.Share.Scope(ctx), key, func(context.Context) (canvas.Canvas, error) {
 		drawing := canvas.New(pane.W, pane.H, pane.Theme)
-		shown.Draw(drawing, &widget.Frame{Pointer: image.Pt(-1, -1), FullScreen: f.FullScreen})
+		shown.Draw(drawing, &widget.Frame{Pointer: widget.OffScreen, FullScreen: f.FullScreen})
 		copied = false
 		return drawing, nil
 	})

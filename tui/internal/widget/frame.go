@@ -17,13 +17,16 @@ type Frame struct {
 	Scroll int
 	// ScrollLimit is the most that the text drawn could be scrolled.
 	ScrollLimit int
-	// Pointer is where the mouse is, which may be off the screen.
+	// Pointer is where the mouse is, or [OffScreen].
 	Pointer image.Point
 	// FullScreen says that the view has the whole window, for one plot.
 	FullScreen bool
 
 	buttons []Button
 }
+
+// OffScreen is where the pointer is while it points at nothing.
+var OffScreen = image.Pt(-1, -1)
 
 // Button is a part of the screen that answers a click.
 type Button struct {
@@ -51,6 +54,10 @@ func (f *Frame) ButtonAt(x, y int) (Button, bool) {
 	}
 	return Button{}, false
 }
+
+// FirstListed returns the first of so many entries to show in so many rows, to keep
+// the selected one near the middle.
+func FirstListed(selected, entries, rows int) int { return max(min(selected-rows/2, entries-rows), 0) }
 
 // ScrollTo returns the first of so many rows to show on a page, and says on the
 // edge of their box if there are more.

@@ -85,7 +85,7 @@ func (p *Picker) Draw(body, bottom canvas.Canvas, f *Frame) {
 	for _, c := range matches {
 		nameWidth = max(nameWidth, min(list.Width(c.Name), list.W/2))
 	}
-	first := max(min(p.selected-list.H/2, len(matches)-list.H), 0)
+	first := FirstListed(p.selected, len(matches), list.H)
 	for y, c := range matches[first:min(first+list.H, len(matches))] {
 		row := list.Sub(0, y, list.W-1, 1)
 		nameStyle, aboutStyle := list.Plain, list.Dim

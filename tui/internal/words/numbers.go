@@ -20,10 +20,14 @@ func Number(x float64, digits int) string {
 	case x == 0:
 		return "0"
 	case size >= 1e-4 && size < 1e6:
-		rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64)
-		return strconv.FormatFloat(rounded, 'f', -1, 64)
+		return strconv.FormatFloat(roundedTo(x, digits), 'f', -1, 64)
 	}
 	return scientific(x, digits)
+}
+
+func roundedTo(x float64, digits int) float64 {
+	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(x, 'g', digits, 64), 64) // it reads what it has written
+	return rounded
 }
 
 func scientific(x float64, digits int) string {
@@ -74,6 +78,11 @@ func Complex(z complex128, digits int, pair bool) string {
 	return Number(real(z), digits) + sign + Number(math.Abs(imag(z)), digits) + "i"
 }
 
+// Equation writes "β = 0.5", which is never wrapped.
+func Equation(symbol string, value float64, digits int) string {
+	return Tied(symbol + " = " + Number(value, digits))
+}
+
 // Count writes "1 root" or "2 roots".
 func Count(n int, noun string) string {
 	if n == 1 {
@@ -96,7 +105,7 @@ func Parameters(s *dynamics.System, except ...string) string {
 	var parts []string
 	for i, p := range s.Model().Parameters {
 		if !slices.Contains(except, p.Name) {
-			parts = append(parts, Tied(p.Symbol+" = "+Number(s.Value(i), 8)))
+			parts = append(parts, Equation(p.Symbol, s.Value(i), 8))
 		}
 	}
 	return strings.Join(parts, ", ")
@@ -105,7 +114,7 @@ func Parameters(s *dynamics.System, except ...string) string {
 // Signed is like Fit, with a sign in front whichever it is.
 func Signed(x float64, width int) string {
 	const digits = 2 // of a round number, less its noise
-	rounded, _ := strconv.ParseFloat(strconv.FormatFloat(math.Abs(x), 'g', digits, 64), 64)
+	rounded := roundedTo(math.Abs(x), digits)
 	if x < 0 {
 		return "−" + Fit(rounded, width-1)
 	}

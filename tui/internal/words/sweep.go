@@ -56,7 +56,7 @@ func edgeKind(m *dynamics.Model, e bifurcation.Edge) string {
 	}
 	switch e.Kind {
 	case bifurcation.HopfEdge:
-		return "Hopf" + mode + ", " + Tied("ω = "+Number(e.Omega, 5))
+		return "Hopf" + mode + ", " + Equation("ω", e.Omega, 5)
 	case bifurcation.TuringEdge:
 		return "Turing" + mode
 	case bifurcation.FoldEdge, bifurcation.RunawayEdge:
@@ -76,5 +76,5 @@ func Interaction(f bifurcation.DoubleHopfForm, meaning string) string {
 	if f.Meaning == bifurcation.InteractionUndecided {
 		return meaning
 	}
-	return Tied("θ = "+Number(f.Theta, 4)) + ", " + Tied("δ = "+Number(f.Delta, 4)) + ": " + meaning
+	return Equation("θ", f.Theta, 4) + ", " + Equation("δ", f.Delta, 4) + ": " + meaning
 }

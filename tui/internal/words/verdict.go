@@ -210,5 +210,5 @@ func Assignment(parameter string, value float64) string {
 	if parameter == dynamics.Delay {
 		return Tied("τ = " + Delay(value))
 	}
-	return Tied(names.Symbol(parameter) + " = " + Number(value, 5))
+	return Equation(names.Symbol(parameter), value, 5)
 }
