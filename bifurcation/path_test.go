@@ -112,6 +112,26 @@ func TestFoldsAndExchangesLieWhereTheirClosedFormsSay(t *testing.T) {
 	}
 }
 
+func TestAnEventAtAnEndOfTheSpanLeavesNoSliver(t *testing.T) {
+	for name, c := range map[string]struct {
+		model    string
+		from, to float64
+		event    wantedEvent
+	}{
+		"a pitchfork at the lower end": {signed(0.3, "p*tanh(x) - 0.3*x"), 0.3, 1.3, wantedEvent{"exchange", 0.3, 0, 0, 1}},
+		"one at the upper end":         {signed(0.3, "0.3*sin(x) - p*x"), -0.7, 0.3, wantedEvent{"exchange", 0.3, 0, 0, -1}},
+		"one with an exact root at 0":  {signed(1, "(p - 1)*x - x^3"), 1, 2, wantedEvent{"exchange", 1, 0, 0, 1}},
+	} {
+		t.Run(name, func(t *testing.T) {
+			p := pathAlong(t, system(t, c.model, nil), "p", c.from, c.to)
+			checkEvents(t, p, 0, c.event)
+			if want := (bifurcation.Stretch{From: c.from, To: c.to, Stability: bifurcation.Unstable}); len(p.Stretches) != 1 || p.Stretches[0] != want {
+				t.Errorf("the stretches are %v, want only %v", p.Stretches, want)
+			}
+		})
+	}
+}
+
 func TestTwoEventsCloseTogetherAreBothFound(t *testing.T) {
 	for _, gap := range []float64{1e-2, 1e-5} {
 		bump := fmt.Sprintf("(%g - (p - 1.234)^2)", gap*gap) // above 0 within the gap of 1.234

@@ -18,6 +18,9 @@ const (
 	// A count that changes with no root within atAxis of the axis, relatively, has
 	// jumped: F has a kink there.
 	atAxis = 1e-5
+	// atSpanEnd, relative to an end, is above the error of an event's value, and
+	// still a small part of any span.
+	atSpanEnd = narrowestSpan / 10
 )
 
 // scan finds the events and the stretches of a path, one cell at a time. A cell
@@ -102,7 +105,7 @@ func (s *scan) events(ctx context.Context, low, middle, high *pathPoint) {
 func (s *scan) borderOfRunaway(ctx context.Context, low, high *pathPoint) {
 	continuation.Bisect(ctx, low, high, func(a, b *pathPoint) bool { return a.runsAway() == b.runsAway() }, func(a, b *pathPoint) {
 		e := newEvent(RunawayEvent, b.Equilibrium, b.along)
-		e.Value, e.Direction = min(max(roundedToZero(b.along, e.Value), low.value()), high.value()), 1
+		e.Value, e.Direction = s.placed(e.Value, low, high), 1
 		from, to := low, a
 		if a.runsAway() {
 			from, to, e.Direction = b, high, -1
@@ -184,7 +187,7 @@ func (s *scan) locate(ctx context.Context, low, high *pathPoint, modes []int) {
 		}
 		complete := continuation.Bisect(ctx, low, high, alike, func(a, b *pathPoint) {
 			e, ok := eventBetween(a, b, n, s.rate)
-			e.Value = min(max(roundedToZero(b.along, e.Value), low.value()), high.value())
+			e.Value = s.placed(e.Value, low, high)
 			s.cuts = append(s.cuts, e.Value)
 			if ok {
 				s.path.Events = append(s.path.Events, e)
@@ -192,6 +195,19 @@ func (s *scan) locate(ctx context.Context, low, high *pathPoint, modes []int) {
 		})
 		s.path.Truncated = s.path.Truncated || !complete
 	}
+}
+
+// placed returns an event's value, within the two points that it was sought between.
+// One that bisection cannot tell from an end of the span goes to that end, or a
+// stretch of no width would lie between them.
+func (s *scan) placed(value float64, low, high *pathPoint) float64 {
+	value = roundedToZero(low.along, value)
+	for _, end := range []float64{s.path.From, s.path.To} {
+		if math.Abs(value-end) < atSpanEnd*math.Abs(end) {
+			value = end
+		}
+	}
+	return min(max(value, low.value()), high.value())
 }
 
 // eventBetween describes a change in a mode's count, between two points that
