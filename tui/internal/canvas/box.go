@@ -16,6 +16,9 @@ func (t *Theme) renderBorder() Canvas {
 // BoxMargins is the most of its width that a box keeps from a title and a note, or from a footnote.
 const BoxMargins = 7
 
+// BoxEdges is the rows, and the columns, that a frame takes.
+const BoxEdges = 2
+
 // Box draws a frame with a title and, where there is room, a note at its right,
 // and returns the inside.
 func (c Canvas) Box(title, note string) Canvas {
@@ -31,14 +34,15 @@ func (c Canvas) Box(title, note string) Canvas {
 	}
 	top := c.Inset()
 	end := top.Text(0, 0, " "+title+" ", c.Strong)
-	if note != "" && end+c.Width(note)+3 <= top.W {
-		top.Right(top.W, 0, " "+note+" ", c.Dim)
+	padded := " " + note + " "
+	if note != "" && end+c.Width(padded) < top.W {
+		top.Right(top.W, 0, padded, c.Dim)
 	}
 	return c.Inside()
 }
 
 // Inside returns what a box's frame would leave of the canvas.
-func (c Canvas) Inside() Canvas { return c.Sub(1, 1, c.W-2, c.H-2) }
+func (c Canvas) Inside() Canvas { return c.Sub(1, 1, c.W-BoxEdges, c.H-BoxEdges) }
 
 // Footnote writes on the bottom edge of a canvas that was framed by Box.
 func (c Canvas) Footnote(text string) {

@@ -8,7 +8,10 @@ import (
 
 func (c Canvas) row(y int) []cell { return c.sheet.cells[(c.Y+y)*c.sheet.width+c.X:][:c.W] }
 
-func (at cell) wide() bool { return at.r >= 0x1100 && runeWidth(at.r) == 2 }
+// firstWide begins Hangul, before which no character is wide.
+const firstWide = 0x1100
+
+func (at cell) wide() bool { return at.r >= firstWide && runeWidth(at.r) == 2 }
 
 // printer builds output, and keeps track of the style in force.
 type printer struct {
@@ -50,7 +53,8 @@ func (p *printer) row(row []cell) {
 
 // String returns the rows, with escape sequences for their styles.
 func (c Canvas) String() string {
-	p := printer{out: make([]byte, 0, c.W*c.H*6), bare: c.bare}
+	const usualCell = 6 // bytes
+	p := printer{out: make([]byte, 0, c.W*c.H*usualCell), bare: c.bare}
 	for y := range c.H {
 		p.row(c.row(y))
 		if y < c.H-1 {

@@ -140,12 +140,15 @@ func (c Canvas) Paragraph(y int, text string, style Style) int {
 	return y + len(lines)
 }
 
-// CentredWidth is the longest line that Centred draws.
-const CentredWidth = 60
+// CentredLines returns text as [Canvas.Centred] wraps it.
+func (c Canvas) CentredLines(text string) []string {
+	const longestLine = 60
+	return c.Wrap(text, min(c.Inset().W, longestLine))
+}
 
 // Centred draws wrapped text in the middle of the canvas.
 func (c Canvas) Centred(text string, style Style) {
-	lines := c.Wrap(text, min(c.W-2, CentredWidth))
+	lines := c.CentredLines(text)
 	for i, line := range lines {
 		c.Text(max(c.W-c.Width(line), 0)/2, max(c.H-len(lines), 0)/2+i, line, style)
 	}

@@ -109,7 +109,7 @@ func (m *Model) drawFooter(l layout) {
 func (m *Model) drawCaption(row canvas.Canvas, f *widget.Frame) {
 	back := widget.Hint{Key: "b", Word: "back"}
 	caption, right := row.Left(row.W - widget.HintsWidth(row.Theme, back))
-	verdictPanel{m.w}.drawCaption(caption.Sub(0, 0, caption.W-2, 1))
+	verdictPanel{m.w}.drawCaption(caption.Sub(0, 0, caption.W-widget.HintGap, 1))
 	f.Hints(right, back)
 }
 
@@ -122,7 +122,7 @@ var (
 
 func (m *Model) drawKeys(row canvas.Canvas, f *widget.Frame) {
 	left, right := row.Left(row.W - widget.HintsWidth(row.Theme, lastHints...))
-	f.Hints(left.Sub(0, 0, left.W-2, 1), m.hints()...)
+	f.Hints(left.Sub(0, 0, left.W-widget.HintGap, 1), m.hints()...)
 	f.Hints(right, lastHints...)
 }
 

@@ -39,7 +39,7 @@ func (m *Model) layOut(window canvas.Canvas) (l layout) {
 		return l
 	}
 	l.roomy = window.W >= roomyWidth && window.H >= roomyHeight+min(len(m.w.Model().Parameters), listedParameters)
-	verdictRows := 3
+	verdictRows := 3 // the verdict, the facts, and what is seen
 	switch {
 	case m.w.Scene.Concealed():
 		verdictRows = 1
@@ -49,9 +49,12 @@ func (m *Model) layOut(window canvas.Canvas) (l layout) {
 	if window.W < usualWidth {
 		verdictRows++ // its sentence may need two
 	}
-	noteRows := min(max(m.noteRows(window.Inset()), fewestNoteRows), max(window.H-rowsBesideNotes, fewestNoteRows+1), mostNoteRows)
+	wanted := max(m.noteRows(window.Inset()), fewestNoteRows)
+	spare := max(window.H-rowsBesideNotes, fewestNoteRows+1)
+	noteRows := min(wanted, spare, mostNoteRows)
 
-	header, rest := page.Top(2)
+	const headerRows = 2 // the title, and the tabs
+	header, rest := page.Top(headerRows)
 	body, footer := rest.Top(rest.H - verdictRows - noteRows)
 	l.header, l.page, l.body = header.Inset(), rest, body
 	l.footer, l.verdictRows = footer.Inset(), verdictRows
@@ -61,8 +64,9 @@ func (m *Model) layOut(window canvas.Canvas) (l layout) {
 
 // sideWidth is 18 in the narrowest window, 22 at 80 columns, 30 at 100 and 50 from 150 on.
 func sideWidth(window int) int {
+	const usual, widest = 22, 50
 	if window < usualWidth {
-		return 22 - (usualWidth-window)/5
+		return usual - (usualWidth-window)/5
 	}
-	return min(22+(window-usualWidth)*2/5, 50)
+	return min(usual+(window-usualWidth)*2/5, widest)
 }

@@ -18,7 +18,10 @@ type page struct {
 	scroll   int
 }
 
-var pageMoves = map[string]int{"up": -1, "k": -1, "down": 1, "j": 1, "pgup": -8, ",": -8, "pgdown": 8, ".": 8, "space": 8}
+var pageMoves = map[string]int{
+	"up": -1, "k": -1, "down": 1, "j": 1,
+	"pgup": -widget.PageMove, ",": -widget.PageMove, "pgdown": widget.PageMove, ".": widget.PageMove, "space": widget.PageMove,
+}
 
 func (*page) Paste(string) {}
 

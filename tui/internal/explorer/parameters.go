@@ -32,14 +32,15 @@ func (p parameterPanel) draw(box canvas.Canvas, f *widget.Frame) {
 		nameWidth = max(nameWidth, min(c.Width(parameter.Symbol), c.W/3))
 		aboutWidth = max(aboutWidth, c.Width(parameter.About))
 	}
-	sliderColumn := nameWidth + valueWidth + 3
+	sliderColumn := widget.MarkWidth + nameWidth + 1 + valueWidth
 	room := c.W - sliderColumn - 1
 	sliderWidth := min(room, longestSlider)
 	described := aboutWidth > 0 && room-aboutWidth-1 >= readableSlider
 	if described {
 		sliderWidth = min(room-aboutWidth-1, describedSlider)
 	}
-	list, details := c.Top(min(len(all), c.H-2))
+	const leastDetails = 2 // rows: the description, and the range
+	list, details := c.Top(min(len(all), c.H-leastDetails))
 	first := widget.FirstListed(p.w.Chosen, len(all), list.H)
 	for y := range list.H {
 		i, row := first+y, list.Sub(0, y, list.W, 1)
@@ -69,8 +70,8 @@ func (p parameterPanel) drawValue(row canvas.Canvas, parameter, nameWidth int) {
 		nameStyle, valueStyle = row.Accent.Strengthened(), valueStyle.Strengthened()
 		row.Set(0, 0, '▸', nameStyle)
 	}
-	row.Sub(2, 0, nameWidth, 1).Text(0, 0, p.w.Model().Parameters[parameter].Symbol, nameStyle)
-	row.Text(nameWidth+3, 0, words.Fit(value, valueWidth), valueStyle)
+	row.Sub(widget.MarkWidth, 0, nameWidth, 1).Text(0, 0, p.w.Model().Parameters[parameter].Symbol, nameStyle)
+	row.Text(widget.MarkWidth+nameWidth+1, 0, words.Fit(value, valueWidth), valueStyle)
 }
 
 // drawDetails describes the chosen parameter, after a blank line if there is room.

@@ -141,7 +141,7 @@ func (p parameterPanel) drawSlider(c canvas.Canvas, parameter int, f *widget.Fra
 
 // drawLegend names the sliders' marks on the lower edge of their box, as many as fit.
 func drawLegend(box canvas.Canvas) {
-	edge, x := box.Sub(1, box.H-1, box.W-2, 1), 0
+	edge, x := box.Inset().Sub(0, box.H-1, box.W, 1), 0
 	for _, verdict := range []bifurcation.Stability{bifurcation.Stable, bifurcation.Unstable, bifurcation.Absent} {
 		mark, style := trackMark(box.Theme, verdict)
 		sample, word := " "+string(mark)+" ", words.Stability(verdict)

@@ -25,7 +25,10 @@ type compareView struct {
 }
 
 func (v *compareView) Sync(pane canvas.Canvas, shown bool) {
-	for side := 0; side < len(v.pictures) && shown; side++ {
+	if !shown {
+		return
+	}
+	for side := range v.pictures {
 		v.pictures[side].sync(v.w, side, runColumns(pane.W))
 	}
 }
@@ -73,7 +76,7 @@ func (v *compareView) drawSide(box canvas.Canvas, side int, f *widget.Frame) {
 	verdict, p, species := v.w.Findings.Variants[side], &v.pictures[side], v.w.Scene.Species
 	variant := words.Variant(verdict.Preset.System)
 	inside := box.Box(variant, "")
-	edge := box.Inset().Sub(box.Width(variant)+2, 0, box.W, 1)
+	edge := box.Inset().Sub(box.Width(" "+variant+" "), 0, box.W, 1)
 	word, _ := verdict.Words()
 	x := widget.Badge(edge, 0, 0, word)
 	if a := verdict.Analysis; a != nil && a.Critical != nil {
@@ -86,7 +89,9 @@ func (v *compareView) drawSide(box canvas.Canvas, side int, f *widget.Frame) {
 	footnote := seen.Text
 	if p.shown {
 		c := p.SpaceTime(species)
-		if note := words.Longest(edge.W-x-3, words.Heading(c.Title, p.clock()), p.clock(), ""); note != "" {
+		const aroundNote = 3 // a space on each side, and some of the edge
+		note := words.Longest(edge.W-x-aroundNote, words.Heading(c.Title, p.clock()), p.clock(), "")
+		if note != "" {
 			edge.Right(edge.W, 0, " "+note+" ", box.Dim)
 		}
 		readOut := drawing.draw(inside, []band{{c, inside.H - 1, species}})

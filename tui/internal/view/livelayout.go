@@ -1,5 +1,7 @@
 package view
 
+import "taustar/tui/internal/canvas"
+
 // liveRows shares a pane's height among the parts of the Live view's first page.
 type liveRows struct {
 	// The map and the series are in one box, whose edges and time axis take three rows.
@@ -8,7 +10,7 @@ type liveRows struct {
 	equations, details int
 }
 
-const runBoxRows = 3
+const runBoxRows = canvas.BoxEdges + 1
 
 // mapRows never falls as the pane grows, and is always more than any other part
 // gets. Its share dips where other parts come in, so that they take nothing from it.
@@ -30,10 +32,10 @@ func mapRows(height int) int {
 }
 
 func shareRows(height, species int) (r liveRows) {
-	const leastSeries, leastDetails, mostDetails = 6, 8, 14
+	const leastSeries, leastDetails, mostDetails = 6, 8, 14 // rows
 	r.spaceTime = mapRows(height)
 	r.series = height - runBoxRows - r.spaceTime
-	if equations := species + 2; r.series > leastSeries+leastDetails+equations {
+	if equations := species + canvas.BoxEdges; r.series > leastSeries+leastDetails+equations {
 		r.equations = equations
 		r.series -= equations
 	}

@@ -19,7 +19,8 @@ type modePage struct {
 // turnTo sets the page that fits a canvas, from a row on. That costs as much as
 // all the rest of a frame, so it is done only when the text has changed.
 func (p *modePage) turnTo(t modeTable, c canvas.Canvas, scroll int) {
-	gap := 1 + c.W/80
+	const widthPerGap = 80 // each time the table is so much wider, its columns part by one more
+	gap := 1 + c.W/widthPerGap
 	p.room = max(c.H-1, 0)
 	columns, rows := t.columns(c, gap), t.rows(p.room)
 	p.all = len(rows)

@@ -82,7 +82,7 @@ func (v *modesView) legend() string {
 // otherwise each has its own. A part that does not apply, or has no room, gets none.
 func (v *modesView) divide(c canvas.Canvas) (list, growth, crossings canvas.Canvas) {
 	const leastList, leastGrowth = 5, 4
-	edgeRows, legendRows := 2, 1
+	edgeRows, legendRows := canvas.BoxEdges, 1
 	if c.H < roomyHeight {
 		c, edgeRows, legendRows = c.Inside().Inset(), 1, 0
 	}
@@ -91,7 +91,8 @@ func (v *modesView) divide(c canvas.Canvas) (list, growth, crossings canvas.Canv
 		crossingRows = edgeRows + plot.CrossingRows + 1 + legendRows
 	}
 	if spare := c.H - crossingRows - leastList; v.w.Model().HasSpace() && spare >= edgeRows+leastGrowth {
-		growthRows = min(spare, max(c.H*4/9, edgeRows+leastGrowth))
+		almostHalf := c.H * 4 / 9
+		growthRows = min(spare, max(almostHalf, edgeRows+leastGrowth))
 	}
 	list, rest := c.Top(c.H - crossingRows - growthRows)
 	growth, crossings = rest.Top(growthRows)

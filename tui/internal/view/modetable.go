@@ -49,8 +49,14 @@ func (t modeTable) rows(page int) (rows []modeRow) {
 }
 
 func (t modeTable) columns(c canvas.Canvas, gap int) []modeColumn {
-	const widestShape = 24
-	digits := min(max((c.W-19)/6-2, 5), 7) // six columns share what the rest leave
+	const (
+		widestShape = 24
+		// So many columns of numbers share what the rest leave, each with its sign and a gap.
+		numberColumns, widthOfRest, aroundDigits = 6, 19, 2
+		fewestDigits, mostDigits                 = 5, 7
+	)
+	digits := min(max((c.W-widthOfRest)/numberColumns-aroundDigits, fewestDigits), mostDigits)
+	growthWidth := digits + aroundDigits
 	columns := []modeColumn{
 		{title: "n", width: len(strconv.Itoa(len(t.analysis.Modes))), entry: func(r modeRow) canvas.Entry {
 			return canvas.Entry{Text: strconv.Itoa(r.mode), Style: c.Hue(r.mode).Strengthened()}
@@ -59,7 +65,7 @@ func (t modeTable) columns(c canvas.Canvas, gap int) []modeColumn {
 	if t.analysis.System.Model().HasDelay() {
 		columns = append(columns, t.delayColumns(c, digits)...)
 	}
-	columns = append(columns, modeColumn{title: "growth", width: digits + 2, entry: func(r modeRow) canvas.Entry { return t.growth(c.Theme, r.mode, digits+2) }})
+	columns = append(columns, modeColumn{title: "growth", width: growthWidth, entry: func(r modeRow) canvas.Entry { return t.growth(c.Theme, r.mode, growthWidth) }})
 	spare := c.W
 	for _, column := range columns {
 		spare -= column.width + gap

@@ -130,8 +130,9 @@ func (n *nearestForm) paint(c canvas.Canvas) (y int) {
 }
 
 func paintValue(c canvas.Canvas, y int, name, text string) int {
+	const valueColumn = 4
 	x := c.Text(0, y, name, c.Dim)
-	return c.Sub(max(x+1, c.Width("β2")+1, 4), 0, c.W, c.H).Paragraph(y, text, c.Plain)
+	return c.Sub(max(x+1, c.Width("β2")+1, valueColumn), 0, c.W, c.H).Paragraph(y, text, c.Plain)
 }
 
 // predicts reports whether the present value is near enough to a form's own.

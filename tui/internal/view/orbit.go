@@ -141,14 +141,15 @@ func (v *orbitView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	} else if v.search.tracing.Busy {
 		status = fmt.Sprintf("tracing… %.0f%%", 100*v.search.traced)
 	}
+	const summaryRows, mostTextRows = 2, 12
 	if pane.H < roomyHeight {
 		inside := pane.Box(c.Title, status).Inset()
-		branches, summary := inside.Top(inside.H - 2)
+		branches, summary := inside.Top(inside.H - summaryRows)
 		v.drawBranches(branches, c, f)
 		v.paintOrbitsHere(summary, false)
 		return
 	}
-	box, text := pane.Top(pane.H - min(pane.H/3, 12))
+	box, text := pane.Top(pane.H - min(pane.H/3, mostTextRows))
 	v.drawBranches(box.Box(c.Title, status).Inset(), c, f)
 	inside := text.Box("At "+v.w.ChosenParameter().Symbol+" = "+words.Number(v.value(), 8), "o starts the simulation on one").Inset()
 	f.Scrolled(text, inside, func(c canvas.Canvas) int {
@@ -217,7 +218,8 @@ func (v *orbitView) paintOrbitsHere(c canvas.Canvas, multipliers bool) (y int) {
 		c.Text(0, y, text, terminal.Style(c.Theme, plot.BranchInk(o.Mode, o.Lopsided)))
 		y++
 		if multipliers {
-			c.Text(2, y, words.Multipliers(o, 4, 4), c.Plain)
+			const indent, listed = 2, 4
+			c.Text(indent, y, words.Multipliers(o, listed, 4), c.Plain)
 			y++
 		}
 	}

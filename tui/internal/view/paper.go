@@ -94,7 +94,8 @@ func (v *paperView) Export() (Export, error) {
 	if !v.job.Done() {
 		return Export{}, errNotDrawn
 	}
-	page, model := report.Terminal{Width: 100}, v.w.Scene.Preset.Model
+	const pageWidth = 100
+	page, model := report.Terminal{Width: pageWidth}, v.w.Scene.Preset.Model
 	text := page.Models([]presets.Model{model}) + "\n" + model.Citation + "\n\n" + page.Comparisons(v.rows)
 	return Export{Extension: ".txt", Write: func(w io.Writer, _ string) error {
 		_, err := io.WriteString(w, text)

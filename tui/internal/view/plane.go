@@ -37,7 +37,8 @@ func (v *planeView) Sync(pane canvas.Canvas, shown bool) {
 		return
 	}
 	study, options := w.Findings.Study, bifurcation.PlaneOptions{Workers: w.Queue.Share.Workers()}
-	x, y := sweepAxis(w, swept[0], pane.W), sweepAxis(w, swept[1], 3*pane.H)
+	const pointsPerRow = 3 // more than its two pixels
+	x, y := sweepAxis(w, swept[0], pane.W), sweepAxis(w, swept[1], pointsPerRow*pane.H)
 	key := planeKey{scene.SettingOf(study.Preset).Without(x.Parameter).Without(y.Parameter).WithoutDelay(), x, y}
 	v.job.Require(w.Queue, key, coarseThenFine(func(ctx context.Context, thin thinning) background.Result {
 		partition, err := share.Once(ctx, planeKey{key.setting, thin(x), thin(y)}, func(ctx context.Context) (*plot.Partition, error) {

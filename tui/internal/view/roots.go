@@ -33,6 +33,8 @@ const (
 	listedRoots = 6
 	// detailWidth is the least that holds a complex number beside its name.
 	detailWidth = 28
+	// The normal form has two fifths of the pane, within these widths.
+	narrowestForm, widestForm = 22, 40
 )
 
 func (v *rootsView) Sync(_ canvas.Canvas, shown bool) {
@@ -55,7 +57,7 @@ func (v *rootsView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	if explainMissingAnalysis(v.w, pane, "Roots") {
 		return
 	}
-	box, side := pane.Left(pane.W - min(max(pane.W*2/5, 22), 40))
+	box, side := pane.Left(pane.W - min(max(pane.W*2/5, narrowestForm), widestForm))
 	if c, ok := v.chart(); ok {
 		inside := box.Box(c.Title, v.roots.Status(""))
 		terminal.Draw(inside.Sub(0, 0, inside.W-1, inside.H), c, terminal.Layout{AxisRows: 2})
@@ -63,7 +65,9 @@ func (v *rootsView) Draw(pane canvas.Canvas, f *widget.Frame) {
 		drawPending(box, "Roots λ", v.roots.Status(""), v.roots.Err)
 	}
 	f.Scrolled(side, side.Box("Normal form", "").Inset(), func(c canvas.Canvas) int {
-		return v.paintBoundary(c, v.paintRightmost(c, v.form.paint(c)))
+		y := v.form.paint(c)
+		y = v.paintRightmost(c, y)
+		return v.paintBoundary(c, y)
 	})
 }
 

@@ -15,7 +15,7 @@ import (
 )
 
 // runColumns returns how many columns of a run fit in a box of a width.
-func runColumns(box int) int { return box - 2 - terminal.AxisMargin - terminal.BarMargin }
+func runColumns(box int) int { return box - canvas.BoxEdges - terminal.AxisMargin - terminal.BarMargin }
 
 // runBox draws charts of a run against time, one above another in one box.
 type runBox struct {
@@ -90,7 +90,8 @@ func (b runBox) explain(inside canvas.Canvas, side int) {
 	if !seen.Failed {
 		return
 	}
-	rows := len(inside.Wrap(seen.Text, min(inside.W-2, canvas.CentredWidth))) + 2
+	const blankRows = 2 // one above, and one below
+	rows := len(inside.CentredLines(seen.Text)) + blankRows
 	message := inside.Sub(0, max(inside.H-rows, 0)/2, inside.W, rows)
 	message.Clear()
 	message.Centred(seen.Text, inside.Caution)

@@ -23,9 +23,11 @@ func Badge(c canvas.Canvas, x, y int, word string) int {
 	return c.Text(x, y, " "+word+" ", VerdictStyle(c.Theme, word).Badge())
 }
 
-// letters are five pixels high, for the two verdicts that a class must tell
+const letterHeight = 5 // pixels, of which a cell has two
+
+// letters are for the two verdicts that a class must tell
 // apart from the back of the room.
-var letters = map[rune][5]string{
+var letters = map[rune][letterHeight]string{
 	'S': {"###", "#  ", "###", "  #", "###"},
 	'T': {"###", " # ", " # ", " # ", " # "},
 	'A': {" # ", "# #", "###", "# #", "# #"},
@@ -52,11 +54,11 @@ func Banner(c canvas.Canvas, word string) {
 	}
 	var rows [2 * BannerHeight]string
 	for _, letter := range word {
-		for y := range 5 {
+		for y := range letterHeight {
 			rows[y] += letters[letter][y] + " "
 		}
 	}
-	rows[5] = strings.Repeat(" ", len(rows[0]))
+	rows[letterHeight] = strings.Repeat(" ", len(rows[0]))
 	left := max(c.W-len(rows[0])+1, 0) / 2
 	for y := range BannerHeight {
 		for x := range len(rows[0]) {

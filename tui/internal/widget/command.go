@@ -59,14 +59,14 @@ func (c Command) Only(offered bool) Command {
 // Hint is a key and a word for it, on the bottom line.
 type Hint struct{ Key, Word string }
 
-// hintGap is the room between two hints.
-const hintGap = 2
+// HintGap is the room between two hints.
+const HintGap = 2
 
 // HintsWidth returns the columns that a row of hints takes.
 func HintsWidth(t *canvas.Theme, hints ...Hint) int {
-	width := -hintGap
+	width := -HintGap
 	for _, h := range hints {
-		width += t.Width(h.Key+" "+h.Word) + hintGap
+		width += t.Width(h.Key+" "+h.Word) + HintGap
 	}
 	return width
 }
@@ -82,6 +82,6 @@ func (f *Frame) Hints(row canvas.Canvas, hints ...Hint) {
 		afterKey := row.Text(x, 0, h.Key, row.Accent)
 		row.Text(afterKey+1, 0, h.Word, row.Dim)
 		f.Add(Button{Area: row.Sub(x, 0, width, 1), Key: h.Key})
-		x += width + hintGap
+		x += width + HintGap
 	}
 }

@@ -20,6 +20,15 @@ type Dialog interface {
 // longestInput is the most characters that can be typed into a dialog.
 const longestInput = 200
 
+const (
+	// PageMove is how many rows PgUp and PgDn move by in a dialog.
+	PageMove = 8
+	// MarkWidth is the room in a list for the mark of the chosen entry.
+	MarkWidth = 2
+	// afterField is the room between what is typed and the hints.
+	afterField = 3
+)
+
 // field is a line of text being typed.
 type field struct{ textinput.Model }
 

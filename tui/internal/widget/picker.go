@@ -55,7 +55,7 @@ func (p *Picker) Paste(text string) {
 	p.selected = 0
 }
 
-var pickerMoves = map[string]int{"up": -1, "down": 1, "pgup": -8, "pgdown": 8, "ctrl+p": -1, "ctrl+n": 1}
+var pickerMoves = map[string]int{"up": -1, "down": 1, "pgup": -PageMove, "pgdown": PageMove, "ctrl+p": -1, "ctrl+n": 1}
 
 // Press implements [Dialog].
 func (p *Picker) Press(msg tea.KeyPressMsg) (done bool, err error) {
@@ -93,10 +93,11 @@ func (p *Picker) Draw(body, bottom canvas.Canvas, f *Frame) {
 			nameStyle, aboutStyle = list.Accent.Strengthened(), list.Plain
 			row.Set(0, 0, '▸', nameStyle)
 		}
-		afterName := row.Text(2, 0, c.Name, nameStyle)
-		row.Text(max(afterName, nameWidth+2)+2, 0, c.About, aboutStyle)
+		afterName := row.Text(MarkWidth, 0, c.Name, nameStyle)
+		const gap = 2
+		row.Text(max(afterName, MarkWidth+nameWidth)+gap, 0, c.About, aboutStyle)
 		f.Add(Button{Area: row, Click: func(int, int) { p.selected = first + y }, Key: "enter"})
 	}
 	x := p.draw(bottom, "Find")
-	f.Hints(bottom.Sub(x+3, 0, bottom.W, 1), Hint{"↑↓", "choose"}, Hint{"enter", "open"}, Hint{"esc", "cancel"})
+	f.Hints(bottom.Sub(x+afterField, 0, bottom.W, 1), Hint{"↑↓", "choose"}, Hint{"enter", "open"}, Hint{"esc", "cancel"})
 }

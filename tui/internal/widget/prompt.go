@@ -42,5 +42,5 @@ func (p *Prompt) Draw(body, bottom canvas.Canvas, f *Frame) {
 	if p.Value() == "" {
 		x = bottom.Text(x, 0, p.fallback, bottom.Dim)
 	}
-	f.Hints(bottom.Sub(x+3, 0, bottom.W, 1), Hint{"enter", "accept"}, Hint{"esc", "cancel"})
+	f.Hints(bottom.Sub(x+afterField, 0, bottom.W, 1), Hint{"enter", "accept"}, Hint{"esc", "cancel"})
 }

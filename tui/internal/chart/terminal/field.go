@@ -106,19 +106,20 @@ func (d *drawing) field(f chart.Field) {
 
 // colourBar is even in colour, and is labelled at its ends and its centre.
 func colourBar(c canvas.Canvas, s chart.Scale) {
+	const barColumn = 1
 	levels := chart.Range{Low: stretched(s.Level(s.Low)), High: stretched(s.Level(s.High))}
 	half := 1 / float64(max(2*c.H-1, 1))
 	for row := range c.H {
-		shade(&c, 1, row, levels.At(1-float64(2*row)*half), levels.At(1-float64(2*row+1)*half), s.Centre != nil)
+		shade(&c, barColumn, row, levels.At(1-float64(2*row)*half), levels.At(1-float64(2*row+1)*half), s.Centre != nil)
 	}
 	middle, name := c.H/2, s.Name
 	if s.Centre != nil {
 		middle, name = rounded(1-levels.Share(0), c.H-1), s.Centre.Label
 	}
 	top, bottom := endLabel(s, s.High), endLabel(s, s.Low)
-	labels := c.Sub(2, 0, c.W, c.H)
+	labels := c.Sub(barColumn+1, 0, c.W, c.H)
 	if max(c.Width(top), c.Width(bottom), c.Width(name)) < labels.W {
-		labels = c.Sub(3, 0, c.W, c.H)
+		labels = labels.Sub(1, 0, c.W, c.H) // there is room for a gap
 	}
 	if c.H > 2 {
 		labels.Text(0, min(max(middle, 1), c.H-2), name, c.Strong)

@@ -15,6 +15,9 @@ const rowsPerTick, columnsPerTick = 3, 8
 // the ends themselves are labelled, if they are round enough.
 const fewRows = 8
 
+// rowsForZero is the least height that has room to label zero between the ends.
+const rowsForZero = 5
+
 func numbered(values []float64, width int) (ticks []chart.Tick) {
 	for _, v := range values {
 		room := width
@@ -33,7 +36,7 @@ func verticalTicks(a chart.Axis, rows int) []chart.Tick {
 	values := a.RoundValues(rows/rowsPerTick + 1)
 	if rows < fewRows && fitsALabel(a.Low) && fitsALabel(a.High) {
 		values = []float64{a.Low, a.High}
-		if a.Low < 0 && a.High > 0 && rows > 4 {
+		if a.Low < 0 && a.High > 0 && rows >= rowsForZero {
 			values = []float64{0, a.Low, a.High}
 		}
 	}
@@ -48,9 +51,10 @@ func fitsALabel(v float64) bool {
 // tickSpacing returns the columns to leave between ticks: more for long numbers,
 // and fewer for small whole ones.
 func tickSpacing(a chart.Axis) int {
+	const aroundNumber = 4
 	digits := len(words.Number(max(-a.Low, a.High), 1))
 	if a.Whole {
 		return digits + 1
 	}
-	return max(columnsPerTick, digits+4)
+	return max(columnsPerTick, digits+aroundNumber)
 }
