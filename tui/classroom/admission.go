@@ -118,7 +118,8 @@ func (c *connection) linger() {
 
 // closeAfter gives the channels a while to say goodbye, and closes everything.
 func (a *admission) closeAfter(grace time.Duration) {
-	for deadline := time.Now().Add(grace); ; time.Sleep(20 * time.Millisecond) {
+	const lookInterval = 20 * time.Millisecond
+	for deadline := time.Now().Add(grace); ; time.Sleep(lookInterval) {
 		a.mutex.Lock()
 		open := slices.Clone(a.connections)
 		busy := slices.ContainsFunc(open, func(c *connection) bool { return c.channels > 0 })

@@ -24,12 +24,22 @@ const (
 	shortestFrame   = 25 * time.Millisecond
 )
 
-const widestWindow, tallestWindow = 240, 70
+const (
+	// burstSeconds of either allowance may be used at once.
+	burstSeconds = 4
+	// resizeCost is in events, since a new size repaints every cell.
+	resizeCost = 4
+)
+
+const (
+	usualWidth, usualHeight     = 80, 24
+	widestWindow, tallestWindow = 240, 70
+)
 
 // windowSize clamps a client's claim. One that gives no size gets the usual.
 func windowSize(w ssh.Window) tea.WindowSizeMsg {
 	if w.Width <= 0 || w.Height <= 0 {
-		return tea.WindowSizeMsg{Width: 80, Height: 24}
+		return tea.WindowSizeMsg{Width: usualWidth, Height: usualHeight}
 	}
 	return tea.WindowSizeMsg{Width: min(w.Width, widestWindow), Height: min(w.Height, tallestWindow)}
 }
@@ -75,7 +85,7 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, line *link, o
 	settings.Terminal, settings.BackgroundKnown = env.Terminal(string(options.Theme))
 	settings.Terminal.ASCII = settings.Terminal.ASCII || options.ASCII
 	pty, _, _ := session.Pty()
-	size, events := windowSize(pty.Window), rate.NewLimiter(eventsPerSecond, 4*eventsPerSecond)
+	size, events := windowSize(pty.Window), rate.NewLimiter(eventsPerSecond, burstSeconds*eventsPerSecond)
 	model := explorer.New(ctx, settings)
 	screen := display.NewShared(model, line, part, shortestFrame)
 	defer screen.Close()
@@ -86,7 +96,7 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, line *link, o
 		tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
 			switch msg := msg.(type) {
 			case tea.WindowSizeMsg: // also one typed as an escape sequence
-				_ = events.WaitN(ctx, 4)
+				_ = events.WaitN(ctx, resizeCost)
 				return windowSize(ssh.Window{Width: msg.Width, Height: msg.Height})
 			case tea.MouseReleaseMsg:
 				return nil

@@ -88,6 +88,7 @@ func (s *Server) Serve(ctx context.Context) error {
 	if ctx.Err() != nil {
 		err = nil
 	}
-	s.admission.closeAfter(3 * time.Second)
+	const goodbyeTime = 3 * time.Second
+	s.admission.closeAfter(goodbyeTime)
 	return err
 }

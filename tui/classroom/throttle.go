@@ -15,7 +15,7 @@ type throttled struct {
 }
 
 func throttle(ctx context.Context, from io.Reader) io.Reader {
-	return throttled{ctx, from, rate.NewLimiter(bytesPerSecond, 4*bytesPerSecond)}
+	return throttled{ctx, from, rate.NewLimiter(bytesPerSecond, burstSeconds*bytesPerSecond)}
 }
 
 func (t throttled) Read(p []byte) (int, error) {

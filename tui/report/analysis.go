@@ -30,9 +30,10 @@ func (t Terminal) Analysis(study presets.Study, roots []bifurcation.Root, rootsE
 func (s *sheet) verdict(study presets.Study) {
 	s.heading(study.Preset)
 	word, sentence := words.Verdict(study, nil)
-	s.draw(len(s.Wrap(sentence, s.width-max(factColumn, len(word)+2))), func(c canvas.Canvas) {
-		x := c.Text(0, 0, word, widget.VerdictStyle(c.Theme, word).Strengthened())
-		c.Sub(max(factColumn, x+2), 0, c.W, c.H).Paragraph(0, sentence, c.Strong)
+	column := max(factColumn, len(word)+indent)
+	s.draw(len(s.Wrap(sentence, s.width-column)), func(c canvas.Canvas) {
+		c.Text(0, 0, word, widget.VerdictStyle(c.Theme, word).Strengthened())
+		c.Sub(column, 0, c.W, c.H).Paragraph(0, sentence, c.Strong)
 	})
 	if len(study.Equilibria)+len(study.Boundary) > 0 {
 		s.gap()
@@ -72,7 +73,7 @@ func (t Terminal) AnalysisWith(study presets.Study, thresholds []bifurcation.Eve
 		if len(a.Set(3)) > 0 {
 			s.fact("3 or more ω", words.Set(a, 3))
 		}
-		s.fact("stable for", words.Intervals(a, 12))
+		s.fact("stable for", words.Intervals(a, listed))
 	}
 	s.fact("unstable", words.UnstableRoots(a))
 	s.crossings(τ, a.Crossings)
@@ -95,6 +96,7 @@ func (s *sheet) caveat(p presets.Preset) {
 	}
 }
 
+// listed is the most entries of one kind that text has. JSON has them all.
 const listed = 12
 
 func (s *sheet) more(shown, all int) {
@@ -109,12 +111,22 @@ func (s *sheet) crossings(τ string, list []bifurcation.Crossing) {
 	}
 	rows := [][]string{{"mode", "crosses at " + τ, "ω", "direction", "repeats every"}}
 	for _, c := range list[:min(len(list), listed)] {
-		rows = append(rows, []string{strconv.Itoa(c.Mode), words.Number(c.Tau, 7), words.Number(c.Omega, 7),
-			map[int]string{1: "to the right", -1: "back"}[c.Direction], strings.Replace(words.Number(c.Repeat, 6), "∞", "never", 1)})
+		repeat := strings.Replace(words.Number(c.Repeat, 6), "∞", "never", 1)
+		rows = append(rows, []string{strconv.Itoa(c.Mode), words.Number(c.Tau, 7), words.Number(c.Omega, 7), way(c.Direction), repeat})
 	}
 	s.gap()
 	s.table(rows)
 	s.more(listed, len(list))
+}
+
+func way(direction int) string {
+	switch direction {
+	case 1:
+		return "to the right"
+	case -1:
+		return "back"
+	}
+	return ""
 }
 
 func (s *sheet) roots(a *bifurcation.Analysis, roots []bifurcation.Root, err error) {
@@ -130,5 +142,5 @@ func (s *sheet) roots(a *bifurcation.Analysis, roots []bifurcation.Root, err err
 	}
 	s.table(rows)
 	s.gap()
-	s.chart(plot.Roots(a, roots, nil), 13, terminal.Layout{AxisRows: 2})
+	s.chart(plot.Roots(a, roots, nil), rootRows, terminal.Layout{AxisRows: 2})
 }

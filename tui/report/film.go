@@ -73,7 +73,6 @@ func (f *Film) run(columns int) (*plot.Run, error) {
 
 // Simulation writes the outcome of a run that ended at a time, and plots a film of it.
 func (t Terminal) Simulation(film *Film, end float64, outcome dynamics.Outcome) string {
-	const rows = 11
 	s, model := t.sheet(), film.Preset.Model.Model
 	s.heading(film.Preset)
 	s.entry("t = "+words.Number(end, 7), factColumn, words.Outcome(outcome, model, 5), s.Strong)
@@ -85,12 +84,12 @@ func (t Terminal) Simulation(film *Film, end float64, outcome dynamics.Outcome) 
 	if model.HasSpace() {
 		s.gap()
 		spaceTime := run.SpaceTime(0)
-		s.chart(spaceTime, rows, layout)
+		s.chart(spaceTime, seriesRows, layout)
 		s.entry("", layout.Left, terminal.MarksKey(s.Theme, spaceTime), s.Dim)
 	}
 	for _, pair := range run.Pairs(0) {
 		s.gap()
-		s.chart(run.Series(pair...), rows, layout)
+		s.chart(run.Series(pair...), seriesRows, layout)
 	}
 	s.caveat(film.Preset)
 	return s.String()

@@ -37,9 +37,9 @@ func (t Terminal) Models(list []presets.Model) string {
 		}
 		s.paragraph(m.Name+": "+m.Title, s.Strong)
 		for _, equation := range m.Equations(false) {
-			s.entry("", 2, equation, s.Plain)
+			s.entry("", indent, equation, s.Plain)
 		}
-		s.entry("", 2, words.Parameters(m.System()), s.Dim)
+		s.entry("", indent, words.Parameters(m.System()), s.Dim)
 	}
 	return s.String()
 }

@@ -53,13 +53,13 @@ func (t Terminal) OrbitsAlong(study presets.Study, found OrbitSearch) string {
 	}
 	for _, o := range found.Orbits {
 		s.paragraph(words.Orbit(o, system.Model(), 6), s.Strong)
-		s.entry("", 2, words.Multipliers(o, 5, 4), s.Plain)
+		s.entry("", indent, words.Multipliers(o, 5, 4), s.Plain)
 	}
 	if len(found.Branches) == 0 {
 		return s.String()
 	}
 	s.gap()
-	s.chart(plot.Branches(system, found.Branches, reach(found.Branches, system.Tau()), plot.Amplitude), 19, withLegend)
+	s.chart(plot.Branches(system, found.Branches, reach(found.Branches, system.Tau()), plot.Amplitude), branchRows, withLegend)
 	s.gap()
 	for _, b := range found.Branches {
 		s.paragraph(words.Branch(b, system.Model()), s.Plain)

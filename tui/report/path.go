@@ -80,7 +80,7 @@ func (s *sheet) onset(symbol string, o bifurcation.Onset) {
 		style = s.Strong
 	}
 	s.paragraph(text, style)
-	s.entry("", 2, words.Onset(o), s.Plain)
+	s.entry("", indent, words.Onset(o), s.Plain)
 }
 
 // PathFigure draws the strip of a path.

@@ -32,6 +32,6 @@ func (p *PhasePlane) Figure() *Figure { return newFigure(p.preset, []chart.Chart
 func (t Terminal) PhasePlane(p *PhasePlane) string {
 	s := t.sheet()
 	s.heading(p.preset)
-	s.chart(p.chart, 25, withLegend)
+	s.chart(p.chart, phaseRows, withLegend)
 	return s.String()
 }

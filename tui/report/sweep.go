@@ -19,7 +19,7 @@ func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
 	s, symbol, τ := t.sheet(), names.Symbol(d.Axis.Parameter), words.DelaySymbol(d.System)
 	s.heading(p, d.Axis.Parameter)
 	if p.Model.HasDelay() && d.Axis.Parameter != p.Model.DelayName() {
-		s.chart(plot.Diagram(d, plot.Delays(p, d), p.Framing.Marks, nil), 23, withLegend)
+		s.chart(plot.Diagram(d, plot.Delays(p, d), p.Framing.Marks, nil), diagramRows, withLegend)
 		s.gap()
 	}
 	s.doubleHopf(d.System, d.DoubleHopf, symbol)
@@ -105,7 +105,7 @@ func (t Terminal) Plane(p presets.Preset, plane *bifurcation.Plane) string {
 	x, y := names.Symbol(plane.X.Parameter), names.Symbol(plane.Y.Parameter)
 	s.heading(p, plane.X.Parameter, plane.Y.Parameter)
 	for _, c := range planeCharts(p, plane) {
-		s.chart(c, 20, withLegend)
+		s.chart(c, planeRows, withLegend)
 		s.gap()
 	}
 	if n := len(plane.DoubleHopf); plane.Diagram != nil {

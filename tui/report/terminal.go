@@ -70,7 +70,11 @@ func (s *sheet) entry(name string, column int, text string, style canvas.Style) 
 	}
 }
 
-const factColumn = 14
+// The rows of each kind of chart, with its axis and any legend.
+const seriesRows, rootRows, branchRows, planeRows, diagramRows, phaseRows = 11, 13, 19, 20, 23, 25
+
+// Text begins at factColumn beside a name, and at indent under its heading.
+const factColumn, indent = 14, 2
 
 func (s *sheet) fact(name, text string) { s.entry(name, factColumn, text, s.Plain) }
 
@@ -87,9 +91,10 @@ func (s *sheet) block(c canvas.Canvas) {
 
 // table writes rows under a header. No cell is cut, so a row may be wider than the page.
 func (s *sheet) table(rows [][]string) {
+	const gap = 2
 	columns := make([]canvas.Column, len(rows[0]))
 	for i := range columns[1:] {
-		columns[i+1].Gap = 2
+		columns[i+1].Gap = gap
 	}
 	entries, style := make([][]canvas.Entry, len(rows)), s.Dim
 	for y, row := range rows {

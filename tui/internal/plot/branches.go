@@ -102,7 +102,8 @@ func branchChart(across chart.Axis, up chart.Range, present float64, model *dyna
 
 // delayWindow holds the branches up to a limit, and the present delay.
 func delayWindow(branches []orbit.Branch, τ, limit float64, m Measure) (across, up chart.Range) {
-	const before = 0.9 // leaves some room left of a Hopf point
+	const before = 0.9      // leaves some room left of a Hopf point
+	const mostHalvings = 10 // or τ = 0 would never be reached
 	across, up = chart.Range{Low: before * limit, High: limit}, chart.Empty
 	for _, b := range branches {
 		for i, o := range b.Orbits {
@@ -113,7 +114,7 @@ func delayWindow(branches []orbit.Branch, τ, limit float64, m Measure) (across,
 		}
 	}
 	// By halves, so that the axis holds still while τ moves.
-	for halvings := 0; τ < across.Low && halvings < 10; halvings++ {
+	for halvings := 0; τ < across.Low && halvings < mostHalvings; halvings++ {
 		across.Low /= 2
 	}
 	across.Low = across.With(τ).Rounded().Low

@@ -43,7 +43,11 @@ func rootPoint(r bifurcation.Root) []chart.Point {
 // Roots is the complex plane, with each root marked by its mode. There must be
 // one at least. trails are the roots of earlier moments.
 func Roots(a *bifurcation.Analysis, roots []bifurcation.Root, trails [][]bifurcation.Root) chart.Chart {
-	const mostLabelled = 16
+	const (
+		mostLabelled, mostTrailed = 16, 64
+		// The halves are named at these shares of the window.
+		decaysAt, growsAt, nearFoot = 0.15, 0.88, 0.03
+	)
 	re, im := rootWindow(a, roots)
 	hasSpace := a.System.Model().HasSpace()
 	c := chart.Chart{Title: "Roots λ", X: chart.Axis{Name: "Re λ", Range: re}, Y: chart.Axis{Name: "Im λ", Range: im}}
@@ -59,11 +63,11 @@ func Roots(a *bifurcation.Analysis, roots []bifurcation.Root, trails [][]bifurca
 		}},
 		chart.Rule{Ink: chart.Faint, Stroke: chart.Dashed},
 		chart.Rule{Vertical: true, Ink: chart.Dim},
-		chart.Note{Point: chart.Point{X: re.At(0.15), Y: im.At(0.03)}, Text: "decays", Ink: chart.Stable},
-		chart.Note{Point: chart.Point{X: re.At(0.88), Y: im.At(0.03)}, Text: "grows", Ink: chart.Unstable},
+		chart.Note{Point: chart.Point{X: re.At(decaysAt), Y: im.At(nearFoot)}, Text: "decays", Ink: chart.Stable},
+		chart.Note{Point: chart.Point{X: re.At(growsAt), Y: im.At(nearFoot)}, Text: "grows", Ink: chart.Unstable},
 	)
 	for _, trail := range trails {
-		for _, r := range trail[:min(len(trail), 4*mostLabelled)] {
+		for _, r := range trail[:min(len(trail), mostTrailed)] {
 			c.Add(chart.Marks{Points: rootPoint(r), Glyph: chart.Speck, Ink: chart.Hue(r.Mode)})
 		}
 	}

@@ -50,8 +50,9 @@ func (s *Share) Workers() int {
 
 // Memory returns the bytes that one simulation may keep.
 func (s *Share) Memory() int {
+	const alone, inAClass = 128 << 20, 8 << 20
 	if s == nil {
-		return 128 << 20
+		return alone
 	}
-	return 8 << 20
+	return inAClass
 }

@@ -44,9 +44,12 @@ func fillColour(f chart.Fill) color.NRGBA {
 	return paler(colourOf(f.Ink), shares[f.Pattern])
 }
 
+// levels is how many colours a scale has.
+const levels = 255
+
 // shading returns the colour of each value on a scale.
 func shading(s chart.Scale) func(value float64) color.Color {
-	const levels = 255
+	const darkest, lightest = 40, 235 // of Kindlmann's, whose ends are black and white
 	sampled := func(m palette.ColorMap) []color.Color {
 		m.SetMin(0)
 		m.SetMax(1)
@@ -54,7 +57,7 @@ func shading(s chart.Scale) func(value float64) color.Color {
 	}
 	colours, span := sampled(moreland.SmoothBlueRed()), chart.Range{Low: -1, High: 1}
 	if s.Centre == nil {
-		colours, span = sampled(moreland.Kindlmann())[40:235], chart.Range{High: 1} // its ends are black and white
+		colours, span = sampled(moreland.Kindlmann())[darkest:lightest], chart.Range{High: 1}
 	}
 	return func(value float64) color.Color {
 		if math.IsNaN(value) {

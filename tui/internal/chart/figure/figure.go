@@ -140,13 +140,14 @@ func newSurface(extension string, width, height, scale vg.Length) (surface vg.Ca
 
 // naturalHeight is a chart's at the usual width.
 func naturalHeight(c chart.Chart) vg.Length {
+	const strip, wide, usual = 1.4 * vg.Inch, 2 * vg.Inch, 3.8 * vg.Inch
 	switch {
 	case c.Y.Name == "":
-		return 1.4 * vg.Inch
+		return strip
 	case c.Wide:
-		return 2 * vg.Inch
+		return wide
 	}
-	return 3.8 * vg.Inch
+	return usual
 }
 
 // onePerAxis parts a chart that has two vertical axes, since gonum/plot has only one.

@@ -47,7 +47,7 @@ func (p *panel) field(f chart.Field) {
 		return colour(f.At(at.X, at.Y))
 	}))
 
-	across, barSize := chart.Range{High: 1}, image.Pt(1, 255)
+	across, barSize := chart.Range{High: 1}, image.Pt(1, levels)
 	p.bar = newPlot("", chart.Axis{Range: across}, chart.Axis{Name: f.Scale.Name, Range: f.Scale.Range})
 	p.bar.HideX()
 	if f.Scale.Logarithmic {

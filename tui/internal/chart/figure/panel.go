@@ -34,7 +34,8 @@ const (
 	mostKeys                                = 12
 	mostTicks                               = 7
 	// A tick needs this much of a vertical axis, and this much beside its label on a horizontal one.
-	tickHeight, tickGap = 15, 12
+	tickHeight, tickGap                 = 15, 12
+	tickLength, underTitle, betweenKeys = 4, 4, 3
 )
 
 func newPanel(c chart.Chart) *panel {
@@ -56,7 +57,7 @@ func newPanel(c chart.Chart) *panel {
 
 func newPlot(title string, x, y chart.Axis) *plot.Plot {
 	p := plot.New()
-	p.Title.Text, p.Title.Padding = words.Untied(title), 4
+	p.Title.Text, p.Title.Padding = words.Untied(title), underTitle
 	restyle := func(style *draw.TextStyle, size vg.Length) {
 		own := textStyle(size)
 		style.Font, style.Handler = own.Font, own.Handler
@@ -66,7 +67,8 @@ func newPlot(title string, x, y chart.Axis) *plot.Plot {
 		axis.Label.Text, axis.Min, axis.Max = words.Untied(described.Name), described.Low, described.High
 		restyle(&axis.Label.TextStyle, nameSize)
 		restyle(&axis.Tick.Label, labelSize)
-		axis.Padding, axis.Tick.Length, axis.Tick.Marker = 0, 4, roundTicks(described, mostTicks)
+		axis.Padding, axis.Tick.Length = 0, tickLength
+		axis.Tick.Marker = roundTicks(described, mostTicks)
 	}
 	return p
 }
@@ -121,7 +123,8 @@ func (p *panel) draw(c draw.Canvas, sideWidth vg.Length) {
 		return
 	}
 	legend, style := plot.NewLegend(), textStyle(labelSize)
-	legend.Top, legend.Left, legend.ThumbnailWidth, legend.Padding = true, true, sampleWidth, 3
+	legend.Top, legend.Left = true, true
+	legend.ThumbnailWidth, legend.Padding = sampleWidth, betweenKeys
 	legend.TextStyle.Font, legend.TextStyle.Handler = style.Font, style.Handler
 	for _, k := range p.shownKeys() {
 		legend.Add(words.Untied(k.text), k.sample)
