@@ -9,7 +9,6 @@ import (
 
 	tea "charm.land/bubbletea/v2"
 	"charm.land/ssh"
-	"golang.org/x/time/rate"
 
 	"taustar/tui"
 	"taustar/tui/internal/display"
@@ -77,7 +76,8 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, line *link, o
 	ctx, stop := context.WithCancel(ctx)
 	defer stop()
 	v, env := channelOf(session), variables(session)
-	seat, part := s.room.Join(plainName(session.User()), v.teacher, alone), v.connection.share.Another()
+	seat := s.room.Join(plainName(session.User()), v.teacher, alone)
+	part := v.connection.share.Another()
 	part.Teacher = v.teacher
 	defer seat.Leave()
 	defer part.SetWindow(0)
@@ -85,7 +85,7 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, line *link, o
 	settings.Terminal, settings.BackgroundKnown = env.Terminal(string(options.Theme))
 	settings.Terminal.ASCII = settings.Terminal.ASCII || options.ASCII
 	pty, _, _ := session.Pty()
-	size, events := windowSize(pty.Window), rate.NewLimiter(eventsPerSecond, burstSeconds*eventsPerSecond)
+	size := windowSize(pty.Window)
 	model := explorer.New(ctx, settings)
 	screen := display.NewShared(model, line, part, shortestFrame)
 	defer screen.Close()
@@ -93,19 +93,8 @@ func (s *Server) explore(ctx context.Context, session ssh.Session, line *link, o
 		tea.WithContext(ctx), tea.WithoutSignalHandler(), tea.WithoutRenderer(), tea.WithFPS(1),
 		tea.WithInput(throttle(ctx, session)), tea.WithOutput(io.Discard),
 		tea.WithEnvironment(env), tea.WithColorProfile(settings.Terminal.Profile), tea.WithWindowSize(size.Width, size.Height),
-		tea.WithFilter(func(_ tea.Model, msg tea.Msg) tea.Msg {
-			switch msg := msg.(type) {
-			case tea.WindowSizeMsg: // also one typed as an escape sequence
-				_ = events.WaitN(ctx, resizeCost)
-				return windowSize(ssh.Window{Width: msg.Width, Height: msg.Height})
-			case tea.MouseReleaseMsg:
-				return nil
-			case tea.MouseMotionMsg: // it costs no analysis, so the limit on bytes is enough
-			case tea.KeyMsg, tea.MouseMsg, tea.PasteMsg, tea.BackgroundColorMsg:
-				_ = events.Wait(ctx)
-			}
-			return msg
-		}))
+		tea.WithFilter(throttleEvents(ctx)),
+	)
 	go relay(ctx, program, line, v.resized)
 	if _, err := program.Run(); errors.Is(err, tea.ErrProgramPanic) {
 		panic(err) // Bubble Tea has printed the cause

@@ -77,14 +77,22 @@ func (s *Server) dispatch(session ssh.Session) {
 		return
 	}
 	options, alone, err := s.opening(ctx, v.connection.share, args)
-	if _, _, hasTerminal := session.Pty(); err == nil && !hasTerminal {
-		err = errors.New("the explorer needs a terminal: use ssh -t, or for plain output send a command such as analyze")
-	} else if err == nil && variables(session).Dumb() {
-		err = errors.New("the explorer needs a terminal that can move its cursor, and TERM is dumb: set TERM, or for plain output send a command such as analyze")
+	if err == nil {
+		err = checkTerminal(session)
 	}
 	if err != nil {
 		exitWith(session, 2, err.Error())
 		return
 	}
 	s.visit(ctx, session, options, alone)
+}
+
+func checkTerminal(session ssh.Session) error {
+	if _, _, ok := session.Pty(); !ok {
+		return errors.New("the explorer needs a terminal: use ssh -t, or for plain output send a command such as analyze")
+	}
+	if variables(session).Dumb() {
+		return errors.New("the explorer needs a terminal that can move its cursor, and TERM is dumb: set TERM, or for plain output send a command such as analyze")
+	}
+	return nil
 }

@@ -16,7 +16,7 @@ import (
 
 // Diagram writes a sweep over one parameter.
 func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
-	s, symbol, τ := t.sheet(), names.Symbol(d.Axis.Parameter), words.DelaySymbol(d.System)
+	s, symbol := t.sheet(), names.Symbol(d.Axis.Parameter)
 	s.heading(p, d.Axis.Parameter)
 	if p.Model.HasDelay() && d.Axis.Parameter != p.Model.DelayName() {
 		s.chart(plot.Diagram(d, plot.Delays(p, d), p.Framing.Marks, nil), diagramRows, withLegend)
@@ -33,33 +33,53 @@ func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
 	if len(d.DoubleHopf)+len(d.Edges) > 0 {
 		s.gap()
 	}
-	second := τ + "*"
+	s.points(d, symbol)
+	return s.String()
+}
+
+// spread returns no more than so many of a list, evenly chosen, with both its ends.
+func spread[Entry bifurcation.Point | bifurcation.DoubleHopf](list []Entry, most int) (chosen []Entry) {
+	count := min(len(list), most)
+	for k := range count {
+		chosen = append(chosen, list[k*(len(list)-1)/max(count-1, 1)])
+	}
+	return chosen
+}
+
+// points writes a table of some of a diagram's.
+func (s *sheet) points(d *bifurcation.Diagram, symbol string) {
+	second := words.DelaySymbol(d.System) + "*"
 	if !d.System.Model().HasDelay() {
 		second = "kind"
 	}
-	rows, shown := [][]string{{symbol, second, "mode", "equilibrium", "verdict"}}, min(len(d.Points), listed-1)
-	for k := range shown {
-		point := d.Points[k*(len(d.Points)-1)/max(shown-1, 1)]
-		row := []string{words.Number(point.Value, 6), words.PointStatus(d.System, point.Status), "", "", ""}
-		if name, _ := words.Instability(point.Instability); point.Instability == bifurcation.RunawayInstability {
-			row[1] = name
-		} else if name != "" {
-			row[1] += " (" + name + ")"
-		}
-		if c := point.Critical; c != nil {
-			row[1], row[2] = words.Delay(c.Tau), strconv.Itoa(c.Mode)
-		}
-		if point.Equilibrium != nil {
-			row[3], row[4] = words.State(point.Equilibrium, 5), "not stable"
-		}
-		if point.Stable {
-			row[4] = "stable"
-		}
-		rows = append(rows, row)
+	rows := [][]string{{symbol, second, "mode", "equilibrium", "verdict"}}
+	shown := spread(d.Points, listed-1)
+	for _, point := range shown {
+		rows = append(rows, pointRow(d.System, point))
 	}
 	s.table(rows)
-	s.more(shown, len(d.Points))
-	return s.String()
+	s.more(len(shown), len(d.Points))
+}
+
+func pointRow(system *dynamics.System, point bifurcation.Point) []string {
+	var mode, equilibrium, verdict string
+	answer := words.PointStatus(system, point.Status)
+	instability, _ := words.Instability(point.Instability)
+	switch {
+	case point.Critical != nil:
+		answer, mode = words.Delay(point.Critical.Tau), strconv.Itoa(point.Critical.Mode)
+	case point.Instability == bifurcation.RunawayInstability:
+		answer = instability
+	case instability != "":
+		answer += " (" + instability + ")"
+	}
+	if point.Equilibrium != nil {
+		equilibrium, verdict = words.State(point.Equilibrium, 5), "not stable"
+	}
+	if point.Stable {
+		verdict = "stable"
+	}
+	return []string{words.Number(point.Value, 6), answer, mode, equilibrium, verdict}
 }
 
 // cornerPlace gives the varied parameters' values, and any delay that is not among them.
@@ -108,27 +128,32 @@ func (t Terminal) Plane(p presets.Preset, plane *bifurcation.Plane) string {
 		s.chart(c, planeRows, withLegend)
 		s.gap()
 	}
-	if n := len(plane.DoubleHopf); plane.Diagram != nil {
+	if plane.Diagram != nil {
 		s.doubleHopf(plane.System, plane.DoubleHopf, x, y)
-	} else if n > 0 {
-		rows, shown := [][]string{{"double Hopf at " + x, y, words.DelaySymbol(plane.System), "modes", "θ", "δ", ""}}, min(n, listed/2)
-		for k := range shown {
-			point := plane.DoubleHopf[k*(n-1)/max(shown-1, 1)]
-			θ, δ := "", ""
-			if f := point.Form; f.Meaning != bifurcation.InteractionUndecided {
-				θ, δ = words.Number(f.Theta, 4), words.Number(f.Delta, 4)
-			}
-			rows = append(rows, []string{
-				words.Number(point.Values[0], 6), words.Number(point.Values[1], 6), words.Delay(point.Tau),
-				fmt.Sprintf("%d and %d", point.Modes[0], point.Modes[1]), θ, δ, point.Form.Meaning.String(),
-			})
-		}
-		s.table(rows)
-		s.more(shown, n)
+	} else if len(plane.DoubleHopf) > 0 {
+		s.doubleHopfCurve(plane, x, y)
 	}
 	s.turingHopf(plane.System, plane.TuringHopf, x, y)
 	if plane.Reason != nil {
 		s.fact("not known", plane.Reason.Error())
 	}
 	return s.String()
+}
+
+// doubleHopfCurve writes a table of some of a plane's points, which run all along a border.
+func (s *sheet) doubleHopfCurve(plane *bifurcation.Plane, x, y string) {
+	rows := [][]string{{"double Hopf at " + x, y, words.DelaySymbol(plane.System), "modes", "θ", "δ", ""}}
+	shown := spread(plane.DoubleHopf, listed/2)
+	for _, point := range shown {
+		θ, δ := "", ""
+		if point.Form.Meaning != bifurcation.InteractionUndecided {
+			θ, δ = words.Number(point.Form.Theta, 4), words.Number(point.Form.Delta, 4)
+		}
+		rows = append(rows, []string{
+			words.Number(point.Values[0], 6), words.Number(point.Values[1], 6), words.Delay(point.Tau),
+			fmt.Sprintf("%d and %d", point.Modes[0], point.Modes[1]), θ, δ, point.Form.Meaning.String(),
+		})
+	}
+	s.table(rows)
+	s.more(len(shown), len(plane.DoubleHopf))
 }

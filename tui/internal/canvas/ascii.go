@@ -39,17 +39,21 @@ func toASCII(text string) string {
 		if raised && !wasRaised {
 			b.WriteByte('^')
 		}
-		if form, ok := asciiForms[r]; ok {
-			b.WriteString(form)
-			continue
-		}
-		if unicode.Is(unicode.Greek, r) && input.Name(string(r))[0] <= '~' {
-			b.WriteString(input.Name(string(r)))
-		} else if base := []rune(norm.NFKD.String(string(r)))[0]; base <= '~' {
-			b.WriteRune(base) // a letter without its accent, or a digit at full size
-		} else {
-			b.WriteByte('?')
-		}
+		b.WriteString(asciiForm(r))
 	}
 	return b.String()
+}
+
+func asciiForm(r rune) string {
+	if form, ok := asciiForms[r]; ok {
+		return form
+	}
+	if unicode.Is(unicode.Greek, r) && input.Name(string(r))[0] <= '~' {
+		return input.Name(string(r))
+	}
+	base := []rune(norm.NFKD.String(string(r)))[0] // a letter without its accent, or a digit at full size
+	if base > '~' {
+		return "?"
+	}
+	return string(base)
 }

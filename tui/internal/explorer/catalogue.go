@@ -30,7 +30,9 @@ func (c catalogue) commands() []widget.Command {
 
 func (c catalogue) open(p presets.Preset, step int) {
 	// A figure that brought its own view takes it away again.
-	if i := c.position(); p.View == "" && i >= 0 && c.list[i].Name != p.Name && c.list[i].View == c.w.Scene.Preset.View {
+	i := c.position()
+	leavesOwnView := i >= 0 && c.list[i].Name != p.Name && c.list[i].View == c.w.Scene.Preset.View
+	if p.View == "" && leavesOwnView {
 		p.View = scene.HomeView()
 	}
 	c.w.Open(c.watcher.current(p), step)

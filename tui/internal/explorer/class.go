@@ -83,7 +83,8 @@ func (c *classLink) refresh() {
 	key := shown.Scene.Key()
 	if !before.Following || key != c.shared || shown.Chosen != before.Chosen {
 		w.Show(shown.Scene)
-		w.Chosen, c.shared, c.followed = shown.Chosen, key, scene.SettingOf(shown.Scene.Preset)
+		w.Chosen = shown.Chosen
+		c.shared, c.followed = key, scene.SettingOf(shown.Scene.Preset)
 	}
 	w.Simulation.Mirror(shown.Run)
 }

@@ -81,7 +81,9 @@ func (m *Model) drawSurroundings(l layout, f *widget.Frame) {
 	parameters, verdict := l.side, verdictPanel{m.w}
 	if l.roomy && !m.w.Scene.Concealed() {
 		var facts canvas.Canvas
-		parameters, facts = l.side.Top(min(len(m.w.Model().Parameters)+aroundParameters, max(l.side.H-leastFacts, l.side.H/2)))
+		wanted := len(m.w.Model().Parameters) + aroundParameters
+		spare := max(l.side.H-leastFacts, l.side.H/2)
+		parameters, facts = l.side.Top(min(wanted, spare))
 		verdict.drawBox(facts, !m.tabs.Kind().ShowsCrossings)
 	}
 	parameterPanel{m.w}.draw(parameters, f)

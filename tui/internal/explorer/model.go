@@ -109,12 +109,14 @@ func (m *Model) sync() tea.Cmd {
 		m.watcher.sync()
 	}
 	m.tabs.SyncWorkspace() // first, since the notes, and so the layout, depend on the analysis
-	visible, pane := !tooSmall(m.window) && !m.w.Scene.Concealed(), m.layOut(m.window).pane
+	visible := !tooSmall(m.window) && !m.w.Scene.Concealed()
+	pane := m.layOut(m.window).pane
 	m.scrolled.sync(m.w)
 	m.tabs.Sync(pane, visible)
 	if visible {
 		_, typing := m.w.Dialog.(*widget.Prompt)
-		m.w.RequestFrame(pane.W, m.tabs.Kind().Moves && (m.w.Dialog == nil || typing || m.class.state.Presenting))
+		watched := m.w.Dialog == nil || typing || m.class.state.Presenting
+		m.w.RequestFrame(pane.W, m.tabs.Kind().Moves && watched)
 	}
 	m.recordProgress()
 	m.class.broadcast()

@@ -54,8 +54,10 @@ func Delays(p presets.Preset, d *bifurcation.Diagram) chart.Range {
 // status changes at the edge that was solved for.
 func stateAt(d *bifurcation.Diagram, x, τ float64) (point *bifurcation.Point, stable bool) {
 	const endless = 1e300 // stands in for infinity, which cannot be interpolated
-	i := min(max(int(chart.Range{Low: d.Axis.From, High: d.Axis.To}.Share(x)*float64(len(d.Points)-1)), 0), max(len(d.Points)-2, 0))
-	near, far := &d.Points[i], &d.Points[min(i+1, len(d.Points)-1)]
+	last := len(d.Points) - 1
+	along := chart.Range{Low: d.Axis.From, High: d.Axis.To}.Share(x)
+	i := max(min(int(along*float64(last)), last-1), 0)
+	near, far := &d.Points[i], &d.Points[min(i+1, last)]
 	if (x-near.Value)/(far.Value-near.Value) > 0.5 {
 		near, far = far, near
 	}

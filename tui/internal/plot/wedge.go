@@ -28,7 +28,9 @@ func wedgesOf(d *bifurcation.Diagram, across, up chart.Range) (wedges []wedge) {
 			continue
 		}
 		for i, edge := range point.Form.Edges {
-			scale := min(wedgeShareOfChart/math.Hypot(edge[0]/across.Span(), edge[1]/up.Span()), wedgeShareOfDelay*point.Tau/math.Abs(edge[1]))
+			withinChart := wedgeShareOfChart / math.Hypot(edge[0]/across.Span(), edge[1]/up.Span())
+			withinDelay := wedgeShareOfDelay * point.Tau / math.Abs(edge[1])
+			scale := min(withinChart, withinDelay)
 			w.edges[i] = chart.Point{X: scale * edge[0], Y: scale * edge[1]}
 		}
 		wedges = append(wedges, w)

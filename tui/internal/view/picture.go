@@ -45,7 +45,8 @@ func (p *picture) sync(w *workspace.Workspace, side, columns int) {
 		return
 	}
 	study := w.Findings.Variants[side].Study
-	p.side, p.System, p.Equilibrium, p.Changes = frame.Sides[side], study.Preset.System, study.Equilibrium(), frame.Changes
+	p.side, p.Changes = frame.Sides[side], frame.Changes
+	p.System, p.Equilibrium = study.Preset.System, study.Equilibrium()
 	p.shown = !p.side.Timeline.Empty() && columns > 0
 	key := pictureKey{run: frame.Run, frames: w.Simulation.Frames, columns: columns}
 	copy(key.equilibrium[:], p.Equilibrium)

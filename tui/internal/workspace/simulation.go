@@ -116,7 +116,8 @@ func (s *Simulation) start(q *background.Queue, f *Findings, key runKey) {
 			return p.StartContext(ctx, centre, options)
 		})
 	}
-	s.run, s.key, s.system, s.Centre = live.NewRun(key.model, starts...), key, f.Preset.System, centre
+	s.run, s.key = live.NewRun(key.model, starts...), key
+	s.system, s.Centre = f.Preset.System, centre
 	s.ctx, s.cancel = ctx, cancel
 	s.pace = newPace(expectedCycle(f.Verdict, centre))
 	if orbit != nil {

@@ -99,9 +99,10 @@ func hasMark(p chart.Pattern, column, row int) bool {
 }
 
 func (d *drawing) addRegionKey(r chart.Region) {
-	if colour := fillColour(d.Theme, r.Fill); colour != 0 {
+	colour, mark := fillColour(d.Theme, r.Fill), fillMark(d.Theme, r.Fill)
+	if colour != 0 {
 		d.legend.add(key{"  ", canvas.Style{BG: colour}, r.Key})
-	} else if mark := fillMark(d.Theme, r.Fill); mark != 0 {
+	} else if mark != 0 {
 		d.legend.add(key{string([]rune{mark, mark}), Style(d.Theme, r.Fill.Ink), r.Key})
 	}
 }
