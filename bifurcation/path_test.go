@@ -132,6 +132,18 @@ func TestAnEventAtAnEndOfTheSpanLeavesNoSliver(t *testing.T) {
 	}
 }
 
+func TestTheWidestSpansKeepTheEventsOfANarrowOne(t *testing.T) {
+	for _, from := range []float64{0, 1e-300} {
+		p := pathAlong(t, system(t, "enrichment", nil), "K", from, 1e300)
+		checkEvents(t, p, 1e-8, wantedEvent{"exchange", 1, 0, 0, -1}, wantedEvent{"hopf", 3, 0, 0.40824829, 1})
+		if len(p.Stretches) != 3 || p.At(from) != bifurcation.Absent || p.At(2) != bifurcation.Stable || p.At(1e300) != bifurcation.Unstable {
+			t.Errorf("from %g the stretches are %v", from, p.Stretches)
+		}
+	}
+	p := pathAlong(t, system(t, signed(0, "(p - 1)*x"), nil), "p", -1e300, 1e300)
+	checkEvents(t, p, 1e-8, wantedEvent{"exchange", 1, 0, 0, 1})
+}
+
 func TestTwoEventsCloseTogetherAreBothFound(t *testing.T) {
 	for _, gap := range []float64{1e-2, 1e-5} {
 		bump := fmt.Sprintf("(%g - (p - 1.234)^2)", gap*gap) // above 0 within the gap of 1.234

@@ -1,6 +1,7 @@
 package bifurcation
 
 import (
+	"cmp"
 	"fmt"
 	"math"
 
@@ -56,8 +57,9 @@ const (
 	evenShare = 1.0 / 200
 	// narrowestSpan is relative. Below it, steps would be lost in rounding.
 	narrowestSpan = 1e-9
-	// widestRatio of two sizes keeps their quotient finite.
-	widestRatio = 1e100
+	// Sizes below leastSize, or that share of a span's furthest end if it is below 1,
+	// are sampled as 0 is. That leaves more of the cells to the sizes that models have.
+	leastSize = 1e-100
 )
 
 // scale returns the scale on which the span is sampled, in a system.
@@ -73,11 +75,8 @@ func (x Span) scale(s *dynamics.System) (continuation.Parameter, error) {
 	}
 	unit := min(math.Abs(x.From), math.Abs(x.To))
 	if x.Holds(0) {
-		unit = evenShare * far
-		own := math.Abs(p.In(s))
-		if own > 0 {
-			unit = min(unit, own)
-		}
+		own := cmp.Or(math.Abs(p.In(s)), 1) // 0 has no size, and takes that of its default span
+		unit = min(evenShare*far, own)
 	}
-	return continuation.Tapered(s.Model(), p.Name, max(unit, far/widestRatio, math.SmallestNonzeroFloat64))
+	return continuation.Tapered(s.Model(), p.Name, max(unit, leastSize*min(far, 1), math.SmallestNonzeroFloat64))
 }

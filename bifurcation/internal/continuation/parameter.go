@@ -49,6 +49,8 @@ func (p Parameter) Coordinate(value float64) float64 {
 	switch {
 	case p.unit == 0:
 		return math.Log(value)
+	case p.tapered && math.IsInf(value/p.unit, 0):
+		return math.Copysign(math.Log(math.Abs(value))-p.logHalfUnit(), value)
 	case p.tapered:
 		return math.Asinh(value / p.unit)
 	}
@@ -60,11 +62,16 @@ func (p Parameter) Value(coordinate float64) float64 {
 	switch {
 	case p.unit == 0:
 		return math.Exp(coordinate)
+	case p.tapered && math.IsInf(math.Sinh(coordinate), 0):
+		return math.Copysign(math.Exp(math.Abs(coordinate)+p.logHalfUnit()), coordinate)
 	case p.tapered:
 		return math.Sinh(coordinate) * p.unit
 	}
 	return coordinate * p.unit
 }
+
+// logHalfUnit serves where a value over the unit would overflow. There asinh x is log 2x.
+func (p Parameter) logHalfUnit() float64 { return math.Log(p.unit) - math.Ln2 }
 
 // In returns the parameter's value in a system.
 func (p Parameter) In(s *dynamics.System) float64 { return s.Value(p.Index) }
