@@ -16,7 +16,8 @@ import (
 // hostKey reads the server's key, and first makes it if it is missing.
 func hostKey(path string) (gossh.Signer, error) {
 	if _, err := os.Stat(path); errors.Is(err, fs.ErrNotExist) {
-		if err := makeHostKey(path); err != nil && !errors.Is(err, fs.ErrExist) {
+		err := makeHostKey(path)
+		if err != nil && !errors.Is(err, fs.ErrExist) {
 			return nil, &input.Error{File: path, Message: "the host key cannot be made (" + err.Error() + "); choose another place with --host-key"}
 		}
 	}

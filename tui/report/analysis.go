@@ -77,7 +77,8 @@ func (t Terminal) AnalysisWith(study presets.Study, thresholds []bifurcation.Eve
 	}
 	s.fact("unstable", words.UnstableRoots(a))
 	s.crossings(τ, a.Crossings)
-	if f := study.Hopf; f != nil {
+	if study.Hopf != nil {
+		f := study.Hopf
 		s.gap()
 		s.fact("Hopf at "+τ+"*", words.NormalForm(*f))
 		s.fact("", words.Tied("c1 = "+words.Complex(f.C1, 6, false))+", "+words.Tied("λ' = "+words.Complex(f.DLambda, 6, false)))

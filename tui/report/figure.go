@@ -54,7 +54,8 @@ func RootsFigure(study presets.Study, roots []bifurcation.Root) *Figure {
 	word, sentence := Verdict(study)
 	charts := []chart.Chart{plot.Roots(study.Analysis, roots, nil)}
 	charts[0].Title = word + ": " + sentence
-	if rates := bifurcation.GrowthRates(roots); len(rates) > 1 {
+	rates := bifurcation.GrowthRates(roots)
+	if len(rates) > 1 {
 		charts = append(charts, plot.Growth(rates))
 	}
 	return newFigure(study.Preset, charts)

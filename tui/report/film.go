@@ -53,7 +53,8 @@ func (f *Film) places() int {
 }
 
 func (f *Film) add(time float64, profiles []timeline.Profile) {
-	if recorded := f.recorder.Snapshot(); !recorded.Empty() && time <= recorded.Times().High {
+	recorded := f.recorder.Snapshot()
+	if !recorded.Empty() && time <= recorded.Times().High {
 		return
 	}
 	f.recorder.Instants, f.recorder.Stretches = plot.FigureColumns, plot.FigureColumns

@@ -27,7 +27,8 @@ func (t Terminal) Diagram(p presets.Preset, d *bifurcation.Diagram) string {
 	for _, e := range d.Edges {
 		s.fact("edge", fmt.Sprintf("%s = %s: %s", symbol, words.Number(e.Value, 7), words.Change(d.System, e)))
 	}
-	if i := slices.IndexFunc(d.Points, func(p bifurcation.Point) bool { return p.Reason != nil }); i >= 0 {
+	i := slices.IndexFunc(d.Points, func(p bifurcation.Point) bool { return p.Reason != nil })
+	if i >= 0 {
 		s.fact("not known", d.Points[i].Reason.Error())
 	}
 	if len(d.DoubleHopf)+len(d.Edges) > 0 {
@@ -84,7 +85,8 @@ func pointRow(system *dynamics.System, point bifurcation.Point) []string {
 
 // cornerPlace gives the varied parameters' values, and any delay that is not among them.
 func cornerPlace(system *dynamics.System, symbols []string, values []float64, delay float64) string {
-	if τ := words.DelaySymbol(system); delay > 0 && !slices.Contains(symbols, τ) {
+	τ := words.DelaySymbol(system)
+	if delay > 0 && !slices.Contains(symbols, τ) {
 		symbols, values = slices.Concat(symbols, []string{τ}), slices.Concat(values, []float64{delay})
 	}
 	var parts []string

@@ -62,7 +62,8 @@ func (s *sheet) paragraph(text string, style canvas.Style) { s.entry("", 0, text
 
 // entry writes a name, and beside it from a column on, wrapped text.
 func (s *sheet) entry(name string, column int, text string, style canvas.Style) {
-	if lines := len(s.Wrap(text, s.width-column)); lines > 0 {
+	lines := len(s.Wrap(text, s.width-column))
+	if lines > 0 {
 		s.draw(lines, func(c canvas.Canvas) {
 			c.Text(0, 0, name, c.Dim)
 			c.Sub(column, 0, c.W, c.H).Paragraph(0, text, style)

@@ -107,7 +107,8 @@ func (c Canvas) Set(x, y int, r rune, style Style) {
 
 // Rune returns the character in a cell, which is 0 if none was drawn.
 func (c Canvas) Rune(x, y int) rune {
-	if at := c.at(x, y); at != nil {
+	at := c.at(x, y)
+	if at != nil {
 		return at.r
 	}
 	return 0
@@ -115,7 +116,8 @@ func (c Canvas) Rune(x, y int) rune {
 
 // StyleAt returns a cell's.
 func (c Canvas) StyleAt(x, y int) Style {
-	if at := c.at(x, y); at != nil {
+	at := c.at(x, y)
+	if at != nil {
 		return at.Style
 	}
 	return Style{}

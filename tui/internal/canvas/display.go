@@ -97,7 +97,8 @@ func (p *printer) changes(y int, old, row []cell, cursor int) {
 		if row[x] == old[x] {
 			continue
 		}
-		switch passed := x - cursor; {
+		passed := x - cursor
+		switch {
 		case cursor < 0 || passed < 0:
 			p.out = append(p.out, ansi.CursorPosition(x+1, y+1)...)
 		case passed > shortHop || slices.ContainsFunc(row[cursor:x], func(at cell) bool { return at.Style != p.pen }):

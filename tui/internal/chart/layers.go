@@ -137,7 +137,8 @@ type Curve struct {
 
 // KeyInk is that of the curve's key. A key explains a stroke, and a label a hue.
 func (c Curve) KeyInk() Ink {
-	if _, isHue := c.Ink.Hue(); isHue && !c.OwnKey {
+	_, isHue := c.Ink.Hue()
+	if isHue && !c.OwnKey {
 		return Plain
 	}
 	return c.Ink

@@ -97,7 +97,8 @@ func (s *Seat) Kept() (place Place, ok bool) {
 func (s *Seat) PlaceOf(student string) (place Place, ok bool) {
 	s.room.mutex.Lock()
 	defer s.room.mutex.Unlock()
-	if m := s.room.members[identity{name: student}]; m != nil && s.Teacher {
+	m := s.room.members[identity{name: student}]
+	if m != nil && s.Teacher {
 		place = m.place
 	}
 	return place, place.Own

@@ -75,7 +75,8 @@ func (s *Seat) Leave() {
 	s.StopPresenting()
 	r := s.room
 	r.change(func() {
-		if i := slices.Index(r.seats, s); i >= 0 {
+		i := slices.Index(r.seats, s)
+		if i >= 0 {
 			r.seats = slices.Delete(r.seats, i, i+1)
 			r.release(s.member)
 		}

@@ -132,7 +132,8 @@ func (d *Display) update(msg tea.Msg) tea.Cmd {
 		d.unsure = true
 	}
 	cmd := d.explorer.Update(msg)
-	switch wait := d.shortestFrame - time.Since(d.painted); {
+	wait := d.shortestFrame - time.Since(d.painted)
+	switch {
 	case d.due:
 	case d.canWait(msg):
 		if !d.behind {
@@ -171,7 +172,8 @@ func (d *Display) paint() {
 	if unsure {
 		out = append([]byte(takeBack), out...)
 	}
-	switch wanted := d.explorer.WantsMouse(); {
+	wanted := d.explorer.WantsMouse()
+	switch {
 	case wanted && !d.mouse:
 		d.mouse, out = true, append(out, mouseOn...)
 	case !wanted && d.mouse:

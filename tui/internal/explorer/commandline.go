@@ -86,7 +86,8 @@ func changesFrom(base presets.Preset, w *workspace.Workspace) (arguments []strin
 	}
 	for i, parameter := range p.Model.Parameters {
 		inBase, err := base.Model.FindParameter(parameter.Name)
-		if value := p.System.Value(i); err != nil || value != base.System.Value(inBase) {
+		value := p.System.Value(i)
+		if err != nil || value != base.System.Value(inBase) {
 			arguments = append(arguments, "--set "+quoted(parameter.Name+"="+strconv.FormatFloat(value, 'g', -1, 64)))
 		}
 	}

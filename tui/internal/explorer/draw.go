@@ -54,7 +54,8 @@ func (m *Model) drawAround(c canvas.Canvas, drawView func(canvas.Canvas, *widget
 	if m.w.Dialog != nil {
 		f = &widget.Frame{} // nothing under a dialog answers
 	}
-	switch _, reading := m.w.Dialog.(*page); {
+	_, reading := m.w.Dialog.(*page)
+	switch {
 	case reading:
 		m.w.Dialog.Draw(l.page, l.keys, f)
 	case m.w.Dialog != nil:

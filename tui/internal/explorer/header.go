@@ -34,14 +34,16 @@ func (h header) drawTitle(row canvas.Canvas) {
 	s := h.w.Scene
 	p := s.Preset
 	place, title := "", plot.Title(p)
-	switch i := h.catalogue.position(); {
+	i := h.catalogue.position()
+	switch {
 	case s.HidesVerdict(): // a preset's name or title may tell it
 		title = words.Heading(p.Model.Title, words.Variant(p.System))
 	case s.Step > 0:
 		place = fmt.Sprintf("lesson %d/%d", s.Step, len(s.Lesson.Steps))
 	case i >= 0:
 		place = fmt.Sprintf("%d/%d", i+1, len(h.catalogue.list))
-		if named := p.Name + "  " + place; row.Width(product+title+"  "+changed+named) < row.W {
+		named := p.Name + "  " + place
+		if row.Width(product+title+"  "+changed+named) < row.W {
 			place = named
 		}
 	}
@@ -85,7 +87,8 @@ func (h header) drawTabs(row canvas.Canvas, f *widget.Frame) (x int) {
 }
 
 func (h header) pace() string {
-	switch s := h.w.Scene; {
+	s := h.w.Scene
+	switch {
 	case s.Paused:
 		return "paused"
 	case s.Speed != 0:

@@ -36,7 +36,8 @@ func (m *Model) bindKeys() []widget.Command {
 }
 
 func (m *Model) backOut() {
-	switch s := &m.w.Scene; {
+	s := &m.w.Scene
+	switch {
 	case m.fullScreen:
 		m.fullScreen = false
 	case s.Preset.View != scene.HomeView():
@@ -88,7 +89,8 @@ func (m *Model) answer(msg tea.KeyPressMsg) {
 
 func (m *Model) act(name string) {
 	for _, c := range m.commands {
-		switch which := slices.Index(c.Keys(), name); {
+		which := slices.Index(c.Keys(), name)
+		switch {
 		case which < 0:
 		case !c.Enabled():
 			m.w.Refuse("That key (" + c.Help().Desc + ") is not offered here.")

@@ -30,7 +30,8 @@ func (c catalogue) openStep(lesson *presets.Lesson, step int) {
 }
 
 func (c catalogue) moveInLesson(direction int) {
-	switch s := c.w.Scene; {
+	s := c.w.Scene
+	switch {
 	case s.Step+direction < 1:
 		c.w.Refuse("This is the lesson's first step.")
 	case s.Step+direction > len(s.Lesson.Steps):

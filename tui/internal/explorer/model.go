@@ -61,7 +61,8 @@ func New(ctx context.Context, options Options) *Model {
 
 // Init starts the explorer's work.
 func (m *Model) Init() tea.Cmd {
-	if warnings := m.w.Scene.Preset.Warnings; len(warnings) > 0 && !m.options.Remote {
+	warnings := m.w.Scene.Preset.Warnings
+	if len(warnings) > 0 && !m.options.Remote {
 		m.w.Refuse(warnings[0] + ".")
 	}
 	m.class.join()

@@ -76,7 +76,8 @@ func changes(s scene.Scene) string {
 		parts = append(parts, "the equations")
 	}
 	for i, p := range now.Model.Parameters {
-		if was := s.OriginalValue(i); was != now.System.Value(i) {
+		was := s.OriginalValue(i)
+		if was != now.System.Value(i) {
 			parts = append(parts, words.Tied(p.Symbol+" (from "+words.Number(was, 6)+")"))
 		}
 	}

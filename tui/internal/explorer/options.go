@@ -39,7 +39,8 @@ func (o Options) opening() scene.Scene {
 		return s.Opening(o.Library.First(), 0)
 	}
 	s = s.Opening(o.Start, 0)
-	if origin, err := o.Library.Sealed().Preset(o.Start.Name); err == nil && origin.Model.Unedited().Model == o.Start.Model.Unedited().Model {
+	origin, err := o.Library.Sealed().Preset(o.Start.Name)
+	if err == nil && origin.Model.Unedited().Model == o.Start.Model.Unedited().Model {
 		s.Origin = origin
 	}
 	return s

@@ -113,7 +113,8 @@ func stretchTexts(path *bifurcation.Path) (texts []string) {
 }
 
 func rangeText(low, high float64) string {
-	switch from, to := words.Number(low, 4), words.Number(high, 4); {
+	from, to := words.Number(low, 4), words.Number(high, 4)
+	switch {
 	case math.IsInf(low, 0) && math.IsInf(high, 0):
 		return "no set range"
 	case math.IsInf(low, 0):

@@ -52,7 +52,8 @@ func (p *placeKeeper) sync() {
 	if p.class.seat == nil {
 		return
 	}
-	if status := p.status(); status != p.reported {
+	status := p.status()
+	if status != p.reported {
 		p.reported = status
 		p.class.seat.Report(status)
 	}

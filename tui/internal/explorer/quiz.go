@@ -39,7 +39,8 @@ func (q *quiz) holdsValues() bool {
 
 func (q *quiz) sync() {
 	s := &q.w.Scene
-	switch result := q.w.Progress.Of(*s); {
+	result := q.w.Progress.Of(*s)
+	switch {
 	case s.Asking.Question == nil:
 	case q.class.state.Following:
 		q.recordVote()
@@ -89,7 +90,8 @@ func (q *quiz) choice() int {
 
 // rightChoice returns the answer, or 0 if no choice is right.
 func (q *quiz) rightChoice() int {
-	switch asking := q.w.Scene.Asking; {
+	asking := q.w.Scene.Asking
+	switch {
 	case !asking.OfVerdict():
 		return asking.Question.Answer
 	case q.w.Findings.Stale:
@@ -101,7 +103,8 @@ func (q *quiz) rightChoice() int {
 
 func (q *quiz) askOrReveal() {
 	s := &q.w.Scene
-	switch own := s.LessonStep().Question; {
+	own := s.LessonStep().Question
+	switch {
 	case q.class.state.Following:
 		q.w.Refuse("While you follow, the teacher asks and reveals.")
 		return
@@ -134,7 +137,8 @@ var choiceMoves = map[string]int{"up": -1, "k": -1, "down": 1, "j": 1}
 func (q *quiz) press(name string) bool {
 	count := len(q.w.Scene.Asking.Question.Choices)
 	number, _ := strconv.Atoi(name)
-	switch move := choiceMoves[name]; {
+	move := choiceMoves[name]
+	switch {
 	case move != 0:
 		q.marked = min(max(q.marked+move, 1), count)
 	case number >= 1 && number <= count:

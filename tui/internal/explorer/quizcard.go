@@ -123,7 +123,8 @@ func (q *quiz) outcome(t *canvas.Theme, width int) []note {
 	asking := q.w.Scene.Asking
 	name := func(choice int) string { return strings.TrimSuffix(asking.Question.Choices[choice-1], ".") }
 	var result note
-	switch mine, right := q.choice(), q.rightChoice(); {
+	mine, right := q.choice(), q.rightChoice()
+	switch {
 	case mine > 0 && mine == right:
 		result = note{"Right: " + name(mine) + ".", t.Stable.Strengthened()}
 	case mine > 0 && right > 0:
@@ -147,7 +148,8 @@ func (q *quiz) votesCast(t *canvas.Theme, width int) string {
 		named = append(named, words.Tied(fmt.Sprintf("%s (%d)", choice, asking.Votes[i])))
 		numbered = append(numbered, fmt.Sprintf("%d for no. %d", asking.Votes[i], i+1))
 	}
-	if text := "Votes: " + words.Heading(named...); len(t.Wrap(text, width)) <= 2 {
+	text := "Votes: " + words.Heading(named...)
+	if len(t.Wrap(text, width)) <= 2 {
 		return text
 	}
 	return "Votes: " + words.Heading(numbered...)

@@ -10,7 +10,8 @@ const keyScroll = 4
 type scrolled struct{ view, preset string }
 
 func (s *scrolled) sync(w *workspace.Workspace) {
-	if now := (scrolled{w.Scene.Preset.View, w.Scene.Origin.Name}); now != *s {
+	now := (scrolled{w.Scene.Preset.View, w.Scene.Origin.Name})
+	if now != *s {
 		*s, w.Scroll = now, 0
 	}
 }

@@ -73,7 +73,8 @@ func (s slider) notches(path *bifurcation.Path, present float64) []notch {
 
 // cellBeside returns a value's cell, or the next one out if the knob would hide it.
 func (s slider) cellBeside(knob int, value, present float64) int {
-	if cell := s.cellOf(value); cell != knob {
+	cell := s.cellOf(value)
+	if cell != knob {
 		return cell
 	}
 	return knob + cmp.Compare(value, present)

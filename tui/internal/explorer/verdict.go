@@ -81,7 +81,8 @@ func (v verdictPanel) drawBox(box canvas.Canvas, withCrossings bool) {
 	c := box.Box("Stability", "").Inset()
 	word, sentence := v.words()
 	y, facts := 0, factsOf(v.w)
-	if bannerRows := widget.BannerHeight + 2; c.H >= bannerRows+mostFacts && c.W >= widget.BannerWidth {
+	bannerRows := widget.BannerHeight + 2
+	if c.H >= bannerRows+mostFacts && c.W >= widget.BannerWidth {
 		widget.Banner(c.Sub(0, 1, c.W, widget.BannerHeight), word)
 		y = bannerRows
 	}

@@ -83,7 +83,8 @@ func (m *modelWatcher) reloadAfterSave(ctx context.Context, path string, known c
 // is whole only at the end of a save. It gives up on a pipe, which can be read just once.
 func awaitSave(ctx context.Context, path string, known contents) (saved contents, ok bool) {
 	for last := known; background.Sleep(ctx, lookInterval); last = saved {
-		if info, err := os.Stat(path); err == nil && !info.Mode().IsRegular() && !info.IsDir() {
+		info, err := os.Stat(path)
+		if err == nil && !info.Mode().IsRegular() && !info.IsDir() {
 			return saved, false
 		}
 		text, err := input.ReadFile(path)

@@ -72,11 +72,13 @@ func Crossings(a *bifurcation.Analysis) chart.Chart {
 func crossingsEnd(a *bifurcation.Analysis) float64 {
 	const crossingsShown, pastCrossing, intervalsShown, pastInterval = 2, 1.3, 4, 1.1
 	end := 1.0
-	if n := len(a.Crossings); n > 0 && a.Crossings[min(n, crossingsShown)-1].Tau > 0 {
-		end = pastCrossing * a.Crossings[min(n, crossingsShown)-1].Tau
+	crossings := min(len(a.Crossings), crossingsShown)
+	if crossings > 0 && a.Crossings[crossings-1].Tau > 0 {
+		end = pastCrossing * a.Crossings[crossings-1].Tau
 	}
-	if n := len(a.StableIntervals); n > 1 {
-		end = max(end, pastInterval*a.StableIntervals[min(n, intervalsShown)-1].From)
+	intervals := min(len(a.StableIntervals), intervalsShown)
+	if intervals > 1 {
+		end = max(end, pastInterval*a.StableIntervals[intervals-1].From)
 	}
 	return chart.DoubledToHold(chart.Ceiling(end, chart.Fine), a.System.Tau())
 }

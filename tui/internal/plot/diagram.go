@@ -24,7 +24,8 @@ func LongestDelay(d *bifurcation.Diagram) float64 {
 	const intervalsShown, aboveOwn = 4, 1.2
 	var edges []float64
 	for _, p := range d.Points {
-		if n := len(p.StableIntervals); n > 1 {
+		n := len(p.StableIntervals)
+		if n > 1 {
 			edges = append(edges, p.StableIntervals[min(n, intervalsShown)-1].From)
 		} else if len(p.Crossings) > 0 {
 			edges = append(edges, p.Crossings[0].Tau)
@@ -98,7 +99,8 @@ func Diagram(d *bifurcation.Diagram, delays chart.Range, marks []presets.Mark, h
 		regions = append(regions, w.region(slices.Index(kinds, kind{status: bifurcation.LosesStability})))
 	}
 	regionAt := func(k kind, x, τ float64) int {
-		if i := slices.IndexFunc(wedges, func(w wedge) bool { return w.holds(x, τ) }); i >= 0 && k.status == bifurcation.LosesStability {
+		i := slices.IndexFunc(wedges, func(w wedge) bool { return w.holds(x, τ) })
+		if i >= 0 && k.status == bifurcation.LosesStability {
 			return len(kinds) + i
 		}
 		return slices.Index(kinds, k)

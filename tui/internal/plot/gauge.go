@@ -23,7 +23,8 @@ func (r *Run) gauge(species int, values chart.Range) gauge {
 		g.Name += "−" + r.centreName(species)
 	}
 	values = chart.Range{Low: values.Low - g.offset, High: values.High - g.offset}
-	if least := finest * math.Abs(g.offset); values.Span() < least {
+	least := finest * math.Abs(g.offset)
+	if values.Span() < least {
 		values = values.With(-least, least)
 	}
 	g.Range = values.Rounded()

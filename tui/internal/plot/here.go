@@ -46,7 +46,8 @@ func (h Here) kind() kind {
 	if k.status == bifurcation.LosesStability {
 		first, crossings := h.Analysis.Critical.Mode, h.Analysis.Crossings
 		k.first, k.second = int16(first), -1
-		if i := slices.IndexFunc(crossings, func(c bifurcation.Crossing) bool { return c.Mode != first }); i >= 0 {
+		i := slices.IndexFunc(crossings, func(c bifurcation.Crossing) bool { return c.Mode != first })
+		if i >= 0 {
 			k.second = int16(crossings[i].Mode)
 		}
 	}

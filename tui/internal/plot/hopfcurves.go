@@ -59,7 +59,8 @@ func turns(d *bifurcation.Diagram, curves []bifurcation.Curve, top float64) (lay
 				if falling.Direction != -1 || falling.Mode != rising.Mode || ends(falling)[side] != i {
 					continue
 				}
-				if other := falling.Tau[i-falling.From]; math.Abs(other-τ) < gap {
+				other := falling.Tau[i-falling.From]
+				if math.Abs(other-τ) < gap {
 					gap, turn.Points = math.Abs(other-τ), []chart.Point{{X: d.Axis.Value(i), Y: τ}, {X: d.Axis.Value(i), Y: other}}
 				}
 			}

@@ -30,7 +30,8 @@ func (r *Run) ModeSizes(species int, coefficients []float64) chart.Chart {
 		if n == 0 {
 			coefficient -= s.centre
 		}
-		if size := math.Abs(coefficient); size > negligible*s.radius {
+		size := math.Abs(coefficient)
+		if size > negligible*s.radius {
 			bars[n] = chart.Bar{Value: size, Ink: chart.Hue(n)}
 		}
 	}
@@ -68,7 +69,8 @@ func (r *Run) Phase(first int) chart.Chart {
 	}
 	c := chart.Chart{Title: title, X: across.Axis, Y: up.Axis}
 	c.Add(chart.Curve{Points: path, Ink: chart.Hue(0)})
-	if e := r.Equilibrium; e != nil {
+	e := r.Equilibrium
+	if e != nil {
 		c.Add(chart.Marks{Points: []chart.Point{{X: e[first] - across.offset, Y: e[second] - up.offset}}, Glyph: chart.Plus, Key: "equilibrium"})
 	}
 	c.Add(chart.Marks{Points: path[max(len(path)-1, 0):], Glyph: chart.Disc, Ink: chart.Accent, Key: "latest"})

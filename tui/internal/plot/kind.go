@@ -48,7 +48,8 @@ func diagramRegion(s *dynamics.System, k kind) chart.Region {
 func diagramKinds(d *bifurcation.Diagram) []kind {
 	kinds := []kind{{status: bifurcation.AlwaysStable}, {status: bifurcation.LosesStability}}
 	for _, p := range d.Points {
-		if k := diagramKind(p.Status, p.Instability, false); !slices.Contains(kinds, k) {
+		k := diagramKind(p.Status, p.Instability, false)
+		if !slices.Contains(kinds, k) {
 			kinds = append(kinds, k)
 		}
 	}
@@ -82,7 +83,8 @@ func statusRegion(s *dynamics.System, k kind) chart.Region {
 	} else if ok {
 		r.Fill = chart.Fill{Pattern: chart.Tinted, Ink: own.ink, Shade: own.shade}
 	}
-	switch name, effect := words.Instability(k.why); {
+	name, effect := words.Instability(k.why)
+	switch {
 	case name == "":
 	case s.Model().HasDelay() && k.why != bifurcation.RunawayInstability:
 		r.Label, r.Key = name, status+": "+name

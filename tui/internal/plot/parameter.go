@@ -19,7 +19,8 @@ func ValueOf(s *dynamics.System, parameter string) float64 {
 // SetsADelay reports whether a parameter moves any of a system's lags.
 func SetsADelay(s *dynamics.System, parameter string) bool {
 	const nudge = 1e-3
-	if m := s.Model(); !m.HasDelay() || !s.Terms().HasOtherDelays() {
+	m := s.Model()
+	if !m.HasDelay() || !s.Terms().HasOtherDelays() {
 		return m.HasDelay() && parameter == m.DelayName()
 	}
 	value := ValueOf(s, parameter)

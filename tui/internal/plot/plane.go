@@ -46,7 +46,8 @@ func NewPartition(plane *bifurcation.Plane) *Partition {
 		p.cells = append(p.cells, line)
 	}
 	for i, neighbours := range p.neighbours() {
-		if k := p.kinds[i]; k.status == bifurcation.LosesStability {
+		k := p.kinds[i]
+		if k.status == bifurcation.LosesStability {
 			p.regions[i].Fill = p.distinctFill(k, neighbours)
 		}
 	}
@@ -101,7 +102,8 @@ func (p *Partition) distinctFill(k kind, neighbours map[int]bool) chart.Fill {
 		}
 	}
 	fill := chart.Fill{Pattern: chart.Tinted, Ink: chart.Hue(int(k.first))}
-	if free := slices.Index(shadeTaken[:], false); free >= 0 {
+	free := slices.Index(shadeTaken[:], false)
+	if free >= 0 {
 		fill.Shade = free
 		return fill
 	}
@@ -122,7 +124,8 @@ func (p *Partition) axes(title string) chart.Chart {
 // Regions shows which mode goes unstable first. here may be nil.
 func (p *Partition) Regions(marks []presets.Mark, here *Here) chart.Chart {
 	c := p.axes("Stability")
-	if model := p.plane.System.Model(); model.HasDelay() && model.HasSpace() {
+	model := p.plane.System.Model()
+	if model.HasDelay() && model.HasSpace() {
 		c = p.axes("First unstable mode")
 	}
 	c.Add(chart.Regions{List: p.regions, Outlined: true, At: func(x, y float64) int {
@@ -150,7 +153,8 @@ func (p *Partition) CriticalDelays() (c chart.Chart, ok bool) {
 	var logs []float64
 	for _, row := range p.plane.Cells {
 		for _, cell := range row {
-			if value := logarithm(cell); !math.IsNaN(value) {
+			value := logarithm(cell)
+			if !math.IsNaN(value) {
 				logs = append(logs, value)
 			}
 		}

@@ -26,7 +26,8 @@ func rootWindow(a *bifurcation.Analysis, roots []bifurcation.Root) (re, im chart
 	}
 	if size == 0 {
 		size = cmplx.Abs(first)
-		if i := slices.IndexFunc(roots, func(r bifurcation.Root) bool { return imag(r.Lambda) != 0 }); i >= 0 {
+		i := slices.IndexFunc(roots, func(r bifurcation.Root) bool { return imag(r.Lambda) != 0 })
+		if i >= 0 {
 			size = max(size, cmplx.Abs(roots[i].Lambda)/2)
 		}
 		size = cmp.Or(size, cmplx.Abs(roots[len(roots)-1].Lambda), 1)

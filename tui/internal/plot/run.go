@@ -41,7 +41,8 @@ func (r *Run) edge(species int) (low, high []chart.Point) {
 	}
 	for column := range r.Strip.Columns() {
 		t := r.Strip.Time(column)
-		if least, greatest := r.Strip.Extremes(species, t, 0); !math.IsNaN(least) {
+		least, greatest := r.Strip.Extremes(species, t, 0)
+		if !math.IsNaN(least) {
 			low, high = append(low, chart.Point{X: t, Y: least}), append(high, chart.Point{X: t, Y: greatest})
 		}
 	}

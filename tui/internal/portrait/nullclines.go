@@ -84,7 +84,8 @@ func (c *contour) crosses(s side) bool {
 			to = middle
 		}
 	}
-	if isPole := !(math.Abs(c.rate(from)) <= max(math.Abs(first), math.Abs(last))); isPole {
+	isPole := !(math.Abs(c.rate(from)) <= max(math.Abs(first), math.Abs(last)))
+	if isPole {
 		return false
 	}
 	c.zeros, c.places[s] = append(c.zeros, s), from
@@ -106,7 +107,8 @@ func (c *contour) lines() (lines []Line) {
 	for _, start := range c.zeros {
 		back := c.walk(start)
 		slices.Reverse(back)
-		if line := slices.Concat(back, Line{c.places[start]}, c.walk(start)); len(line) > 1 {
+		line := slices.Concat(back, Line{c.places[start]}, c.walk(start))
+		if len(line) > 1 {
 			lines = append(lines, line)
 		}
 	}

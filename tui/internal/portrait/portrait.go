@@ -50,8 +50,9 @@ type Equilibrium struct {
 // New returns the portrait of a study's system, at its own delay.
 func New(ctx context.Context, study presets.Study) (*Portrait, error) {
 	s := study.Preset.System
-	if n := len(s.Model().Species); n != 2 {
-		return nil, input.Refuse(fmt.Sprintf("a phase plane needs two species, and this model has %d", n))
+	count := len(s.Model().Species)
+	if count != 2 {
+		return nil, input.Refuse(fmt.Sprintf("a phase plane needs two species, and this model has %d", count))
 	}
 	p := &Portrait{System: s}
 	states := slices.Clone(study.Equilibria)
@@ -63,7 +64,8 @@ func New(ctx context.Context, study presets.Study) (*Portrait, error) {
 	}
 	p.Window = windowAround(s, append(states, study.CentreContext(ctx)))
 	p.Paths = p.trace(ctx)
-	if wider := p.holdingEnds(p.Paths); wider != p.Window {
+	wider := p.holdingEnds(p.Paths)
+	if wider != p.Window {
 		p.Window = wider
 		p.Paths = p.trace(ctx)
 	}
@@ -81,7 +83,8 @@ func kindOf(ctx context.Context, s *dynamics.System, state []float64) Kind {
 	if err != nil {
 		return Undecided
 	}
-	switch uniform := a.Modes[0]; {
+	uniform := a.Modes[0]
+	switch {
 	case uniform.Unstable == 1:
 		return Saddle
 	case uniform.Unstable > 1:

@@ -102,7 +102,8 @@ func (s Scene) Opening(p presets.Preset, step int) Scene {
 	if next.Preset.View == "" {
 		next.Preset.View = HomeView()
 	}
-	if question := next.LessonStep().Question; question != nil {
+	question := next.LessonStep().Question
+	if question != nil {
 		next.Asking = Asking{Serial: NewSerial(), Question: question}
 	} else if s.HidesVerdict() {
 		next.Asking = s.Asking
@@ -128,7 +129,8 @@ func (s Scene) AsOpened() bool {
 // the scene was opened, or when an edit added it.
 func (s Scene) OriginalValue(parameter int) float64 {
 	p := s.Preset.Model.Parameters[parameter]
-	if i := slices.IndexFunc(s.Origin.Model.Parameters, func(q dynamics.Parameter) bool { return q.Name == p.Name }); i >= 0 {
+	i := slices.IndexFunc(s.Origin.Model.Parameters, func(q dynamics.Parameter) bool { return q.Name == p.Name })
+	if i >= 0 {
 		return s.Origin.System.Value(i)
 	}
 	return p.Default

@@ -37,7 +37,8 @@ func (a *account) enter(ctx context.Context) bool {
 }
 
 func (a *account) takeRest(ctx context.Context) {
-	if owed := a.owed(); owed > 0 {
+	owed := a.owed()
+	if owed > 0 {
 		select {
 		case <-time.After(owed):
 		case <-ctx.Done():
@@ -51,7 +52,8 @@ func (a *account) leave() { <-a.busy }
 func (a *account) charge(worked time.Duration) {
 	a.mutex.Lock()
 	defer a.mutex.Unlock()
-	if began := time.Now().Add(-worked); a.rested.Before(began) {
+	began := time.Now().Add(-worked)
+	if a.rested.Before(began) {
 		a.rested = began
 	}
 	a.rested = a.rested.Add((1 + rest) * worked)

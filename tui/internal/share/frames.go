@@ -43,7 +43,8 @@ func (s *Share) FrameInterval() time.Duration {
 // varies, since followers that drew all at once would keep every key waiting.
 func (s *Share) FollowInterval() time.Duration {
 	interval := s.FrameInterval()
-	if spare := interval - fastestShared; spare > 0 {
+	spare := interval - fastestShared
+	if spare > 0 {
 		interval += rand.N(spare) - spare/2
 	}
 	return interval

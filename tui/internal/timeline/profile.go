@@ -56,7 +56,8 @@ func (p Profile) standout(fraction, reach float64) float64 {
 			continue
 		}
 		left, right := mirrored(fraction-reach), mirrored(fraction+reach)
-		if beyondEdges := max(p[j]-max(left, right), min(left, right)-p[j]); beyondEdges > boldest {
+		beyondEdges := max(p[j]-max(left, right), min(left, right)-p[j])
+		if beyondEdges > boldest {
 			place, boldest = float64(j)/gaps, beyondEdges
 		}
 	}
@@ -76,7 +77,8 @@ func (s *Sampler) Profiles(solver *dynamics.Solver, species int) []Profile {
 	_, points := solver.Work()
 	gaps := s.Places - 1
 	perPlace := min((points-1)/s.Places+1, mostPerPlace)
-	if count := max(perPlace, 1)*gaps + 1; len(s.fine) != count {
+	count := max(perPlace, 1)*gaps + 1
+	if len(s.fine) != count {
 		s.fine = make(Profile, count)
 	}
 	profiles := make([]Profile, species)

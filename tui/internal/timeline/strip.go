@@ -83,7 +83,8 @@ func (s *Strip) columnAt(time float64) column {
 	}
 	next := sort.Search(len(s.moments), func(i int) bool { return s.moments[i].middle() > time+slack })
 	c := column{before: s.moments[max(next-1, 0)], after: s.moments[min(next, len(s.moments)-1)]}
-	if ahead := time - c.before.middle(); c.before != c.after && ahead > slack {
+	ahead := time - c.before.middle()
+	if c.before != c.after && ahead > slack {
 		c.share = ahead / (c.after.middle() - c.before.middle())
 	}
 	return c
@@ -146,12 +147,14 @@ func (s *Strip) cyclesAround(column int) []*moment {
 	for spacings := 1.0; spacings <= 2*windowColumns; spacings *= math.Sqrt2 {
 		moments := s.window(column, spacings)
 		for species := range s.last().species {
-			if turns, _ := motion(moments, species, 0); turns >= wholeCycle {
+			turns, _ := motion(moments, species, 0)
+			if turns >= wholeCycle {
 				return moments
 			}
 		}
 	}
-	if own := s.window(column, 1); len(own) > 0 {
+	own := s.window(column, 1)
+	if len(own) > 0 {
 		return own
 	}
 	return []*moment{s.columns[column].before}

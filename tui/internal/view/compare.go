@@ -79,7 +79,8 @@ func (v *compareView) drawSide(box canvas.Canvas, side int, f *widget.Frame) {
 	edge := box.Inset().Sub(box.Width(" "+variant+" "), 0, box.W, 1)
 	word, _ := verdict.Words()
 	x := widget.Badge(edge, 0, 0, word)
-	if a := verdict.Analysis; a != nil && a.Critical != nil {
+	a := verdict.Analysis
+	if a != nil && a.Critical != nil {
 		x = edge.Text(x, 0, " "+words.DelaySymbol(a.System)+"* = "+words.Delay(a.Critical.Tau)+" ", box.Strong)
 	}
 	seen, drawing := v.w.Seen(side), runBox{v.w, p, f}

@@ -39,7 +39,8 @@ const (
 
 func (v *liveView) page() livePage {
 	pages := []livePage{overview, seriesPage, profilePage, sizesPage, phasePage, twoMaps}
-	switch model := v.w.Model(); {
+	model := v.w.Model()
+	switch {
 	case !model.HasSpace():
 		pages = []livePage{seriesPage, phasePage}
 	case len(model.Species) == 1:

@@ -35,7 +35,8 @@ func shareRows(height, species int) (r liveRows) {
 	const leastSeries, leastDetails, mostDetails = 6, 8, 14 // rows
 	r.spaceTime = mapRows(height)
 	r.series = height - runBoxRows - r.spaceTime
-	if equations := species + canvas.BoxEdges; r.series > leastSeries+leastDetails+equations {
+	equations := species + canvas.BoxEdges
+	if r.series > leastSeries+leastDetails+equations {
 		r.equations = equations
 		r.series -= equations
 	}

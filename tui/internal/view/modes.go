@@ -90,7 +90,8 @@ func (v *modesView) divide(c canvas.Canvas) (list, growth, crossings canvas.Canv
 	if len(v.w.Model().Parameters) > 0 {
 		crossingRows = edgeRows + plot.CrossingRows + 1 + legendRows
 	}
-	if spare := c.H - crossingRows - leastList; v.w.Model().HasSpace() && spare >= edgeRows+leastGrowth {
+	spare := c.H - crossingRows - leastList
+	if v.w.Model().HasSpace() && spare >= edgeRows+leastGrowth {
 		almostHalf := c.H * 4 / 9
 		growthRows = min(spare, max(almostHalf, edgeRows+leastGrowth))
 	}

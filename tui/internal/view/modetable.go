@@ -70,8 +70,9 @@ func (t modeTable) columns(c canvas.Canvas, gap int) []modeColumn {
 	for _, column := range columns {
 		spare -= column.width + gap
 	}
-	if width := min(spare, widestShape); width >= len("shape") {
-		columns = slices.Insert(columns, 1, modeColumn{title: "shape", width: width, entry: func(r modeRow) canvas.Entry { return shape(c.Theme, r.mode, width) }})
+	shapeWidth := min(spare, widestShape)
+	if shapeWidth >= len("shape") {
+		columns = slices.Insert(columns, 1, modeColumn{title: "shape", width: shapeWidth, entry: func(r modeRow) canvas.Entry { return shape(c.Theme, r.mode, shapeWidth) }})
 	}
 	return columns
 }
@@ -80,7 +81,8 @@ func (t modeTable) columns(c canvas.Canvas, gap int) []modeColumn {
 func (t modeTable) delayColumns(c canvas.Canvas, digits int) []modeColumn {
 	const roomForCoefficients = 52
 	columns := []modeColumn{{title: "set", width: 3, entry: func(r modeRow) canvas.Entry { return canvas.Entry{Text: t.setName(r.mode)} }}}
-	if _, paperForm := t.analysis.Coefficients(0); paperForm && c.W >= roomForCoefficients {
+	_, paperForm := t.analysis.Coefficients(0)
+	if paperForm && c.W >= roomForCoefficients {
 		for i, title := range []string{"P", "Q", "R"} {
 			columns = append(columns, modeColumn{title: title, width: digits, entry: func(r modeRow) canvas.Entry {
 				k, _ := t.analysis.Coefficients(r.mode)
@@ -95,7 +97,8 @@ func (t modeTable) delayColumns(c canvas.Canvas, digits int) []modeColumn {
 
 func (t modeTable) crossingColumn(title string, width int, text func(bifurcation.Crossing) string) modeColumn {
 	return modeColumn{title, width, true, func(r modeRow) (e canvas.Entry) {
-		if crossings := t.mode(r.mode).Crossings; len(crossings) > 0 {
+		crossings := t.mode(r.mode).Crossings
+		if len(crossings) > 0 {
 			e.Text = text(crossings[r.crossing])
 		}
 		return e
@@ -123,7 +126,8 @@ func (t modeTable) growth(theme *canvas.Theme, mode, width int) canvas.Entry {
 }
 
 func (t modeTable) setName(mode int) string {
-	switch frequencies := t.mode(mode).Frequencies; frequencies {
+	frequencies := t.mode(mode).Frequencies
+	switch frequencies {
 	case 0:
 		return words.SetName(t.analysis.System, 3)
 	case 1, 2:

@@ -149,7 +149,8 @@ func (n *nearestForm) paintHopf(c canvas.Canvas, y int, f bifurcation.NormalForm
 	y = paintValue(c, y, "μ2", words.Number(f.Mu2, 5))
 	y = paintValue(c, y, "β2", words.Number(f.Beta2, 5))
 	y = paintValue(c, y, "T2", words.Number(f.T2, 5))
-	if amplitude, period, exists := f.Orbit(n.value); exists && period > 0 && n.predicts(f.Value, f.Degeneracy) {
+	amplitude, period, exists := f.Orbit(n.value)
+	if exists && period > 0 && n.predicts(f.Value, f.Degeneracy) {
 		y = n.paintPrediction(c, y, words.Number(amplitude, 3)+" and period "+words.Number(period, 3))
 	}
 	return y
@@ -159,7 +160,8 @@ func (n *nearestForm) paintTuring(c canvas.Canvas, y int, f bifurcation.TuringFo
 	y = c.Paragraph(y, "a' = λa + cubic a³", c.Dim)
 	y = paintValue(c, y, "cubic", words.Number(f.Cubic, 5))
 	y = paintValue(c, y, "λ'   ", words.Number(f.DLambda, 5))
-	if amplitude, exists := f.Amplitude(n.value); exists && n.predicts(f.Value, f.Degeneracy) {
+	amplitude, exists := f.Amplitude(n.value)
+	if exists && n.predicts(f.Value, f.Degeneracy) {
 		y = n.paintPrediction(c, y, words.Number(amplitude, 3))
 	}
 	return y

@@ -62,7 +62,8 @@ func (v *orbitView) limit() float64 {
 }
 
 func (v *orbitView) Sync(_ canvas.Canvas, shown bool) {
-	switch s := &v.search; {
+	s := &v.search
+	switch {
 	case !shown:
 		s.stop()
 	case !v.canSearch():
@@ -81,7 +82,8 @@ func (v *orbitView) Sync(_ canvas.Canvas, shown bool) {
 func (v *orbitView) syncPath() {
 	v.w.Events.Require()
 	held := v.search.branches
-	if path := v.w.Events.Path(); path != nil {
+	path := v.w.Events.Path()
+	if path != nil {
 		v.search.alongPath(v.w, path, v.value())
 	} else if !v.w.Findings.Stale || len(held) == 0 || held[0].Hopf.Parameter != v.w.ChosenParameter().Name {
 		v.search.drop()
@@ -184,7 +186,8 @@ func (v *orbitView) seen(measure plot.Measure) []chart.Point {
 }
 
 func (v *orbitView) drawBranches(inside canvas.Canvas, c chart.Chart, f *widget.Frame) {
-	if err := v.failure(); err != nil && len(v.search.branches) == 0 {
+	err := v.failure()
+	if err != nil && len(v.search.branches) == 0 {
 		inside.Centred(words.Sentence(err), inside.Caution)
 		return
 	}
@@ -212,7 +215,8 @@ func (v *orbitView) paintOrbitsHere(c canvas.Canvas, multipliers bool) (y int) {
 	}
 	for i, o := range s.here {
 		text := words.Orbit(o, v.w.Model(), 4)
-		if hidden := len(s.here) - i - 1; y == c.H-1 && hidden > 0 && !multipliers {
+		hidden := len(s.here) - i - 1
+		if y == c.H-1 && hidden > 0 && !multipliers {
 			text = fmt.Sprintf("%s, period %s; %d more: o", words.OrbitName(o, v.w.Model()), words.Number(o.Period, 4), hidden)
 		}
 		c.Text(0, y, text, terminal.Style(c.Theme, plot.BranchInk(o.Mode, o.Lopsided)))

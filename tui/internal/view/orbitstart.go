@@ -13,7 +13,8 @@ func (v *orbitView) chooseOrbit() {
 		w.Refuse(noParameter)
 		return
 	}
-	switch symbol := v.w.ChosenParameter().Symbol; {
+	symbol := v.w.ChosenParameter().Symbol
+	switch {
 	case w.Scene.Preset.View != orbitName:
 		w.SetView(orbitName)
 		w.Say("Press o again to choose among the orbits at this " + symbol + ".")

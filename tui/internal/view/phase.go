@@ -58,7 +58,8 @@ func (v *phaseView) Draw(pane canvas.Canvas, _ *widget.Frame) {
 	if c, ok := v.chart(); ok {
 		inside := pane.Box(c.Title, v.job.Status(""))
 		terminal.Draw(inside.Inset(), c, terminal.Roomy(inside))
-		if a := v.w.Analysis(); a != nil && a.UnstableRoots > 0 && a.Modes[0].Unstable == 0 {
+		a := v.w.Analysis()
+		if a != nil && a.UnstableRoots > 0 && a.Modes[0].Unstable == 0 {
 			pane.Footnote("E* is stable here, but not to ripples")
 		}
 	} else {

@@ -62,7 +62,8 @@ func Banner(c canvas.Canvas, word string) {
 	left := max(c.W-len(rows[0])+1, 0) / 2
 	for y := range BannerHeight {
 		for x := range len(rows[0]) {
-			if r := halves[[2]byte{rows[2*y][x], rows[2*y+1][x]}]; r != 0 {
+			r := halves[[2]byte{rows[2*y][x], rows[2*y+1][x]}]
+			if r != 0 {
 				c.Set(left+x, y, r, VerdictStyle(c.Theme, word))
 			}
 		}

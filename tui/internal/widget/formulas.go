@@ -74,7 +74,8 @@ var entryMoves = map[string]int{"up": -1, "shift+tab": -1, "down": 1, "tab": 1}
 
 // Press implements [Dialog].
 func (d *Formulas) Press(msg tea.KeyPressMsg) (done bool, err error) {
-	switch move := entryMoves[msg.String()]; {
+	move := entryMoves[msg.String()]
+	switch {
 	case move != 0:
 		d.current = (d.current + move + len(d.fields)) % len(d.fields)
 	case msg.String() == "enter":
@@ -87,9 +88,11 @@ func (d *Formulas) Press(msg tea.KeyPressMsg) (done bool, err error) {
 }
 
 func (d *Formulas) submit() error {
-	if faulty := slices.IndexFunc(d.remarks, func(r Remark) bool { return r.Fault }); faulty >= 0 {
+	faulty := slices.IndexFunc(d.remarks, func(r Remark) bool { return r.Fault })
+	if faulty >= 0 {
 		d.current = faulty
-		if at := d.remarks[faulty].At; at >= 0 {
+		at := d.remarks[faulty].At
+		if at >= 0 {
 			d.fields[faulty].SetCursor(at)
 		}
 		return errors.New("this formula cannot be used yet; mend it, or press Esc to keep the old one")

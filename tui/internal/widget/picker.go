@@ -60,7 +60,8 @@ var pickerMoves = map[string]int{"up": -1, "down": 1, "pgup": -PageMove, "pgdown
 // Press implements [Dialog].
 func (p *Picker) Press(msg tea.KeyPressMsg) (done bool, err error) {
 	matches := p.matches()
-	switch move := pickerMoves[msg.String()]; {
+	move := pickerMoves[msg.String()]
+	switch {
 	case move != 0:
 		p.selected = max(min(p.selected+move, len(matches)-1), 0)
 	case msg.String() != "enter":

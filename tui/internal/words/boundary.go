@@ -80,8 +80,9 @@ func noneFound(study presets.Study) string {
 	case len(species) == 1:
 		text = "none found: the search met no positive equilibrium"
 	}
-	if fate := fate(species, study.Boundary); fate != "" {
-		return text + joint + fate
+	instead := fate(species, study.Boundary)
+	if instead != "" {
+		return text + joint + instead
 	}
 	return text
 }

@@ -35,7 +35,8 @@ func NormalForm(f bifurcation.NormalForm) string {
 	// Where the period is constant, as in the textbook's normal form, T2 is rounding.
 	const level = 1e-9
 	trend := "stays near"
-	switch change := f.T2 * f.Crossing.Omega / math.Abs(f.Beta2); {
+	change := f.T2 * f.Crossing.Omega / math.Abs(f.Beta2)
+	switch {
 	case change > level:
 		trend = "rises from"
 	case change < -level:

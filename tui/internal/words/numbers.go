@@ -12,7 +12,8 @@ import (
 
 // Number writes x to so many significant digits, without trailing zeros.
 func Number(x float64, digits int) string {
-	switch size := math.Abs(x); {
+	size := math.Abs(x)
+	switch {
 	case math.IsNaN(x):
 		return "?"
 	case math.IsInf(x, 0):
@@ -41,18 +42,17 @@ func scientific(x float64, digits int) string {
 
 // Fit writes x with as many digits as fit in a width.
 func Fit(x float64, width int) string {
-	if text := Number(x, width); len(text) <= width {
-		return text
-	}
-	for digits := width - 1; digits >= 1; digits-- {
-		if text := Number(x, digits); len(text) <= width {
-			return text
-		}
-		if text := scientific(x, digits); len(text) <= width {
-			return text
+	text := Number(x, width)
+	for digits := width - 1; digits >= 1 && len(text) > width; digits-- {
+		text = Number(x, digits)
+		if len(text) > width {
+			text = scientific(x, digits)
 		}
 	}
-	return scientific(x, 1)
+	if len(text) > width {
+		return scientific(x, 1)
+	}
+	return text
 }
 
 // Delay writes a crossing delay with five significant digits, zeros included.

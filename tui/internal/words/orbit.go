@@ -92,7 +92,8 @@ func Branch(b orbit.Branch, m *dynamics.Model) string {
 			text += ", then stable"
 		}
 	}
-	switch last := b.Orbits[len(b.Orbits)-1]; {
+	last := b.Orbits[len(b.Orbits)-1]
+	switch {
 	case b.Failed && len(b.Orbits) == 1:
 		text += "; not followed, since " + b.End
 	case b.Failed:
@@ -119,7 +120,8 @@ func NoOrbit(branches []orbit.Branch, value float64) string {
 // NoBranch says where no Hopf point was found. A span with no ends stands for every
 // delay, of an analysis that may be nil.
 func NoBranch(a *bifurcation.Analysis, span bifurcation.Span) string {
-	switch symbol := names.Symbol(span.Parameter); {
+	symbol := names.Symbol(span.Parameter)
+	switch {
 	case span.From != span.To:
 		return fmt.Sprintf("No Hopf point was found as %s goes from %s to %s, so no branch starts there.", symbol, Number(span.From, 5), Number(span.To, 5))
 	case a == nil:

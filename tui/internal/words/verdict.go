@@ -23,7 +23,8 @@ const (
 // Verdict gives a study's word and sentence. err is the error that came with it.
 func Verdict(study presets.Study, err error) (word, sentence string) {
 	a := study.Analysis
-	switch err := cmp.Or(err, study.Doubt); {
+	err = cmp.Or(err, study.Doubt)
+	switch {
 	case err != nil:
 		return NotKnown, err.Error()
 	case a == nil:
@@ -115,7 +116,8 @@ func whyUnstable(a *bifurcation.Analysis) string {
 // so what the delays alone have moved across is a pair.
 func withFixedDelays(a *bifurcation.Analysis) string {
 	who, count := "it", Count(a.UnstableRoots, "unstable root")
-	if modes := unstableModes(a); a.System.Model().HasSpace() && len(modes) == 1 {
+	modes := unstableModes(a)
+	if a.System.Model().HasSpace() && len(modes) == 1 {
 		who = fmt.Sprint("mode ", modes[0])
 	} else if a.System.Model().HasSpace() {
 		who = "modes " + runs(modes)

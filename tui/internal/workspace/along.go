@@ -45,7 +45,8 @@ func (w *Workspace) SliderSpan(parameter int) bifurcation.Span {
 	span := bifurcation.Span{Parameter: p.Name, From: p.Min, To: p.Max}
 	if math.IsInf(span.From, 0) {
 		original := w.Scene.OriginalValue(parameter)
-		if _, refused := w.System().With(p.Name, -usual); original == 0 && refused == nil {
+		_, refused := w.System().With(p.Name, -usual)
+		if original == 0 && refused == nil {
 			original = -usual // a value of 0 tells nothing of its sign
 		}
 		span.From = min(0, openReach*original, span.To-usual)

@@ -15,7 +15,8 @@ import (
 // crossing, each half of a cycle grows by about as much as τ does.
 func expectedCycle(v Verdict, centre []float64) float64 {
 	system := v.Preset.System
-	if a := v.Analysis; a != nil && len(a.Crossings) > 0 && a.Crossings[0].Omega > 0 {
+	a := v.Analysis
+	if a != nil && len(a.Crossings) > 0 && a.Crossings[0].Omega > 0 {
 		first := a.Crossings[0]
 		period := 2 * math.Pi / first.Omega
 		return max(period+2*(system.Tau()-first.Tau), period/2)
@@ -35,7 +36,8 @@ func rates(system *dynamics.System, state []float64) []complex128 {
 		jacobian.Set(p.Row, column, jacobian.At(p.Row, column)+point.Partial(k)*table.Terms[p.Term].Filter.Uniform())
 	}
 	var eigen mat.Eigen
-	if size := mat.Norm(jacobian, 2); !(size < math.Inf(1)) || !eigen.Factorize(jacobian, mat.EigenNone) {
+	size := mat.Norm(jacobian, 2)
+	if !(size < math.Inf(1)) || !eigen.Factorize(jacobian, mat.EigenNone) {
 		return nil
 	}
 	return eigen.Values(nil)

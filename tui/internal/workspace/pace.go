@@ -42,7 +42,8 @@ func (p *pace) measured(period float64) {
 
 // expect takes the theory's guess for new values.
 func (p *pace) expect(cycle float64) {
-	if ratio := cycle / p.expected; max(ratio, 1/ratio) > stepTolerance {
+	ratio := cycle / p.expected
+	if max(ratio, 1/ratio) > stepTolerance {
 		p.correction = 1
 	}
 	p.expected, p.haste = cycle, 1

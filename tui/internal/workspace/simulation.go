@@ -87,7 +87,8 @@ func (s *Simulation) sync(q *background.Queue, f *Findings, now scene.Scene) {
 	if now.Cue.Serial != s.cue {
 		s.obey(now.Cue)
 	}
-	if held := s.held; held != nil && !now.Paused {
+	held := s.held
+	if held != nil && !now.Paused {
 		s.held = nil
 		s.Receive(*held, false)
 	}

@@ -19,7 +19,8 @@ const (
 func gridStep(size, usual float64) float64 {
 	size = max(size, usual*finestShare)
 	power := math.Pow10(int(math.Floor(math.Log10(size) + slack)))
-	switch leading := size/power + slack; {
+	leading := size/power + slack
+	switch {
 	case leading < 2:
 		return power / 20
 	case leading < 5:

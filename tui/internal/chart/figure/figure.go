@@ -81,7 +81,8 @@ func (f Figure) panels() (panels []*panel) {
 		}
 	}
 	for i := 1; i < len(panels); i++ {
-		if above, below := panels[i-1].chart.X, panels[i].chart.X; above.Name == below.Name && above.Range == below.Range {
+		above, below := panels[i-1].chart.X, panels[i].chart.X
+		if above.Name == below.Name && above.Range == below.Range {
 			panels[i-1].plot.X.Label.Text = "" // the one below names it
 		}
 	}

@@ -87,7 +87,8 @@ func (p *panel) smoothed(points []chart.Point) []chart.Point {
 	var along, xs, ys []float64
 	for i, at := range points {
 		length := 0.0
-		if last := len(along) - 1; i > 0 {
+		last := len(along) - 1
+		if i > 0 {
 			step := math.Hypot((at.X-xs[last])/p.chart.X.Span(), (at.Y-ys[last])/p.chart.Y.Span())
 			if !(step > samePlace) {
 				continue

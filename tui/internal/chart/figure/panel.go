@@ -112,7 +112,8 @@ func (p *panel) draw(c draw.Canvas, sideWidth vg.Length) {
 	axisWidth := p.plot.DataCanvas(main).Min.X - main.Min.X
 	main = draw.Crop(main, max(axisRoom-axisWidth, 0), 0, 0, 0)
 	title := &p.plot.Title
-	if width := title.TextStyle.Width(title.Text); width > main.Size().X {
+	width := title.TextStyle.Width(title.Text)
+	if width > main.Size().X {
 		title.TextStyle.Font.Size *= main.Size().X / width
 	}
 	p.plot.Draw(main)

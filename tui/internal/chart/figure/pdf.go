@@ -36,7 +36,8 @@ func (c pdfCanvas) FillString(face font.Face, at vg.Point, text string) {
 		outline, _ := face.Face.LoadGlyph(&buffer, glyph, units, nil)
 		var pen vg.Point
 		for _, s := range outline {
-			switch to := point(s.Args[0]); s.Op {
+			to := point(s.Args[0])
+			switch s.Op {
 			case sfnt.SegmentOpMoveTo:
 				path.Move(to)
 				pen = to

@@ -23,7 +23,8 @@ func roundTicks(a chart.Axis, most int) (ticks plot.ConstantTicks) {
 // logarithmicTicks puts round values on a range of base-10 logarithms.
 func logarithmicTicks(logs chart.Range) (ticks plot.ConstantTicks) {
 	var values []float64
-	switch decades := logs.Span(); {
+	decades := logs.Span()
+	switch {
 	case decades < 1:
 		values = chart.Range{Low: math.Pow(10, logs.Low), High: math.Pow(10, logs.High)}.Ticks(mostTicks)
 	case decades < 3:
@@ -56,7 +57,8 @@ func (p *panel) thinTicks(size vg.Point) {
 	if p.chart.Y.Name != "" {
 		p.plot.Y.Tick.Marker = roundTicks(p.chart.Y, fitting(size.Y, tickHeight))
 	}
-	if f, ok := p.chart.Field(); ok && !f.Scale.Logarithmic {
+	f, ok := p.chart.Field()
+	if ok && !f.Scale.Logarithmic {
 		p.bar.Y.Tick.Marker = roundTicks(chart.Axis{Range: f.Scale.Range}, fitting(size.Y, tickHeight))
 	}
 }

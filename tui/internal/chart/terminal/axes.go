@@ -34,7 +34,8 @@ func (v verticalAxis) draw(a Area, axis chart.Axis, ticks []chart.Tick) (named b
 	v.line.Fill('│', a.Frame)
 	labelled := make([]bool, a.H)
 	for _, tick := range ticks {
-		if _, row, ok := a.Cell(chart.Point{X: a.Across.Low, Y: tick.At}); ok && !labelled[row] {
+		_, row, ok := a.Cell(chart.Point{X: a.Across.Low, Y: tick.At})
+		if ok && !labelled[row] {
 			labelled[row] = true
 			v.write(v.labels.W, row, tick.Label, labelStyle)
 			v.line.Set(0, row, v.tick, a.Frame)
@@ -65,7 +66,8 @@ func (f frame) drawFoot(ch chart.Chart) {
 	line, compact := f.foot.Sub(left, 0, a.W, 1), f.foot.H == 1
 	labels := Area{Canvas: f.foot.Sub(0, f.foot.H-1, f.foot.W, 1), uses: make([]use, f.foot.W)}
 	nameStyle := a.Plain.Strengthened()
-	switch name := ch.X.Name; {
+	name := ch.X.Name
+	switch {
 	case !compact:
 		f.foot.Set(left-1, 0, '└', a.Frame)
 		line.Fill('─', a.Frame)

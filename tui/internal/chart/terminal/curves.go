@@ -70,10 +70,13 @@ func (d *drawing) rule(r chart.Rule) {
 		vertical, horizontal = '┊', '╌'
 	}
 	style := Style(d.Theme, r.Ink)
-	if column, ok := index(d.Across.Share(r.At), d.W); ok && r.Vertical {
-		d.Sub(column, 0, 1, d.H).Fill(vertical, style)
+	if r.Vertical {
+		if column, ok := index(d.Across.Share(r.At), d.W); ok {
+			d.Sub(column, 0, 1, d.H).Fill(vertical, style)
+		}
+		return
 	}
-	if row, ok := index(d.Up.Share(r.At), d.H); ok && !r.Vertical {
+	if row, ok := index(d.Up.Share(r.At), d.H); ok {
 		d.Sub(0, d.H-1-row, d.W, 1).Fill(horizontal, style)
 	}
 }

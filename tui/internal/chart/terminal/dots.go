@@ -35,7 +35,8 @@ func (a *Area) putDots(column, row int, dots byte, stroke chart.Stroke, style ca
 	}
 	if a.Braille {
 		r |= blankBraille
-		if old := a.Rune(column, row); old&^0xff == blankBraille {
+		old := a.Rune(column, row)
+		if old&^0xff == blankBraille {
 			r |= old
 		}
 	}
@@ -87,7 +88,8 @@ func (p *pen) lift() {
 }
 
 func (p *pen) dot(i, j int) {
-	if column, row := i/dotsAcross, j/dotsDown; column < p.area.W && row < p.area.H {
+	column, row := i/dotsAcross, j/dotsDown
+	if column < p.area.W && row < p.area.H {
 		dots := &p.dots[row*p.area.W+column]
 		*dots = withDot(*dots, i, j, p.stroke, p.area.Braille)
 	}
@@ -139,7 +141,8 @@ func (p *pen) line(i0, j0, di, dj float64) {
 // clip narrows a stretch of a line to where one coordinate is from 0 to size, as
 // Liang and Barsky do: an end may be very far away. If nowhere is, it leaves before it enters.
 func clip(enter, leave, start, change, size float64) (float64, float64) {
-	switch end := start + change; {
+	end := start + change
+	switch {
 	case start >= 0 && start <= size && end >= 0 && end <= size:
 		return enter, leave
 	case change == 0:

@@ -65,7 +65,8 @@ func shade(c *canvas.Canvas, x, y int, upper, lower float64, centred bool) {
 		} else if mean < 0 {
 			marks, style = below, c.Hue(0)
 		}
-		if depth := rounded(math.Abs(mean), len(marks)-1); depth > 0 {
+		depth := rounded(math.Abs(mean), len(marks)-1)
+		if depth > 0 {
 			c.Set(x, y, marks[depth], style)
 		}
 	}

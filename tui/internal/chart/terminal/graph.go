@@ -29,7 +29,8 @@ var (
 // restyled tells a second curve from the first where there is no colour.
 func restyled(t *canvas.Theme, line string, stroke chart.Stroke, style canvas.Style) string {
 	line = closedEnds.Replace(line)
-	switch second := stroke == chart.Second; {
+	second := stroke == chart.Second
+	switch {
 	case second && t.ASCII:
 		return secondASCIILines.Replace(line)
 	case t.ASCII:

@@ -79,7 +79,8 @@ func (d *drawing) fillRegions(r chart.Regions) {
 
 func (a Area) fillCell(column, row int, upper, lower chart.Fill) {
 	above, below := fillColour(a.Theme, upper), fillColour(a.Theme, lower)
-	switch mark := fillMark(a.Theme, upper); {
+	mark := fillMark(a.Theme, upper)
+	switch {
 	case above != 0 || below != 0:
 		halves(a.Canvas, column, row, above, below)
 	case mark != 0 && hasMark(upper.Pattern, column, row):
