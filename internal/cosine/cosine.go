@@ -38,15 +38,22 @@ func planFor(n int) plan {
 	}
 	var p plan
 	if simd.Available && n <= largestDense {
-		synthesis, analysis := Synthesis(n, 1, n), Analysis(n, n)
-		p.synthesis = simd.NewMatrix(n, func(j, k int) float64 { return synthesis[j*n+k] })
-		p.analysis = simd.NewMatrix(n, func(k, j int) float64 { return analysis[k*n+j] })
+		p.synthesis = simd.NewMatrix(n, func(j, k int) float64 { return mirroredCosine(k, j, n) })
+		p.analysis = simd.NewMatrix(n, func(k, j int) float64 { return mirroredCosine(k, j, n) * analysisWeight(k, n) })
 	}
 	if p.synthesis == nil && n%2 == 0 && radices(n/2) != nil {
 		p.fast = newFast(n, simd.Available)
 	}
 	plans.Store(n, p)
 	return p
+}
+
+// mirroredCosine returns cos(kx) at the j-th point, with the two halves of the grid exactly alike.
+func mirroredCosine(k, j, n int) float64 {
+	if 2*j < n {
+		return math.Cos(float64(k) * Point(j, n))
+	}
+	return float64(1-2*(k%2)) * mirroredCosine(k, n-1-j, n)
 }
 
 // Point returns the j-th point of a grid of n.
@@ -69,9 +76,11 @@ func (t *Transform) Points() int { return t.n }
 
 // Values evaluates the coefficients on the grid. They must not overlap dst.
 func (t *Transform) Values(dst, coefficients []float64) {
-	switch {
-	case t.synthesis != nil:
+	if t.synthesis != nil {
 		t.synthesis.Apply(dst, coefficients)
+		return
+	}
+	switch {
 	case t.n == 1:
 		dst[0] = coefficients[0]
 	case t.n == coarsest:
@@ -94,9 +103,11 @@ func (t *Transform) Values(dst, coefficients []float64) {
 
 // Coefficients is the inverse of Values.
 func (t *Transform) Coefficients(dst, values []float64) {
-	switch {
-	case t.analysis != nil:
+	if t.analysis != nil {
 		t.analysis.Apply(dst, values)
+		return
+	}
+	switch {
 	case t.n == 1:
 		dst[0] = values[0]
 	case t.n == coarsest:
@@ -119,7 +130,8 @@ func (t *Transform) Coefficients(dst, values []float64) {
 }
 
 // A function that is symmetric about the middle has only even modes. Both ways
-// keep that exact, or rounding would seed an odd mode that may be unstable.
+// keep that exact, or rounding would seed an odd mode that may be unstable. The
+// matrices do so by themselves.
 
 func onlyEven(coefficients []float64) bool {
 	for k := 1; k < len(coefficients); k += 2 {
@@ -137,14 +149,4 @@ func symmetric(values []float64) bool {
 		}
 	}
 	return true
-}
-
-// Sum evaluates Σ c_k cos(kx) at any x, by Clenshaw's recurrence.
-func Sum(coefficients []float64, x float64) float64 {
-	c := math.Cos(x)
-	var b1, b2 float64
-	for k := len(coefficients) - 1; k > 0; k-- {
-		b1, b2 = coefficients[k]+2*c*b1-b2, b1
-	}
-	return coefficients[0] + c*b1 - b2
 }

@@ -101,3 +101,54 @@ func TestASymbolOfIKDifferentiates(t *testing.T) {
 		}
 	}
 }
+
+func TestSumsAtEvenPlaces(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for _, modes := range []int{1, 2, 3, 8, 33, 2000} {
+		c := make([]float64, modes)
+		for k := range c {
+			c[k] = random.NormFloat64() / float64(k+1)
+		}
+		for _, places := range []int{0, 1, 2, 3, 4, 5, 6, 7, 68, 257} {
+			got := make([]float64, places)
+			SumEvenly(got, c)
+			for j := range got {
+				want := 0.0
+				for k := range c {
+					want += c[k] * math.Cos(float64(k*j)*math.Pi/float64(max(places-1, 1)))
+				}
+				if math.Abs(got[j]-want) > 1e-11 {
+					t.Fatalf("%d modes at place %d of %d: got %.15g, want %.15g", modes, j, places, got[j], want)
+				}
+			}
+		}
+	}
+}
+
+func TestABatchDoesWhatItsTransformsDo(t *testing.T) {
+	random := rand.New(rand.NewPCG(7, 8))
+	for _, n := range []int{1, 7, 8, 10, 20, 40, 48} {
+		transform := New(n)
+		filters := []*Filtered{
+			transform.Filtered(func(int) float64 { return 1 }),
+			transform.Filtered(func(mode int) float64 { return float64(max(1-mode, 0)) }),
+			transform.Filtered(func(mode int) float64 { return 1 / float64(mode+2) }),
+			transform.Sines(func(mode int) float64 { return float64(mode) }),
+		}
+		src, got, want := make([]float64, n+4), make([]float64, 5*n), make([]float64, 5*n)
+		for k := range src {
+			src[k] = random.NormFloat64()
+		}
+		var batch Batch
+		for i, f := range filters {
+			batch.AddValues(f, i*n, i)
+			f.Values(want[i*n:][:n], src[i:][:n])
+		}
+		batch.AddCoefficients(transform, 4*n, 4)
+		transform.Coefficients(want[4*n:], src[4:])
+		batch.Run(got, src)
+		if !floats.EqualApprox(got, want, 1e-12) {
+			t.Errorf("n = %d: it is off by %g", n, floats.Distance(got, want, math.Inf(1)))
+		}
+	}
+}

@@ -1,5 +1,7 @@
 package cosine
 
+import "taustar/internal/simd"
+
 // Filtered evaluates a series after multiplying each mode by a gain. It shares
 // its transform, and so is not safe for concurrent use with it.
 type Filtered struct {
@@ -64,4 +66,19 @@ func (f *Filtered) Values(dst, coefficients []float64) {
 		}
 		f.transform.Values(dst, f.scaled)
 	}
+}
+
+// matrix returns that of Values, or nil if the transform has none.
+func (f *Filtered) matrix() *simd.Matrix {
+	n := f.transform.n
+	if f.transform.synthesis == nil || f.gains == nil {
+		return f.transform.synthesis
+	}
+	mode, columns := make([]float64, n), make([]float64, n*n)
+	for k := range f.gains {
+		mode[k] = 1
+		f.Values(columns[k*n:][:n], mode)
+		mode[k] = 0
+	}
+	return simd.NewMatrix(n, func(j, k int) float64 { return columns[k*n+j] })
 }

@@ -31,8 +31,11 @@ func Analysis(modes, points int) []float64 {
 	matrix := make([]float64, modes*points)
 	for m := range modes {
 		for j := range points {
-			matrix[m*points+j] = math.Cos(float64(m)*Point(j, points)) * float64(min(m+1, 2)) / float64(points)
+			matrix[m*points+j] = math.Cos(float64(m)*Point(j, points)) * analysisWeight(m, points)
 		}
 	}
 	return matrix
 }
+
+// analysisWeight is 1 over the sum of a mode's squares on the grid.
+func analysisWeight(mode, points int) float64 { return float64(min(mode+1, 2)) / float64(points) }

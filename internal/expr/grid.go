@@ -10,7 +10,7 @@ import (
 type Grid struct {
 	program *Program
 	points  int
-	stride  int // the points, rounded up to whole lanes
+	stride  int // the points, rounded up to as many as are taken at once
 	memory  []float64
 	code    [stages][]gridInstruction
 }
@@ -30,7 +30,11 @@ func (p *Program) Grid(parameters []float64, points int) *Grid {
 }
 
 func (p *Program) grid(parameters []float64, points int, vectors bool) *Grid {
-	stride := (points + lanes - 1) / lanes * lanes
+	block := lanes
+	if vectors {
+		block = simd.Block
+	}
+	stride := (points + block - 1) / block * block
 	m := &Grid{program: p, points: points, stride: stride, memory: make([]float64, stride*len(p.initial))}
 	for register, value := range p.Point(parameters).registers {
 		m.Fill(register, value)
@@ -73,6 +77,15 @@ func (m *Grid) Fill(i int, value float64) {
 // Output returns the values of the i-th root.
 func (m *Grid) Output(i int) []float64 { return m.Input(int(m.program.outputs[i])) }
 
+// Memory holds every register, for a caller that reads or sets several at once.
+func (m *Grid) Memory() []float64 { return m.memory }
+
+// InputPlace returns where the i-th input begins in that.
+func (m *Grid) InputPlace(i int) int { return i * m.stride }
+
+// OutputPlace returns where the i-th root does.
+func (m *Grid) OutputPlace(i int) int { return m.InputPlace(int(m.program.outputs[i])) }
+
 // lanes is how many points one pass of arithmetic takes. On a small grid, the
 // loop would otherwise cost as much as the sums.
 const lanes = simd.Lanes
@@ -82,43 +95,50 @@ func lanesAt(v []float64, i int) *[lanes]float64 { return (*[lanes]float64)(v[i 
 // Run does the work of one stage.
 func (m *Grid) Run(stage Stage) {
 	code := m.code[stage]
+	if len(code) == 1 && code[0].steps != nil {
+		simd.Run(m.memory, code[0].steps, m.stride) // the usual case, without a loop's cost
+		return
+	}
 	for k := range code {
-		in := &code[k]
-		if in.steps != nil {
-			simd.Run(m.memory, in.steps, m.stride)
-			continue
+		if steps := code[k].steps; steps != nil {
+			simd.Run(m.memory, steps, m.stride)
+		} else {
+			code[k].run(m.points)
 		}
-		dst := in.dst
-		a, b := in.a[:len(dst)], in.b[:len(dst)]
-		switch in.op {
-		case opAdd:
-			for i := 0; i <= len(dst)-lanes; i += lanes {
-				z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
-				z[0], z[1], z[2], z[3] = x[0]+y[0], x[1]+y[1], x[2]+y[2], x[3]+y[3]
-			}
-		case opSub:
-			for i := 0; i <= len(dst)-lanes; i += lanes {
-				z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
-				z[0], z[1], z[2], z[3] = x[0]-y[0], x[1]-y[1], x[2]-y[2], x[3]-y[3]
-			}
-		case opMul:
-			for i := 0; i <= len(dst)-lanes; i += lanes {
-				z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
-				z[0], z[1], z[2], z[3] = x[0]*y[0], x[1]*y[1], x[2]*y[2], x[3]*y[3]
-			}
-		case opDiv:
-			for i := 0; i <= len(dst)-lanes; i += lanes {
-				z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
-				z[0], z[1], z[2], z[3] = x[0]/y[0], x[1]/y[1], x[2]/y[2], x[3]/y[3]
-			}
-		case opSqrt:
-			for i := range m.points {
-				dst[i] = math.Sqrt(a[i])
-			}
-		default:
-			for i := range m.points {
-				dst[i] = apply(in.op, a[i], b[i])
-			}
+	}
+}
+
+func (in *gridInstruction) run(points int) {
+	dst := in.dst
+	a, b := in.a[:len(dst)], in.b[:len(dst)]
+	switch in.op {
+	case opAdd:
+		for i := 0; i <= len(dst)-lanes; i += lanes {
+			z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
+			z[0], z[1], z[2], z[3] = x[0]+y[0], x[1]+y[1], x[2]+y[2], x[3]+y[3]
+		}
+	case opSub:
+		for i := 0; i <= len(dst)-lanes; i += lanes {
+			z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
+			z[0], z[1], z[2], z[3] = x[0]-y[0], x[1]-y[1], x[2]-y[2], x[3]-y[3]
+		}
+	case opMul:
+		for i := 0; i <= len(dst)-lanes; i += lanes {
+			z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
+			z[0], z[1], z[2], z[3] = x[0]*y[0], x[1]*y[1], x[2]*y[2], x[3]*y[3]
+		}
+	case opDiv:
+		for i := 0; i <= len(dst)-lanes; i += lanes {
+			z, x, y := lanesAt(dst, i), lanesAt(a, i), lanesAt(b, i)
+			z[0], z[1], z[2], z[3] = x[0]/y[0], x[1]/y[1], x[2]/y[2], x[3]/y[3]
+		}
+	case opSqrt:
+		for i := range points {
+			dst[i] = math.Sqrt(a[i])
+		}
+	default:
+		for i := range points {
+			dst[i] = apply(in.op, a[i], b[i])
 		}
 	}
 }

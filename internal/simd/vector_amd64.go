@@ -8,9 +8,9 @@ import "golang.org/x/sys/cpu"
 var Available = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
 //go:noescape
-func multiply(dst, entries, x *float64, size int)
+func multiply(list []product, dst, x []float64)
 
-// Run does steps on runs of a length, which is a multiple of [Lanes]. They must lie within memory.
+// Run does one or more steps on runs of a length, which is a multiple of [Block]. They must lie within memory.
 //
 //go:noescape
 func Run(memory []float64, steps []Step, length int)

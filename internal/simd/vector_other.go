@@ -7,9 +7,9 @@ const Available = false
 
 const unavailable = "simd: there are no vector instructions here"
 
-func multiply(_, _, _ *float64, _ int) { panic(unavailable) }
+func multiply(_ []product, _, _ []float64) { panic(unavailable) }
 
-// Run does steps on runs of a length, which is a multiple of [Lanes]. They must lie within memory.
+// Run does one or more steps on runs of a length, which is a multiple of [Block]. They must lie within memory.
 func Run([]float64, []Step, int) { panic(unavailable) }
 
 // Butterflies has no passes here.

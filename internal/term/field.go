@@ -37,3 +37,12 @@ func (f *Field) Rate(species int) []float64 { return f.machine.Output(species) }
 
 // Partial returns the k-th of the table's Partials at each point.
 func (f *Field) Partial(k int) []float64 { return f.machine.Output(f.reaction.species + k) }
+
+// Memory holds every input and rate, for a caller that reads or sets several at once.
+func (f *Field) Memory() []float64 { return f.machine.Memory() }
+
+// InputPlace returns where a term's values begin in that.
+func (f *Field) InputPlace(term int) int { return f.machine.InputPlace(f.reaction.parameters + term) }
+
+// RatePlace returns where a species' F does.
+func (f *Field) RatePlace(species int) int { return f.machine.OutputPlace(species) }
