@@ -19,6 +19,8 @@ type History struct {
 	// Steady says that At does not depend on t, which spares work.
 	Steady bool
 
+	// even marks the species whose formulas are known not to depend on x.
+	even [MaxSpecies]bool
 	// bounds encloses At over intervals of t and x. It is nil unless At comes from formulas.
 	bounds func(species int, t, x expr.Interval) expr.Interval
 }
@@ -94,11 +96,16 @@ func (s Species) unit() float64 {
 
 // CheckHistory returns what is wrong with a history formula, or nil.
 func (m *Model) CheckHistory(formula string) error {
+	_, err := m.parseHistory(formula)
+	return err
+}
+
+func (m *Model) parseHistory(formula string) (*expr.Syntax, error) {
 	s, err := expr.Parse(formula)
 	if err == nil {
 		_, err = expr.NewGraph().Lower(s, m.historyScope())
 	}
-	return err
+	return s, err
 }
 
 // History makes a history from formulas in x, t, the parameters, and names such
@@ -110,22 +117,24 @@ func (s *System) History(formulas map[string]string, equilibrium []float64) (His
 	if len(equilibrium) != len(m.Species) {
 		return History{}, input.Refuse("a history needs one equilibrium value for each species")
 	}
-	chosen, twins := make([]*expr.Syntax, len(m.Species)), s.countTwins(equilibrium)
+	chosen := make([]*expr.Syntax, len(m.Species))
 	for i, species := range m.Species {
 		chosen[i] = species.history
-		if chosen[i] == nil {
-			chosen[i] = m.defaultHistory(species, twins[i])
-		}
 	}
 	for _, name := range slices.Sorted(maps.Keys(formulas)) {
 		i, err := m.FindSpecies(name)
 		if err != nil {
 			return History{}, err
 		}
-		if err := m.CheckHistory(formulas[name]); err != nil {
+		chosen[i], err = m.parseHistory(formulas[name])
+		if err != nil {
 			return History{}, input.Refuse(fmt.Sprintf("in the history of %s: %v", name, err))
 		}
-		chosen[i], _ = expr.Parse(formulas[name])
+	}
+	for i, species := range m.Species {
+		if chosen[i] == nil {
+			chosen[i] = m.defaultHistory(species, s.countTwins(equilibrium)[i])
+		}
 	}
 	h := s.compileHistory(chosen, equilibrium)
 	return h, s.checkHistoryValues(h)
@@ -141,12 +150,12 @@ func (s *System) compileHistory(formulas []*expr.Syntax, equilibrium []float64) 
 	var points []expr.Point
 	var boxes []expr.Bounds
 	h := History{Steady: true}
-	for _, formula := range formulas {
+	for i, formula := range formulas {
 		g := expr.NewGraph()
 		root, _ := g.Lower(formula, s.model.historyScope())
 		program := g.Compile([]expr.Node{root}, stages)
 		points, boxes = append(points, program.Point(fixed)), append(boxes, program.Bounds(fixed))
-		h.Steady = h.Steady && !program.Uses(timeInput)
+		h.Steady, h.even[i] = h.Steady && !program.Uses(timeInput), !program.Uses(placeInput)
 	}
 	h.At = func(species int, t, x float64) float64 {
 		machine := points[species]
@@ -172,7 +181,7 @@ func (s *System) extremes(h History, species int) (least historyValue, size floa
 	if h.Steady {
 		times = 0
 	}
-	if !s.model.hasSpace {
+	if !s.model.hasSpace || h.even[species] {
 		places = 0
 	}
 	least.value = math.Inf(1)
