@@ -13,6 +13,7 @@ func (s *Solver) rewind() {
 	if s.now < s.t {
 		s.t, s.failed = s.now, nil
 	}
+	s.uninspected = 0
 	s.method.Restart(s.t)
 	s.stops.addKink(s.t)
 	s.observer.restart(s.t)

@@ -4,6 +4,7 @@ import (
 	"math"
 
 	"taustar/dynamics/internal/stepping"
+	"taustar/internal/simd"
 	"taustar/internal/term"
 )
 
@@ -108,7 +109,8 @@ func (g *guard) stalled(state *stepping.State) int {
 	}
 	fastest, speed := 0, 0.0
 	for i := range p.Species {
-		if own := stepping.Largest(state.Of(i, state.Slopes)) / p.Size[i]; own > speed {
+		own := state.Speeds[i] / p.Size[i]
+		if own > speed {
 			fastest, speed = i, own
 		}
 	}
@@ -154,7 +156,7 @@ func (g *guard) lostInRounding(state *stepping.State, steps int) int {
 		}
 	}
 	for i := range p.Species {
-		uneven := stepping.Largest(state.Of(i, state.Values)[1:]) > closeness*p.Size[i]
+		uneven := simd.Largest(state.Of(i, state.Values)[1:]) > closeness*p.Size[i]
 		if !uneven && math.Abs(g.point.Rate(i))+push[i] < closeness*repulsion[i] {
 			return i
 		}

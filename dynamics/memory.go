@@ -23,9 +23,10 @@ type memoryLimit struct {
 	bytes int
 	end   float64 // of the run, or 0
 
-	steps     int
-	watchedAt float64
-	hopeless  int // watches in a row at which the past could never fit
+	// The steps and the time at the last watch.
+	watchedSteps int
+	watchedAt    float64
+	hopeless     int // watches in a row at which the past could never fit
 }
 
 func (m *memoryLimit) forGrid() int { return min(m.bytes/3, mostForGrid) }
@@ -52,29 +53,28 @@ func (m *memoryLimit) share(p *stepping.Problem) error {
 }
 
 // trim forgets what the run no longer needs, and thins the rest if it must.
-func (m *memoryLimit) trim(p *stepping.Problem, t float64) (thinned bool, err error) {
+func (m *memoryLimit) trim(p *stepping.Problem, t float64, steps int) (thinned bool, err error) {
 	kept := p.Delay
 	if p.Past.Bytes() < min(m.forPast()/2, plentifulPast) {
 		kept *= 2
 	}
 	p.Past.ForgetBefore(t - kept)
 	thinned = p.Past.Fit(m.forPast())
-	return thinned && (m.end == 0 || m.end > p.Delay), m.watch(p, t)
+	return thinned && (m.end == 0 || m.end > p.Delay), m.watch(p, t, steps)
 }
 
 // watch refuses a run of known length whose past would have to be thinned to nothing.
-func (m *memoryLimit) watch(p *stepping.Problem, t float64) error {
+func (m *memoryLimit) watch(p *stepping.Problem, t float64, steps int) error {
 	const (
 		interval     = 1 << 14 // steps
 		mostThinning = 16
 		patience     = 4 // a burst of short steps may pass
 	)
-	m.steps++
-	if m.steps%interval != 0 {
+	if steps < m.watchedSteps+interval {
 		return nil
 	}
-	meanStep := (t - m.watchedAt) / interval
-	m.watchedAt = t
+	meanStep := (t - m.watchedAt) / float64(steps-m.watchedSteps)
+	m.watchedSteps, m.watchedAt = steps, t
 	m.hopeless++
 	if need := min(p.Delay, m.end-p.Delay) / meanStep * float64(p.Past.BytesPerStep()); need < mostThinning*float64(m.bytes) {
 		m.hopeless = 0

@@ -1,6 +1,8 @@
 package dynamics
 
 import (
+	"math"
+
 	"taustar/dynamics/internal/stepping"
 )
 
@@ -13,9 +15,10 @@ type observer struct {
 	record  record
 	lives   [MaxSpecies]life
 
-	since, now      float64   // when the run began or was last changed, and the last step
-	course          []float64 // the slopes at the last sample
-	stride          float64   // the longest recent move between two samples
+	since, now      float64 // when the run began or was last changed, and the last step
+	points          int     // of the grid at the last sample
+	stride          float64 // the longest recent move between two samples
+	sampledSpeed    float64 // at the last sample, relative to size
 	skipped         int
 	jitter, chatter float64
 }
@@ -26,10 +29,10 @@ type life struct {
 	longestAbsence float64 // of those that it came back from
 	level          float64 // the logarithm of its mean, while it is absent
 
-	speed, sampledSpeed float64 // now, and at the last sample
-	topSpeed            float64
-	lastBusy            float64
-	longestPause        float64 // of those that ended
+	scale        float64 // against which its motion calls for a sample
+	topSpeed     float64
+	lastBusy     float64
+	longestPause float64 // of those that ended
 }
 
 const (
@@ -64,26 +67,32 @@ func (o *observer) observe(state *stepping.State, h float64) {
 	if !o.sampleIsDue(state) {
 		return
 	}
+	o.record.forgetBefore((o.since + o.now) / 2) // only the later half is ever judged
 	o.record.add(state, o.lives[:len(o.species)])
+	o.sampledSpeed = 0
 	for i := range o.species {
-		o.lives[i].sampledSpeed = o.lives[i].speed
+		o.sampledSpeed = stepping.Greater(o.sampledSpeed, state.Speeds[i]/o.lives[i].scale)
 	}
-	o.course, o.skipped = append(o.course[:0], state.Slopes...), 0
+	o.points, o.skipped = state.Points, 0
 }
 
 func (o *observer) follow(species int, state *stepping.State, h float64) {
 	p, l := o.problem, &o.lives[species]
 	if p.Size[species] > absentShare*p.Peak[species] && p.Peak[species] > 0 {
-		l.longestAbsence = max(l.longestAbsence, o.now-h-l.lastPresent)
+		l.longestAbsence = stepping.Greater(l.longestAbsence, o.now-h-l.lastPresent)
 		l.lastPresent = o.now
 	} else {
 		l.level = state.Level(species)
 	}
-	l.speed = stepping.Largest(state.Of(species, state.Slopes))
-	if l.speed > busyShare*l.topSpeed {
-		l.topSpeed = max(l.topSpeed, l.speed)
-		l.longestPause = max(l.longestPause, o.now-h-l.lastBusy)
+	speed := state.Speeds[species]
+	if speed > busyShare*l.topSpeed {
+		l.topSpeed = stepping.Greater(l.topSpeed, speed)
+		l.longestPause = stepping.Greater(l.longestPause, o.now-h-l.lastBusy)
 		l.lastBusy = o.now
+	}
+	l.scale = stepping.Greater(p.Size[species], p.Peak[species])
+	if p.Density[species] {
+		l.scale = stepping.Greater(p.Size[species], faintShare*p.Peak[species])
 	}
 }
 
@@ -102,29 +111,38 @@ const (
 
 func (o *observer) sampleIsDue(state *stepping.State) bool {
 	o.skipped++
-	if len(o.record.samples) == 0 || o.skipped >= mostSkipped || len(o.course) != len(state.Slopes) {
+	if len(o.record.samples) == 0 || o.skipped >= mostSkipped || o.points != state.Points {
 		return true
 	}
-	gap := o.now - o.record.last().t
+	last := o.record.last()
+	gap := o.now - last.t
 	if gap >= longestGapShare*(o.now-o.since) {
 		return true
 	}
-	var turn, speed float64
+	speed := o.sampledSpeed
+	leastTurn := stepping.Greater(turnShare*speed, rippleShare*o.stride/gap)
 	for i := range o.species {
-		turn = max(turn, stepping.Distance(state.Of(i, state.Slopes), state.Of(i, o.course))/o.scale(i))
-		speed = max(speed, o.lives[i].sampledSpeed/o.scale(i))
+		if hasTurned(last, state, i, leastTurn*o.lives[i].scale) {
+			o.stride = max(strideMemory*o.stride, min(speed*gap, 1))
+			return true
+		}
 	}
-	if turn < turnShare*speed || turn*gap < rippleShare*o.stride {
-		return false
-	}
-	o.stride = max(strideMemory*o.stride, min(speed*gap, 1))
-	return true
+	return false
 }
 
-func (o *observer) scale(species int) float64 {
-	p := o.problem
-	if p.Density[species] {
-		return max(p.Size[species], faintShare*p.Peak[species])
+// hasTurned reports whether some slope of a species has changed by that much since a
+// sample. Across an inflection it may end as it began, but then its mean stands apart.
+func hasTurned(last *sample, state *stepping.State, species int, least float64) bool {
+	const meanWeight = 20 // so that a sine gets a sample within 0.3 radians
+	values, slopes := state.Of(species, state.Values), state.Of(species, state.Slopes)
+	lastValues, perGap := last.series(species), 1/(state.Time-last.t)
+	for k, lastSlope := range last.slopes(species) {
+		if math.Abs(slopes[k]-lastSlope) >= least {
+			return true
+		}
+		if meanWeight*math.Abs((values[k]-lastValues[k])*perGap-(slopes[k]+lastSlope)/2) >= least {
+			return true
+		}
 	}
-	return max(p.Size[species], p.Peak[species])
+	return false
 }

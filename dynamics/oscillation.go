@@ -102,7 +102,7 @@ func (w *window) mismatch(o Outcome, passages []passage, per int) (worst float64
 			if species != o.Species {
 				amplitude = max(amplitude, quietShare*m.scale)
 			}
-			for mode := range w.record.last().modes {
+			for mode := range int(w.record.last().modes) {
 				signal := w.record.signal(species, mode)
 				worst = max(worst, math.Abs(signal.between(a.sample, a.θ)-signal.between(b.sample, b.θ))/amplitude)
 			}

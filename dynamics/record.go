@@ -2,7 +2,6 @@ package dynamics
 
 import (
 	"math"
-	"slices"
 	"sort"
 
 	"taustar/dynamics/internal/past"
@@ -14,20 +13,23 @@ const (
 	recordLength = 2048
 	// A sample keeps at most mostRecordedModes, and no more than leave room for leastRecordLength of them.
 	mostRecordedModes, leastRecordLength = 512, 256
+	bytesPerNumber                       = 8
 )
 
 // sample is the solution at one time.
 type sample struct {
-	t     float64
-	modes int
-	// data has each species' first coefficients and their slopes, and then their levels.
+	t              float64
+	modes, species int32
+	// data has each species' first coefficients, then each one's slopes, and then their levels.
 	data []float64
 }
 
 // level returns the logarithm of a density's mean, if it was absent.
 func (s *sample) level(species int) float64 { return s.data[len(s.data)-1-species] }
 
-func (s *sample) series(species int) []float64 { return s.data[2*species*s.modes:][:s.modes] }
+func (s *sample) series(species int) []float64 { return s.data[species*int(s.modes):][:s.modes] }
+
+func (s *sample) slopes(species int) []float64 { return s.series(int(s.species) + species) }
 
 // record keeps the latest samples, within a number of bytes.
 type record struct {
@@ -36,6 +38,7 @@ type record struct {
 	room    int
 	bytes   int
 	slab    []float64 // not yet given to a sample
+	spare   []float64 // of the last that was dropped
 }
 
 func (r *record) last() *sample { return &r.samples[len(r.samples)-1] }
@@ -43,41 +46,64 @@ func (r *record) last() *sample { return &r.samples[len(r.samples)-1] }
 func (r *record) clear() { r.samples, r.bytes = r.all[:0], 0 }
 
 func (r *record) add(state *stepping.State, lives []life) {
-	const bytesPerNumber = 8
-	species := len(lives)
-	modes := min(state.Points, mostRecordedModes, max(r.room/(leastRecordLength*2*species*bytesPerNumber), 1))
+	species, modes := len(lives), min(state.Points, mostRecordedModes)
+	if bytesPerMode := leastRecordLength * 2 * species * bytesPerNumber; modes*bytesPerMode > r.room {
+		modes = max(r.room/bytesPerMode, 1)
+	}
 	size := species * (2*modes + 1)
 	r.bytes += size * bytesPerNumber
-	var data []float64
 	for len(r.samples) >= recordLength || (r.bytes > r.room && len(r.samples) > 0) {
-		data = r.samples[0].data
-		r.bytes -= len(data) * bytesPerNumber
-		r.samples[0].data, r.samples = nil, r.samples[1:]
+		r.dropOldest()
 	}
-	if cap(data) != size {
-		data = r.allocate(size)
-	}
-	data = data[:0]
+	data := r.allocate(size)
+	firstModes(data[:species*modes], state.Values, modes, state.Points)
+	firstModes(data[species*modes:][:species*modes], state.Slopes, modes, state.Points)
 	for i := range species {
-		data = append(data, state.Of(i, state.Values)[:modes]...)
-		data = append(data, state.Of(i, state.Slopes)[:modes]...)
-	}
-	for _, l := range slices.Backward(lives) {
-		data = append(data, l.level)
+		data[size-1-i] = lives[i].level
 	}
 	if len(r.samples) == cap(r.samples) {
 		r.makeRoom()
 	}
-	r.samples = append(r.samples, sample{t: state.Time, modes: modes, data: data})
+	r.samples = append(r.samples, sample{t: state.Time, modes: int32(modes), species: int32(species), data: data})
 }
 
-// allocate cuts small buffers from one slab, which spares the collector.
+// firstModes copies those of each species from a vector that has so many points for each.
+func firstModes(dst, vector []float64, modes, points int) {
+	if modes == points {
+		copy(dst, vector)
+		return
+	}
+	for i := range len(dst) / modes {
+		copy(dst[i*modes:][:modes], vector[i*points:])
+	}
+}
+
+// forgetBefore drops the oldest sample if a later one also lies before t. It keeps
+// enough to judge a run of a few long steps.
+func (r *record) forgetBefore(t float64) {
+	const leastKept = 8
+	if len(r.samples) > leastKept && r.samples[1].t < t {
+		r.dropOldest()
+	}
+}
+
+func (r *record) dropOldest() {
+	r.spare = r.samples[0].data
+	r.bytes -= len(r.spare) * bytesPerNumber
+	r.samples[0].data, r.samples = nil, r.samples[1:]
+}
+
+// allocate reuses a buffer, or cuts a small one from a slab, which spares the collector.
 func (r *record) allocate(size int) []float64 {
 	const slabSize = 2048
+	if data := r.spare; len(data) == size {
+		r.spare = nil
+		return data
+	}
 	if len(r.slab) < size {
 		r.slab = make([]float64, max(size, slabSize))
 	}
-	data := r.slab[:0:size]
+	data := r.slab[:size:size]
 	r.slab = r.slab[size:]
 	return data
 }
@@ -107,11 +133,10 @@ func (r *record) signal(species, mode int) signal { return signal{r.samples, spe
 
 func (s signal) at(i int) (value, slope float64) {
 	own := &s.samples[i]
-	if s.mode >= own.modes {
+	if s.mode >= int(own.modes) {
 		return 0, 0
 	}
-	k := 2*s.species*own.modes + s.mode
-	return own.data[k], own.data[k+own.modes]
+	return own.series(s.species)[s.mode], own.slopes(s.species)[s.mode]
 }
 
 // between returns the value the fraction θ of the way from sample i to the next.

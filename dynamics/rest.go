@@ -3,7 +3,7 @@ package dynamics
 import (
 	"math"
 
-	"taustar/dynamics/internal/stepping"
+	"taustar/internal/simd"
 )
 
 // motion is how far one species moves in each third of a window.
@@ -30,8 +30,8 @@ func (w *window) motionOf(species int) motion {
 	last := w.record.last()
 	m := motion{growingMode: -1, scale: w.problem.Size[species]}
 	m.scale = max(m.scale, faintShare*w.problem.Peak[species])
-	m.noise = (roundingMotion+w.chatter)*m.scale + w.jitter*stepping.Largest(last.series(species)[1:])
-	for mode := range last.modes {
+	m.noise = (roundingMotion+w.chatter)*m.scale + w.jitter*simd.Largest(last.series(species)[1:])
+	for mode := range int(last.modes) {
 		own := w.amplitudes(w.record.signal(species, mode))
 		if own[2] > m.thirds[2] {
 			m.mode, m.lead = mode, own
@@ -169,7 +169,7 @@ func (w *window) comingToRest(o Outcome, remaining float64, centre []float64) Ou
 		Pattern: Equilibrium, Species: o.Species, Mode: -1, Amplitude: o.Amplitude,
 		Cycles: o.Cycles, Span: o.Span, Settled: remaining < restShare*scale,
 	}
-	unevenness := stepping.Largest(u[1:])
+	unevenness := simd.Largest(u[1:])
 	if unevenness <= patternShare*scale || unevenness <= patternMargin*remaining {
 		return rest
 	}

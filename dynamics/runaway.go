@@ -7,6 +7,7 @@ import (
 
 	"taustar/dynamics/internal/stepping"
 	"taustar/internal/cosine"
+	"taustar/internal/simd"
 	"taustar/internal/term"
 )
 
@@ -42,7 +43,7 @@ func (s *shortWaves) follow(state *stepping.State, h float64) (found finding, ru
 	}
 	s.due += 1.0 / stepsPerLook
 	for i, size := range s.problem.Size[:s.problem.Species] {
-		s.due += h * stepping.Largest(state.Of(i, state.Slopes)) / size / motionPerLook
+		s.due += h * state.Speeds[i] / size / motionPerLook
 	}
 	if s.due < 1 && !s.echoes.ringing() {
 		return finding{}, false
@@ -134,7 +135,7 @@ func (s *shortWaves) evaluate(state *stepping.State, scale float64) {
 // clearRounding keeps a series from making an empty place look negative, and so backward.
 func clearRounding(density []float64) {
 	const rounding = 1e-13
-	least := rounding * stepping.Largest(density)
+	least := rounding * simd.Largest(density)
 	for j, value := range density {
 		if value < least {
 			density[j] = 0

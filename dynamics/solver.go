@@ -67,6 +67,7 @@ type Solver struct {
 
 	now           float64 // the caller's time, within the last step
 	t             float64 // the end of the last step
+	uninspected   float64 // the time that routine steps have taken since the last inspection
 	steps, points int
 	failed        error
 }
@@ -198,7 +199,7 @@ func (s *Solver) Advance(ctx context.Context, t float64) error {
 
 // try attempts one step.
 func (s *Solver) try() error {
-	stop, isKink := s.stops.next(&s.problem, s.t)
+	stop, isKink := s.stops.next(&s.problem, s.t, s.uninspected)
 	if s.onCells && s.observer.latestLook() < stop {
 		stop, isKink = s.observer.latestLook(), false
 	}
@@ -239,57 +240,6 @@ func (s *Solver) changeMethod() {
 	}
 	s.onCells = !s.onCells
 	s.points = s.method.State().Points
-}
-
-// review passes an accepted step to each part that watches the run.
-func (s *Solver) review(state *stepping.State) error {
-	p, h := &s.problem, state.Time-s.t
-	s.t, s.points = state.Time, state.Points
-	s.steps++
-	if s.start != nil && s.t >= p.Delay {
-		p.LeastModes, s.start = s.start.ownModes, nil
-	}
-	s.observer.observe(state, h)
-	if s.budget.earn(h, s.points) {
-		s.warn(Loosened, -1)
-	}
-	if found, ok := s.guard.tooLarge(state); ok {
-		return s.failure(found)
-	}
-	if found, runsAway := s.shortWaves.follow(state, h); runsAway {
-		return s.failure(found)
-	}
-	stalled := s.guard.stalled(state)
-	if stalled >= 0 {
-		return s.failure(finding{cause: InfiniteRate, species: stalled})
-	}
-	lost := s.guard.lostInRounding(state, s.steps)
-	if lost >= 0 {
-		s.warn(Rounding, lost)
-	}
-	for i := range p.Species {
-		if state.Capped[i] {
-			s.warn(Capped, i)
-		}
-		if s.system.model.Species[i].Positive() && !p.Density[i] && !s.warnings.has(BelowZero) && dipsBelowZero(state, i) {
-			s.warn(BelowZero, i)
-		}
-	}
-	thinned, err := s.memory.trim(p, s.t)
-	if thinned {
-		s.warn(ThinnedPast, -1)
-	}
-	return err
-}
-
-func dipsBelowZero(state *stepping.State, species int) bool {
-	const places = 32
-	for j := range min(state.Points, places+1) {
-		if Profile(state.Of(species, state.Values)).At(float64(j)/float64(min(max(state.Points-1, 1), places))) < 0 {
-			return true
-		}
-	}
-	return false
 }
 
 // Time returns how far the run has come.

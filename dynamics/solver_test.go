@@ -146,8 +146,8 @@ func TestMemoryDoesNotGrowWithTheRun(t *testing.T) {
 		runtime.ReadMemStats(&stats)
 		return stats.TotalAlloc
 	}
-	early := allocated(4000)
-	if more := allocated(40000) - early; more > 50_000 {
+	early := allocated(10_000)
+	if more := allocated(100_000) - early; more > 50_000 {
 		t.Errorf("a run ten times as long allocated %d more bytes", more)
 	}
 }

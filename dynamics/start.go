@@ -10,6 +10,7 @@ import (
 	"taustar/dynamics/internal/stepping"
 	"taustar/internal/cosine"
 	"taustar/internal/expr"
+	"taustar/internal/simd"
 )
 
 // beginning is a history as a run reads it: by fractions of the habitat, and
@@ -63,7 +64,7 @@ func (b beginning) profiles(t float64) []cells.Profile {
 	list := make([]cells.Profile, len(b.system.model.Species))
 	for i := range list {
 		list[i].At = func(fraction float64) float64 { return b.at(i, t, fraction) }
-		if b.system.model.hasSpace {
+		if b.system.model.hasSpace && !b.even[i] {
 			inSpace := curve{enclosing: b.bounds != nil, over: func(s expr.Interval) expr.Interval {
 				return b.over(i, expr.Interval{Low: t, High: t}, s)
 			}}
@@ -79,7 +80,7 @@ func series(profiles []cells.Profile, hasSpace bool) (u []float64, err float64) 
 	const exact = 1e-13
 	grids := []int{1}
 	if hasSpace {
-		grids = []int{32, 2048}
+		grids = []int{32, 256, 2048}
 	}
 	for _, points := range grids {
 		u, err = make([]float64, len(profiles)*points), 0
@@ -103,13 +104,15 @@ func series(profiles []cells.Profile, hasSpace bool) (u []float64, err float64) 
 
 func seriesError(coefficients Profile, profile cells.Profile) (err float64) {
 	const checks = 67 // no multiple of a grid
-	size := max(stepping.Largest(coefficients), stepping.SmallestSize)
-	check := func(fraction float64) { err = max(err, math.Abs(coefficients.At(fraction)-profile.At(fraction))/size) }
-	for j := range checks + 1 {
-		check(float64(j) / checks)
+	size := max(simd.Largest(coefficients), stepping.SmallestSize)
+	check := func(fraction, sum float64) { err = max(err, math.Abs(sum-profile.At(fraction))/size) }
+	var sums [checks + 1]float64
+	cosine.SumEvenly(sums[:], coefficients)
+	for j, sum := range sums {
+		check(float64(j)/checks, sum)
 	}
 	for _, peak := range profile.Peaks[:min(len(profile.Peaks), checks)] {
-		check(peak)
+		check(peak, coefficients.At(peak))
 	}
 	return err
 }
@@ -155,7 +158,7 @@ func (h History) cancellable(ctx context.Context) (watched History, finish func(
 		reads++
 		return err != nil
 	}
-	watched = History{Steady: h.Steady, At: func(species int, t, x float64) float64 {
+	watched = History{Steady: h.Steady, even: h.even, At: func(species int, t, x float64) float64 {
 		if ended() {
 			return 0
 		}

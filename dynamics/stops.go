@@ -16,6 +16,10 @@ type stops struct {
 	returns []float64
 	// pulses are the times of the history's narrow peaks, which return after each delay.
 	pulses []float64
+
+	// The last that was found.
+	stop   float64
+	isKink bool
 }
 
 const (
@@ -56,8 +60,17 @@ func (s *stops) addKink(t float64) {
 // changed reports whether the run has been changed since it began.
 func (s *stops) changed() bool { return len(s.kinks) > 1 }
 
-// next returns the first stop after t, and whether it is a kink.
-func (s *stops) next(p *stepping.Problem, t float64) (stop float64, isKink bool) {
+// next returns the first stop after t, and whether it is a kink. Stops only recede,
+// so within a row of routine steps, which has taken that long, a distant one stands.
+func (s *stops) next(p *stepping.Problem, t, routine float64) (stop float64, isKink bool) {
+	const distant = 2 // times the row, which is longer than any next step
+	if routine == 0 || s.stop < t+distant*routine {
+		s.stop, s.isKink = s.find(p, t)
+	}
+	return s.stop, s.isKink
+}
+
+func (s *stops) find(p *stepping.Problem, t float64) (stop float64, isKink bool) {
 	kink, stop := math.Inf(1), math.Inf(1)
 	if p.Delay == 0 {
 		return stop, false

@@ -5,6 +5,7 @@ import (
 
 	"taustar/dynamics/internal/past"
 	"taustar/dynamics/internal/stepping"
+	"taustar/internal/simd"
 	"taustar/internal/wide"
 )
 
@@ -41,6 +42,7 @@ func (m *Method) measure() {
 		m.slopes(m.scratch, i)
 		m.capLarge(m.scratch, i)
 		m.transform.Coefficients(s.Of(i, s.Slopes), m.scratch)
+		s.Speeds[i] = simd.Largest(s.Of(i, s.Slopes))
 	}
 	m.measured = true
 }
@@ -56,7 +58,7 @@ func flushed(value wide.Float) float64 {
 // capLarge holds the values of a species that is kept in logarithms within
 // ±LargestSize, and reports whether it had to.
 func (m *Method) capLarge(values []float64, species int) (capped bool) {
-	if !m.logarithmic(species) || stepping.Largest(values) <= stepping.LargestSize {
+	if !m.logarithmic(species) || simd.Largest(values) <= stepping.LargestSize {
 		return false
 	}
 	for j, x := range values {

@@ -35,23 +35,6 @@ func (n *Node) bytes() int { return nodeBytes + 8*cap(n.Data) }
 // Row returns one of the node's runs of Points numbers.
 func (n *Node) Row(i int) []float64 { return n.Data[i*n.Points:][:n.Points] }
 
-// Hermite returns the weights of value and slope at the start, then at the
-// end, of a cubic at the fraction θ of a step h.
-func Hermite(θ, h float64) (w0, s0, w1, s1 float64) {
-	w1 = θ * θ * (3 - 2*θ)
-	return 1 - w1, h * θ * (1 - θ) * (1 - θ), w1, h * θ * θ * (θ - 1)
-}
-
-// Cubic writes the cubics that have the values u and slopes f at the two ends of a step.
-func Cubic(dst, u0, f0, u1, f1 []float64, θ, h float64) {
-	w0, s0, w1, s1 := Hermite(θ, h)
-	n := len(dst)
-	u0, f0, u1, f1 = u0[:n], f0[:n], u1[:n], f1[:n]
-	for k := range dst {
-		dst[k] = w0*u0[k] + s0*f0[k] + w1*u1[k] + s1*f1[k]
-	}
-}
-
 // Blend writes one row of joined nodes on cells, interpolated to time t. It
 // writes the estimated errors too, unless doubts is nil.
 func Blend(dst, doubts []float64, nodes []Node, row int, form packed.Form, t float64) {

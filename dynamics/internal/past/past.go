@@ -28,6 +28,12 @@ func New(species []int, history History) *Past { return &Past{species: species, 
 // ReadSmoothly prepares for readers that take derivatives in x.
 func (p *Past) ReadSmoothly() { p.resampler.Smooth = true }
 
+// Stored returns how many species are stored.
+func (p *Past) Stored() int { return len(p.species) }
+
+// Row returns a species' place among those.
+func (p *Past) Row(species int) int { return slices.Index(p.species, species) }
+
 // Bytes returns the memory that the nodes take.
 func (p *Past) Bytes() int { return p.bytes }
 
@@ -45,12 +51,9 @@ func (p *Past) Push(node Node, slopes []float64) {
 		size *= 2
 	}
 	data := p.buffer(size)
-	for _, all := range [2][]float64{node.Data, slopes} {
-		for _, i := range p.species {
-			if all != nil {
-				data = append(data, all[i*node.Points:][:node.Points]...)
-			}
-		}
+	data = p.appendStored(data, node.Data, node.Points)
+	if !node.OnCells {
+		data = p.appendStored(data, slopes, node.Points)
 	}
 	node.Data = data
 	if len(p.nodes) == cap(p.nodes) {
@@ -58,6 +61,16 @@ func (p *Past) Push(node Node, slopes []float64) {
 	}
 	p.nodes = append(p.nodes, node)
 	p.bytes += node.bytes()
+}
+
+func (p *Past) appendStored(data, all []float64, points int) []float64 {
+	if len(all) == len(p.species)*points {
+		return append(data, all...)
+	}
+	for _, i := range p.species {
+		data = append(data, all[i*points:][:points]...)
+	}
+	return data
 }
 
 // Hold gives the state at t = 0, to stand for all earlier times in place of the history.

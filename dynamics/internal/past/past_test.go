@@ -63,3 +63,18 @@ func TestAThinnedPastFitsAndIsStillClose(t *testing.T) {
 		t.Errorf("it takes %d bytes, with an error of %g; thinned: %t", p.Bytes(), worstError(p), thinned)
 	}
 }
+
+func TestTheSepticIsExactForDegreeSeven(t *testing.T) {
+	times := []float64{-1, -0.3, 0.9, 1.4}
+	var rows [][]float64
+	for _, time := range times {
+		rows = append(rows, []float64{math.Pow(time+2, 7)}, []float64{7 * math.Pow(time+2, 6)})
+	}
+	got := make([]float64, 1)
+	for time := -1.0; time < 1.5; time += 0.1 {
+		past.Septic(got, time, times[0], times[1], times[2], times[3], rows...)
+		if want := math.Pow(time+2, 7); math.Abs(got[0]-want) > 1e-10 {
+			t.Errorf("at %g it is %.14g, want %.14g", time, got[0], want)
+		}
+	}
+}

@@ -7,6 +7,7 @@ import (
 
 	"taustar/dynamics/internal/packed"
 	"taustar/internal/cosine"
+	"taustar/internal/simd"
 	"taustar/internal/wide"
 )
 
@@ -77,27 +78,33 @@ func (p *Past) PointsAt(t float64) int {
 	return p.nodes[p.cursor].Points
 }
 
-// series writes coefficients from a curve of series, cut or padded to the size of dst.
+// series writes one species' coefficients from a curve of series, cut or padded to the size of dst.
 func (p *Past) series(dst []float64, curve []Node, species int, t float64) {
-	end := &curve[len(curve)-1]
-	value := slices.Index(p.species, species)
-	slope := value + len(p.species)
-	n := min(len(dst), end.Points)
+	n := min(len(dst), curve[0].Points)
 	clear(dst[n:])
-	if len(curve) > 1 {
+	interpolateSeries(dst[:n], curve, p.Row(species)*curve[0].Points, t)
+}
+
+// interpolateSeries writes the coefficients that begin that far into the nodes' data.
+func interpolateSeries(dst []float64, curve []Node, first int, t float64) {
+	last := &curve[len(curve)-1]
+	value, slope := first, first+len(last.Data)/2
+	switch len(curve) {
+	case 1:
+		simd.Combine(dst, []float64{1, max(t-last.Time, 0)}, last.Data[value:], last.Data[slope:])
+	case LongCurve:
+		a, b, c := &curve[0], &curve[1], &curve[2]
+		Septic(dst, t, a.Time, b.Time, c.Time, last.Time,
+			a.Data[value:], a.Data[slope:], b.Data[value:], b.Data[slope:], c.Data[value:], c.Data[slope:], last.Data[value:], last.Data[slope:])
+	default:
 		start := &curve[len(curve)-2]
-		h := end.Time - start.Time
-		Cubic(dst[:n], start.Row(value), start.Row(slope), end.Row(value), end.Row(slope), (t-start.Time)/h, h)
-		return
-	}
-	for k, f := range end.Row(slope)[:n] {
-		dst[k] = end.Row(value)[k] + max(t-end.Time, 0)*f
+		Cubic(dst, t, start.Time, last.Time, start.Data[value:], start.Data[slope:], last.Data[value:], last.Data[slope:])
 	}
 }
 
 // cells returns packed values on that many cells, from a curve on cells.
 func (p *Past) cells(n int, curve []Node, species int, t float64) ([]float64, packed.Form) {
-	form, row := curve[0].Forms[species], slices.Index(p.species, species)
+	form, row := curve[0].Forms[species], p.Row(species)
 	if curve[0].Points > farFiner*n {
 		curve, row = p.picked(curve, row, n), 0
 	}
@@ -151,6 +158,17 @@ func (p *Past) Coefficients(dst []float64, species int, t float64) {
 	series := sized(&p.projected, len(values))
 	p.transform(len(values)).Coefficients(series, values)
 	copy(dst, series)
+}
+
+// AllCoefficients does so for each stored species, one [Past.Row] after another.
+func (p *Past) AllCoefficients(dst []float64, points int, t float64) {
+	if p.seek(t) && p.nodes[p.cursor].Points == points && !p.nodes[p.cursor].OnCells {
+		interpolateSeries(dst, p.curve(), 0, t)
+		return
+	}
+	for row, species := range p.species {
+		p.Coefficients(dst[row*points:][:points], species, t)
+	}
 }
 
 // seriesOnCells returns values on that many cells, from a curve of series. It

@@ -4,7 +4,7 @@ import (
 	"math"
 
 	"taustar/dynamics/internal/stepping"
-	"taustar/internal/term"
+	"taustar/internal/simd"
 )
 
 const (
@@ -21,29 +21,43 @@ const (
 	jumpRejections = 6
 )
 
-// errorRatio returns the step's error over what is allowed. There are two
-// limits: one relative to a species' size, and one relative to how far the
-// state moved, which keeps the growth rate of a tiny disturbance right.
-func (m *Method) errorRatio(h float64) (ratio float64) {
-	m.addCubicError(h)
-	var scale [term.MaxSpecies]float64
-	m.nextSpeed = speedMemory * m.speed
-	for i := range m.Species {
-		m.nextLargest[i] = stepping.Largest(m.of(i, m.next))
-		scale[i] = max(m.Size[i], m.nextLargest[i])
-		m.nextSpeed = max(m.nextSpeed, stepping.Largest(m.of(i, m.nextSlope))/scale[i])
+// errorRatio returns the error of the step just tried over what is allowed.
+func (m *Method) errorRatio(h float64) float64 {
+	simd.Measure(m.norms.all, m.later.motion, m.points)
+	simd.Measure(m.norms.errors, m.err, m.points)
+	speed, worst, total := speedMemory*m.speed, 0.0, 0.0
+	for i, err := range m.norms.errors {
+		perSize := 1 / stepping.Greater(m.Size[i], m.norms.values[i].Largest)
+		slope := m.norms.slopes[i].Largest
+		speed, worst = stepping.Greater(speed, slope*perSize), stepping.Greater(worst, err.Largest*perSize)
+		total += slope + err.Largest
 	}
-	allowed := m.Tolerance * sizeShare
-	if m.rejections < jumpRejections {
-		allowed = min(allowed, m.Tolerance*motionShare*m.nextSpeed*h+roundingError)
-	}
-	for i := range m.Species {
-		ratio = max(ratio, stepping.Largest(m.of(i, m.err))/(allowed*scale[i]))
-	}
-	if math.IsNaN(ratio) {
+	if !(total < math.Inf(1)) {
 		return math.Inf(1)
 	}
-	return ratio
+	m.nextSpeed = speed
+	return worst / m.allowedError(speed, h)
+}
+
+// norms are those of each species at the next point.
+type norms struct {
+	values, slopes, errors []simd.Norms
+	all                    []simd.Norms // the values' and then the slopes'
+}
+
+func newNorms(species int) norms {
+	all := make([]simd.Norms, 3*species)
+	return norms{all[:species], all[species:][:species], all[2*species:], all[:2*species]}
+}
+
+// allowedError is the lesser of two limits: one relative to a species' size, and one
+// relative to how far the state moves, which keeps the growth rate of a tiny disturbance right.
+func (m *Method) allowedError(speed, h float64) float64 {
+	bySize, byMotion := m.Tolerance*sizeShare, m.Tolerance*motionShare*speed*h+roundingError
+	if byMotion < bySize && m.rejections < jumpRejections {
+		return byMotion
+	}
+	return bySize
 }
 
 // addCubicError adds the error between the step's ends, h⁴u⁗/384, to the embedded
@@ -53,7 +67,7 @@ func (m *Method) errorRatio(h float64) (ratio float64) {
 // is no earlier cubic, but a mode that decays or moves at the rate κ has |u⁗| near κ|u‴|.
 func (m *Method) addCubicError(h float64) {
 	n := len(m.u)
-	u, f, next, nextSlope := m.u[:n], m.slope[:n], m.next[:n], m.nextSlope[:n]
+	u, f, next, nextSlope := m.u[:n], m.slope[:n], m.later.u[:n], m.later.slope[:n]
 	jerk, nextJerk, err := m.jerk[:n], m.nextJerk[:n], m.err[:n]
 	bySlope, byValue := 6/(h*h), 12/(h*h*h)
 	for k := range u {

@@ -1,80 +1,55 @@
 package spectral
 
-import "math"
+import "taustar/internal/simd"
 
-// The time step is Krogstad's exponential Runge-Kutta method of order four
-// (J. Comput. Phys. 203, 2005). Each cosine coefficient obeys u' = -κu + N,
-// and the method solves the diffusion -κu exactly, so that a fine grid never
-// shortens the step.
+// Krogstad's exponential Runge-Kutta method has order four (J. Comput. Phys. 203,
+// 2005). It needs no earlier step, and so can start a run and follow any turn.
+var krogstad = formula{rows: krogstadRows, fill: fillKrogstad}
 
-// weights are one coefficient's share of the method, for a step h and z = -κh.
-type weights struct {
-	halfDecay, half1, half2 float64 // e^(z/2), (h/2)φ1(z/2), hφ2(z/2)
-	decay, full1, full2     float64 // e^z, hφ1(z), hφ2(z)
-	full3                   float64 // 4hφ3(z)
-}
+// The rows of weights at which each of its sums begins.
+const (
+	firstStage, secondStage, thirdStage = 0, 2, 5
+	lastStage, embeddedError            = 8, 13
+	krogstadRows                        = 15
+)
 
-// phi returns φ_k(z) = Σ z^j/(j+k)! for k = 0 to 3.
-func phi(z float64) (p0, p1, p2, p3 float64) {
-	if z < -1 {
-		p0 = math.Exp(z)
-		p1 = (p0 - 1) / z
-		p2 = (p1 - 1) / z
-		return p0, p1, p2, (p2 - 0.5) / z
-	}
-	// Near zero that recurrence cancels, so sum φ3 and recur the other way.
-	p3 = 1
-	for j := 20.0; j > 3; j-- {
-		p3 = 1 + p3*z/j
-	}
-	p3 /= 6
-	p2 = 0.5 + z*p3
-	p1 = 1 + z*p2
-	return 1 + z*p1, p1, p2, p3
-}
-
-func fillWeights(dst []weights, damping []float64, h float64) {
+func fillKrogstad(weights, damping []float64, h float64) {
 	for k, κ := range damping {
-		e, p1, p2, _ := phi(-κ * h / 2)
-		f, q1, q2, q3 := phi(-κ * h)
-		dst[k] = weights{e, h / 2 * p1, h * p2, f, h * q1, h * q2, 4 * h * q3}
+		var φ [4]float64
+		fillPhi(φ[:], -κ*h/2)
+		half0, half1, half2 := φ[0], h/2*φ[1], h*φ[2]
+		// The whole step's φ0, hφ1, hφ2 and 4hφ3 follow from the half step's.
+		full0, full1 := φ[0]*φ[0], h/2*φ[1]*(φ[0]+1)
+		full2, full3 := h/4*(φ[1]*φ[1]+2*φ[2]), h/2*(φ[1]*φ[2]+φ[2]+2*φ[3])
+		column := [krogstadRows]float64{
+			half0, half1,
+			half0, half1 - half2, half2,
+			full0, full1 - 2*full2, 2 * full2,
+			full0, full1 - 3*full2 + full3, 2*full2 - full3, 2*full2 - full3, full3 - full2,
+			full2 - full3, full3 - full2,
+		}
+		for row := range column {
+			weights[row*len(damping)+k] = column[row]
+		}
 	}
 }
 
-// stages takes one step from m.u, and leaves the result in m.next, the reaction
-// and slope there in m.nextRate and m.nextSlope, and an error estimate in m.err.
-func (m *Method) stages(w []weights, h float64) {
-	n := len(w)
-	u, nu, stage := m.u[:n], m.rate[:n], m.stage[:n]
-	na, nb, nc := m.rateA[:n], m.rateB[:n], m.rateC[:n]
-	next, nextRate, nextSlope := m.next[:n], m.nextRate[:n], m.nextSlope[:n]
+// stages takes one step into the next point, and leaves an estimate of its error in m.err.
+func (m *Method) stages(w []float64, h float64) {
+	u, rate, next, n := m.u, m.rate, m.later, len(m.u)
 
 	m.lookBack(m.t + h/2)
-	for k := range w {
-		stage[k] = w[k].halfDecay*u[k] + w[k].half1*nu[k]
-	}
-	m.react(na, stage)
-	for k := range w {
-		stage[k] += w[k].half2 * (na[k] - nu[k])
-	}
-	m.react(nb, stage)
+	simd.Weigh(m.stage, w[firstStage*n:], u, rate)
+	m.react(m.rateA, m.stage)
+	simd.Weigh(m.stage, w[secondStage*n:], u, rate, m.rateA)
+	m.react(m.rateB, m.stage)
 
 	m.lookBack(m.t + h - m.Rounding(m.t))
-	for k := range w {
-		next[k] = w[k].decay*u[k] + w[k].full1*nu[k]
-		stage[k] = next[k] + 2*w[k].full2*(nb[k]-nu[k])
-	}
-	m.react(nc, stage)
-	for k := range w {
-		middle := na[k] + nb[k]
-		next[k] += w[k].full2*(2*middle-3*nu[k]-nc[k]) + w[k].full3*(nu[k]-middle+nc[k])
-	}
-	m.react(nextRate, next)
+	simd.Weigh(m.stage, w[thirdStage*n:], u, rate, m.rateB)
+	m.react(m.rateC, m.stage)
+	simd.Weigh(next.u, w[lastStage*n:], u, rate, m.rateA, m.rateB, m.rateC)
+	m.evaluate(next)
 
 	// Putting the new rate in place of the last stage's gives a third-order method.
-	damping, err := m.damping[:n], m.err[:n]
-	for k := range w {
-		nextSlope[k] = nextRate[k] - damping[k]*next[k]
-		err[k] = (w[k].full3 - w[k].full2) * (nextRate[k] - nc[k])
-	}
+	simd.Weigh(m.err, w[embeddedError*n:], m.rateC, next.rate)
 }

@@ -6,6 +6,7 @@ import (
 
 	"taustar/dynamics/internal/stepping"
 	"taustar/internal/cosine"
+	"taustar/internal/simd"
 	"taustar/internal/term"
 )
 
@@ -26,59 +27,53 @@ type grid struct {
 	points    int
 	sizeIndex int // in gridSizes
 	transform *cosine.Transform
-	field     *term.Field
-	inputs    []input
-	outputs   [][]float64 // each species' F on the grid
-	undelayed bool        // some delayed term has a lag of 0
-	damping   []float64
-	shifts    [term.MaxSpecies]float64 // what damping has in mode 1 beyond diffusion
-	weights   map[int][]weights        // by rung of the ladder of steps
-	oddStep   []weights                // for a step that is not on the ladder
+	reaction
+	uniform      *term.Point
+	damping      []float64
+	slopeWeights []float64                // of u and of the rate
+	shifts       [term.MaxSpecies]float64 // what damping has in mode 1 beyond diffusion
 
-	u, rate, slope            []float64
-	next, nextRate, nextSlope []float64
-	rateA, rateB, rateC       []float64
-	stage, err                []float64
-	jerk, nextJerk            []float64 // third derivatives of the last and the new cubic
-	values                    []float64 // one species long
+	krogstad, adams ladder
+
+	*point // the end of the last step
+
+	stage, err []float64
+	// Krogstad's steps share their scratch space with the changes of a cruise's step.
+	spare               []float64
+	rateA, rateB, rateC []float64
+	jerk, nextJerk      []float64 // third derivatives of the last and the new cubic
+	values              []float64 // one species long
 }
 
 func (g *grid) of(species int, vector []float64) []float64 {
 	return vector[species*g.points : (species+1)*g.points]
 }
 
-// regrid moves the state u to a grid of that many points, for the present problem.
-func (m *Method) regrid(u []float64, points int) {
-	table := m.Terms
-	if m.Transport != nil {
-		table = m.Transport.WithRest
-	}
+// regrid moves the state u at time t to a grid of that many points, for the present problem.
+func (m *Method) regrid(t float64, u []float64, points int) {
+	size := m.Species * points
 	g := grid{
-		points: points, transform: m.transform, field: table.RateField(points),
-		weights: map[int][]weights{}, oddStep: make([]weights, m.Species*points), values: make([]float64, points),
+		points: points, transform: m.transform, uniform: m.Terms.Point(),
+		krogstad: newLadder(krogstad), adams: newLadder(adams), point: newTrail(size),
+		damping: make([]float64, size), stage: make([]float64, size), err: make([]float64, size), spare: make([]float64, (adamsOrder-1)*size),
+		slopeWeights: make([]float64, 2*size), values: make([]float64, points),
 	}
 	if points != m.points {
 		g.transform = cosine.New(points)
 	}
-	for _, v := range []*[]float64{&g.damping, &g.u, &g.rate, &g.slope, &g.next, &g.nextRate, &g.nextSlope,
-		&g.rateA, &g.rateB, &g.rateC, &g.stage, &g.err, &g.jerk, &g.nextJerk} {
-		*v = make([]float64, m.Species*points)
+	for k, v := range []*[]float64{&g.rateA, &g.rateB, &g.rateC, &g.jerk, &g.nextJerk} {
+		*v = g.spare[k*size:][:size]
 	}
 	g.sizeIndex, _ = slices.BinarySearch(gridSizes, points)
+	g.t = t
 	had := len(u) / m.Species
 	for i := range m.Species {
-		g.outputs = append(g.outputs, g.field.Rate(i))
 		copy(g.of(i, g.u), u[i*had:][:had])
 		for k := range points {
-			g.damping[i*points+k] = m.Damping(i, k)
+			g.setDamping(i*points+k, m.Damping(i, k))
 		}
 	}
-	for k, t := range m.Terms.Terms {
-		if table.UsesTerm(k) {
-			g.inputs = append(g.inputs, input{t.Species, m.Terms.Lag(k), m.Terms.Series(k, g.transform), g.field.Input(k)})
-			g.undelayed = g.undelayed || (t.Delayed() && m.Terms.Lag(k) == 0)
-		}
-	}
+	g.reaction = m.newReaction(g.transform)
 	m.grid, m.stale, m.quietSteps = g, true, 0
 }
 
@@ -93,21 +88,26 @@ func PointsFor(p *stepping.Problem, u []float64) int {
 	}
 	had, gap := len(u)/p.Species, harmonicGap(p, u)
 	for _, points := range gridSizes {
-		if points >= min(p.LeastModes, mostModes(p)) && (points >= had || tail(p, u, points, gap) <= p.Tolerance) {
+		if points >= min(p.LeastModes, mostModes(p)) && (points >= had || !tailExceeds(p, u, had, points, gap, p.Tolerance)) {
 			return points
 		}
 	}
 	return stepping.MaxModes
 }
 
-// tail returns the largest share of any species' size in the modes that would
-// be the last few of a grid of that many points, or beyond it. They span at least the gap.
-func tail(p *stepping.Problem, u []float64, points, gap int) (share float64) {
-	n, first := len(u)/p.Species, max(points-max(2, points/8, gap), 1)
-	for i := range p.Species {
-		share = max(share, stepping.Largest(u[i*n+first:(i+1)*n])/p.Size[i])
+// tailExceeds reports whether some species has over a share of its size in a mode that would be
+// one of the last few of a grid of that many points, or beyond it. They span at least the gap.
+// u has n modes for each species.
+func tailExceeds(p *stepping.Problem, u []float64, n, points, gap int, share float64) bool {
+	first := max(points-max(2, points/8, gap), 1)
+	for i, size := range p.Size[:p.Species] {
+		for _, c := range u[i*n+first : (i+1)*n] {
+			if math.Abs(c) > share*size {
+				return true
+			}
+		}
 	}
-	return share
+	return false
 }
 
 // harmonicGap returns the mode of a pattern that has only that one and its
@@ -117,7 +117,7 @@ func harmonicGap(p *stepping.Problem, u []float64) (gap int) {
 	n := len(u) / p.Species
 	for i := range p.Species {
 		own := u[i*n:][:n]
-		top := stepping.Largest(own[1:])
+		top := simd.Largest(own[1:])
 		for k := 2; k < n-1 && top > roundingError*p.Size[i]; k++ {
 			if math.Abs(own[k]) == top && top > apart*max(math.Abs(own[k-1]), math.Abs(own[k+1])) {
 				gap = max(gap, k)
@@ -150,17 +150,17 @@ func (m *Method) fitGrid() bool {
 	switch {
 	case m.points > 2*mostModes(m.Problem):
 		return false
-	case tail(m.Problem, m.u, m.points, m.gap) > m.Tolerance:
+	case tailExceeds(m.Problem, m.u, m.points, m.points, m.gap, m.Tolerance):
 		if m.points >= mostModes(m.Problem) {
 			return false
 		}
 		m.gridPatience = min(2*m.gridPatience, mostGridPatience)
-		m.regrid(m.u, gridSizes[at+1])
+		m.regrid(m.t, m.u, gridSizes[at+1])
 	case at == 0 || gridSizes[at-1] < min(m.LeastModes, mostModes(m.Problem)):
-	case tail(m.Problem, m.u, gridSizes[at-1], m.gap) > m.Tolerance/coarseningMargin:
+	case tailExceeds(m.Problem, m.u, m.points, gridSizes[at-1], m.gap, m.Tolerance/coarseningMargin):
 		m.quietSteps = 0
 	case m.quietSteps >= m.gridPatience:
-		m.regrid(m.u, gridSizes[at-1])
+		m.regrid(m.t, m.u, gridSizes[at-1])
 	default:
 		m.quietSteps++
 	}

@@ -1,5 +1,5 @@
-// Package spectral steps a smooth solution: cosine collocation in space, and a
-// fourth-order exponential method in time.
+// Package spectral steps a smooth solution: cosine collocation in space, and
+// exponential methods in time, of order eight where that pays and otherwise four.
 //
 // A cosine series errs by a share of a species' largest value, and the reaction
 // is explicit. So the method gives way where a density is far below its largest
@@ -8,30 +8,29 @@ package spectral
 
 import (
 	"math"
+	"slices"
 
-	"taustar/dynamics/internal/past"
 	"taustar/dynamics/internal/stepping"
 	"taustar/internal/cosine"
-	"taustar/internal/term"
 )
 
 // Method is a [stepping.Method].
 type Method struct {
 	*stepping.Problem
 	grid
+	cruise
 	state stepping.State
 
-	t        float64 // the end of the last step
+	h        float64 // the step on the present rung
 	lastStep float64 // 0 until one is taken after a restart
-	lastFrom float64
-	stale    bool // the rate and slope no longer belong to the state
-	moved    bool // a step was accepted, and the grid has not been fitted since
+	stale    bool    // the rate and slope no longer belong to the state
+	moved    bool    // a step was accepted, and the grid has not been fitted since
 
 	rung, firstRung  int
 	rejections       int
 	speed, nextSpeed float64 // of the state, relative to its size
 
-	nextLargest [term.MaxSpecies]float64 // of each species' coefficients in next
+	norms norms
 
 	quietSteps, gridPatience, gap int
 	steps, stiffSteps             int
@@ -39,40 +38,39 @@ type Method struct {
 
 // New starts at time t from cosine coefficients, one species after another.
 func New(p *stepping.Problem, t float64, u []float64) *Method {
-	m := &Method{Problem: p, t: t, gridPatience: leastGridPatience}
-	m.regrid(u, PointsFor(p, u))
-	m.firstRung = firstRung(p.Rate)
-	m.rung = m.firstRung
+	m := &Method{Problem: p, cruise: cruise{wait: leastCruiseWait}, norms: newNorms(p.Species), gridPatience: leastGridPatience, firstRung: firstRung(p.Rate)}
+	m.regrid(t, u, PointsFor(p, u))
+	m.setRung(m.firstRung)
 	return m
 }
 
 // State implements [stepping.Method].
 func (m *Method) State() *stepping.State {
 	m.state.Time, m.state.Points = m.t, m.points
-	m.state.Values, m.state.Slopes = m.u, m.slope
+	m.state.Values, m.state.Slopes, m.state.Routine = m.u, m.slope, m.cruising
 	return &m.state
 }
 
 // Restart implements [stepping.Method].
 func (m *Method) Restart(t float64) {
 	if t < m.t {
-		h := m.t - m.lastFrom
-		past.Cubic(m.u, m.next, m.nextSlope, m.u, m.slope, (t-m.lastFrom)/h, h)
+		m.interpolate(m.u, 0, m.curveNodes, t)
 		m.t = t
 	}
+	m.leaveCruise()
 	m.stale, m.stiffSteps = true, 0
 	if m.FixedStep == 0 {
-		m.rung = max(m.rung-2*rungsPerDoubling, min(m.rung, m.firstRung))
+		m.setRung(max(m.rung-2*rungsPerDoubling, min(m.rung, m.firstRung)))
 	}
 }
 
 // Reload implements [stepping.Method].
-func (m *Method) Reload() { m.regrid(m.u, max(m.points, PointsFor(m.Problem, m.u))) }
+func (m *Method) Reload() { m.regrid(m.t, m.u, max(m.points, PointsFor(m.Problem, m.u))) }
 
 // Alter implements [stepping.Method].
 func (m *Method) Alter(species, modes int, change func(fraction float64) (factor, addend float64)) {
 	if m.HasSpace && m.FixedPoints == 0 && modes > m.points {
-		m.regrid(m.u, gridOfAtLeast(modes))
+		m.regrid(m.t, m.u, gridOfAtLeast(modes))
 	}
 	u := m.of(species, m.u)
 	m.transform.Values(m.values, u)
@@ -84,25 +82,24 @@ func (m *Method) Alter(species, modes int, change func(fraction float64) (factor
 	m.Measure(m.u)
 }
 
-// Coefficients implements [stepping.Method]. Within a step they lie on the
-// cubic through its two ends, whose start is left in next.
+// Coefficients implements [stepping.Method].
 func (m *Method) Coefficients(dst []float64, species int, t float64) []float64 {
-	dst = append(dst, m.of(species, m.u)...)
-	if t < m.t {
-		own, h := dst[len(dst)-m.points:], m.t-m.lastFrom
-		past.Cubic(own, m.of(species, m.next), m.of(species, m.nextSlope), own, m.of(species, m.slope), (t-m.lastFrom)/h, h)
+	if t >= m.t {
+		return append(dst, m.of(species, m.u)...)
 	}
+	dst = slices.Grow(dst, m.points)[:len(dst)+m.points]
+	m.interpolate(dst[len(dst)-m.points:], species*m.points, m.curveNodes, t)
 	return dst
 }
 
 // Sample implements [stepping.Method].
 func (m *Method) Sample(dst []float64, species int, t float64) {
-	series := m.Coefficients(m.values[:0], species, t)
-	for j := range dst {
-		dst[j] = cosine.Sum(series, math.Pi*(float64(j)/float64(max(len(dst)-1, 1))))
-		if m.Density[species] {
-			// It is well above 0 at every grid point, but may touch 0 between two.
-			dst[j] = max(dst[j], 0)
-		}
+	cosine.SumEvenly(dst, m.Coefficients(m.values[:0], species, t))
+	if !m.Density[species] {
+		return
+	}
+	// It is well above 0 at every grid point, but may touch 0 between two.
+	for j, value := range dst {
+		dst[j] = stepping.Greater(value, 0)
 	}
 }

@@ -6,6 +6,7 @@ import (
 
 	"taustar/dynamics/internal/stepping"
 	"taustar/internal/cosine"
+	"taustar/internal/simd"
 )
 
 const (
@@ -22,15 +23,12 @@ const (
 func Suits(p *stepping.Problem, u []float64, margin float64) bool {
 	n := len(u) / p.Species
 	most := mostModes(p)
-	if p.FixedPoints == 0 && n > most && tail(p, u, most, 0) > p.Tolerance {
+	if p.FixedPoints == 0 && n > most && tailExceeds(p, u, n, most, 0, p.Tolerance) {
 		return false
 	}
-	return densitiesHigh(p, u, margin, cosine.New(n), make([]float64, n))
-}
-
-func densitiesHigh(p *stepping.Problem, u []float64, margin float64, transform *cosine.Transform, values []float64) bool {
+	transform, values := cosine.New(n), make([]float64, n)
 	for i := range p.Species {
-		own := u[i*len(values):][:len(values)]
+		own := u[i*n:][:n]
 		if p.Density[i] && !densityHigh(own, p.Peak[i], margin, transform, values) {
 			return false
 		}
@@ -39,21 +37,29 @@ func densitiesHigh(p *stepping.Problem, u []float64, margin float64, transform *
 }
 
 func densityHigh(series []float64, peak, margin float64, transform *cosine.Transform, values []float64) bool {
-	mean, ripple := series[0], 0.0
-	for _, c := range series[1:] {
-		ripple += math.Abs(c)
+	if peak == 0 {
+		return simd.Largest(series) == 0 // absent, and staying so
 	}
-	least := margin * lowestShare * mean
-	switch {
-	case peak == 0:
-		return mean == 0 && ripple == 0 // absent, and staying so
-	case mean < max(margin*deepestShare*peak, stepping.SmallestSize), mean > stepping.HugeSize:
+	mean := series[0]
+	if !meanSuits(mean, margin*peak) {
 		return false
-	case mean-ripple >= least:
-		return true
 	}
 	transform.Values(values, series)
-	return min(slices.Min(values), cosine.Sum(series, 0), cosine.Sum(series, math.Pi)) >= least
+	return min(slices.Min(values), cosine.Sum(series, 0), cosine.Sum(series, math.Pi)) >= margin*lowestShare*mean
+}
+
+func meanSuits(mean, peak float64) bool {
+	return mean >= deepestShare*peak && mean >= stepping.SmallestSize && mean <= stepping.HugeSize
+}
+
+// densityStaysHigh looks at the next point, given the sum of its coefficients'
+// magnitudes. Mostly the mean outweighs all the others, and no values are needed.
+func (m *Method) densityStaysHigh(species int, magnitudes float64) bool {
+	mean, peak := m.later.u[species*m.points], m.Peak[species]
+	if (2-lowestShare)*mean >= magnitudes && peak > 0 && meanSuits(mean, peak) {
+		return true
+	}
+	return densityHigh(m.of(species, m.later.u), peak, 1, m.transform, m.values)
 }
 
 const (
@@ -61,19 +67,24 @@ const (
 	stiffnessInterval = 16
 	// stiffPatience, times the problem's, is how many stiff steps are put up with.
 	stiffPatience = 32
+	// pointImpatience shortens the wait without space, where a change of method costs only a few steps.
+	pointImpatience = 8
 	// crawl is a motion in one step, relative to size, that accuracy would never ask for.
 	crawl = 0.01
 )
 
 // stiff reports whether stability, and not accuracy, has long held the step back.
 func (m *Method) stiff() bool {
-	if m.steps%stiffnessInterval != 0 || m.lastStep == 0 || m.FixedStep > 0 {
+	if m.steps%stiffnessInterval != 0 || m.lastStep == 0 || m.FixedStep > 0 || m.cruising {
 		return false
 	}
 	steps, held := stiffnessInterval, m.speed*m.lastStep < crawl && m.fastestRate()*m.lastStep > 1
 	if m.Transport != nil {
 		// Its stiffness grows with the grid, and so does the price of patience.
 		steps, held = steps*m.points/gridSizes[0], held || m.barelyTurns()
+	}
+	if !m.HasSpace {
+		steps *= pointImpatience
 	}
 	if held {
 		m.stiffSteps += steps
@@ -87,12 +98,22 @@ func (m *Method) stiff() bool {
 // for. An explicit flux costs the method its order long before its stability.
 func (m *Method) barelyTurns() bool {
 	const shareOfUsual = 0.2
-	var turn, speed float64
-	for i := range m.Species {
-		turn = max(turn, stepping.Distance(m.of(i, m.slope), m.of(i, m.nextSlope))/m.Size[i])
-		speed = max(speed, stepping.Largest(m.of(i, m.slope))/m.Size[i])
+	return m.turnShare(1) < shareOfUsual
+}
+
+// turnShare returns the mean change in the slopes over the last few steps, as a
+// share of that in one of Krogstad's when only accuracy limits it.
+func (m *Method) turnShare(steps int) float64 {
+	from := m.point
+	for range steps {
+		from = from.earlier
 	}
-	return turn < shareOfUsual*math.Pow(m.Tolerance, 0.25)*speed
+	var change, speed float64
+	for i := range m.Species {
+		change = max(change, stepping.Distance(m.of(i, m.slope), m.of(i, from.slope))/m.Size[i])
+		speed = max(speed, m.state.Speeds[i]/m.Size[i])
+	}
+	return change / (float64(steps) * speed * math.Sqrt(math.Sqrt(m.Tolerance)))
 }
 
 // fastestRate estimates the reaction's largest rate from the last step's two

@@ -2,6 +2,7 @@ package stepping
 
 import (
 	"taustar/dynamics/internal/past"
+	"taustar/internal/simd"
 	"taustar/internal/term"
 )
 
@@ -75,14 +76,14 @@ const (
 func (p *Problem) Measure(coefficients []float64) {
 	n := len(coefficients) / p.Species
 	for i := range p.Species {
-		p.SetSize(i, Largest(coefficients[i*n:][:n]))
+		p.SetSize(i, simd.Largest(coefficients[i*n:][:n]))
 	}
 }
 
 // SetSize does so for one species, from its largest coefficient.
 func (p *Problem) SetSize(species int, largest float64) {
-	p.Peak[species] = max(p.Peak[species], largest)
-	p.Size[species] = max(largest, p.LeastSize(species), SmallestSize)
+	p.Peak[species] = Greater(largest, p.Peak[species])
+	p.Size[species] = Greater(largest, Greater(p.LeastSize(species), SmallestSize))
 }
 
 // LeastSize is the size below which a species' errors stop being relative. A
@@ -91,7 +92,7 @@ func (p *Problem) LeastSize(species int) float64 {
 	peak, least := p.Peak[species], reachShare*p.Reach[species]
 	switch {
 	case !p.Density[species]:
-		return max(signedPeakShare*peak, least)
+		return Greater(signedPeakShare*peak, least)
 	case peak < least:
 		return least
 	}

@@ -12,6 +12,10 @@ type State struct {
 	Points int
 	// Values and Slopes are cosine coefficients, one species after another.
 	Values, Slopes []float64
+	// Speeds has the largest of each species' Slopes.
+	Speeds [term.MaxSpecies]float64
+	// Routine says that the step was one of a smooth row, in which nothing is sudden.
+	Routine bool
 	// LogMean is set for a density whose mean is too small or too large for Values to hold.
 	// It is 0 otherwise.
 	LogMean [term.MaxSpecies]float64
@@ -38,18 +42,15 @@ func (s *State) Level(species int) float64 {
 	return math.Log(max(s.Values[species*s.Points], 0))
 }
 
-// Largest returns the greatest magnitude, or NaN if there is one.
-func Largest(values []float64) float64 {
-	// Without its sign a float's bits order as its magnitude does, NaN highest,
-	// and an integer maximum needs no branch.
-	var top uint64
-	for _, x := range values {
-		top = max(top, math.Float64bits(x)<<1)
+// Greater is max for numbers that are known not to be NaN, at a fraction of the cost.
+func Greater(a, b float64) float64 {
+	if b > a {
+		return b
 	}
-	return math.Float64frombits(top >> 1)
+	return a
 }
 
-// Distance returns the Largest of the differences.
+// Distance returns the greatest magnitude among the differences, or NaN if there is one.
 func Distance(a, b []float64) float64 {
 	var top uint64
 	for k, x := range a[:len(b)] {

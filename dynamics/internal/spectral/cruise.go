@@ -1,0 +1,183 @@
+package spectral
+
+import (
+	"taustar/dynamics/internal/past"
+	"taustar/dynamics/internal/stepping"
+)
+
+// cruise is a stretch of a run that takes Adams' steps. Where the motion is smooth
+// they are longer than Krogstad's, for half the work. Wherever it is not, at a kink,
+// a jump or a stiff phase, the cruise ends.
+type cruise struct {
+	cruising bool
+	// taken counts the steps of the present kind on the present curve.
+	taken int
+	// wait is how many of Krogstad's are taken before a cruise. It doubles after one that ends soon.
+	wait int
+	// worstLately is the worst error ratio since the last review, and worstHeld that of
+	// the held steps, which are all of one length.
+	worstLately, worstHeld float64
+	held                   int
+	shortened              bool // the last change was
+}
+
+const (
+	leastCruiseWait, mostCruiseWait = adamsOrder, 256
+	// longCruise has paid for its start.
+	longCruise = 32
+	// The step is reviewed after reviewInterval. A change costs a few steps, so once
+	// it has had to be shortened, a small gain must hold for longHold, about a cycle.
+	reviewInterval, longHold = adamsOrder, 32
+	// correctionShare of the correction stands for the error of a step.
+	correctionShare = 0.1
+	// One rung multiplies that by rungGain. A change aims at cruiseRatio of what is allowed.
+	bitsPerRung           = adamsOrder / rungsPerDoubling
+	rungGain, cruiseRatio = 1 << bitsPerRung, 0.7
+	// A change of more rungs would rest on rates that lie too far off.
+	longestClimb, longestDescent = 2, 3
+	// One of Krogstad's steps costs as much as one of Adams' that is costRungs shorter.
+	// At an equal error, Adams' is about accuracyRungs longer.
+	costRungs, accuracyRungs = 4, 4
+)
+
+// considerCruise follows one of Krogstad's steps, and begins a cruise if that is likely to pay.
+func (m *Method) considerCruise(stop float64) {
+	if m.taken < m.wait || m.FixedStep > 0 || m.Transport != nil || m.stiffSteps > 0 || stop-m.t < adamsOrder*m.h {
+		return
+	}
+	var ages [adamsOrder]float64
+	for k, p := adamsOrder-1, m.point; k >= 0; k, p = k-1, p.earlier {
+		ages[k] = m.t - p.t
+	}
+	const leastSpan = 5 // steps of the present length; less, and they are still growing
+	if ages[0] < leastSpan*m.h {
+		return
+	}
+	rung := min(m.rung, m.highestCruiseRung())
+	if rung < m.rung-costRungs {
+		m.giveUpCruise()
+		return
+	}
+	m.setRung(rung)
+	m.respace(&ages, m.h)
+	m.cruise = cruise{cruising: true, wait: m.wait}
+}
+
+// giveUpCruise is leaveCruise for one that does not pay.
+func (m *Method) giveUpCruise() {
+	m.wait = min(2*m.wait, mostCruiseWait)
+	m.leaveCruise()
+}
+
+func (m *Method) leaveCruise() {
+	if m.cruising {
+		m.setRung(m.rung - accuracyRungs)
+		m.lastStep = 0 // there is no cubic to compare the next with
+		if m.taken >= longCruise {
+			m.wait = leastCruiseWait
+		}
+	}
+	m.cruise = cruise{wait: m.wait}
+}
+
+// tryCruise attempts one of Adams' steps.
+func (m *Method) tryCruise() (accepted bool, err error) {
+	h := m.h
+	m.predictAndCorrect(m.adams.weightsFor(h, m.damping), h)
+	ratio := correctionShare * m.errorRatio(h)
+	if ratio <= 1 && m.rings(h) {
+		m.giveUpCruise()
+		return false, nil
+	}
+	if ratio <= 1 {
+		m.worstLately = stepping.Greater(m.worstLately, ratio)
+		m.held++
+		return m.accept(h, m.t+h, past.LongCurve)
+	}
+	m.rejections++
+	rungs := rungsWithin(ratio)
+	if m.rejections > 1 || rungs < -longestDescent {
+		m.giveUpCruise()
+	} else {
+		m.changeCruise(rungs)
+	}
+	return false, nil
+}
+
+// rings reports whether some species' correction is large beside its own motion.
+// It is then nearly at rest, and the method's spurious solutions outlast the true
+// one. They could carry it across a level that it should only approach.
+func (m *Method) rings(h float64) bool {
+	const mostShare = 0.01
+	for i, err := range m.norms.errors {
+		if err.Largest > mostShare*h*(m.state.Speeds[i]+m.norms.slopes[i].Largest) {
+			return true
+		}
+	}
+	return false
+}
+
+// rungsWithin returns how many rungs up, or else down, an error ratio would be about the one aimed at.
+func rungsWithin(ratio float64) int {
+	const far = 16
+	rungs := far
+	for next := ratio * (1 << (far * bitsPerRung)); next > cruiseRatio && rungs > -far; next /= rungGain {
+		rungs--
+	}
+	return rungs
+}
+
+// reviewCruise lengthens the step if it can, or ends a cruise that no longer pays.
+func (m *Method) reviewCruise() {
+	m.worstHeld = max(m.worstHeld, m.worstLately)
+	spare := rungsWithin(m.worstLately)
+	m.worstLately = 0
+	if spare <= longestClimb {
+		if m.shortened && m.held < longHold {
+			return
+		}
+		spare = max(rungsWithin(m.worstHeld), 0)
+	}
+	room := m.highestCruiseRung() - m.rung
+	// Steps that barely turn are held back by stability, of which Krogstad's have more.
+	const leastTurn, leastTurnAtLimit = 0.04, 0.15 // shares of theirs
+	turn := m.turnShare(adamsOrder - 1)
+	if room < -longestDescent || !(turn > leastTurn) || (room <= 0 && turn < leastTurnAtLimit) {
+		m.giveUpCruise()
+		return
+	}
+	rungs := min(spare, room, longestClimb)
+	if rungs > 0 {
+		rungs = min(rungs, max(rungsWithin(m.curveErrorRatio()), 0))
+	}
+	m.changeCruise(rungs)
+}
+
+// changeCruise starts to hold the step that is so many rungs away.
+func (m *Method) changeCruise(rungs int) {
+	m.held, m.worstHeld, m.worstLately, m.shortened = 0, 0, 0, rungs <= 0
+	if rungs == 0 {
+		return
+	}
+	var ages [adamsOrder]float64
+	for k := range ages {
+		ages[k] = float64(adamsOrder-1-k) * m.h
+	}
+	m.setRung(m.rung + rungs)
+	m.respace(&ages, m.h)
+}
+
+// curveErrorRatio is the error of the polynomial between steps, over what is
+// allowed. The correction is blind to it in a mode that only diffuses. Away from
+// its ends the polynomial errs a third as much, so two of them differ by most of the error.
+func (m *Method) curveErrorRatio() float64 {
+	before := m.earlier
+	middle := (before.earlier.t + before.t) / 2
+	m.interpolate(m.stage, 0, past.LongCurve, middle)
+	before.interpolate(m.err, 0, past.LongCurve, middle)
+	var gap float64
+	for i := range m.Species {
+		gap = max(gap, stepping.Distance(m.of(i, m.err), m.of(i, m.stage))/m.Size[i])
+	}
+	return 2 * gap / m.allowedError(m.speed, m.h)
+}

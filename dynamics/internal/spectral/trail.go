@@ -1,0 +1,58 @@
+package spectral
+
+import "taustar/dynamics/internal/past"
+
+// point is the solution at the end of a step. Its vectors hold cosine
+// coefficients, one species after another.
+type point struct {
+	t float64
+	// rate is F, and slope is F less the damping. u and slope lie side by side in motion.
+	u, slope, rate []float64
+	motion         []float64
+	// curveNodes is how many points, up to this one, the polynomial within its step passes through.
+	curveNodes int
+
+	earlier, later *point
+	// known has the rates of the last few points, oldest first, and then u.
+	known [adamsOrder + 1][]float64
+}
+
+// trailLength leaves the rates that Adams' method needs untouched by a step that fails.
+const trailLength = adamsOrder + 1
+
+// newTrail returns one of a ring of points, whose vectors have that length.
+func newTrail(length int) *point {
+	const vectors = 3
+	ring, memory := make([]point, trailLength), make([]float64, trailLength*vectors*length)
+	for i := range ring {
+		own := memory[i*vectors*length:]
+		ring[i] = point{
+			u: own[:length], slope: own[length:][:length], rate: own[2*length:][:length], motion: own[:2*length],
+			earlier: &ring[(i+trailLength-1)%trailLength], later: &ring[(i+1)%trailLength],
+		}
+	}
+	for i := range ring {
+		p := &ring[i]
+		for k, back := adamsOrder-1, p; k >= 0; k, back = k-1, back.earlier {
+			p.known[k] = back.rate
+		}
+		p.known[adamsOrder] = p.u
+	}
+	return &ring[0]
+}
+
+// rates returns those of the last few points, oldest first.
+func (p *point) rates() [][]float64 { return p.known[:adamsOrder] }
+
+// interpolate writes the coefficients from the first on, at time t, of the
+// polynomials through that many points up to this one.
+func (p *point) interpolate(dst []float64, first, nodes int, t float64) {
+	c := p.earlier
+	if nodes < past.LongCurve {
+		past.Cubic(dst, t, c.t, p.t, c.u[first:], c.slope[first:], p.u[first:], p.slope[first:])
+		return
+	}
+	a, b := c.earlier.earlier, c.earlier
+	past.Septic(dst, t, a.t, b.t, c.t, p.t,
+		a.u[first:], a.slope[first:], b.u[first:], b.slope[first:], c.u[first:], c.slope[first:], p.u[first:], p.slope[first:])
+}

@@ -1,0 +1,68 @@
+package dynamics
+
+import "taustar/dynamics/internal/stepping"
+
+// routineSteps may pass between two inspections.
+const routineSteps = 8
+
+// review passes an accepted step to each part that watches the run.
+func (s *Solver) review(state *stepping.State) error {
+	p, h := &s.problem, state.Time-s.t
+	s.t, s.points = state.Time, state.Points
+	s.steps++
+	s.uninspected += h
+	if s.start != nil && s.t >= p.Delay {
+		p.LeastModes, s.start = s.start.ownModes, nil
+	}
+	s.observer.observe(state, h)
+	if state.Routine && s.steps%routineSteps != 0 {
+		return nil
+	}
+	h, s.uninspected = s.uninspected, 0
+	return s.inspect(state, h)
+}
+
+// inspect looks for what would end the run or cast doubt on it, after a further time h.
+func (s *Solver) inspect(state *stepping.State, h float64) error {
+	p := &s.problem
+	if s.budget.earn(h, s.points) {
+		s.warn(Loosened, -1)
+	}
+	if found, ok := s.guard.tooLarge(state); ok {
+		return s.failure(found)
+	}
+	if found, runsAway := s.shortWaves.follow(state, h); runsAway {
+		return s.failure(found)
+	}
+	stalled := s.guard.stalled(state)
+	if stalled >= 0 {
+		return s.failure(finding{cause: InfiniteRate, species: stalled})
+	}
+	lost := s.guard.lostInRounding(state, s.steps)
+	if lost >= 0 {
+		s.warn(Rounding, lost)
+	}
+	for i := range p.Species {
+		if state.Capped[i] {
+			s.warn(Capped, i)
+		}
+		if s.system.model.Species[i].Positive() && !p.Density[i] && !s.warnings.has(BelowZero) && dipsBelowZero(state, i) {
+			s.warn(BelowZero, i)
+		}
+	}
+	thinned, err := s.memory.trim(p, s.t, s.steps)
+	if thinned {
+		s.warn(ThinnedPast, -1)
+	}
+	return err
+}
+
+func dipsBelowZero(state *stepping.State, species int) bool {
+	const places = 32
+	for j := range min(state.Points, places+1) {
+		if Profile(state.Of(species, state.Values)).At(float64(j)/float64(min(max(state.Points-1, 1), places))) < 0 {
+			return true
+		}
+	}
+	return false
+}
