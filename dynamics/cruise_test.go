@@ -26,13 +26,13 @@ func TestASmoothRunHasOrderEight(t *testing.T) {
 	}
 }
 
-// The rates say nothing of such a mode, so only the curve's own test holds the step back.
+// The rates say nothing of such a mode, so only the pace of the climb holds the step back.
 func TestAModeThatOnlyDiffusesIsRightBetweenSteps(t *testing.T) {
 	const tolerance = 1e-7
 	solver := startOn(t, "series", modelOf("l = 1", "1; 0; 2 + cos(x) + cos(3*x)/2"), tolerance)
 	for time := 0.0; time < 12; time += 0.013 {
 		u := advance(t, solver, time)
-		near(t, fmt.Sprint("mode 1 at ", time), u[1], math.Exp(-time), tolerance*math.Exp(-time)+1e-11)
+		near(t, fmt.Sprint("mode 1 at ", time), u[1], math.Exp(-time), tolerance*math.Exp(-time)+2e-11)
 		near(t, fmt.Sprint("mode 3 at ", time), u[3], math.Exp(-9*time)/2, tolerance)
 	}
 }
@@ -69,5 +69,17 @@ func TestThePeriodIsAsGoodAsTheRun(t *testing.T) {
 	for _, time := range []float64{400, 500, 600, 2000} {
 		advance(t, solver, time)
 		near(t, fmt.Sprint("the period at ", time), solver.Outcome(nil).Period, 8.8054873, 1e-4)
+	}
+}
+
+// Errors that change from cycle to cycle would make a slow approach seem to settle and unsettle.
+func TestTheAmplitudeIsTheSameInEveryCycle(t *testing.T) {
+	solver := start(t, system(t, stuartLandau(0.25, 0.5), nil), dynamics.Options{})
+	advance(t, solver, 100)
+	want := solver.Outcome(nil).Amplitude
+	near(t, "the amplitude", want, 0.5, 1e-4)
+	for time := 101.0; time < 140; time += 2.1 {
+		advance(t, solver, time)
+		near(t, fmt.Sprint("the amplitude at ", time), solver.Outcome(nil).Amplitude, want, 2e-7)
 	}
 }

@@ -122,26 +122,12 @@ func (o *observer) sampleIsDue(state *stepping.State) bool {
 	speed := o.sampledSpeed
 	leastTurn := stepping.Greater(turnShare*speed, rippleShare*o.stride/gap)
 	for i := range o.species {
-		if hasTurned(last, state, i, leastTurn*o.lives[i].scale) {
-			o.stride = max(strideMemory*o.stride, min(speed*gap, 1))
-			return true
-		}
-	}
-	return false
-}
-
-// hasTurned reports whether some slope of a species has changed by that much since a
-// sample. Across an inflection it may end as it began, but then its mean stands apart.
-func hasTurned(last *sample, state *stepping.State, species int, least float64) bool {
-	const meanWeight = 20 // so that a sine gets a sample within 0.3 radians
-	values, slopes := state.Of(species, state.Values), state.Of(species, state.Slopes)
-	lastValues, perGap := last.series(species), 1/(state.Time-last.t)
-	for k, lastSlope := range last.slopes(species) {
-		if math.Abs(slopes[k]-lastSlope) >= least {
-			return true
-		}
-		if meanWeight*math.Abs((values[k]-lastValues[k])*perGap-(slopes[k]+lastSlope)/2) >= least {
-			return true
+		slopes, least := state.Of(i, state.Slopes), leastTurn*o.lives[i].scale
+		for k, before := range last.slopes(i) {
+			if math.Abs(slopes[k]-before) >= least {
+				o.stride = max(strideMemory*o.stride, min(speed*gap, 1))
+				return true
+			}
 		}
 	}
 	return false

@@ -38,7 +38,7 @@ func (w *window) oscillation(o Outcome, passages []passage) (_ Outcome, fading b
 	amplitudes := make([]float64, cycles)
 	for i := range amplitudes {
 		end := last - (cycles-1-i)*per
-		amplitudes[i] = lead.amplitude(passages[end-per].sample, passages[end].sample+1)
+		amplitudes[i] = lead.closeAmplitude(passages[end-per].sample, passages[end].sample+1)
 	}
 	if !repeats && !drifting(amplitudes, single, o.Amplitude/w.motions[o.Species].scale) {
 		return o, false

@@ -1,10 +1,8 @@
 package dynamics
 
 import (
-	"math"
 	"sort"
 
-	"taustar/dynamics/internal/past"
 	"taustar/dynamics/internal/stepping"
 )
 
@@ -19,7 +17,9 @@ const (
 // sample is the solution at one time.
 type sample struct {
 	t              float64
-	modes, species int32
+	modes, species uint16
+	// routine is the state's, and says that the solution is smooth about this time.
+	routine bool
 	// data has each species' first coefficients, then each one's slopes, and then their levels.
 	data []float64
 }
@@ -64,7 +64,7 @@ func (r *record) add(state *stepping.State, lives []life) {
 	if len(r.samples) == cap(r.samples) {
 		r.makeRoom()
 	}
-	r.samples = append(r.samples, sample{t: state.Time, modes: int32(modes), species: int32(species), data: data})
+	r.samples = append(r.samples, sample{t: state.Time, modes: uint16(modes), species: uint16(species), routine: state.Routine, data: data})
 }
 
 // firstModes copies those of each species from a vector that has so many points for each.
@@ -121,83 +121,4 @@ func (r *record) makeRoom() {
 // firstAfter returns the first sample at or after t, or the last.
 func (r *record) firstAfter(t float64) int {
 	return min(sort.Search(len(r.samples), func(i int) bool { return r.samples[i].t >= t }), len(r.samples)-1)
-}
-
-// signal is one cosine coefficient of one species, through the record.
-type signal struct {
-	samples       []sample
-	species, mode int
-}
-
-func (r *record) signal(species, mode int) signal { return signal{r.samples, species, mode} }
-
-func (s signal) at(i int) (value, slope float64) {
-	own := &s.samples[i]
-	if s.mode >= int(own.modes) {
-		return 0, 0
-	}
-	return own.series(s.species)[s.mode], own.slopes(s.species)[s.mode]
-}
-
-// between returns the value the fraction θ of the way from sample i to the next.
-func (s signal) between(i int, θ float64) float64 {
-	u0, f0 := s.at(i)
-	u1, f1 := s.at(i + 1)
-	w0, s0, w1, s1 := past.Hermite(θ, s.samples[i+1].t-s.samples[i].t)
-	return w0*u0 + s0*f0 + w1*u1 + s1*f1
-}
-
-// span returns the least and greatest value from one sample to another.
-func (s signal) span(from, to int) (low, high float64) {
-	low, before := s.at(from)
-	high = low
-	for i := from; i < to; i++ {
-		value, slope := s.at(i + 1)
-		low, high = min(low, value), max(high, value)
-		if before*slope < 0 {
-			value = s.between(i, before/(before-slope))
-			low, high = min(low, value), max(high, value)
-		}
-		before = slope
-	}
-	return low, high
-}
-
-func (s signal) amplitude(from, to int) float64 {
-	low, high := s.span(from, to)
-	return (high - low) / 2
-}
-
-func (s signal) monotonic(from, to int) bool {
-	_, first := s.at(from)
-	for i := from; i <= to; i++ {
-		if _, slope := s.at(i); slope*math.Copysign(1, first) <= 0 {
-			return false
-		}
-	}
-	return true
-}
-
-// passage is a moment at which a signal rises through a level.
-type passage struct {
-	sample int
-	θ, t   float64
-}
-
-func (s signal) passages(from int, level float64) []passage {
-	const precision = 1e-9 // of the bisection, as a share of the gap between samples
-	var list []passage
-	for i := from; i+1 < len(s.samples); i++ {
-		a, _ := s.at(i)
-		b, _ := s.at(i + 1)
-		if a >= level || b < level {
-			continue
-		}
-		θ := 0.5
-		for half := 0.25; half > precision; half /= 2 {
-			θ -= math.Copysign(half, s.between(i, θ)-level)
-		}
-		list = append(list, passage{i, θ, s.samples[i].t + θ*(s.samples[i+1].t-s.samples[i].t)})
-	}
-	return list
 }

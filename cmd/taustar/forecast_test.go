@@ -37,7 +37,7 @@ func TestTheForecastNamesTheCauseAndTheFix(t *testing.T) {
 }
 
 func TestARunOfYearsSaysSoAtTheStart(t *testing.T) {
-	cmd := process(t, "simulate", "--preset", "schooling-fig5", "--t-end", "1e14", "--json")
+	cmd := process(t, "simulate", "--preset", "schooling-fig5", "--t-end", "1e16", "--json")
 	stderr, _ := cmd.StderrPipe()
 	if err := cmd.Start(); err != nil {
 		t.Fatal(err)

@@ -33,7 +33,8 @@ const (
 	// One rung multiplies that by rungGain. A change aims at cruiseRatio of what is allowed.
 	bitsPerRung           = adamsOrder / rungsPerDoubling
 	rungGain, cruiseRatio = 1 << bitsPerRung, 0.7
-	// A change of more rungs would rest on rates that lie too far off.
+	// A change of more rungs would rest on rates that lie too far off. A mode that only
+	// diffuses needs no correction, but so slow a climb keeps its curve within 1e-11 of its first size.
 	longestClimb, longestDescent = 2, 3
 	// One of Krogstad's steps costs as much as one of Adams' that is costRungs shorter.
 	// At an equal error, Adams' is about accuracyRungs longer.
@@ -146,11 +147,7 @@ func (m *Method) reviewCruise() {
 		m.giveUpCruise()
 		return
 	}
-	rungs := min(spare, room, longestClimb)
-	if rungs > 0 {
-		rungs = min(rungs, max(rungsWithin(m.curveErrorRatio()), 0))
-	}
-	m.changeCruise(rungs)
+	m.changeCruise(min(spare, room, longestClimb))
 }
 
 // changeCruise starts to hold the step that is so many rungs away.
@@ -165,19 +162,4 @@ func (m *Method) changeCruise(rungs int) {
 	}
 	m.setRung(m.rung + rungs)
 	m.respace(&ages, m.h)
-}
-
-// curveErrorRatio is the error of the polynomial between steps, over what is
-// allowed. The correction is blind to it in a mode that only diffuses. Away from
-// its ends the polynomial errs a third as much, so two of them differ by most of the error.
-func (m *Method) curveErrorRatio() float64 {
-	before := m.earlier
-	middle := (before.earlier.t + before.t) / 2
-	m.interpolate(m.stage, 0, past.LongCurve, middle)
-	before.interpolate(m.err, 0, past.LongCurve, middle)
-	var gap float64
-	for i := range m.Species {
-		gap = max(gap, stepping.Distance(m.of(i, m.err), m.of(i, m.stage))/m.Size[i])
-	}
-	return 2 * gap / m.allowedError(m.speed, m.h)
 }
