@@ -39,6 +39,7 @@ type scanner struct {
 
 func scan(text string) *scanner {
 	s := &scanner{src: []rune(text), places: map[string]place{}, elements: map[string]int{}, overflow: -1}
+	s.out, s.origin = slices.Grow(s.out, len(text)), slices.Grow(s.origin, len(text))
 	table := ""
 	for s.blank(true); s.peek() != 0; s.blank(true) {
 		switch s.peek() {

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"maps"
+	"math"
 	"slices"
 	"strconv"
 	"strings"
@@ -209,11 +210,16 @@ func (t Table) Number(key string) float64 { return t.number(key, Number) }
 // Bound is like [Table.Number], for an end of a range, which may be inf or -inf.
 func (t Table) Bound(key string) float64 { return t.number(key, bound) }
 
-func (t Table) number(key string, read func(string) (float64, error)) float64 {
+func (t Table) number(key string, parse func(string) (float64, error)) float64 {
 	if !t.Has(key) {
 		return 0
 	}
-	value, err := read(t.Formula(key))
+	// Most are TOML's own numbers, and reading them as formulas would slow every start.
+	value, isNumber := read[float64](t, key)
+	if isNumber && !math.IsInf(value, 0) && !math.IsNaN(value) {
+		return value + 0 // -0 would be printed with its sign
+	}
+	value, err := parse(t.Formula(key))
 	t.Check(key, err)
 	return value
 }
