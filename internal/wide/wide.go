@@ -157,21 +157,3 @@ func (a Float) Sqrt() Float {
 	}
 	return normal(math.Sqrt(mantissa), a.block>>1)
 }
-
-// Log returns the natural logarithm of a.
-func (a Float) Log() float64 { return math.Log(a.mantissa) + float64(a.block)*blockLog }
-
-// Exp returns e^x. For a finite x below -MaxLog it is e^-MaxLog, and so never 0.
-func Exp(x float64) Float {
-	switch {
-	case math.Abs(x) < blockLog/2-1:
-		return Float{math.Exp(x), 0}
-	case x > MaxLog:
-		return Float{math.Inf(1), 0}
-	case x-x != 0:
-		return Float{math.Exp(x), 0}
-	}
-	x = max(x, -MaxLog)
-	block := math.Round(x / blockLog)
-	return normal(math.Exp(x-block*blockLog), int64(block))
-}

@@ -79,6 +79,17 @@ func TestExpAndLog(t *testing.T) {
 	}
 }
 
+func TestSmallExponentialsAreGoodToRounding(t *testing.T) {
+	for x := -2.1; x < 2.1; x += 1.0 / 1031 {
+		if got := wide.Exp(x).Float64(); math.Abs(got/math.Exp(x)-1) > 5e-16 {
+			t.Errorf("exp %.17g = %.17g, want %.17g", x, got, math.Exp(x))
+		}
+	}
+	if wide.Exp(0) != wide.New(1) {
+		t.Errorf("exp 0 = %v, which would move a species at rest", wide.Exp(0))
+	}
+}
+
 func TestZeroAndNaNMixWithAnySize(t *testing.T) {
 	nan := wide.New(math.NaN())
 	for _, x := range []wide.Float{wide.Exp(-1e4), wide.Exp(1e4)} {

@@ -1,6 +1,7 @@
 package cells
 
 import (
+	"taustar/dynamics/internal/stepping"
 	"taustar/internal/wide"
 )
 
@@ -37,21 +38,28 @@ func newDiffuser(cells int) diffuser {
 
 // factor prepares for steps of length h.
 func (d *diffuser) factor(h, hopRate float64) {
-	// excess is a pivot less its own b, and share that over the pivot before it.
-	last, share := len(d.shift)-1, 0.0
+	// A pivot is product over the last product, and that less its own b is excess over
+	// the last product. Kept apart so, no cell has to wait for the division of the one before.
+	const largestProduct = 1e50
+	last, excess, product := len(d.shift)-1, 0.0, 1.0
 	for j, s := range d.shift {
 		d.retained[j] = 1 / (1 + h*s)
-		b := max(h*hopRate*d.retained[j]-d.θ, 0)
-		excess := 1 + b*share
+		b := stepping.Greater(h*hopRate*d.retained[j]-d.θ, 0)
+		before := product
+		excess = before + b*excess
 		if j > 0 {
 			d.backward[j-1] = b * d.inversePivots[j-1]
 		}
 		if j == last {
-			d.inversePivots[j] = 1 / excess
+			d.inversePivots[j] = before / excess
 			break
 		}
-		d.inversePivots[j] = 1 / (excess + b)
-		d.forward[j+1], share = b*d.inversePivots[j], excess*d.inversePivots[j]
+		product = excess + b*before
+		d.inversePivots[j] = before / product
+		d.forward[j+1] = b * d.inversePivots[j]
+		if product > largestProduct {
+			excess, product = excess/product, 1
+		}
 	}
 }
 

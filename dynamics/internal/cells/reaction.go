@@ -162,8 +162,9 @@ func (m *Method) react(species int, u []wide.Float, h float64) {
 	}
 	for j := range u {
 		δ := increment[j].Float64()
-		if fed := δ + h*shift[j]; fed <= mostFeeding {
-			δ = max(fed, -wide.MaxLog)
+		fed := δ + h*shift[j]
+		if fed <= mostFeeding {
+			δ = stepping.Greater(fed, -wide.MaxLog)
 		} else {
 			δ = min(fed, max(δ, 0)+mostFeeding)
 		}
