@@ -59,30 +59,3 @@ func (m *Method) allowedError(speed, h float64) float64 {
 	}
 	return bySize
 }
-
-// addCubicError adds the error between the step's ends, h⁴u⁗/384, to the embedded
-// estimate. That one is blind to it, and to terms that are purely delayed.
-//
-// u⁗ comes from the change in the cubic's third derivative. After a restart there
-// is no earlier cubic, but a mode that decays or moves at the rate κ has |u⁗| near κ|u‴|.
-func (m *Method) addCubicError(h float64) {
-	n := len(m.u)
-	u, f, next, nextSlope := m.u[:n], m.slope[:n], m.later.u[:n], m.later.slope[:n]
-	jerk, nextJerk, err := m.jerk[:n], m.nextJerk[:n], m.err[:n]
-	bySlope, byValue := 6/(h*h), 12/(h*h*h)
-	for k := range u {
-		nextJerk[k] = bySlope*(f[k]+nextSlope[k]) + byValue*(u[k]-next[k])
-	}
-	if m.lastStep > 0 {
-		weight := h * h * h * h / (192 * (h + m.lastStep))
-		for k := range u {
-			err[k] = math.Abs(err[k]) + weight*math.Abs(nextJerk[k]-jerk[k])
-		}
-		return
-	}
-	const fullDecay = 10 // κh beyond which the cubic can get no worse
-	for k := range u {
-		κ := max(m.damping[k], math.Abs(f[k])/m.Size[k/m.points])
-		err[k] = math.Abs(err[k]) + h*h*h/384*min(κ*h, fullDecay)*math.Abs(nextJerk[k])
-	}
-}
