@@ -27,7 +27,8 @@ func (m *Model) takenNames() map[string]string {
 
 func checkName(written string, taken map[string]string) error {
 	const longest = 40
-	switch name := input.Name(written); {
+	name := input.Name(written)
+	switch {
 	case !expr.IsName(name) || len(name) > longest:
 		return input.Refuse(fmt.Sprintf("%.40q cannot be a name; use up to %d letters, digits and _, starting with a letter", written, longest))
 	case expr.Reserved(name):

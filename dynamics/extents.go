@@ -34,7 +34,8 @@ func (m *Model) mainDelay(lags []*expr.Syntax) int {
 		})
 	}
 	for _, suits := range []func(string) bool{func(name string) bool { return name == Delay && inLag(name) }, isLag, inLag} {
-		if i := slices.IndexFunc(m.parameterNames(), suits); i >= 0 {
+		i := slices.IndexFunc(m.parameterNames(), suits)
+		if i >= 0 {
 			return i
 		}
 	}
@@ -65,7 +66,8 @@ func (s *System) checkExtents() error {
 		if i < len(s.model.lags) {
 			what = "delay"
 		}
-		if value := s.reaches[i]; value < 0 || !finite(value) {
+		value := s.reaches[i]
+		if value < 0 || !finite(value) {
 			return input.Refuse(fmt.Sprintf("the %s %s cannot be negative or undefined (%g); make it 0 or more", what, formula.Pretty(), value))
 		}
 	}

@@ -80,10 +80,12 @@ func (f floors) variant(s *System) *variant {
 
 // lift rewrites a formula for species that are measured from their floors.
 func (f floors) lift(m *Model, s *expr.Syntax) *expr.Syntax {
-	if i := slices.Index(f.factor[:], s); i >= 0 {
+	i := slices.Index(f.factor[:], s)
+	if i >= 0 {
 		return &expr.Syntax{Form: expr.Name, Text: m.Species[i].Name}
 	}
-	if t, _ := m.readTerm(s); t != nil {
+	t, _ := m.readTerm(s)
+	if t != nil {
 		level := &expr.Syntax{Form: expr.Number, Value: f.level[t.species]}
 		return &expr.Syntax{Form: expr.Operator, Text: "+", Args: []*expr.Syntax{s, level}}
 	}

@@ -149,7 +149,8 @@ func (g *guard) lostInRounding(state *stepping.State, steps int) int {
 	g.point.At(meanState(g.mean, state.Values))
 	var repulsion, push [MaxSpecies]float64
 	for k, partial := range p.Terms.Partials {
-		if by := p.Terms.Terms[partial.Term]; by == term.Plain(partial.Row) {
+		by := p.Terms.Terms[partial.Term]
+		if by == term.Plain(partial.Row) {
 			repulsion[partial.Row] = g.point.Partial(k) * math.Abs(g.mean[partial.Row])
 		} else {
 			push[partial.Row] += math.Abs(g.point.Partial(k)) * p.Size[by.Species]

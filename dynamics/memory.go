@@ -76,7 +76,8 @@ func (m *memoryLimit) watch(p *stepping.Problem, t float64, steps int) error {
 	meanStep := (t - m.watchedAt) / float64(steps-m.watchedSteps)
 	m.watchedSteps, m.watchedAt = steps, t
 	m.hopeless++
-	if need := min(p.Delay, m.end-p.Delay) / meanStep * float64(p.Past.BytesPerStep()); need < mostThinning*float64(m.bytes) {
+	need := min(p.Delay, m.end-p.Delay) / meanStep * float64(p.Past.BytesPerStep())
+	if need < mostThinning*float64(m.bytes) {
 		m.hopeless = 0
 	}
 	if m.hopeless < patience {

@@ -115,7 +115,8 @@ func (m *Model) speciesNames() []string {
 }
 
 func find(kind, name string, known []string) (int, error) {
-	if i := slices.Index(known, input.Name(name)); i >= 0 {
+	i := slices.Index(known, input.Name(name))
+	if i >= 0 {
 		return i, nil
 	}
 	return 0, input.Unknown(kind, input.Name(name), known)

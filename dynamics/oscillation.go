@@ -22,7 +22,8 @@ func (w *window) period(o Outcome, passages []passage) (per int, repeats bool, s
 		return 1, true, single
 	}
 	for per := 2; per <= mostPassages && leastCycles*per < len(passages); per++ {
-		if mismatch := w.mismatch(o, passages, per); mismatch < repeating && mismatch < single/betterFit {
+		mismatch := w.mismatch(o, passages, per)
+		if mismatch < repeating && mismatch < single/betterFit {
 			return per, true, single
 		}
 	}

@@ -120,7 +120,8 @@ func (w *window) judgeSpecies(species int, centre []float64) Outcome {
 	passages := lead.passages(w.cuts[0], (low+high)/2)
 	o.Cycles, o.Span = max(len(passages)-1, 0), w.span
 	if o.Cycles < leastCycles {
-		if remaining, ok := w.creep(species, centre); ok && w.mayRest(species) {
+		remaining, ok := w.creep(species, centre)
+		if ok && w.mayRest(species) {
 			return w.comingToRest(o, remaining, centre)
 		}
 		o.Growing = w.growsSteadily(species)

@@ -36,7 +36,8 @@ var otherSpellings = map[string]string{
 func (m *Model) misspeltTerm(s *expr.Syntax) error {
 	species, subscript, _ := strings.Cut(s.Text, "_")
 	subscripted := slices.Contains(m.speciesNames(), species)
-	switch advice := otherSpellings[strings.ToLower(s.Text)]; {
+	advice := otherSpellings[strings.ToLower(s.Text)]
+	switch {
 	case s.Form == expr.Name && m.isCoordinate(s) && s.Text == "x":
 		return syntaxError(s, "a reaction cannot depend on x itself, so a habitat that varies is out of reach; "+
 			"to simulate one, add a species with the reaction 0, and the variation as its history")

@@ -50,7 +50,8 @@ func (c curve) peaks() []float64 {
 	size := 0.0
 	visit := func(s float64) curvePoint {
 		p := curvePoint{s, c.at(s)}
-		if own := max(math.Abs(p.value.Low), math.Abs(p.value.High)); finite(own) {
+		own := max(math.Abs(p.value.Low), math.Abs(p.value.High))
+		if finite(own) {
 			size = max(size, own)
 		}
 		points = append(points, p)

@@ -125,7 +125,8 @@ func typicalRate(p *stepping.Problem, sizes []float64, point *term.Point, c *cou
 		for k := range i + 1 {
 			rate = max(rate, math.Sqrt(c.all[i][k])*math.Sqrt(c.all[k][i]))
 		}
-		if motion := math.Abs(point.Rate(i)) / sizes[i]; finite(motion) {
+		motion := math.Abs(point.Rate(i)) / sizes[i]
+		if finite(motion) {
 			rate = max(rate, motion)
 		}
 		rate = max(rate, backgroundShare*p.Damping(i, 1))
@@ -149,7 +150,8 @@ func excitableModes(p *stepping.Problem, c *couplings) (modes float64) {
 				push += c.wavy[i][k] * unitRatio(c, i, k)
 			}
 		}
-		if damping := p.Damping(i, 1); damping > 0 && push > 0 {
+		damping := p.Damping(i, 1)
+		if damping > 0 && push > 0 {
 			modes = max(modes, math.Sqrt(push/damping))
 		}
 	}

@@ -47,7 +47,8 @@ func (r *record) clear() { r.samples, r.bytes = r.all[:0], 0 }
 
 func (r *record) add(state *stepping.State, lives []life) {
 	species, modes := len(lives), min(state.Points, mostRecordedModes)
-	if bytesPerMode := leastRecordLength * 2 * species * bytesPerNumber; modes*bytesPerMode > r.room {
+	bytesPerMode := leastRecordLength * 2 * species * bytesPerNumber
+	if modes*bytesPerMode > r.room {
 		modes = max(r.room/bytesPerMode, 1)
 	}
 	size := species * (2*modes + 1)
@@ -96,7 +97,8 @@ func (r *record) dropOldest() {
 // allocate reuses a buffer, or cuts a small one from a slab, which spares the collector.
 func (r *record) allocate(size int) []float64 {
 	const slabSize = 2048
-	if data := r.spare; len(data) == size {
+	if len(r.spare) == size {
+		data := r.spare
 		r.spare = nil
 		return data
 	}
@@ -110,7 +112,8 @@ func (r *record) allocate(size int) []float64 {
 
 // makeRoom moves the window to the front, with some room behind it.
 func (r *record) makeRoom() {
-	if need := len(r.samples) + max(len(r.samples)/4, 64); need > len(r.all) {
+	need := len(r.samples) + max(len(r.samples)/4, 64)
+	if need > len(r.all) {
 		r.all = make([]sample, min(2*need, recordLength+recordLength/4))
 	}
 	n := copy(r.all, r.samples)

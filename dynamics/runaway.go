@@ -28,7 +28,8 @@ type shortWaves struct {
 }
 
 func newShortWaves(p *stepping.Problem) shortWaves {
-	if waves := p.Terms.Waves(p.Damping); waves.CanRunAway() {
+	waves := p.Terms.Waves(p.Damping)
+	if waves.CanRunAway() {
 		return shortWaves{problem: p, waves: waves, echoes: newEchoes(p.Terms)}
 	}
 	return shortWaves{}
@@ -120,7 +121,8 @@ func (s *shortWaves) evaluate(state *stepping.State, scale float64) {
 	}
 	for k, t := range p.Terms.Terms {
 		copy(s.coefficients, state.Of(t.Species, state.Values))
-		if lag := p.Terms.Lag(k); lag > 0 {
+		lag := p.Terms.Lag(k)
+		if lag > 0 {
 			p.Past.Coefficients(s.coefficients, t.Species, state.Time-lag)
 		}
 		floats.Scale(scale, s.coefficients)

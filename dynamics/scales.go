@@ -96,7 +96,8 @@ func (f *scaleFit) read(s *expr.Syntax) *sizedFormula {
 	if m.derivativeOrder(s) > 0 {
 		return constantFormula(0) // as it is on a uniform state
 	}
-	if i := slices.IndexFunc(m.Species, func(species Species) bool { return species.Name == s.Text }); i >= 0 {
+	i := slices.Index(m.speciesNames(), s.Text)
+	if i >= 0 {
 		species := &sizedFormula{value: math.NaN()}
 		species.leaf[i] = 1
 		if m.Species[i].Positive() {
@@ -105,7 +106,8 @@ func (f *scaleFit) read(s *expr.Syntax) *sizedFormula {
 		return species
 	}
 	if s.Form == expr.Name {
-		if i := slices.IndexFunc(m.Parameters, func(p Parameter) bool { return p.Name == s.Text }); i >= 0 {
+		i = slices.Index(m.parameterNames(), s.Text)
+		if i >= 0 {
 			return constantFormula(f.system.values[i])
 		}
 		return constantFormula(math.Pi)
@@ -114,7 +116,8 @@ func (f *scaleFit) read(s *expr.Syntax) *sizedFormula {
 	for _, arg := range s.Args {
 		formula.args = append(formula.args, f.read(arg))
 	}
-	if value := formula.fold(); !math.IsNaN(value) {
+	value := formula.fold()
+	if !math.IsNaN(value) {
 		return constantFormula(value)
 	}
 	formula.sign = formula.knownSign()
@@ -179,7 +182,8 @@ func (f *scaleFit) size(s *sizedFormula) logSize {
 	case "sqrt":
 		return logSize{}.plus(0.5, a)
 	case "^":
-		if power := s.args[1].value; !math.IsNaN(power) {
+		power := s.args[1].value
+		if !math.IsNaN(power) {
 			return logSize{}.plus(power, a)
 		}
 		f.require(f.size(s.args[1]), 1)
@@ -199,7 +203,8 @@ func (f *scaleFit) size(s *sizedFormula) logSize {
 
 // require notes a balance, unless a term in it is zero or undefined.
 func (f *scaleFit) require(ratio logSize, weight float64) {
-	if constant := ratio[MaxSpecies]; !math.IsNaN(constant) && !math.IsInf(constant, 0) {
+	constant := ratio[MaxSpecies]
+	if !math.IsNaN(constant) && !math.IsInf(constant, 0) {
 		f.balances = append(f.balances, balance{ratio, weight})
 	}
 }
@@ -241,7 +246,8 @@ func (f *scaleFit) solve() {
 	normal, right := mat.NewSymDense(n, nil), mat.NewVecDense(n, nil)
 	for i, s := range species {
 		normal.SetSym(i, i, anchorWeight)
-		if end := max(-s.Min, s.Max); !math.IsInf(end, 1) {
+		end := max(-s.Min, s.Max)
+		if !math.IsInf(end, 1) {
 			right.SetVec(i, anchorWeight*math.Log(end))
 		}
 	}

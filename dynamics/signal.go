@@ -94,7 +94,8 @@ func (s signal) closeAmplitude(from, to int) float64 {
 func (s signal) monotonic(from, to int) bool {
 	_, first := s.at(from)
 	for i := from; i <= to; i++ {
-		if _, slope := s.at(i); slope*math.Copysign(1, first) <= 0 {
+		_, slope := s.at(i)
+		if slope*math.Copysign(1, first) <= 0 {
 			return false
 		}
 	}

@@ -97,7 +97,8 @@ func (s *System) checkValue(i int) error {
 }
 
 func (s *System) checkDiffusion(i int) error {
-	if d, species := s.diffusion[i], s.model.Species[i]; d < 0 || !finite(d) {
+	d, species := s.diffusion[i], s.model.Species[i]
+	if d < 0 || !finite(d) {
 		return input.Refuse(fmt.Sprintf("the diffusion of %s, %s, cannot be negative or undefined (%g); make it 0 or more",
 			species.Name, species.diffusion.Pretty(), d))
 	}

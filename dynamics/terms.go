@@ -63,7 +63,8 @@ func (l *termList) number(written writtenTerm) term.Term {
 
 // placeIn adds a formula to a list, unless that has one that reads the same.
 func placeIn(list *[]*expr.Syntax, formula *expr.Syntax) int {
-	if i := slices.IndexFunc(*list, formula.Equal); i >= 0 {
+	i := slices.IndexFunc(*list, formula.Equal)
+	if i >= 0 {
 		return i
 	}
 	*list = append(*list, formula)

@@ -72,7 +72,8 @@ func (m *Model) readTerm(s *expr.Syntax) (*writtenTerm, error) {
 }
 
 func (m *Model) checkKernel(s *expr.Syntax, t writtenTerm) error {
-	switch of := s.Args[0]; {
+	of := s.Args[0]
+	switch {
 	case t.species < 0 && of.Form == expr.Name:
 		return syntaxError(s, input.Unknown("species", of.Text, m.speciesNames()).Error())
 	case m.derivativeOrder(of) > 0:

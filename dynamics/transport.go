@@ -81,7 +81,8 @@ func (m *Model) withDerivativeSigns(s *expr.Syntax) *expr.Syntax {
 	if order == 2 {
 		over, under = "∂²", "/∂x²"
 	}
-	if of := shown.Args[0]; of.Form == expr.Name || slices.Contains(m.speciesNames(), of.Text) || m.isKernel(of) {
+	of := shown.Args[0]
+	if of.Form == expr.Name || slices.Contains(m.speciesNames(), of.Text) || m.isKernel(of) {
 		return &expr.Syntax{Form: expr.Name, Text: over + of.Pretty() + under}
 	}
 	shown.Text = over + under

@@ -83,7 +83,8 @@ func guessCodePage(data []byte) (text, name string) {
 	best := -1.0
 	for _, page := range codePages {
 		reading := decodeAs(page, data)
-		if fit := page.fit(reading); fit > best {
+		fit := page.fit(reading)
+		if fit > best {
 			text, name, best = reading, page.name, fit
 		}
 	}

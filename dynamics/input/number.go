@@ -25,7 +25,8 @@ func plainNumber(text string) string {
 	if groupedDigits.MatchString(text) {
 		return strings.ReplaceAll(text, "_", "")
 	}
-	if whole, err := strconv.ParseUint(text, 0, 64); err == nil && otherBase.MatchString(text) {
+	whole, err := strconv.ParseUint(text, 0, 64)
+	if err == nil && otherBase.MatchString(text) {
 		return strconv.FormatUint(whole, 10)
 	}
 	return text
@@ -33,7 +34,8 @@ func plainNumber(text string) string {
 
 // bound is like [Number], and also reads inf and -inf.
 func bound(text string) (float64, error) {
-	switch found := infinity.FindStringSubmatch(strings.TrimSpace(text)); {
+	found := infinity.FindStringSubmatch(strings.TrimSpace(text))
+	switch {
 	case found == nil:
 		return Number(text)
 	case found[1] == "" || found[1] == "+":

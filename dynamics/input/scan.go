@@ -101,7 +101,8 @@ func isBlank(r rune) bool { return unicode.IsSpace(r) || unicode.Is(unicode.Cf, 
 // blank passes spaces, and with lines set also line ends and comments.
 func (s *scanner) blank(lines bool) {
 	for {
-		switch r := s.peek(); {
+		r := s.peek()
+		switch {
 		case lines && r == '#':
 			s.copyUntil("\n")
 		case lines && r == '\n':
@@ -149,7 +150,8 @@ func (s *scanner) key(path string) string {
 		if !s.accept('.') {
 			return path
 		}
-		if n := s.elements[path]; n > 0 {
+		n := s.elements[path]
+		if n > 0 {
 			path = child(path, strconv.Itoa(n-1))
 		}
 	}
@@ -173,7 +175,8 @@ func (s *scanner) value(path string, depth int, named bool) {
 	if known, ok := s.places[path]; ok {
 		at.key = known.key
 	}
-	switch opening := s.peek(); {
+	opening := s.peek()
+	switch {
 	case s.accept('{'):
 		s.list('}', func(int) { s.entry(path, depth+1) })
 	case s.accept('['):
@@ -186,7 +189,8 @@ func (s *scanner) value(path string, depth int, named bool) {
 	default:
 		// In a list 2,0 is two numbers. After a name it can only be one.
 		text := s.bare(",]}#\n")
-		if found := commaNumber.FindStringSubmatch(s.ahead(longestNumber)); named && found != nil {
+		found := commaNumber.FindStringSubmatch(s.ahead(longestNumber))
+		if named && found != nil {
 			text = found[1]
 		}
 		s.writeValue(text)
@@ -222,7 +226,8 @@ func (s *scanner) ahead(count int) string { return string(s.src[s.at:min(s.at+co
 // writeValue passes an unquoted value. TOML's own forms of a number become plain
 // ones, so that they can also stand for a formula.
 func (s *scanner) writeValue(text string) {
-	if plain := plainNumber(text); plain != text {
+	plain := plainNumber(text)
+	if plain != text {
 		s.write("'" + plain + "'")
 		s.at += len(text)
 		return
@@ -260,7 +265,8 @@ var closers = map[rune]string{
 }
 
 func (s *scanner) quoteLength() int {
-	if q := s.peek(); s.at+2 < len(s.src) && s.src[s.at+1] == q && s.src[s.at+2] == q {
+	q := s.peek()
+	if s.at+2 < len(s.src) && s.src[s.at+1] == q && s.src[s.at+2] == q {
 		return 3
 	}
 	return 1

@@ -41,7 +41,8 @@ func Parse(name string, data []byte) (Table, error) {
 	text, guess := DecodeOrGuess(data)
 	f := &file{name: name, scan: scan(text), guess: guess}
 	if guess != "" {
-		if direct := scan(plainLines(string(data))); !direct.garbled {
+		direct := scan(plainLines(string(data)))
+		if !direct.garbled {
 			f.scan, f.guess = direct, "" // only comments are not UTF-8
 		}
 	}
@@ -53,7 +54,8 @@ func Parse(name string, data []byte) (Table, error) {
 	f.meta, err = toml.Decode(string(f.scan.out), &root.entries)
 	if err != nil {
 		offset, message := 0, err.Error()
-		if fault, ok := errors.AsType[toml.ParseError](err); ok && len(f.scan.origin) > 0 {
+		fault, ok := errors.AsType[toml.ParseError](err)
+		if ok && len(f.scan.origin) > 0 {
 			offset, message = int(f.scan.origin[min(max(fault.Position.Start, 0), len(f.scan.origin)-1)]), fault.Message
 		}
 		remedy := `each line should be a [section], or name = value with text in "quotes"`
@@ -62,7 +64,8 @@ func Parse(name string, data []byte) (Table, error) {
 		}
 		return Table{}, f.errorAt(offset, message+"; "+remedy)
 	}
-	if format := root.Number("format"); root.Has("format") && format != 1 {
+	format := root.Number("format")
+	if root.Has("format") && format != 1 {
 		root.Fail("format", fmt.Sprintf("this taustar reads format 1, not %g; install a later release", format))
 	}
 	return root, f.err
@@ -184,7 +187,8 @@ func (t Table) expect(key string, ok bool, what string) {
 
 // Formula returns a string as it was written, or a number as a string.
 func (t Table) Formula(key string) string {
-	if text, ok := read[string](t, key); ok || !t.Has(key) {
+	text, isText := read[string](t, key)
+	if isText || !t.Has(key) {
 		return text
 	}
 	number, ok := read[float64](t, key)
@@ -217,7 +221,7 @@ func (t Table) number(key string, parse func(string) (float64, error)) float64 {
 	// Most are TOML's own numbers, and reading them as formulas would slow every start.
 	value, isNumber := read[float64](t, key)
 	if isNumber && !math.IsInf(value, 0) && !math.IsNaN(value) {
-		return value + 0 // -0 would be printed with its sign
+		return cmp.Or(value, 0) // -0 would be printed with its sign
 	}
 	value, err := parse(t.Formula(key))
 	t.Check(key, err)

@@ -42,6 +42,8 @@ func (b *Batch) Run(dst, src []float64) {
 	b.runOthers(dst, src)
 }
 
+// runOthers stands apart, or its loop would cost Run a larger frame at every call.
+//
 //go:noinline
 func (b *Batch) runOthers(dst, src []float64) {
 	for _, own := range b.others {

@@ -12,12 +12,14 @@ func (g *Graph) Derive(roots []Node, direction func(input int) Node) []Node {
 		if ok {
 			return d
 		}
-		switch n := g.nodes[id]; n.op {
+		n := g.nodes[id]
+		switch n.op {
 		case opConstant:
 		case opInput:
 			d = direction(n.input)
 		default:
-			if da, db := derive(n.a), derive(n.b); da != Zero || db != Zero {
+			da, db := derive(n.a), derive(n.b)
+			if da != Zero || db != Zero {
 				d = g.chainRule(id, da, db)
 			}
 		}

@@ -100,7 +100,8 @@ func (m *Grid) Run(stage Stage) {
 		return
 	}
 	for k := range code {
-		if steps := code[k].steps; steps != nil {
+		steps := code[k].steps
+		if steps != nil {
 			simd.Run(m.memory, steps, m.stride)
 		} else {
 			code[k].run(m.points)

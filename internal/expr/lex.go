@@ -86,7 +86,8 @@ func lex(src []rune) ([]token, error) {
 		case isDigit(r) || r == '.':
 			end = span(i, func(r rune) bool { return isDigit(r) || r == '.' })
 			t.kind, t.text = tokenNumber, string(src[i:end])
-			if sign, digits := exponent(src, end); digits > 0 {
+			sign, digits := exponent(src, end)
+			if digits > 0 {
 				end = span(digits, isDigit)
 				t.text += "e" + sign + string(src[digits:end])
 			}
@@ -122,7 +123,8 @@ func exponent(src []rune, i int) (sign string, digits int) {
 		return "", 0
 	}
 	digits = i + 1
-	if s := signs[src[digits]]; s == "+" || s == "-" {
+	s := signs[src[digits]]
+	if s == "+" || s == "-" {
 		sign, digits = s, digits+1
 	}
 	if digits < len(src) && isDigit(src[digits]) {

@@ -31,7 +31,8 @@ func (g *Graph) IsEven(root Node, flips func(input int) bool) bool {
 }
 
 func parityOf(o op, a, b parity) parity {
-	switch result, known := ofOdd[o]; {
+	result, known := ofOdd[o]
+	switch {
 	case a == mixed || b == mixed:
 		return mixed
 	case a == even && b == even:

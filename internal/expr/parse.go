@@ -146,9 +146,10 @@ func (p *parser) signed() *Syntax {
 
 func (p *parser) power() *Syntax {
 	base := p.atom()
-	if t := p.next(); t.kind == tokenSuperscript {
+	raised := p.next()
+	if raised.kind == tokenSuperscript {
 		p.at++
-		base = operator(token{text: "^", offset: t.offset}, base, number(t))
+		base = operator(token{text: "^", offset: raised.offset}, base, number(raised))
 	}
 	if t, ok := p.accept("^"); ok {
 		return operator(t, base, p.signed())

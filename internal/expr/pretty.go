@@ -66,7 +66,8 @@ func (s *Syntax) pretty() (text string, binds int) {
 		a, b := left.prettyFactor(), right.prettyAt(bindsProduct)
 		return a + productSign(left, b) + b, bindsProduct
 	}
-	if raised := raise(right); raised != "" {
+	raised := raise(right)
+	if raised != "" {
 		return left.prettyAt(bindsAtom) + raised, bindsPower
 	}
 	return left.prettyAt(bindsAtom) + "^" + right.prettyAt(bindsAtom), bindsPower

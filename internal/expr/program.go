@@ -40,7 +40,8 @@ func (g *Graph) Compile(roots []Node, inputs []Stage) *Program {
 		if ok {
 			return at
 		}
-		switch n := g.nodes[id]; n.op {
+		n := g.nodes[id]
+		switch n.op {
 		case opInput:
 			at, p.used[n.input] = place{int32(n.input), inputs[n.input]}, true
 		case opConstant:
@@ -93,7 +94,8 @@ func (m Point) Run() {
 func (m Point) run(stage Stage) {
 	r := m.registers
 	for _, in := range m.program.code[stage] {
-		switch a, b := r[in.a], r[in.b]; in.op {
+		a, b := r[in.a], r[in.b]
+		switch in.op {
 		case opMul:
 			r[in.dst] = a * b
 		case opAdd:

@@ -29,7 +29,8 @@ func Limit(ctx context.Context) int {
 // Check returns [ErrOverLimit] if so many bytes are too many. The error reads
 // "over the memory limit of 16 MiB", for the caller to add a subject and a remedy.
 func Check(ctx context.Context, bytes int) error {
-	if limit := Limit(ctx); bytes > limit {
+	limit := Limit(ctx)
+	if bytes > limit {
 		return fmt.Errorf("%w of %.4g MiB", ErrOverLimit, float64(limit)/(1<<20))
 	}
 	return nil

@@ -65,7 +65,8 @@ func Nearest(name string, known []string) string {
 // one is close, and otherwise with the choices.
 func Hint(name string, known []string) string {
 	const listed = 12
-	switch best := Nearest(name, known); {
+	best := Nearest(name, known)
+	switch {
 	case best != "":
 		return fmt.Sprintf("did you mean %q?", best)
 	case len(known) == 0:

@@ -21,7 +21,8 @@ func (k Kernel) HasWidth() bool { return k > Mean }
 
 // Gain returns the factor by which the kernel of a width multiplies a wave.
 func (k Kernel) Gain(wavenumber, width float64) float64 {
-	switch phase := wavenumber * width; {
+	phase := wavenumber * width
+	switch {
 	case k == Mean && wavenumber != 0:
 		return 0
 	case phase == 0 || !k.HasWidth():

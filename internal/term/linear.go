@@ -159,7 +159,8 @@ func (g group) turn(phases *[MaxDelays]float64, family int, best float64) float6
 	try := func(phase float64) {
 		trial := *phases
 		trial[family] = phase
-		if lead := g.lead(&trial); lead > best {
+		lead := g.lead(&trial)
+		if lead > best {
 			best, *phases = lead, trial
 		}
 	}

@@ -27,7 +27,8 @@ func (r *Reaction) Table(values []float64, extents Extents) Table { return Table
 
 // Lag returns how long ago a term is taken.
 func (t Table) Lag(term int) float64 {
-	switch delay := t.Terms[term].Delay; delay {
+	delay := t.Terms[term].Delay
+	switch delay {
 	case Present:
 		return 0
 	case Tau:
@@ -48,7 +49,8 @@ func (t Table) LongestLag() (longest float64) {
 // Lags returns, in order, the different lags that are not 0.
 func (t Table) Lags() (lags []float64) {
 	for term := range t.Terms {
-		if lag := t.Lag(term); lag > 0 {
+		lag := t.Lag(term)
+		if lag > 0 {
 			lags = append(lags, lag)
 		}
 	}
@@ -61,7 +63,8 @@ func (t Table) Length() float64 { return t.extents.Length }
 
 // Width returns that of a term's kernel, or 0 if it has none.
 func (t Table) Width(term int) float64 {
-	if f := t.Terms[term].Filter; f.Kernel.HasWidth() {
+	f := t.Terms[term].Filter
+	if f.Kernel.HasWidth() {
 		return t.extents.Widths[f.Width]
 	}
 	return 0

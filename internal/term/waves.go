@@ -39,10 +39,12 @@ func (w *Waves) Runaway(partial func(k int) float64) (why Runaway, species int) 
 		return NoRunaway, 0
 	}
 	w.set(1, partial, w.shortSymbol)
-	if species := w.system.growing(false); species >= 0 {
+	species = w.system.growing(false)
+	if species >= 0 {
 		return Backward, species
 	}
-	if species := w.system.growing(true); species >= 0 {
+	species = w.system.growing(true)
+	if species >= 0 {
 		return DelayedFlux, species
 	}
 	return w.undampedRunaway(partial)
@@ -79,7 +81,8 @@ func (w *Waves) set(mode int, partial func(k int) float64, symbol func(term int)
 		w.system.add(0, i, i, -w.damping(i, mode))
 	}
 	for k, p := range w.table.Partials {
-		if factor := symbol(p.Term); factor != 0 {
+		factor := symbol(p.Term)
+		if factor != 0 {
 			w.system.add(w.table.Lag(p.Term), p.Row, w.table.Terms[p.Term].Species, factor*partial(k))
 		}
 	}
@@ -112,7 +115,8 @@ func (w *Waves) undampedRunaway(partial func(k int) float64) (why Runaway, speci
 	}
 	for i := range t.species {
 		for j := range t.species {
-			switch loop := moved[i][j] * fed[j][i]; {
+			loop := moved[i][j] * fed[j][i]
+			switch {
 			case loop == 0 || moved[j][i] != 0:
 			case delayed[i][j] || delayed[j][i]:
 				return DelayedFlux, i

@@ -127,7 +127,8 @@ func Largest(values []Float) (top Float) {
 // Mean returns the mean of the values.
 func Mean(values []Float) (sum Float) {
 	for _, x := range values {
-		if next := sum.mantissa + x.mantissa; x.block == sum.block && inRange(next) {
+		next := sum.mantissa + x.mantissa
+		if x.block == sum.block && inRange(next) {
 			sum.mantissa = next
 		} else {
 			sum = sum.Add(x)
@@ -150,7 +151,8 @@ func Dot(weights []float64, values []Float) Float {
 	var block int64
 	var total Float
 	for i, x := range values[:len(weights)] {
-		switch product := weights[i] * x.mantissa; x.block {
+		product := weights[i] * x.mantissa
+		switch x.block {
 		case 0:
 			plain += product
 		case block:

@@ -109,7 +109,8 @@ func (a Float) Over(b Float) float64 {
 
 // Add returns a + b.
 func (a Float) Add(b Float) Float {
-	if sum := a.mantissa + b.mantissa; a.block == b.block && inRange(sum) {
+	sum := a.mantissa + b.mantissa
+	if a.block == b.block && inRange(sum) {
 		return Float{sum, a.block}
 	}
 	return a.addAcrossBlocks(b)

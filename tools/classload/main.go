@@ -92,7 +92,8 @@ func (c *class) report(seconds float64) {
 
 func reportWaits(name string, waits []time.Duration) {
 	slices.Sort(waits)
-	if n := len(waits); n > 0 {
+	n := len(waits)
+	if n > 0 {
 		fmt.Printf("%s median %v, 95th percentile %v, of %d\n", name, waits[n/2].Round(time.Millisecond), waits[n*95/100].Round(time.Millisecond), n)
 	}
 }

@@ -39,7 +39,8 @@ func (s *screen) Write(p []byte) (int, error) {
 		s.awaited = ""
 		s.seen <- time.Now()
 	}
-	if clock := s.readClock(); clock != s.clock {
+	clock := s.readClock()
+	if clock != s.clock {
 		s.clock = clock
 		s.counted++
 	}
@@ -66,7 +67,8 @@ func (s *screen) shows(text string) bool {
 // readClock looks first where the clock last was.
 func (s *screen) readClock() string {
 	for range s.terminal.Height() {
-		if clock := clockPattern.FindString(s.row(s.clockRow)); clock != "" {
+		clock := clockPattern.FindString(s.row(s.clockRow))
+		if clock != "" {
 			return clock
 		}
 		s.clockRow = (s.clockRow + 1) % s.terminal.Height()

@@ -62,7 +62,8 @@ func (s *server) start(clients int) error {
 		return err
 	}
 	for lines := bufio.NewScanner(out); lines.Scan(); {
-		if found := regexp.MustCompile(`ssh -p (\d+)`).FindStringSubmatch(lines.Text()); found != nil {
+		found := regexp.MustCompile(`ssh -p (\d+)`).FindStringSubmatch(lines.Text())
+		if found != nil {
 			s.address = "127.0.0.1:" + found[1]
 			return nil
 		}

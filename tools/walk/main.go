@@ -69,7 +69,8 @@ func runApart(seed uint64, i int) (r result) {
 	if err != nil {
 		r.Summary = err.Error()
 	}
-	if state := child.ProcessState; state != nil {
+	state := child.ProcessState
+	if state != nil {
 		r.Seconds = (state.UserTime() + state.SystemTime()).Seconds()
 	}
 	return r

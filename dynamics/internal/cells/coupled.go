@@ -113,7 +113,8 @@ func (s *coupledSystem) correctMean(x []wide.Float, mean wide.Float) {
 	for j := range x {
 		s.sizes[j] = x[j].Abs()
 	}
-	if size := wide.Mean(s.sizes); !size.IsZero() {
+	size := wide.Mean(s.sizes)
+	if !size.IsZero() {
 		wide.AddScaledTo(x, x, mean.Sub(wide.Mean(x)).Over(size), s.sizes)
 	}
 }

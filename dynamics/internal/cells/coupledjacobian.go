@@ -41,7 +41,8 @@ func (s *coupledSystem) linearize(start *rates, inTrough [term.MaxSpecies]bool) 
 		s.addSpreading(i)
 	}
 	for k, p := range s.Transport.Flux.Partials {
-		if column := s.column(p, inTrough); column >= 0 {
+		column := s.column(p, inTrough)
+		if column >= 0 {
 			s.addPartialFlux(p, column, start.faces.Partial(k))
 		}
 	}

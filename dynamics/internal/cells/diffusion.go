@@ -90,7 +90,8 @@ func (m *Method) planDiffusion(species int, h float64) {
 	}
 	for j, bend := range m.bends[species*m.cells:][:m.cells] {
 		limit := mostFeeding / h
-		if growth := m.growth(species, j); growth < 0 && m.kinds[species] == proportional {
+		growth := m.growth(species, j)
+		if growth < 0 && m.kinds[species] == proportional {
 			limit -= growth
 		}
 		if bend > 0 {

@@ -94,7 +94,8 @@ func (m *Method) extrapolateValues(species int) {
 		err[j] = wide.Max(err[j].Abs(), surprise[j].Abs())
 		if m.Density[species] {
 			gap := max(math.Abs(coarsest[j].Over(finest[j])-1), math.Abs(change[j].Over(finest[j])))
-			if share := trust(gap); share < 1 {
+			share := trust(gap)
+			if share < 1 {
 				value = finest[j].Add(change[j].Scale(share))
 				err[j] = wide.Max(err[j], change[j].Abs().Scale(1-share))
 			}

@@ -107,7 +107,8 @@ func (m *Method) hopRate(species int) float64 {
 	damping := m.Damping(species, 1)
 	if m.Transport != nil {
 		const vanishing = 0.01 // of its greatest, as u·u_x does at an edge
-		if r := m.Transport.Smoothing[species]; r.Least < 0 || r.Least > vanishing*r.Most {
+		r := m.Transport.Smoothing[species]
+		if r.Least < 0 || r.Least > vanishing*r.Most {
 			damping = max(damping+r.Least, 0)
 		}
 	}

@@ -60,7 +60,8 @@ func (m *Method) interpolateMean(values []float64, species int, t float64) {
 		times[k], means[k] = nodes[k].Time, packedMean(form, nodes[k].Row(species))
 	}
 	stencil := packed.NewStencil(times[:len(nodes)], t)
-	if mean, doubt := packed.Signed.Blend(&stencil, &means); doubt < m.Tolerance*mean {
+	mean, doubt := packed.Signed.Blend(&stencil, &means)
+	if doubt < m.Tolerance*mean {
 		restorePackedMean(form, values, mean)
 	}
 }

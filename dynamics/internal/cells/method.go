@@ -91,7 +91,8 @@ func (m *Method) Reload() {
 
 // Alter implements [stepping.Method].
 func (m *Method) Alter(species, modes int, change func(fraction float64) (factor, addend float64)) {
-	if cells := m.allowedCells(cellsPerMode * modes); cells > m.cells {
+	cells := m.allowedCells(cellsPerMode * modes)
+	if cells > m.cells {
 		m.regrid(cells)
 	}
 	u := m.of(species, m.u)

@@ -37,7 +37,8 @@ const (
 // where that is worst.
 func (m *Method) roughness() (worst float64, species int) {
 	for i := range m.Species {
-		if own := m.roughnessOf(i) / m.Tolerance; own > worst {
+		own := m.roughnessOf(i) / m.Tolerance
+		if own > worst {
 			worst, species = own, i
 		}
 	}

@@ -75,7 +75,8 @@ func (m *Method) fillResolved(fill func(cells int), least int) {
 		m.allocate(cells, make([]wide.Float, m.Species*cells))
 		fill(cells)
 		finer := m.allowedCells(cells + cells/3)
-		if roughness, _ := m.roughness(); roughness <= 1 || finer <= cells {
+		roughness, _ := m.roughness()
+		if roughness <= 1 || finer <= cells {
 			return
 		}
 		cells = finer

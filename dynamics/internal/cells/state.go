@@ -49,7 +49,8 @@ func (m *Method) measure() {
 
 // flushed narrows a value, and avoids denormal numbers, which are slow.
 func flushed(value wide.Float) float64 {
-	if x := value.Float64(); math.Abs(x) >= stepping.SmallestSize {
+	x := value.Float64()
+	if math.Abs(x) >= stepping.SmallestSize {
 		return x
 	}
 	return 0

@@ -65,7 +65,8 @@ func (m *Method) begin(stop float64) (end float64, err error) {
 			return 0, err
 		}
 	}
-	if species := m.drained(m.h); species >= 0 {
+	species := m.drained(m.h)
+	if species >= 0 {
 		m.Density[species] = false
 		m.classify()
 		m.Restart(m.t)

@@ -81,7 +81,8 @@ func (t *transport) ownSlopes(dst []float64, start *rates, species, order int, b
 
 // coefficient narrows a partial, and leaves out one that is singular.
 func coefficient(slope wide.Float) float64 {
-	if x := flushed(slope); !math.IsInf(x, 0) {
+	x := flushed(slope)
+	if !math.IsInf(x, 0) {
 		return x
 	}
 	return 0

@@ -160,7 +160,8 @@ func blendDensity(s *Stencil, x *Values) (value, doubt float64) {
 		positive = positive && own != 0
 	}
 	doubt = math.Inf(1)
-	if sum, spread := s.polynomial(x); plain && sum > 0 {
+	sum, spread := s.polynomial(x)
+	if plain && sum > 0 {
 		value, doubt = sum, spread/sum
 	}
 	if doubt <= goodDoubt || !positive {
@@ -170,7 +171,8 @@ func blendDensity(s *Stencil, x *Values) (value, doubt float64) {
 	for k, own := range x[:s.nodes] {
 		logs[k] = Density.log(own)
 	}
-	if logarithm, spread := s.polynomial(&logs); spread < doubt && !s.overshoots(logarithm, logs[s.left], logs[s.left+1]) {
+	logarithm, spread := s.polynomial(&logs)
+	if spread < doubt && !s.overshoots(logarithm, logs[s.left], logs[s.left+1]) {
 		return Density.fromLog(logarithm), spread
 	}
 	return value, doubt

@@ -97,7 +97,8 @@ func (p *Past) makeRoom() {
 
 // Pop takes back the last node.
 func (p *Past) Pop() {
-	if last := len(p.nodes) - 1; last >= 0 {
+	last := len(p.nodes) - 1
+	if last >= 0 {
 		p.release(&p.nodes[last])
 		p.nodes = p.nodes[:last]
 	}
@@ -142,7 +143,8 @@ func (p *Past) Fit(limit int) (thinned bool) {
 		p.spacing = 0
 	}
 	// The newest nodes are spared, since the next will be joined to them.
-	if at := len(p.nodes) - Degree - 2; p.spacing > 0 && at > 0 {
+	at := len(p.nodes) - Degree - 2
+	if p.spacing > 0 && at > 0 {
 		thinned = p.thin(at, at+1)
 	}
 	for p.bytes > limit && len(p.nodes) > 2*Degree {

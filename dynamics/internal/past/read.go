@@ -20,10 +20,11 @@ type reader struct {
 }
 
 func (r *reader) transform(points int) *cosine.Transform {
-	if first := r.transforms[0]; first == nil || first.Points() != points {
-		r.transforms = [2]*cosine.Transform{r.transforms[1], first}
+	firstFits := func() bool { return r.transforms[0] != nil && r.transforms[0].Points() == points }
+	if !firstFits() {
+		r.transforms[0], r.transforms[1] = r.transforms[1], r.transforms[0]
 	}
-	if first := r.transforms[0]; first == nil || first.Points() != points {
+	if !firstFits() {
 		r.transforms[0] = cosine.New(points)
 	}
 	return r.transforms[0]
