@@ -15,6 +15,9 @@ var ErrNotIsolated = errors.New("the equations do not single out an equilibrium"
 var errContinuum = fmt.Errorf("%w: they hold all along a line of states, to within rounding; "+
 	"look for a rate of 0, or for two species that play the same part", ErrNotIsolated)
 
+var errBlurred = fmt.Errorf("%w: several meet here, as at a pitchfork, and rounding hides how many there are; "+
+	"move a parameter a little to either side", ErrNotIsolated)
+
 const (
 	// A root is tried from flatReach away, and from a tenth and a hundredth of
 	// that. Newton's method has ended at a point if it is within nearShare of the
@@ -52,7 +55,9 @@ func (s *search) isolated(root []float64) bool {
 		}
 		returns = returns || back
 	}
-	s.continuum = s.continuum || s.countWithin(s.found, flatReach, root) >= maxCrowd
+	if s.countWithin(s.found, flatReach, root) >= maxCrowd {
+		s.continuum, s.blurred = true, returns
+	}
 	return returns
 }
 

@@ -49,6 +49,9 @@ func Search(ctx context.Context, system *dynamics.System, effort Effort, hint []
 	if err := s.conserved(); err != nil {
 		return nil, err
 	}
+	if s.blurred {
+		return nil, errBlurred
+	}
 	if s.continuum {
 		return nil, errContinuum
 	}
@@ -62,6 +65,8 @@ type search struct {
 	// continuum says that the roots form a line, and plateau that some were
 	// only rounding: see [search.isolated].
 	continuum, plateau bool
+	// blurred says that the line is only a speck, about a multiple root.
+	blurred bool
 }
 
 func (s *search) run(ctx context.Context, effort Effort, hint []float64) {
