@@ -83,3 +83,64 @@ func TestTheAmplitudeIsTheSameInEveryCycle(t *testing.T) {
 		near(t, fmt.Sprint("the amplitude at ", time), solver.Outcome(nil).Amplitude, want, 2e-7)
 	}
 }
+
+// Its sharp peaks lie differently among the samples in each cycle.
+func TestAJaggedCycleIsStillPeriodic(t *testing.T) {
+	solver := start(t, system(t, density("18.4*u(t-tau)*exp(-u(t-tau)) - 1.86*u", "1", 3.92), nil), dynamics.Options{})
+	for time := 1500.0; time < 2000; time += 50 {
+		advance(t, solver, time)
+		if o := solver.Outcome(nil); o.Pattern != dynamics.Periodic || !o.Settled {
+			t.Errorf("at t = %g it shows %+v", time, o)
+		}
+	}
+}
+
+// The history's pulse returns twice, a hair apart, and leaves a sliver of a step.
+func TestNearlyEqualDelaysActAsOne(t *testing.T) {
+	with := func(second string) *dynamics.Solver {
+		return startOn(t, "series", modelOf("l = 1, tau = 19.706, s = "+second,
+			"0; 0.4365*(u(t-tau) + u(t-s) - 2) + 1 - u + 0.05*(v - 2); 1 + 0.033*exp(-((t + 1.234)/0.495)^2)",
+			"0; 0.0847*(2 - w); 3", "0; 0.0847*(v - 2); 2"), 0)
+	}
+	for _, second := range []string{"19.7060001", "19.706001"} {
+		two, one := with(second), with("19.706")
+		for time := 0.2; time < 100 && !t.Failed(); time += 0.2 {
+			agree(t, fmt.Sprint("u at ", time), two, one, time, 1e-4)
+		}
+	}
+}
+
+// The rate is not 0 for only 0.09 of each period of 2π.
+func TestABriefThresholdIsNotSteppedOver(t *testing.T) {
+	const level, periods = 0.999, 30
+	model := modelOf("l = 1", fmt.Sprintf("0; 100*max(2 - v - %g, 0); 1", level), "0; 2 - w; 3", "0; v - 2; 2")
+	want := 1 + periods*200*(math.Sqrt(1-level*level)-level*math.Acos(level))
+	near(t, "u", advance(t, startOn(t, "series", model, 1e-6), 2*math.Pi*periods)[0], want, 1e-4)
+}
+
+func TestAThinnedPastOfLongStepsIsStillClose(t *testing.T) {
+	const τ, end = 500, 3000
+	model := modelOf(fmt.Sprint("l = 1, tau = ", τ), "0; v(t-tau) - u; 2", "0; 2 - w; 3", "0; v - 2; 2")
+	solver := start(t, system(t, model, nil), dynamics.Options{Tolerance: 1e-6, Memory: 1 << 18})
+	for time := end / 2.0; time < end && !t.Failed(); time += 1.3 {
+		near(t, fmt.Sprint("u at ", time), advance(t, solver, time)[0], 2+(math.Cos(time-τ)+math.Sin(time-τ))/2, 5e-3)
+	}
+	if solver.Resolved() {
+		t.Error("the past was not thinned")
+	}
+}
+
+func TestAShortDelayDoesNotHoldBackARunThatComesToRest(t *testing.T) {
+	solver := start(t, system(t, scalar("-y/2 - y(t-tau)/2", "1", 0.01), nil), dynamics.Options{Tolerance: 1e-7})
+	advance(t, solver, 3000)
+	if steps, _ := solver.Work(); steps > 5000 {
+		t.Errorf("it took %d steps", steps)
+	}
+}
+
+// The orbits of Lotka and Volterra keep u + v - log(uv), so nothing draws an error back.
+func TestANeutralCycleKeepsItsOrbit(t *testing.T) {
+	solver := startOn(t, "series", modelOf("l = 1", "0; u*(1 - v); 3", "0; v*(u - 1); 1"), 0)
+	u, v := advance(t, solver, 300)[0], solver.Profile(1, nil)[0]
+	near(t, "the invariant", u+v-math.Log(u*v), 4-math.Log(3), 2e-5)
+}

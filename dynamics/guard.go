@@ -18,10 +18,10 @@ type guard struct {
 	calm     [MaxSpecies]float64
 	calmTime float64
 
-	// The steps since some species last moved, the time then, and the means.
-	stillSteps int
-	stillSince float64
-	stillAt    [MaxSpecies]float64
+	// The step at which some species last moved, the time then, and the means.
+	movedAtStep int
+	stillSince  float64
+	stillAt     [MaxSpecies]float64
 }
 
 func newGuard(p *stepping.Problem) guard {
@@ -86,7 +86,7 @@ func (g *guard) growsForEver(state *stepping.State, species int) bool {
 
 // stalled returns the species that keeps a run from getting anywhere, as one does
 // that chatters about a pole, or -1.
-func (g *guard) stalled(state *stepping.State) int {
+func (g *guard) stalled(state *stepping.State, steps int) int {
 	const (
 		patience = 1 << 14 // steps
 		movement = 0.01    // relative to size
@@ -97,12 +97,11 @@ func (g *guard) stalled(state *stepping.State) int {
 	for i, mean := range meanState(g.mean, state.Values) {
 		moved = moved || math.Abs(mean-g.stillAt[i]) > movement*p.Size[i]
 	}
-	g.stillSteps++
-	if !moved && g.stillSteps < patience {
+	if !moved && steps < g.movedAtStep+patience {
 		return -1
 	}
 	crawling := !moved && (state.Time-g.stillSince)*p.Rate < crawl*patience
-	g.stillSteps, g.stillSince = 0, state.Time
+	g.movedAtStep, g.stillSince = steps, state.Time
 	copy(g.stillAt[:], g.mean)
 	if !crawling {
 		return -1

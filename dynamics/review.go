@@ -34,7 +34,7 @@ func (s *Solver) inspect(state *stepping.State, h float64) error {
 	if found, runsAway := s.shortWaves.follow(state, h); runsAway {
 		return s.failure(found)
 	}
-	stalled := s.guard.stalled(state)
+	stalled := s.guard.stalled(state, s.steps)
 	if stalled >= 0 {
 		return s.failure(finding{cause: InfiniteRate, species: stalled})
 	}

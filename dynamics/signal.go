@@ -37,7 +37,7 @@ func (s signal) between(i int, θ float64) float64 {
 // steps fall differently in each cycle, and a cubic's errors would blur a slow trend.
 func (s signal) closely(i int, θ float64) float64 {
 	first := min(i-1, len(s.samples)-past.LongCurve)
-	if first < 0 || slices.ContainsFunc(s.samples[first:][:past.LongCurve], func(own sample) bool { return !own.routine }) {
+	if first < 0 || !suitLongCurve(s.samples[first:][:past.LongCurve]) {
 		return s.between(i, θ)
 	}
 	var known [2 * past.LongCurve]float64
@@ -48,6 +48,17 @@ func (s signal) closely(i int, θ float64) float64 {
 	var weights [len(known)]float64
 	past.SepticWeights(&weights, t, near[0].t, near[1].t, near[2].t, near[3].t)
 	return floats.Dot(weights[:], known[:])
+}
+
+// suitLongCurve reports whether samples are routine, and so evenly spaced that a polynomial cannot swing between them.
+func suitLongCurve(samples []sample) bool {
+	const mostUneven = 6
+	shortest, longest := math.Inf(1), 0.0
+	for k := range samples[1:] {
+		gap := samples[k+1].t - samples[k].t
+		shortest, longest = min(shortest, gap), max(longest, gap)
+	}
+	return longest < mostUneven*shortest && !slices.ContainsFunc(samples, func(own sample) bool { return !own.routine })
 }
 
 // closeTurn returns the value at a turning point near θ, from a parabola about it.
@@ -119,10 +130,8 @@ func (s signal) passages(from int, level float64) []passage {
 		}
 		θ := 0.5
 		for half := 0.25; half > precision; half /= 2 {
-			θ -= math.Copysign(half, s.between(i, θ)-level)
+			θ -= math.Copysign(half, s.closely(i, θ)-level)
 		}
-		// One step of the secant method moves that onto the closer curve.
-		θ = min(max(θ-(s.closely(i, θ)-level)/(b-a), 0), 1)
 		list = append(list, passage{i, θ, s.samples[i].t + θ*(s.samples[i+1].t-s.samples[i].t)})
 	}
 	return list

@@ -60,8 +60,8 @@ func (s *stops) addKink(t float64) {
 // changed reports whether the run has been changed since it began.
 func (s *stops) changed() bool { return len(s.kinks) > 1 }
 
-// next returns the first stop after t, and whether it is a kink. Stops only recede,
-// so within a row of routine steps, which has taken that long, a distant one stands.
+// next returns the first stop after t, and whether it is a kink. The few routine
+// steps since the last inspection have taken that long, and for them a distant stop stands.
 func (s *stops) next(p *stepping.Problem, t, routine float64) (stop float64, isKink bool) {
 	const distant = 2 // times the row, which is longer than any next step
 	if routine == 0 || s.stop < t+distant*routine {

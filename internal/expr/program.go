@@ -1,5 +1,7 @@
 package expr
 
+import "slices"
+
 // Stage says how often a value changes. Work is done in the earliest stage
 // whose inputs decide it, and so no more often than it must be.
 type Stage int
@@ -64,6 +66,12 @@ func (g *Graph) Compile(roots []Node, inputs []Stage) *Program {
 
 // Uses reports whether any output depends on the input.
 func (p *Program) Uses(input int) bool { return p.used[input] }
+
+// Smooth reports whether no output has a corner or a jump in an input that is not Fixed.
+func (p *Program) Smooth() bool {
+	kinked := func(in instruction) bool { return slices.Contains([]op{opMin, opMax, opAbs, opSign, opHeav}, in.op) }
+	return !slices.ContainsFunc(p.code[Delayed], kinked) && !slices.ContainsFunc(p.code[Present], kinked)
+}
 
 // Registers is the number of values a machine keeps for each point.
 func (p *Program) Registers() int { return len(p.initial) }

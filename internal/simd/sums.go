@@ -44,7 +44,7 @@ func weigh(dst, weights []float64, rows ...[]float64) {
 	}
 }
 
-// Norms are the [Largest] of some numbers' magnitudes, and their sum.
+// Norms are the largest and the sum of some numbers' magnitudes. A NaN among them is both.
 type Norms struct{ Largest, Sum float64 }
 
 func measure(dst []Norms, values []float64, length int) {

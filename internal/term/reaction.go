@@ -94,6 +94,9 @@ func (r *Reaction) UsesParameter(i int) bool { return r.rates.Uses(i) }
 // UsesTerm reports whether F depends on a term.
 func (r *Reaction) UsesTerm(term int) bool { return r.rates.Uses(r.parameters + term) }
 
+// Smooth reports whether F is free of corners and jumps, such as those of max and heav.
+func (r *Reaction) Smooth() bool { return r.rates.Smooth() }
+
 // HasDerivatives reports whether some term is a derivative in x.
 func (r *Reaction) HasDerivatives() bool {
 	return slices.ContainsFunc(r.Terms, func(t Term) bool { return t.Filter.Order > 0 })

@@ -16,6 +16,8 @@ type Past struct {
 	bytes  int
 	// spacing is the least time between nodes. It is 0 until memory runs short.
 	spacing float64
+	// unfitted counts the nodes that have come since the last Fit.
+	unfitted int
 	reader
 }
 
@@ -61,6 +63,7 @@ func (p *Past) Push(node Node, slopes []float64) {
 	}
 	p.nodes = append(p.nodes, node)
 	p.bytes += node.bytes()
+	p.unfitted++
 }
 
 func (p *Past) appendStored(data, all []float64, points int) []float64 {
@@ -101,6 +104,7 @@ func (p *Past) Pop() {
 	if last >= 0 {
 		p.release(&p.nodes[last])
 		p.nodes = p.nodes[:last]
+		p.unfitted--
 	}
 }
 
@@ -143,10 +147,11 @@ func (p *Past) Fit(limit int) (thinned bool) {
 		p.spacing = 0
 	}
 	// The newest nodes are spared, since the next will be joined to them.
-	at := len(p.nodes) - Degree - 2
-	if p.spacing > 0 && at > 0 {
-		thinned = p.thin(at, at+1)
+	spared := len(p.nodes) - Degree - 1
+	if p.spacing > 0 && spared > 1 {
+		thinned = p.thin(max(spared-p.unfitted, 1), spared)
 	}
+	p.unfitted = 0
 	for p.bytes > limit && len(p.nodes) > 2*Degree {
 		span := p.nodes[len(p.nodes)-1].Time - p.nodes[0].Time
 		if p.spacing >= span {

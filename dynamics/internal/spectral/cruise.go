@@ -18,7 +18,8 @@ type cruise struct {
 	// the held steps, which are all of one length.
 	worstLately, worstHeld float64
 	held                   int
-	shortened              bool // the last change was
+	// climbing says that the step has only just begun, or been lengthened.
+	climbing bool
 }
 
 const (
@@ -29,29 +30,34 @@ const (
 	// it has had to be shortened, a small gain must hold for longHold, about a cycle.
 	reviewInterval, longHold = adamsOrder, 32
 	// correctionShare of the correction stands for the error of a step.
-	correctionShare = 0.1
+	correctionShare = 0.5
 	// One rung multiplies that by rungGain. A change aims at cruiseRatio of what is allowed.
 	bitsPerRung           = adamsOrder / rungsPerDoubling
 	rungGain, cruiseRatio = 1 << bitsPerRung, 0.7
-	// A change of more rungs would rest on rates that lie too far off. A mode that only
-	// diffuses needs no correction, but so slow a climb keeps its curve within 1e-11 of its first size.
+	// A change of more rungs would rest on rates that lie too far off. The climb also
+	// has to stay slow for a mode that only diffuses, whose curve no correction tests.
 	longestClimb, longestDescent = 2, 3
 	// One of Krogstad's steps costs as much as one of Adams' that is costRungs shorter.
 	// At an equal error, Adams' is about accuracyRungs longer.
 	costRungs, accuracyRungs = 4, 4
 )
 
+// mayCruise leaves out a corner in F, which Adams' fewer looks could pass over, and
+// transport, whose explicit part only Krogstad's method keeps stable.
+func mayCruise(p *stepping.Problem) bool {
+	return p.FixedStep == 0 && p.Transport == nil && p.Terms.Smooth()
+}
+
 // considerCruise follows one of Krogstad's steps, and begins a cruise if that is likely to pay.
 func (m *Method) considerCruise(stop float64) {
-	if m.taken < m.wait || m.FixedStep > 0 || m.Transport != nil || m.stiffSteps > 0 || stop-m.t < adamsOrder*m.h {
+	if !m.mayCruise || m.taken < m.wait || m.stiffSteps > 0 || stop-m.t < adamsOrder*m.h {
 		return
 	}
 	var ages [adamsOrder]float64
 	for k, p := adamsOrder-1, m.point; k >= 0; k, p = k-1, p.earlier {
 		ages[k] = m.t - p.t
 	}
-	const leastSpan = 5 // steps of the present length; less, and they are still growing
-	if ages[0] < leastSpan*m.h {
+	if !evenEnough(&ages, m.h) {
 		return
 	}
 	rung := min(m.rung, m.highestCruiseRung())
@@ -61,7 +67,19 @@ func (m *Method) considerCruise(stop float64) {
 	}
 	m.setRung(rung)
 	m.respace(&ages, m.h)
-	m.cruise = cruise{cruising: true, wait: m.wait}
+	m.cruise = cruise{cruising: true, wait: m.wait, climbing: true}
+}
+
+// evenEnough reports whether points of those ages span most of seven steps of h, and
+// have no sliver between them. A polynomial through both its ends would swing wildly.
+func evenEnough(ages *[adamsOrder]float64, h float64) bool {
+	const leastSpan, leastGap = 5, 0.1 // in steps
+	for k := range adamsOrder - 1 {
+		if ages[k]-ages[k+1] < leastGap*h {
+			return false
+		}
+	}
+	return ages[0] >= leastSpan*h
 }
 
 // giveUpCruise is leaveCruise for one that does not pay.
@@ -134,16 +152,17 @@ func (m *Method) reviewCruise() {
 	spare := rungsWithin(m.worstLately)
 	m.worstLately = 0
 	if spare <= longestClimb {
-		if m.shortened && m.held < longHold {
+		if !m.climbing && m.held < longHold {
 			return
 		}
-		spare = max(rungsWithin(m.worstHeld), 0)
+		spare = max(rungsWithin(m.worstHeld), 0) // only a step that fails is shortened for its error
 	}
 	room := m.highestCruiseRung() - m.rung
-	// Steps that barely turn are held back by stability, of which Krogstad's have more.
+	// Steps that barely turn, or barely err, are held back by limits that Krogstad's do not have.
 	const leastTurn, leastTurnAtLimit = 0.04, 0.15 // shares of theirs
 	turn := m.turnShare(adamsOrder - 1)
-	if room < -longestDescent || !(turn > leastTurn) || (room <= 0 && turn < leastTurnAtLimit) {
+	wasteful := turn < leastTurnAtLimit || spare > costRungs+accuracyRungs
+	if room < -longestDescent || !(turn > leastTurn) || (room <= 0 && wasteful) {
 		m.giveUpCruise()
 		return
 	}
@@ -152,7 +171,7 @@ func (m *Method) reviewCruise() {
 
 // changeCruise starts to hold the step that is so many rungs away.
 func (m *Method) changeCruise(rungs int) {
-	m.held, m.worstHeld, m.worstLately, m.shortened = 0, 0, 0, rungs <= 0
+	m.held, m.worstHeld, m.worstLately, m.climbing = 0, 0, 0, rungs > 0
 	if rungs == 0 {
 		return
 	}

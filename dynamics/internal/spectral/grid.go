@@ -20,6 +20,7 @@ type grid struct {
 	shifts       [term.MaxSpecies]float64 // what damping has in mode 1 beyond diffusion
 
 	krogstad, adams ladder
+	mayCruise       bool
 
 	*point // the end of the last step
 
@@ -40,7 +41,7 @@ func (m *Method) regrid(t float64, u []float64, points int) {
 	size := m.Species * points
 	g := grid{
 		points: points, transform: m.transform, uniform: m.Terms.Point(),
-		krogstad: newLadder(krogstad), adams: newLadder(adams), point: newTrail(size),
+		krogstad: newLadder(krogstad), adams: newLadder(adams), mayCruise: mayCruise(m.Problem), point: newTrail(size),
 		damping: make([]float64, size), stage: make([]float64, size), err: make([]float64, size), spare: make([]float64, (adamsOrder-1)*size),
 		slopeWeights: make([]float64, 2*size), values: make([]float64, points),
 	}

@@ -11,8 +11,6 @@ const (
 	stiffnessInterval = 16
 	// stiffPatience, times the problem's, is how many stiff steps are put up with.
 	stiffPatience = 32
-	// pointImpatience shortens the wait without space, where a change of method costs only a few steps.
-	pointImpatience = 8
 	// crawl is a motion in one step, relative to size, that accuracy would never ask for.
 	crawl = 0.01
 )
@@ -26,9 +24,6 @@ func (m *Method) stiff() bool {
 	if m.Transport != nil {
 		// Its stiffness grows with the grid, and so does the price of patience.
 		steps, held = steps*m.points/gridSizes[0], held || m.barelyTurns()
-	}
-	if !m.HasSpace {
-		steps *= pointImpatience
 	}
 	if held {
 		m.stiffSteps += steps

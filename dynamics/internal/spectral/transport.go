@@ -36,7 +36,7 @@ func (m *Method) fitShifts() {
 		m.shifts[i], changed = total-own, true
 	}
 	if changed {
-		m.krogstad.forget()
+		m.krogstad.forget() // transport never cruises
 	}
 }
 

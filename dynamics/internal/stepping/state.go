@@ -14,7 +14,7 @@ type State struct {
 	Values, Slopes []float64
 	// Speeds has the largest of each species' Slopes.
 	Speeds [term.MaxSpecies]float64
-	// Routine says that the step was one of a smooth row, in which nothing is sudden.
+	// Routine says that the step was one of a row of like length, on one smooth curve.
 	Routine bool
 	// LogMean is set for a density whose mean is too small or too large for Values to hold.
 	// It is 0 otherwise.
