@@ -73,7 +73,9 @@ func decaying(a1, a2, a3 float64, firstIsLargest bool, relativeAmplitude float64
 	if early <= 0 || late <= 0 || !firstIsLargest {
 		return false
 	}
-	return relativeAmplitude < nearlyLinear || (late < mostQuickening*early && early+late > leastFall)
+	small, even, marked := relativeAmplitude < nearlyLinear, late < mostQuickening*early, early+late > leastFall
+	// A slight and uneven fall may be only the error in measuring a square wave's corners.
+	return (even && marked) || (small && (even || marked))
 }
 
 // drifting reports whether cycles that do not repeat are one cycle that grows or

@@ -134,3 +134,25 @@ func TestADeepTroughKeepsItsDepth(t *testing.T) {
 	near(t, "period", period("[parameters]\ntau = 4.5\n[species.u]\nreaction = 'u*(1 - u(t-tau))'\nhistory = 'exp(-1)'"), want, 1e-3*want)
 	near(t, "the log form's period", want, math.Exp(4.5), 10)
 }
+
+// Its last steps are few and long, and their own errors would look like irregular motion.
+func TestAQuickReturnToRestIsSeenAtOnce(t *testing.T) {
+	solver := start(t, system(t, density("0.626*u*(1 - u(t-tau))", "1.338", 0.67), nil), dynamics.Options{})
+	for time := 30.0; time < 270; time += 3 {
+		advance(t, solver, time)
+		if o := solver.Outcome(nil); o.Pattern != dynamics.Equilibrium {
+			t.Errorf("at t = %g it shows %+v", time, o)
+		}
+	}
+}
+
+func TestASmallSquareWaveIsNotTakenToFade(t *testing.T) {
+	model := modelOf("l = 1.429, tau = 10.5", "0.0529; 1.436*u(t-tau)/(1 + u(t-tau)^8) - u; 0.6*(1 + 0.00598*cos(x/l))")
+	solver := startOn(t, "series", model, 0)
+	for time := 200.0; time < 600; time += 5 {
+		advance(t, solver, time)
+		if o := solver.Outcome(nil); o.Pattern != dynamics.Periodic {
+			t.Errorf("at t = %g it shows %+v", time, o)
+		}
+	}
+}

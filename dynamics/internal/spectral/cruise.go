@@ -67,6 +67,7 @@ func (m *Method) considerCruise(stop float64) {
 	}
 	m.setRung(rung)
 	m.respace(&ages, m.h)
+	m.state.Chatter = 0
 	m.cruise = cruise{cruising: true, wait: m.wait, climbing: true}
 }
 

@@ -39,6 +39,20 @@ func (m *Method) errorRatio(h float64) float64 {
 	return worst / m.allowedError(speed, h)
 }
 
+// chatter returns the motion that errors alone could make, if the step just tried
+// has no more than that, or else 0. A state that comes to rest within a few steps is
+// still allowed the errors of its earlier speed, and its steps grow until they make them.
+func (m *Method) chatter(h float64) float64 {
+	const perError = 10
+	chatter := perError * m.allowedError(m.nextSpeed, h)
+	for i, slope := range m.norms.slopes {
+		if h*slope.Largest > chatter*m.Size[i] {
+			return 0
+		}
+	}
+	return chatter
+}
+
 // norms are those of each species at the next point.
 type norms struct {
 	values, slopes, errors []simd.Norms

@@ -25,7 +25,7 @@ type State struct {
 	// Jitter is the motion, relative to a pattern's unevenness, that the method
 	// itself may add to a pattern at rest.
 	Jitter float64
-	// Chatter is that, relative to size, about a jump in F at which the state rests.
+	// Chatter is that, relative to size, about a state of rest, such as one at a jump in F.
 	Chatter float64
 }
 
