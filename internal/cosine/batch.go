@@ -13,19 +13,25 @@ type batched struct {
 	transform func(dst, src []float64)
 	points    int
 	dst, src  int
+	factor    float64 // on a single point, all that the transform does
 }
 
 // AddValues appends the filter's [Filtered.Values], from src on into dst on.
 func (b *Batch) AddValues(f *Filtered, dst, src int) {
-	b.add(f.matrix(), batched{f.Values, f.transform.n, dst, src})
+	b.add(f.matrix(), batched{transform: f.Values, points: f.transform.n, dst: dst, src: src})
 }
 
 // AddCoefficients does so for [Transform.Coefficients].
 func (b *Batch) AddCoefficients(t *Transform, dst, src int) {
-	b.add(t.analysis, batched{t.Coefficients, t.n, dst, src})
+	b.add(t.analysis, batched{transform: t.Coefficients, points: t.n, dst: dst, src: src})
 }
 
 func (b *Batch) add(matrix *simd.Matrix, own batched) {
+	if own.points == 1 {
+		result := []float64{0}
+		own.transform(result, []float64{1})
+		own.factor = result[0]
+	}
 	if matrix == nil {
 		b.others = append(b.others, own)
 		return
@@ -46,7 +52,12 @@ func (b *Batch) Run(dst, src []float64) {
 //
 //go:noinline
 func (b *Batch) runOthers(dst, src []float64) {
-	for _, own := range b.others {
+	for k := range b.others {
+		own := &b.others[k]
+		if own.points == 1 {
+			dst[own.dst] = own.factor * src[own.src]
+			continue
+		}
 		own.transform(dst[own.dst:][:own.points], src[own.src:][:own.points])
 	}
 }
