@@ -8,9 +8,9 @@ import (
 )
 
 const (
-	// These turn the tolerance into a limit for one step. They leave the benchmark
-	// problem's error about ten times under the tolerance, since a sensitive
-	// transient needs that margin to end the right way.
+	// These turn the tolerance into a limit for one step. They leave a smooth cycle's
+	// error ten times or more under the tolerance, since a sensitive transient
+	// needs that margin to end the right way.
 	sizeShare, motionShare = 0.015, 0.4
 	// roundingError is the least relative error that a step can be asked for.
 	roundingError = 1e-13
