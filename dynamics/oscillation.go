@@ -107,7 +107,7 @@ func (w *window) mismatch(o Outcome, passages []passage, per int) (worst float64
 			}
 			for mode := range int(w.record.last().modes) {
 				signal := w.record.signal(species, mode)
-				worst = max(worst, math.Abs(signal.closely(a.sample, a.θ)-signal.closely(b.sample, b.θ))/amplitude)
+				worst = max(worst, math.Abs(signal.atPassage(a)-signal.atPassage(b))/amplitude)
 			}
 		}
 	}

@@ -31,6 +31,11 @@ func (s *sample) series(species int) []float64 { return s.data[species*int(s.mod
 
 func (s *sample) slopes(species int) []float64 { return s.series(int(s.species) + species) }
 
+func (s *sample) at(species, mode int) (value, slope float64) {
+	k := species*int(s.modes) + mode
+	return s.data[k], s.data[k+int(s.species)*int(s.modes)]
+}
+
 // record keeps the latest samples, within a number of bytes.
 type record struct {
 	samples []sample // a window on all

@@ -22,7 +22,7 @@ func (s signal) at(i int) (value, slope float64) {
 	if s.mode >= int(own.modes) {
 		return 0, 0
 	}
-	return own.series(s.species)[s.mode], own.slopes(s.species)[s.mode]
+	return own.at(s.species, s.mode)
 }
 
 // between returns the value the fraction θ of the way from sample i to the next.
@@ -33,21 +33,49 @@ func (s signal) between(i int, θ float64) float64 {
 	return w0*u0 + s0*f0 + w1*u1 + s1*f1
 }
 
-// closely is like between, but of degree seven where the solution is smooth. Even
-// steps fall differently in each cycle, and a cubic's errors would blur a slow trend.
-func (s signal) closely(i int, θ float64) float64 {
-	first := min(i-1, len(s.samples)-past.LongCurve)
+// arc is a signal from one sample to the next, of degree seven where the solution is
+// smooth. Even steps fall differently in each cycle, and a cubic's errors would blur a slow trend.
+type arc struct {
+	signal signal
+	from   int
+	// near has the samples that the curve passes through, and known their values and slopes.
+	// It is nil if the cubic has to do.
+	near  []sample
+	known [2 * past.LongCurve]float64
+}
+
+func (s signal) arc(from int) arc {
+	a := arc{signal: s, from: from}
+	first := min(from-1, len(s.samples)-past.LongCurve)
 	if first < 0 || !suitLongCurve(s.samples[first:][:past.LongCurve]) {
-		return s.between(i, θ)
+		return a
 	}
-	var known [2 * past.LongCurve]float64
-	for k := range past.LongCurve {
-		known[2*k], known[2*k+1] = s.at(first + k)
+	a.near = s.samples[first:][:past.LongCurve]
+	for k := range a.near {
+		a.known[2*k], a.known[2*k+1] = s.at(first + k)
 	}
-	near, t := s.samples[first:], s.samples[i].t+θ*(s.samples[i+1].t-s.samples[i].t)
-	var weights [len(known)]float64
-	past.SepticWeights(&weights, t, near[0].t, near[1].t, near[2].t, near[3].t)
-	return floats.Dot(weights[:], known[:])
+	return a
+}
+
+// timeAt returns the time the fraction θ of the way along.
+func (a *arc) timeAt(θ float64) float64 {
+	start, end := a.signal.samples[a.from].t, a.signal.samples[a.from+1].t
+	return start + θ*(end-start)
+}
+
+func (a *arc) at(θ float64) float64 {
+	if a.near == nil {
+		return a.signal.between(a.from, θ)
+	}
+	var weights [len(a.known)]float64
+	past.SepticWeights(&weights, a.timeAt(θ), a.near[0].t, a.near[1].t, a.near[2].t, a.near[3].t)
+	return floats.Dot(weights[:], a.known[:])
+}
+
+// atPassage returns the value at the moment of a passage, which may be another signal's.
+func (s signal) atPassage(p passage) float64 {
+	a := s.arc(p.sample)
+	return a.at(p.θ)
 }
 
 // suitLongCurve reports whether samples are routine, and so evenly spaced that a polynomial cannot swing between them.
@@ -64,12 +92,13 @@ func suitLongCurve(samples []sample) bool {
 // closeTurn returns the value at a turning point near θ, from a parabola about it.
 func (s signal) closeTurn(i int, θ float64) float64 {
 	const reach = 0.05
-	before, here, after := s.closely(i, θ-reach), s.closely(i, θ), s.closely(i, θ+reach)
+	curve := s.arc(i)
+	before, here, after := curve.at(θ-reach), curve.at(θ), curve.at(θ+reach)
 	shift := reach * (before - after) / (2 * (before - 2*here + after))
 	if !(θ+shift >= 0 && θ+shift <= 1) {
 		return here
 	}
-	return s.closely(i, θ+shift)
+	return curve.at(θ + shift)
 }
 
 // span returns the least and greatest value from one sample to another.
@@ -128,11 +157,11 @@ func (s signal) passages(from int, level float64) []passage {
 		if a >= level || b < level {
 			continue
 		}
-		θ := 0.5
+		curve, θ := s.arc(i), 0.5
 		for half := 0.25; half > precision; half /= 2 {
-			θ -= math.Copysign(half, s.closely(i, θ)-level)
+			θ -= math.Copysign(half, curve.at(θ)-level)
 		}
-		list = append(list, passage{i, θ, s.samples[i].t + θ*(s.samples[i+1].t-s.samples[i].t)})
+		list = append(list, passage{i, θ, curve.timeAt(θ)})
 	}
 	return list
 }
