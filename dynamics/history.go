@@ -131,9 +131,10 @@ func (s *System) History(formulas map[string]string, equilibrium []float64) (His
 			return History{}, input.Refuse(fmt.Sprintf("in the history of %s: %v", name, err))
 		}
 	}
+	twins := s.countTwins(equilibrium)
 	for i, species := range m.Species {
 		if chosen[i] == nil {
-			chosen[i] = m.defaultHistory(species, s.countTwins(equilibrium)[i])
+			chosen[i] = m.defaultHistory(species, twins[i])
 		}
 	}
 	h := s.compileHistory(chosen, equilibrium)

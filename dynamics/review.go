@@ -1,6 +1,11 @@
 package dynamics
 
-import "taustar/dynamics/internal/stepping"
+import (
+	"slices"
+
+	"taustar/dynamics/internal/stepping"
+	"taustar/internal/cosine"
+)
 
 // routineSteps may pass between two inspections.
 const routineSteps = 8
@@ -58,11 +63,9 @@ func (s *Solver) inspect(state *stepping.State, h float64) error {
 }
 
 func dipsBelowZero(state *stepping.State, species int) bool {
-	const places = 32
-	for j := range min(state.Points, places+1) {
-		if Profile(state.Of(species, state.Values)).At(float64(j)/float64(min(max(state.Points-1, 1), places))) < 0 {
-			return true
-		}
-	}
-	return false
+	const mostPlaces = 33
+	var room [mostPlaces]float64
+	values := room[:min(state.Points, mostPlaces)]
+	cosine.SumEvenly(values, state.Of(species, state.Values))
+	return slices.Min(values) < 0
 }
