@@ -8,8 +8,8 @@ import (
 )
 
 const (
-	// These turn the tolerance into a limit for one step. They leave a smooth cycle's
-	// error ten times or more under the tolerance, since a sensitive transient
+	// These turn the tolerance into a limit for one step. They leave the benchmark
+	// problem's error far under the tolerance, since a sensitive transient
 	// needs that margin to end the right way.
 	sizeShare, motionShare = 0.015, 0.4
 	// roundingError is the least relative error that a step can be asked for.
@@ -23,7 +23,7 @@ const (
 
 // errorRatio returns the error of the step just tried over what is allowed.
 func (m *Method) errorRatio(h float64) float64 {
-	simd.Measure(m.norms.all, m.later.motion, m.points)
+	simd.Measure(m.norms.motion, m.later.motion, m.points)
 	simd.Measure(m.norms.errors, m.err, m.points)
 	speed, worst, total := speedMemory*m.speed, 0.0, 0.0
 	for i, err := range m.norms.errors {
@@ -56,7 +56,7 @@ func (m *Method) chatter(h float64) float64 {
 // norms are those of each species at the next point.
 type norms struct {
 	values, slopes, errors []simd.Norms
-	all                    []simd.Norms // the values' and then the slopes'
+	motion                 []simd.Norms // the values' and then the slopes'
 }
 
 func newNorms(species int) norms {

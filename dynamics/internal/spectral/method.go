@@ -54,7 +54,7 @@ func (m *Method) State() *stepping.State {
 // Restart implements [stepping.Method].
 func (m *Method) Restart(t float64) {
 	if t < m.t {
-		m.interpolate(m.u, 0, m.curveNodes, t)
+		m.interpolate(m.u, 0, t)
 		m.t = t
 	}
 	m.leaveCruise()
@@ -88,7 +88,7 @@ func (m *Method) Coefficients(dst []float64, species int, t float64) []float64 {
 		return append(dst, m.of(species, m.u)...)
 	}
 	dst = slices.Grow(dst, m.points)[:len(dst)+m.points]
-	m.interpolate(dst[len(dst)-m.points:], species*m.points, m.curveNodes, t)
+	m.interpolate(dst[len(dst)-m.points:], species*m.points, t)
 	return dst
 }
 

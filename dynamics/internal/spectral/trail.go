@@ -44,11 +44,10 @@ func newTrail(length int) *point {
 // rates returns those of the last few points, oldest first.
 func (p *point) rates() [][]float64 { return p.known[:adamsOrder] }
 
-// interpolate writes the coefficients from the first on, at time t, of the
-// polynomials through that many points up to this one.
-func (p *point) interpolate(dst []float64, first, nodes int, t float64) {
+// interpolate writes the coefficients from the first on, at a time within the step that ends here.
+func (p *point) interpolate(dst []float64, first int, t float64) {
 	c := p.earlier
-	if nodes < past.LongCurve {
+	if p.curveNodes < past.LongCurve {
 		past.Cubic(dst, t, c.t, p.t, c.u[first:], c.slope[first:], p.u[first:], p.slope[first:])
 		return
 	}

@@ -42,7 +42,7 @@ func (s *State) Level(species int) float64 {
 	return math.Log(max(s.Values[species*s.Points], 0))
 }
 
-// Greater is max for numbers that are known not to be NaN, at a fraction of the cost.
+// Greater is max at a fraction of the cost. It keeps a NaN in a, but passes over one in b.
 func Greater(a, b float64) float64 {
 	if b > a {
 		return b
