@@ -62,9 +62,9 @@ func (m *Grid) appendInstruction(code []gridInstruction, in instruction, vectors
 }
 
 // Input returns the values of the i-th input, for the caller to set.
-func (m *Grid) Input(i int) []float64 { return m.memory[i*m.stride:][:m.points] }
+func (m *Grid) Input(i int) []float64 { return m.memory[m.InputPlace(i):][:m.points] }
 
-func (m *Grid) register(i int32) []float64 { return m.memory[int(i)*m.stride:][:m.stride] }
+func (m *Grid) register(i int32) []float64 { return m.memory[m.InputPlace(int(i)):][:m.stride] }
 
 // Fill gives the i-th input one value at every point.
 func (m *Grid) Fill(i int, value float64) {
@@ -95,10 +95,6 @@ func lanesAt(v []float64, i int) *[lanes]float64 { return (*[lanes]float64)(v[i 
 // Run does the work of one stage.
 func (m *Grid) Run(stage Stage) {
 	code := m.code[stage]
-	if len(code) == 1 && code[0].steps != nil {
-		simd.Run(m.memory, code[0].steps, m.stride) // the usual case, without a loop's cost
-		return
-	}
 	for k := range code {
 		steps := code[k].steps
 		if steps != nil {

@@ -5,6 +5,15 @@
 
 #define SLICE_SIZE 24
 
+// BEGIN_SUMS puts dst's length in CX and the number of rows in R8, or goes to plain.
+#define BEGIN_SUMS \
+	CMPB  ·Available(SB), $0  \
+	JEQ   plain               \
+	MOVQ  dst_len+8(FP), CX   \
+	MOVQ  rows_len+56(FP), R8 \
+	TESTQ R8, R8              \
+	JEQ   plain
+
 // SUMS is the body of Combine and Weigh. It sums 16 numbers at a time, then 4, and
 // then one. DI is dst, CX its length and AX the place in it. The rows run from SI
 // to R8. Within one sum R9 is the row, BX its numbers and R10 its weights.
@@ -78,12 +87,7 @@ loop:                       \
 
 // func Combine(dst, weights []float64, rows ...[]float64)
 TEXT ·Combine(SB), NOSPLIT, $0-72
-	CMPB  ·Available(SB), $0
-	JEQ   plain
-	MOVQ  dst_len+8(FP), CX
-	MOVQ  rows_len+56(FP), R8
-	TESTQ R8, R8
-	JEQ   plain
+	BEGIN_SUMS
 	CMPQ  weights_len+32(FP), R8
 	JLT   plain
 	SUMS(·combine, (DX), 8(R10), COMBINE_SIXTEEN, COMBINE_FOUR, COMBINE_ONE)
@@ -98,12 +102,7 @@ plain:
 
 // func Weigh(dst, weights []float64, rows ...[]float64)
 TEXT ·Weigh(SB), NOSPLIT, $0-72
-	CMPB  ·Available(SB), $0
-	JEQ   plain
-	MOVQ  dst_len+8(FP), CX
-	MOVQ  rows_len+56(FP), R8
-	TESTQ R8, R8
-	JEQ   plain
+	BEGIN_SUMS
 	MOVQ  CX, AX
 	IMULQ R8, AX
 	CMPQ  weights_len+32(FP), AX
