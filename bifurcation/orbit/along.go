@@ -86,15 +86,6 @@ func NewTracerAlong(ctx context.Context, path *bifurcation.Path, starts []bifurc
 	return t, nil
 }
 
-// TraceAlong follows branches to their ends, as [NewTracerAlong] describes.
-func TraceAlong(ctx context.Context, path *bifurcation.Path, starts []bifurcation.Event) ([]Branch, error) {
-	t, err := NewTracerAlong(ctx, path, starts)
-	if err != nil {
-		return nil, err
-	}
-	return t.Finish(ctx)
-}
-
 // scaleFrom returns the scale for a branch that begins at an event.
 func scaleFrom(e bifurcation.Event, span bifurcation.Span) (continuation.Parameter, error) {
 	unit := min(math.Abs(span.From), math.Abs(span.To))

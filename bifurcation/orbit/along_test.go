@@ -21,7 +21,11 @@ func solveAlong(t *testing.T, a *bifurcation.Analysis, span bifurcation.Span, mo
 		t.Fatal(err)
 	}
 	i, _ := a.System.Model().FindParameter(span.Parameter)
-	branches, err := orbit.TraceAlong(t.Context(), path, orbit.Starts(path, a.System.Value(i), modes...))
+	tracer, err := orbit.NewTracerAlong(t.Context(), path, orbit.Starts(path, a.System.Value(i), modes...))
+	if err != nil {
+		t.Fatal(err)
+	}
+	branches, err := tracer.Finish(t.Context())
 	if err != nil {
 		t.Fatal(err)
 	}
