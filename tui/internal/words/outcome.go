@@ -31,6 +31,8 @@ func outcome(o dynamics.Outcome, m *dynamics.Model, digits int, optional func(de
 		where += fmt.Sprintf(" in mode %d", o.Mode)
 	}
 	switch {
+	case tooEarly(o):
+		return "too early to tell"
 	case o.Pattern == dynamics.Equilibrium && o.Settled:
 		return "at rest in equilibrium"
 	case o.Pattern == dynamics.Equilibrium:
@@ -49,16 +51,19 @@ func outcome(o dynamics.Outcome, m *dynamics.Model, digits int, optional func(de
 		return "a deep trough: " + species + " is all but gone" + optional(" since t = "+since) + ", and may return"
 	case o.Growing:
 		return "a growing disturbance" + where
-	case o.Cycles >= IrregularCycles:
-		return "irregular motion" + where + ", with no period so far"
 	}
-	return "too early to tell"
+	return "irregular motion" + where + ", with no period so far"
+}
+
+// tooEarly is also true of the zero outcome, which stands for a run that has yet to be measured.
+func tooEarly(o dynamics.Outcome) bool {
+	noPattern := o.Pattern == dynamics.Irregular || o.Pattern == ""
+	return noPattern && !o.Trough && !o.Growing && o.Cycles < IrregularCycles
 }
 
 // MayBeFading reports whether [Outcome] says that a run dies away, or that it is too early to tell.
 func MayBeFading(o dynamics.Outcome) bool {
-	tooEarly := o.Pattern == dynamics.Irregular && !o.Trough && !o.Growing && o.Cycles < IrregularCycles
-	return tooEarly || o.Pattern == dynamics.Equilibrium
+	return tooEarly(o) || o.Pattern == dynamics.Equilibrium
 }
 
 func trend(o dynamics.Outcome) string {
