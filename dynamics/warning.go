@@ -43,7 +43,7 @@ type Warning struct {
 	Time    float64
 }
 
-// String says what happened, and what would help.
+// String says what happened and, after the first semicolon, what would help.
 func (w Warning) String() string {
 	var what string
 	switch w.Caveat {
