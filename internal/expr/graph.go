@@ -82,11 +82,14 @@ func (g *Graph) binary(o op, a, b Node) Node {
 		return g.unary(opLog1p, x.b)
 	case o == opPow && y.op == opConstant && y.value == 0.5:
 		return g.unary(opSqrt, a)
-	case o == opPow && y.op == opConstant && y.value == math.Trunc(y.value) && math.Abs(y.value) <= 64:
+	case o == opPow && y.op == opConstant && y.value == math.Trunc(y.value) && math.Abs(y.value) <= highestIntegerPower:
 		return g.integerPower(a, int(y.value))
 	}
 	return g.intern(node{op: o, a: a, b: b})
 }
+
+// highestIntegerPower keeps a power within a dozen products.
+const highestIntegerPower = 64
 
 // integerPower multiplies by squaring, which is many times faster than math.Pow.
 func (g *Graph) integerPower(a Node, n int) Node {

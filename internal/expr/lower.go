@@ -47,13 +47,6 @@ type Scope struct {
 	Calls []string
 }
 
-func (scope Scope) function(name string) (o op, ok bool) {
-	if _, defined := scope.Inputs[name]; defined {
-		return 0, false
-	}
-	return cmp.Or(functions[name], yieldingFunctions[name]), IsFunction(name)
-}
-
 // Lower adds a parsed formula to the graph.
 func (g *Graph) Lower(s *Syntax, scope Scope) (Node, error) {
 	if scope.Special != nil && (s.Form == Name || s.Form == Call) {
@@ -70,45 +63,57 @@ func (g *Graph) Lower(s *Syntax, scope Scope) (Node, error) {
 			return n, err
 		}
 	}
-	o := operators[s.Text]
 	switch s.Form {
 	case Number:
 		return g.Constant(s.Value), nil
 	case Name:
-		if input, ok := scope.Inputs[s.Text]; ok {
-			return g.Input(input), nil
-		}
-		if s.Text == "pi" {
-			return g.Constant(math.Pi), nil
-		}
-		return Zero, scope.unknown(s)
-	case Call:
-		var ok bool
-		o, ok = scope.function(s.Text)
-		if !ok {
-			return Zero, scope.unknown(s)
-		}
-		takesTwo := o == opMin || o == opMax
-		if takesTwo && len(s.Args) != 2 {
-			return Zero, &Error{s.Offset, fmt.Sprintf("%[1]s takes two arguments; write %[1]s(a, b)", s.Text)}
-		}
-		if !takesTwo && len(s.Args) != 1 {
-			return Zero, &Error{s.Offset, s.Text + " takes one argument; write decimals with a point, as in 0.5"}
-		}
-	case Operator:
-		if len(s.Args) == 1 {
-			o = opNeg
-		}
+		return g.lowerName(s, scope)
+	}
+	o, err := scope.operation(s)
+	if err != nil {
+		return Zero, err
 	}
 	args := make([]Node, len(s.Args))
 	for i, arg := range s.Args {
-		var err error
 		args[i], err = g.Lower(arg, scope)
 		if err != nil {
 			return Zero, err
 		}
 	}
 	return g.binary(o, args[0], args[len(args)-1]), nil
+}
+
+func (g *Graph) lowerName(s *Syntax, scope Scope) (Node, error) {
+	if input, ok := scope.Inputs[s.Text]; ok {
+		return g.Input(input), nil
+	}
+	if s.Text == "pi" {
+		return g.Constant(math.Pi), nil
+	}
+	return Zero, scope.unknown(s)
+}
+
+// operation returns that of an operator, or of a call with the right number of arguments.
+func (scope Scope) operation(s *Syntax) (op, error) {
+	if s.Form == Operator {
+		if len(s.Args) == 1 {
+			return opNeg, nil
+		}
+		return operators[s.Text], nil
+	}
+	_, defined := scope.Inputs[s.Text]
+	if defined || !IsFunction(s.Text) {
+		return 0, scope.unknown(s)
+	}
+	o := cmp.Or(functions[s.Text], yieldingFunctions[s.Text])
+	takesTwo := o == opMin || o == opMax
+	switch {
+	case takesTwo && len(s.Args) != 2:
+		return 0, &Error{s.Offset, fmt.Sprintf("%[1]s takes two arguments; write %[1]s(a, b)", s.Text)}
+	case !takesTwo && len(s.Args) != 1:
+		return 0, &Error{s.Offset, s.Text + " takes one argument; write decimals with a point, as in 0.5"}
+	}
+	return o, nil
 }
 
 func (scope Scope) unknown(s *Syntax) error {

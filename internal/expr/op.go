@@ -79,6 +79,7 @@ func apply(o op, a, b float64) float64 {
 	case opHeav:
 		return max(apply(opSign, a, a), 0)
 	}
+	// Only opSign is left.
 	if a == 0 || math.IsNaN(a) {
 		return a
 	}

@@ -38,7 +38,7 @@ func parityOf(o op, a, b parity) parity {
 	case a == even && b == even:
 		return even
 	case o == opMul || o == opDiv:
-		return a ^ b
+		return a ^ b // odd if just one is
 	case (o == opAdd || o == opSub) && a == b:
 		return odd
 	case known:

@@ -8,6 +8,7 @@ import (
 // MaxLength is the most characters that a formula may have.
 const MaxLength = 10_000
 
+// maxDepth bounds the parser's recursion.
 const maxDepth = 200
 
 // Parse reads a formula. Its errors are of type *Error.
@@ -79,7 +80,7 @@ func (p *parser) product() *Syntax { return p.chain(p.signed, "*", "/") }
 
 func (p *parser) signed() *Syntax {
 	if p.depth > maxDepth {
-		p.fail(p.next().offset, "the formula is over the limit of 200 levels of nesting; flatten it")
+		p.fail(p.next().offset, fmt.Sprintf("the formula is over the limit of %d levels of nesting; flatten it", maxDepth))
 		return &Syntax{}
 	}
 	p.depth++
@@ -145,7 +146,10 @@ func (p *parser) atom() *Syntax {
 }
 
 func (p *parser) close(open token) {
-	closing := map[string]string{"(": ")", "[": "]"}[open.text]
+	closing := ")"
+	if open.text == "[" {
+		closing = "]"
+	}
 	if _, ok := p.accept(closing); ok {
 		return
 	}

@@ -45,7 +45,8 @@ func (g *Graph) Compile(roots []Node, inputs []Stage) *Program {
 		n := g.nodes[id]
 		switch n.op {
 		case opInput:
-			at, p.used[n.input] = place{int32(n.input), inputs[n.input]}, true
+			at = place{int32(n.input), inputs[n.input]}
+			p.used[n.input] = true
 		case opConstant:
 			at = place{int32(len(p.initial)), Fixed}
 			p.initial = append(p.initial, n.value)
