@@ -50,13 +50,12 @@ func (m *Model) newNames(reaction *expr.Syntax) (found []NewName) {
 	for _, name := range known {
 		taken[name] = "known"
 	}
-	reaction.Contains(func(s *expr.Syntax) bool {
+	for s := range reaction.All() {
 		if s.Form == expr.Name && checkName(s.Text, taken) == nil && !isBuiltIn(s.Text) && m.misspeltTerm(s) == nil {
 			taken[s.Text] = "new"
 			found = append(found, NewName{s.Text, meantBy(s.Text, known)})
 		}
-		return false
-	})
+	}
 	return found
 }
 

@@ -57,18 +57,19 @@ func (m *Model) isJump(s *expr.Syntax) bool {
 // checkMirrored refuses a reaction that reads differently from the other end of
 // the habitat. The cosines are not its modes.
 func (l *termList) checkMirrored(g *expr.Graph, rate expr.Node, reaction *expr.Syntax) error {
-	if g.IsEven(rate, func(input int) bool {
+	flips := func(input int) bool {
 		t, _ := l.termAt(input)
 		return t.Filter.Order%2 == 1
-	}) {
+	}
+	if g.IsEven(rate, flips) {
 		return nil
 	}
-	first := reaction
-	reaction.Contains(func(s *expr.Syntax) bool {
-		first = s
-		return l.model.derivativeOrder(s) == 1
-	})
-	return syntaxError(first, driftOutOfReach)
+	for s := range reaction.All() {
+		if l.model.derivativeOrder(s) == 1 {
+			return syntaxError(s, driftOutOfReach)
+		}
+	}
+	return syntaxError(reaction, driftOutOfReach)
 }
 
 // withDerivativeSigns rewrites dx and dxx for showing.

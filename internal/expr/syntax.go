@@ -1,6 +1,7 @@
 package expr
 
 import (
+	"iter"
 	"slices"
 )
 
@@ -40,6 +41,13 @@ func (s *Syntax) Equal(other *Syntax) bool {
 // Contains reports whether match holds for the node or any node below it.
 func (s *Syntax) Contains(match func(*Syntax) bool) bool {
 	return match(s) || slices.ContainsFunc(s.Args, func(arg *Syntax) bool { return arg.Contains(match) })
+}
+
+// All yields the node, and then those below it from left to right.
+func (s *Syntax) All() iter.Seq[*Syntax] {
+	return func(yield func(*Syntax) bool) {
+		s.Contains(func(below *Syntax) bool { return !yield(below) })
+	}
 }
 
 // MapArgs returns a copy of the node with each argument replaced.
