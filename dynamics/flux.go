@@ -56,5 +56,5 @@ func (m *Model) linearArguments(s *expr.Syntax) []int {
 }
 
 func (m *Model) variesInSpace(s *expr.Syntax) bool {
-	return !s.Is(expr.Call, "mean") && (slices.Contains(m.speciesNames(), s.Text) || slices.ContainsFunc(s.Args, m.variesInSpace))
+	return !s.Is(expr.Call, "mean") && (m.isSpecies(s) || slices.ContainsFunc(s.Args, m.variesInSpace))
 }

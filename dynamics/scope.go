@@ -1,8 +1,6 @@
 package dynamics
 
 import (
-	"slices"
-
 	"taustar/internal/expr"
 )
 
@@ -16,17 +14,14 @@ func (m *Model) parameterInputs() map[string]int {
 	return inputs
 }
 
-func (m *Model) varyingDiffusion(on string) string {
-	if !slices.Contains(m.speciesNames(), on) {
-		return ""
-	}
-	return ", and put a flux such as dx(" + on + "*dx(" + on + ")) in the reaction"
-}
-
 func (m *Model) diffusionScope() expr.Scope {
 	return expr.Scope{Inputs: m.parameterInputs(), Special: func(s *expr.Syntax) (int, error) {
-		if slices.Contains(m.speciesNames(), s.Text) || s.Text == "x" || s.Text == "t" {
-			return 0, &expr.Error{Offset: s.Offset, Message: "diffusion cannot depend on " + s.Text + "; use parameters and numbers only" + m.varyingDiffusion(s.Text)}
+		refusal := "diffusion cannot depend on " + s.Text + "; use parameters and numbers only"
+		switch {
+		case m.isSpecies(s):
+			return 0, syntaxError(s, refusal, ", and put a flux such as dx(", s.Text, "*dx(", s.Text, ")) in the reaction")
+		case s.Text == "x", s.Text == "t":
+			return 0, syntaxError(s, refusal)
 		}
 		return -1, nil
 	}}

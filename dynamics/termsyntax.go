@@ -21,6 +21,9 @@ func (m *Model) defines(name string) bool {
 	return slices.Contains(m.speciesNames(), name) || slices.Contains(m.parameterNames(), name)
 }
 
+// isSpecies reports whether a node is a species, now or at some other time.
+func (m *Model) isSpecies(s *expr.Syntax) bool { return slices.Contains(m.speciesNames(), s.Text) }
+
 func (m *Model) isKernel(s *expr.Syntax) bool {
 	return s.Form == expr.Call && kernels[s.Text] != term.Local && !m.defines(s.Text)
 }
@@ -94,7 +97,7 @@ func (m *Model) checkKernel(s *expr.Syntax, t writtenTerm) error {
 func (m *Model) checkFixed(formula *expr.Syntax, what string) error {
 	_, err := expr.NewGraph().Lower(formula, expr.Scope{Inputs: m.parameterInputs(), Special: func(s *expr.Syntax) (int, error) {
 		switch {
-		case slices.Contains(m.speciesNames(), s.Text):
+		case m.isSpecies(s):
 			return 0, syntaxError(s, what, " that depends on the state is out of reach; use parameters and numbers, such as its value at the equilibrium")
 		case m.isCoordinate(s):
 			return 0, syntaxError(s, what, " cannot depend on ", s.Text, "; use parameters and numbers")

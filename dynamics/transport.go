@@ -1,8 +1,6 @@
 package dynamics
 
 import (
-	"slices"
-
 	"taustar/internal/expr"
 	"taustar/internal/term"
 )
@@ -50,8 +48,7 @@ func (l *termList) expandDerivative(g *expr.Graph, s *expr.Syntax) (n expr.Node,
 }
 
 func (m *Model) isJump(s *expr.Syntax) bool {
-	isSpecies := func(s *expr.Syntax) bool { return slices.Contains(m.speciesNames(), s.Text) }
-	return s.Is(expr.Call, "heav") && !m.defines(s.Text) && s.Contains(isSpecies)
+	return s.Is(expr.Call, "heav") && !m.defines(s.Text) && s.Contains(m.isSpecies)
 }
 
 // checkMirrored refuses a reaction that reads differently from the other end of
@@ -83,7 +80,7 @@ func (m *Model) withDerivativeSigns(s *expr.Syntax) *expr.Syntax {
 		over, under = "∂²", "/∂x²"
 	}
 	of := shown.Args[0]
-	if of.Form == expr.Name || slices.Contains(m.speciesNames(), of.Text) || m.isKernel(of) {
+	if of.Form == expr.Name || m.isSpecies(of) || m.isKernel(of) {
 		return &expr.Syntax{Form: expr.Name, Text: over + of.Pretty() + under}
 	}
 	shown.Text = over + under
