@@ -2,12 +2,10 @@ package dynamics
 
 import (
 	"slices"
-	"strings"
 
 	"taustar/dynamics/input"
 	"taustar/dynamics/internal/stepping"
 	"taustar/internal/expr"
-	"taustar/internal/names"
 	"taustar/internal/term"
 )
 
@@ -130,38 +128,4 @@ func (m *Model) FindParameter(name string) (int, error) {
 // FindSpecies returns the index of a species.
 func (m *Model) FindSpecies(name string) (int, error) { return find("species", name, m.speciesNames()) }
 
-// Equations returns each species' equation in readable Unicode. ⟨u⟩ is the
-// mean of u over x.
-func (m *Model) Equations(local bool) []string {
-	lines := make([]string, len(m.Species))
-	for i, s := range m.Species {
-		right := s.reaction
-		if local {
-			right = m.withoutKernels(right)
-		}
-		text := m.withDerivativeSigns(right).Pretty()
-		if !isZero(s.diffusion) {
-			curvature := &expr.Syntax{Form: expr.Name, Text: "∂²" + names.Symbol(s.Name) + "/∂x²"}
-			flow := &expr.Syntax{Form: expr.Operator, Text: "*", Args: []*expr.Syntax{s.diffusion, curvature}}
-			if s.diffusion.Form == expr.Number && s.diffusion.Value == 1 {
-				flow = curvature
-			}
-			text = sumOf(flow.Pretty(), text)
-		}
-		lines[i] = "d" + s.Symbol + "/dt = " + text
-		if m.hasSpace {
-			lines[i] = "∂" + s.Symbol + "/∂t = " + text
-		}
-	}
-	return lines
-}
-
 func isZero(s *expr.Syntax) bool { return s.Form == expr.Number && s.Value == 0 }
-
-// sumOf joins two written terms, of which the second may begin with a minus.
-func sumOf(first, second string) string {
-	if rest, negative := strings.CutPrefix(second, "−"); negative {
-		return first + " − " + rest
-	}
-	return first + " + " + second
-}

@@ -68,21 +68,3 @@ func (l *termList) checkMirrored(g *expr.Graph, rate expr.Node, reaction *expr.S
 	}
 	return syntaxError(reaction, driftOutOfReach)
 }
-
-// withDerivativeSigns rewrites dx and dxx for showing.
-func (m *Model) withDerivativeSigns(s *expr.Syntax) *expr.Syntax {
-	shown, order := s.MapArgs(m.withDerivativeSigns), m.derivativeOrder(s)
-	if order == 0 {
-		return shown
-	}
-	over, under := "∂", "/∂x"
-	if order == 2 {
-		over, under = "∂²", "/∂x²"
-	}
-	of := shown.Args[0]
-	if of.Form == expr.Name || m.isSpecies(of) || m.isKernel(of) {
-		return &expr.Syntax{Form: expr.Name, Text: over + of.Pretty() + under}
-	}
-	shown.Text = over + under
-	return shown
-}

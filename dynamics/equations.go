@@ -1,0 +1,60 @@
+package dynamics
+
+import (
+	"strings"
+
+	"taustar/internal/expr"
+	"taustar/internal/names"
+)
+
+// Equations returns each species' equation in readable Unicode. ⟨u⟩ is the
+// mean of u over x.
+func (m *Model) Equations(local bool) []string {
+	lines := make([]string, len(m.Species))
+	for i, s := range m.Species {
+		right := s.reaction
+		if local {
+			right = m.withoutKernels(right)
+		}
+		text := m.withDerivativeSigns(right).Pretty()
+		if !isZero(s.diffusion) {
+			curvature := &expr.Syntax{Form: expr.Name, Text: "∂²" + names.Symbol(s.Name) + "/∂x²"}
+			flow := &expr.Syntax{Form: expr.Operator, Text: "*", Args: []*expr.Syntax{s.diffusion, curvature}}
+			if s.diffusion.Form == expr.Number && s.diffusion.Value == 1 {
+				flow = curvature
+			}
+			text = sumOf(flow.Pretty(), text)
+		}
+		lines[i] = "d" + s.Symbol + "/dt = " + text
+		if m.hasSpace {
+			lines[i] = "∂" + s.Symbol + "/∂t = " + text
+		}
+	}
+	return lines
+}
+
+// sumOf joins two written terms, of which the second may begin with a minus.
+func sumOf(first, second string) string {
+	if rest, negative := strings.CutPrefix(second, "−"); negative {
+		return first + " − " + rest
+	}
+	return first + " + " + second
+}
+
+// withDerivativeSigns rewrites dx and dxx for showing.
+func (m *Model) withDerivativeSigns(s *expr.Syntax) *expr.Syntax {
+	shown, order := s.MapArgs(m.withDerivativeSigns), m.derivativeOrder(s)
+	if order == 0 {
+		return shown
+	}
+	over, under := "∂", "/∂x"
+	if order == 2 {
+		over, under = "∂²", "/∂x²"
+	}
+	of := shown.Args[0]
+	if of.Form == expr.Name || m.isSpecies(of) || m.isKernel(of) {
+		return &expr.Syntax{Form: expr.Name, Text: over + of.Pretty() + under}
+	}
+	shown.Text = over + under
+	return shown
+}
