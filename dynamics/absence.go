@@ -67,16 +67,18 @@ func (o *observer) fateOf(species int) fate {
 	case l.level < -wide.LostLog:
 		return gone
 	}
-	from := max(math.Nextafter(l.lastPresent, o.now), (o.since+o.now)/2)
+	absentFrom := math.Nextafter(l.lastPresent, o.now)
+	from := max(absentFrom, (o.since+o.now)/2)
 	first := &r.samples[r.firstAfter(from)]
 	middle := &r.samples[r.firstAfter((first.t+o.now)/2)]
 	if first.t < from || middle.t == first.t || middle.t == o.now {
 		return o.fateSince(first, species)
 	}
-	earlyFall, lateFall := first.level(species)-middle.level(species), middle.level(species)-l.level
+	earlyFall := first.level(species) - middle.level(species)
+	lateFall := middle.level(species) - l.level
 	ratio := lateFall / (o.now - middle.t) / (earlyFall / (middle.t - first.t))
 	switch {
-	case math.Abs(earlyFall) < noticeable && math.Abs(lateFall) < noticeable && from > math.Nextafter(l.lastPresent, o.now):
+	case math.Abs(earlyFall) < noticeable && math.Abs(lateFall) < noticeable && from > absentFrom:
 		return steady
 	case lateFall <= 0 || (earlyFall > 0 && ratio < ending):
 		return returning

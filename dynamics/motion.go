@@ -28,8 +28,7 @@ const (
 
 func (w *window) motionOf(species int) motion {
 	last := w.record.last()
-	m := motion{growingMode: -1, scale: w.problem.Size[species]}
-	m.scale = max(m.scale, faintShare*w.problem.Peak[species])
+	m := motion{growingMode: -1, scale: max(w.problem.Size[species], faintShare*w.problem.Peak[species])}
 	m.noise = (roundingMotion+w.chatter)*m.scale + w.jitter*simd.Largest(last.series(species)[1:])
 	for mode := range int(last.modes) {
 		own := w.amplitudes(w.record.signal(species, mode))
@@ -39,11 +38,11 @@ func (w *window) motionOf(species int) motion {
 		for i := range own {
 			m.thirds[i] = max(m.thirds[i], own[i])
 		}
-		if own[2] > clearOfNoise*m.noise && rises(own, modeGrowth) {
-			m.growingMode = mode
-		}
 		if own[2] > clearOfNoise*m.noise {
 			m.mostLeft = max(m.mostLeft, own[2]/own[0])
+			if rises(own, modeGrowth) {
+				m.growingMode = mode
+			}
 		}
 	}
 	return m

@@ -41,7 +41,8 @@ func (w *window) oscillation(o Outcome, passages []passage) (_ Outcome, fading b
 		end := last - (cycles-1-i)*per
 		amplitudes[i] = lead.closeAmplitude(passages[end-per].sample, passages[end].sample+1)
 	}
-	if !repeats && !drifting(amplitudes, single, o.Amplitude/w.motions[o.Species].scale) {
+	scale := w.motions[o.Species].scale
+	if !repeats && !drifting(amplitudes, single, o.Amplitude/scale) {
 		return o, false
 	}
 	gap := (cycles - 1) / 2
@@ -57,9 +58,11 @@ func (w *window) oscillation(o Outcome, passages []passage) (_ Outcome, fading b
 	// Near a Hopf point 1/a² moves exponentially, so three values give its limit.
 	y1, y2 := (a3/a1)*(a3/a1), (a3/a2)*(a3/a2)
 	q := (1 - y2) / (y2 - y1)
-	o.Settled = repeats && q < 1 && math.Abs((1-y2)*q/(1-q)) < 2*settledShare
+	toCome := (1 - y2) * q / (1 - q) // relative to 1/a², and so twice the amplitude's own
+	o.Settled = repeats && q < 1 && math.Abs(toCome) < 2*settledShare
 	o.Growing = a3 > a1 && !o.Settled
-	return o, q >= 1 && decaying(a1, a2, a3, slices.Max(amplitudes) == amplitudes[0], o.Amplitude/w.motions[o.Species].scale)
+	firstIsLargest := slices.Max(amplitudes) == amplitudes[0]
+	return o, q >= 1 && decaying(a1, a2, a3, firstIsLargest, a3/scale)
 }
 
 // nearlyLinear is an amplitude, relative to size, at which a species is close to rest.
@@ -73,7 +76,9 @@ func decaying(a1, a2, a3 float64, firstIsLargest bool, relativeAmplitude float64
 	if early <= 0 || late <= 0 || !firstIsLargest {
 		return false
 	}
-	small, even, marked := relativeAmplitude < nearlyLinear, late < mostQuickening*early, early+late > leastFall
+	small := relativeAmplitude < nearlyLinear
+	even := late < mostQuickening*early
+	marked := early+late > leastFall
 	// A slight and uneven fall may be only the error in measuring a square wave's corners.
 	return (even && marked) || (small && (even || marked))
 }
