@@ -11,7 +11,7 @@ import (
 
 // These steps make a model of its parts, whether from a file or from an edit.
 
-const tooManyParameters = "the model is over the limit of 64 parameters; write some as plain numbers"
+var tooManyParameters = fmt.Sprintf("the model is over the limit of %d parameters; write some as plain numbers", MaxParameters)
 
 // takenNames has the meaning of each name that no parameter or species may have.
 func (m *Model) takenNames() map[string]string {
@@ -51,11 +51,14 @@ func (m *Model) compile() {
 	var diffusion, nonlocal, local []*expr.Syntax
 	m.hasKernel = false
 	for _, s := range m.Species {
-		diffusion, nonlocal, local = append(diffusion, s.diffusion), append(nonlocal, s.reaction), append(local, m.withoutKernels(s.reaction))
+		diffusion = append(diffusion, s.diffusion)
+		nonlocal = append(nonlocal, s.reaction)
+		local = append(local, m.withoutKernels(s.reaction))
 		m.hasKernel = m.hasKernel || s.reaction.Contains(m.isKernel)
 	}
 	m.findExtents(nonlocal)
-	m.diffusion, m.extents = m.compileNumbers(diffusion), m.compileNumbers(slices.Concat(m.lags, m.widths))
+	m.diffusion = m.compileNumbers(diffusion)
+	m.extents = m.compileNumbers(slices.Concat(m.lags, m.widths))
 	m.nonlocal = m.compileVariant(nonlocal)
 	m.local = sync.OnceValue(func() *variant { return m.compileVariant(local) })
 }

@@ -30,7 +30,8 @@ func ParseModel(name string, data []byte) (*Model, error) {
 	if len(r.species.Keys()) == 0 {
 		root.Fail("species", `the model has no species; add a section such as [species.u] with reaction = "u*(1 - u)"`)
 	}
-	for _, stage := range []func(){r.readSpecies, r.readParameters, r.checkNames, r.checkFormulas, r.compile, r.checkDefaults, r.forgetUnusedDelay} {
+	stages := []func(){r.readSpecies, r.readParameters, r.checkNames, r.checkFormulas, r.compile, r.checkDefaults, r.forgetUnusedDelay}
+	for _, stage := range stages { // each relies on those before it
 		if root.Err() == nil {
 			stage()
 		}
@@ -47,7 +48,8 @@ type modelReader struct {
 	parameterKeys, speciesKeys []string
 }
 
-func (r *modelReader) formula(t input.Table, key string) *expr.Syntax {
+// readFormula returns nil for one that is absent or wrong.
+func readFormula(t input.Table, key string) *expr.Syntax {
 	if !t.Has(key) {
 		return nil
 	}
@@ -59,7 +61,7 @@ func (r *modelReader) formula(t input.Table, key string) *expr.Syntax {
 func (r *modelReader) readSpecies() {
 	r.speciesKeys = r.species.Keys()
 	if len(r.speciesKeys) > MaxSpecies {
-		r.species.Fail(r.speciesKeys[MaxSpecies], "the model is over the limit of 6 species; remove some")
+		r.species.Fail(r.speciesKeys[MaxSpecies], fmt.Sprintf("the model is over the limit of %d species; remove some", MaxSpecies))
 		return
 	}
 	for _, key := range r.speciesKeys {
@@ -68,7 +70,7 @@ func (r *modelReader) readSpecies() {
 		t.Only("about", "diffusion", "reaction", "history", "range")
 		s := Species{
 			Name: input.Name(key), Symbol: names.Symbol(input.Name(key)), About: t.Text("about"), Max: math.Inf(1),
-			diffusion: r.formula(t, "diffusion"), reaction: r.formula(t, "reaction"), history: r.formula(t, "history"),
+			diffusion: readFormula(t, "diffusion"), reaction: readFormula(t, "reaction"), history: readFormula(t, "history"),
 			written: t.Text("reaction"),
 		}
 		if s.diffusion == nil {
@@ -148,12 +150,13 @@ func (r *modelReader) checkNames() {
 func (r *modelReader) checkFormulas() {
 	g, terms := expr.NewGraph(), r.newTermList()
 	for i, s := range r.Species {
+		t := r.species.Table(r.speciesKeys[i])
 		check := func(key string, formula *expr.Syntax, scope expr.Scope) {
 			_, err := g.Lower(formula, scope)
-			r.species.Table(r.speciesKeys[i]).Check(key, err)
+			t.Check(key, err)
 		}
 		check("diffusion", s.diffusion, r.diffusionScope())
-		r.species.Table(r.speciesKeys[i]).Check("reaction", terms.check(s.reaction))
+		t.Check("reaction", terms.check(s.reaction))
 		if s.history != nil {
 			check("history", s.history, r.historyScope())
 		}

@@ -40,6 +40,7 @@ func (s *System) evaluateDiffusion() {
 // With returns the system with one parameter changed. It refuses an unknown
 // name, and a value that makes no sense, such as a negative delay.
 func (s *System) With(name string, value float64) (*System, error) {
+	// A name that is already spelt out spares the slower look-up.
 	i := slices.IndexFunc(s.model.Parameters, func(p Parameter) bool { return p.Name == name })
 	if i < 0 {
 		var err error

@@ -102,7 +102,8 @@ func (l *termList) check(reaction *expr.Syntax) error {
 // compileVariant compiles reactions that are known to be sound.
 func (m *Model) compileVariant(reactions []*expr.Syntax) *variant {
 	list := m.newTermList()
-	list.lags, list.widths = append([]*expr.Syntax{m.delaySyntax()}, m.lags...), slices.Clone(m.widths)
+	list.lags = append([]*expr.Syntax{m.delaySyntax()}, m.lags...)
+	list.widths = slices.Clone(m.widths)
 	// The first pass only finds the terms, so that their order does not depend on the formulas'.
 	list.lower(expr.NewGraph(), reactions)
 	slices.SortFunc(list.terms, term.Compare)
