@@ -2,10 +2,6 @@ package input
 
 import (
 	"bytes"
-	"errors"
-	"io"
-	"io/fs"
-	"os"
 	"strings"
 	"unicode/utf8"
 
@@ -13,25 +9,6 @@ import (
 	"golang.org/x/text/encoding/unicode"
 	"golang.org/x/text/encoding/unicode/utf32"
 )
-
-const maxFileSize = 1 << 20
-
-// ReadFile reads a file, and stops just past the size that [Parse] accepts.
-func ReadFile(path string) ([]byte, error) {
-	f, err := os.Open(path)
-	if err == nil {
-		var data []byte
-		data, err = io.ReadAll(io.LimitReader(f, maxFileSize+1))
-		err = errors.Join(err, f.Close())
-		if err == nil {
-			return data, nil
-		}
-	}
-	if cause, ok := errors.AsType[*fs.PathError](err); ok {
-		err = cause.Err
-	}
-	return nil, &Error{File: path, Message: "cannot be read: " + err.Error() + "; check the path"}
-}
 
 // Decode returns the text of a file in UTF-8, UTF-16, UTF-32, or the Western,
 // Greek, Japanese or Chinese Windows code page, with plain newlines.

@@ -2,9 +2,6 @@ package input
 
 import (
 	"fmt"
-	"regexp"
-	"strings"
-	"unicode"
 
 	"taustar/internal/names"
 )
@@ -34,27 +31,4 @@ func Refuse(message string) error { return &Error{Message: message} }
 // Unknown refuses a name of some kind, and offers the nearest known one.
 func Unknown(kind, name string, known []string) error {
 	return Refuse(fmt.Sprintf("unknown %s %q; %s", kind, name, names.Hint(name, known)))
-}
-
-var escapeSequence = regexp.MustCompile("(\x1b\\[|\u009b)[0-?]*[ -/]*[@-~]|\x1b[]P_^X][^\a\x1b]*(\a|\x1b\\\\)")
-
-// Line is like [Plain], and also leaves just one space between words.
-func Line(text string) string { return strings.Join(strings.Fields(Plain(text)), " ") }
-
-// Plain makes untrusted text safe to show on one line of a terminal: escape
-// sequences, control characters and direction marks go, and line breaks become
-// spaces.
-func Plain(text string) string {
-	if strings.ContainsAny(text, "\x1b\u009b") {
-		text = escapeSequence.ReplaceAllString(text, "")
-	}
-	return strings.Map(func(r rune) rune {
-		switch {
-		case unicode.IsSpace(r):
-			return ' '
-		case !unicode.IsGraphic(r):
-			return -1
-		}
-		return r
-	}, text)
 }

@@ -8,7 +8,6 @@ import (
 	"strings"
 
 	"taustar/internal/expr"
-	"taustar/internal/names"
 )
 
 var (
@@ -61,6 +60,3 @@ func Number(text string) (float64, error) {
 	}
 	return value, nil
 }
-
-// Name returns the canonical form of a name: "τ" is "tau", and "d₁" is "d1".
-func Name(text string) string { return names.Spelt(strings.TrimSpace(text)) }
