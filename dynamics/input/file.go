@@ -15,14 +15,9 @@ const maxFileSize = 1 << 20
 
 // ReadFile reads a file, and stops just past the size that [Parse] accepts.
 func ReadFile(path string) ([]byte, error) {
-	f, err := os.Open(path)
+	data, err := readAtMost(path, maxFileSize+1)
 	if err == nil {
-		var data []byte
-		data, err = io.ReadAll(io.LimitReader(f, maxFileSize+1))
-		err = errors.Join(err, f.Close())
-		if err == nil {
-			return data, nil
-		}
+		return data, nil
 	}
 	if cause, ok := errors.AsType[*fs.PathError](err); ok {
 		err = cause.Err
@@ -30,6 +25,16 @@ func ReadFile(path string) ([]byte, error) {
 	return nil, &Error{File: path, Message: "cannot be read: " + err.Error() + "; check the path"}
 }
 
+func readAtMost(path string, size int64) ([]byte, error) {
+	f, err := os.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	data, err := io.ReadAll(io.LimitReader(f, size))
+	return data, errors.Join(err, f.Close())
+}
+
+// file is what the tables of one file share.
 type file struct {
 	name string
 	scan *scanner
@@ -59,16 +64,7 @@ func Parse(name string, data []byte) (Table, error) {
 	var err error
 	f.meta, err = toml.Decode(string(f.scan.out), &root.entries)
 	if err != nil {
-		offset, message := 0, err.Error()
-		fault, ok := errors.AsType[toml.ParseError](err)
-		if ok && len(f.scan.origin) > 0 {
-			offset, message = int(f.scan.origin[min(max(fault.Position.Start, 0), len(f.scan.origin)-1)]), fault.Message
-		}
-		remedy := `each line should be a [section], or name = value with text in "quotes"`
-		if strings.Contains(message, "escape") || strings.Contains(message, `\`) {
-			remedy = backslashAdvice
-		}
-		return Table{}, f.errorAt(offset, message+"; "+remedy)
+		return Table{}, f.syntaxError(err)
 	}
 	format := root.Number("format")
 	if root.Has("format") && format != 1 {
@@ -78,6 +74,21 @@ func Parse(name string, data []byte) (Table, error) {
 }
 
 const backslashAdvice = `in "double quotes" a backslash starts an escape, so write a path with /, or put the text in 'single quotes'`
+
+// syntaxError places one of the TOML library's in the file as it was written, and adds a remedy.
+func (f *file) syntaxError(err error) error {
+	offset, message, origin := 0, err.Error(), f.scan.origin
+	fault, ok := errors.AsType[toml.ParseError](err)
+	if ok && len(origin) > 0 {
+		offset = int(origin[min(max(fault.Position.Start, 0), len(origin)-1)])
+		message = fault.Message
+	}
+	remedy := `each line should be a [section], or name = value with text in "quotes"`
+	if strings.Contains(message, "escape") || strings.Contains(message, `\`) {
+		remedy = backslashAdvice
+	}
+	return f.errorAt(offset, message+"; "+remedy)
+}
 
 func (f *file) errorAt(offset int, message string) error {
 	if f.guess != "" {

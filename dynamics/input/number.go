@@ -10,8 +10,10 @@ import (
 	"taustar/internal/expr"
 )
 
+const withDecimalComma = `[-+−]?\d*,\d+(?:[eE][-+−]?\d+)?`
+
 var (
-	decimalComma   = regexp.MustCompile(`^[-+−]?\d*,\d+([eE][-+−]?\d+)?$`)
+	decimalComma   = regexp.MustCompile(`^` + withDecimalComma + `$`)
 	thousandsComma = regexp.MustCompile(`^[-+−]?[1-9]\d{0,2},\d{3}$`)
 	// Besides plain ones, TOML has numbers with _ between digits, and in other bases.
 	groupedDigits = regexp.MustCompile(`^[-+]?\d(_?\d)*(\.\d(_?\d)*)?([eE][-+]?\d(_?\d)*)?$`)

@@ -10,7 +10,7 @@ import (
 var (
 	bareKey     = regexp.MustCompile(`^[A-Za-z0-9_-]*$`)
 	bareValue   = regexp.MustCompile(`^(|true|false|[-+]?(0|[1-9]\d{0,14})(\.\d+)?([eE][-+]?\d{1,2})?)$`)
-	commaNumber = regexp.MustCompile(`^([-+−]?\d*,\d+(?:[eE][-+−]?\d+)?)\s*[,}#]`)
+	commaNumber = regexp.MustCompile(`^(` + withDecimalComma + `)\s*[,}#]`)
 )
 
 const longestNumber = 64 // characters
