@@ -27,11 +27,14 @@ type Reaction struct {
 	higher func() [2]*expr.Program
 }
 
+// mostDirections are those of a third derivative.
+const mostDirections = 3
+
 // Compile differentiates and compiles each species' rate. In the graph, term
 // number k must be the input parameters + k.
 func Compile(g *expr.Graph, rates []expr.Node, parameters int, terms []Term) *Reaction {
 	r := &Reaction{Terms: terms, species: len(rates), parameters: parameters}
-	stages := make([]expr.Stage, parameters, parameters+4*len(terms))
+	stages := make([]expr.Stage, parameters, parameters+(1+mostDirections)*len(terms))
 	for _, t := range terms {
 		stages = append(stages, stageOf(t))
 	}
@@ -49,7 +52,7 @@ func Compile(g *expr.Graph, rates []expr.Node, parameters int, terms []Term) *Re
 	r.jacobian = g.Compile(outputs, stages)
 
 	r.higher = sync.OnceValue(func() [2]*expr.Program {
-		stages := append(stages, slices.Repeat([]expr.Stage{expr.Present}, 3*len(terms))...)
+		stages := append(stages, slices.Repeat([]expr.Stage{expr.Present}, mostDirections*len(terms))...)
 		second := r.deriveAlong(g, r.deriveAlong(g, rates, 0), 1)
 		third := r.deriveAlong(g, second, 2)
 		return [2]*expr.Program{g.Compile(second, stages), g.Compile(third, stages)}

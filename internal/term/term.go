@@ -44,8 +44,11 @@ func (t Term) Delayed() bool { return t.Delay != Present }
 // Compare orders terms by filter, delay and species, with the plain ones first.
 func Compare(a, b Term) int {
 	return cmp.Or(
-		cmp.Compare(a.Filter.Order, b.Filter.Order), cmp.Compare(a.Filter.Kernel, b.Filter.Kernel), cmp.Compare(a.Filter.Width, b.Filter.Width),
-		cmp.Compare(a.Delay, b.Delay), cmp.Compare(a.Species, b.Species),
+		cmp.Compare(a.Filter.Order, b.Filter.Order),
+		cmp.Compare(a.Filter.Kernel, b.Filter.Kernel),
+		cmp.Compare(a.Filter.Width, b.Filter.Width),
+		cmp.Compare(a.Delay, b.Delay),
+		cmp.Compare(a.Species, b.Species),
 	)
 }
 

@@ -12,8 +12,9 @@ type Float struct {
 }
 
 const (
+	blockBits          = 256
 	blockUp, blockDown = 0x1p256, 0x1p-256
-	blockLog           = 256 * math.Ln2
+	blockLog           = blockBits * math.Ln2
 )
 
 // MaxLog bounds the logarithms that [Exp] tells apart. Beyond it a float64
@@ -26,9 +27,11 @@ const LostLog = MaxLog / 10
 // New converts a float64.
 func New(x float64) Float { return normal(x, 0) }
 
-// inRange tests the exponent's bits, which takes one comparison.
+// inRange tests the exponent's bits, which takes one comparison: with the sign
+// shifted out, an exponent below the range wraps round to above it.
 func inRange(mantissa float64) bool {
-	return math.Float64bits(mantissa)<<1-(1023-128)<<53 < 256<<53
+	const bias, exponentPlace = 1023, 53 // of a float64, after that shift
+	return math.Float64bits(mantissa)<<1-(bias-blockBits/2)<<exponentPlace < blockBits<<exponentPlace
 }
 
 func normal(mantissa float64, block int64) Float {
@@ -63,7 +66,7 @@ func (a Float) Float64() float64 {
 
 func (a Float) narrowed() float64 {
 	const beyond = 6 // blocks, which is past either end of a float64
-	return math.Ldexp(a.mantissa, 256*int(min(max(a.block, -beyond), beyond)))
+	return math.Ldexp(a.mantissa, blockBits*int(min(max(a.block, -beyond), beyond)))
 }
 
 // Tiny reports whether a is not 0, and yet smaller than about 1e-38.
