@@ -48,14 +48,16 @@ func Symbol(name string) string {
 
 // Nearest returns the known name that is closest to a misspelt one, or "" if none is close.
 func Nearest(name string, known []string) string {
-	const longest = 64
-	best, bestDistance := "", max(2, len(name)/3)+1
-	if len(name) <= longest {
-		for _, candidate := range known {
-			d := levenshtein.ComputeDistance(strings.ToLower(name), strings.ToLower(candidate))
-			if d < bestDistance && d < max(len(name), len(candidate)) {
-				best, bestDistance = candidate, d
-			}
+	const longest = 64 // a longer name is no slip, and is slow to compare
+	if len(name) > longest {
+		return ""
+	}
+	mostSlips := max(2, len(name)/3)
+	best, bestDistance := "", mostSlips+1
+	for _, candidate := range known {
+		d := levenshtein.ComputeDistance(strings.ToLower(name), strings.ToLower(candidate))
+		if d < bestDistance && d < max(len(name), len(candidate)) {
+			best, bestDistance = candidate, d
 		}
 	}
 	return best
