@@ -1,6 +1,8 @@
 package cells
 
 import (
+	"math"
+
 	"taustar/dynamics/internal/stepping"
 	"taustar/internal/wide"
 )
@@ -99,3 +101,29 @@ func (m *Method) planDiffusion(species int, h float64) {
 		}
 	}
 }
+
+// hopRate returns d/Δx², the rate at which a species moves to each next cell.
+// With transport, d is the least over the habitat.
+func (m *Method) hopRate(species int) float64 {
+	if !m.HasSpace {
+		return 0
+	}
+	damping := m.Damping(species, 1)
+	if m.Transport != nil {
+		const vanishing = 0.01 // of its greatest, as u·u_x does at an edge
+		r := m.Transport.Smoothing[species]
+		if r.Least < 0 || r.Least > vanishing*r.Most {
+			damping = max(damping+r.Least, 0)
+		}
+	}
+	return m.perCell(damping)
+}
+
+// perCell turns a rate of diffusion in mode 1 into a rate of hops.
+func (m *Method) perCell(damping float64) float64 {
+	perRadian := float64(m.cells) / math.Pi
+	return damping * perRadian * perRadian
+}
+
+// splits reports whether a species' diffusion is a part of the step of its own.
+func (m *Method) splits(species int) bool { return m.Transport == nil && m.hopRate(species) > 0 }

@@ -63,3 +63,11 @@ func (m *Method) findFault(species int, h float64) *stepping.Fault {
 	}
 	return fault
 }
+
+// fault names the operation that fails at a state. The partials are left out,
+// since they may be infinite where F is sound.
+func (m *Method) fault(species int, u []wide.Float, t float64) *stepping.Fault {
+	m.load(m.field, u, t, nil)
+	m.field.Run()
+	return &stepping.Fault{Species: species, Operation: m.field.DomainFault()}
+}

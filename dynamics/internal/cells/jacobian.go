@@ -95,25 +95,3 @@ func (m *Method) subtractGrowth(diagonal []wide.Float, species int) {
 		}
 	}
 }
-
-// boundRates estimates the Jacobian's largest eigenvalue, from its diagonal and
-// its loops between two species. Neither depends on the species' units.
-func (s *linearSystem) boundRates() float64 {
-	var square wide.Float
-	for row := range s.local.size {
-		for column := range row + 1 {
-			wide.MulTo(s.spare, s.local.at(row, column), s.local.at(column, row))
-			square = wide.Max(square, wide.Largest(s.spare))
-			if s.hasMeans {
-				square = wide.Max(square, s.uniformEntry(row, column).Mul(s.uniformEntry(column, row)).Abs())
-			}
-		}
-	}
-	return square.Sqrt().Float64()
-}
-
-// uniformEntry is the Jacobian's entry for a change that is the same in every cell.
-func (s *linearSystem) uniformEntry(row, column int) wide.Float {
-	byMean := wide.Mean(s.byMean.at(row, column)).Mul(wide.Mean(s.part(s.weights, column)))
-	return byMean.Add(wide.Mean(s.local.at(row, column)))
-}
