@@ -30,7 +30,7 @@ func (m *Method) shortestStep() float64 {
 
 // force accepts the step just tried, or returns why not even that will do.
 func (m *Method) force(species int, ratio, h float64) error {
-	if math.IsInf(ratio, 1) && !m.finite() {
+	if math.IsInf(ratio, 1) && !m.stepIsFinite() {
 		return m.findFault(species, h)
 	}
 	if m.FixedStep > 0 {
@@ -50,7 +50,7 @@ func (m *Method) force(species int, ratio, h float64) error {
 	return nil
 }
 
-func (m *Method) finite() bool { return wide.Largest(m.next).Add(wide.Largest(m.err)).Finite() }
+func (m *Method) stepIsFinite() bool { return wide.Largest(m.next).Add(wide.Largest(m.err)).Finite() }
 
 // findFault looks for the first species whose rate cannot be computed after
 // one Euler step, since the others only inherit the failure.

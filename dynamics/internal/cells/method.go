@@ -25,7 +25,7 @@ type Method struct {
 	t, h       float64 // the end of the last step, and the length of the next
 	lastStep   float64
 	stale      bool // the next step starts a new curve
-	moved      bool // a step was accepted, and the grid has not been fitted since
+	fitDue     bool // a step was accepted, and the grid has not been fitted since
 	prepared   bool // the start of the step has been evaluated
 	rejections int
 	// nearJump counts down the steps for which F is taken to have a jump. No step

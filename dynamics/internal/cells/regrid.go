@@ -109,7 +109,7 @@ func (m *Method) fitGrid() {
 		m.quietSteps++
 	}
 	cells = max(m.allowedCells(cells), m.leastCells())
-	if cells <= m.cells && roughness > reportedRoughness && !m.smoothing(species) {
+	if cells <= m.cells && roughness > reportedRoughness && !m.wearsDown(species) {
 		m.Report(stepping.GridTooCoarse, species)
 	}
 	if cells != m.cells {
@@ -117,9 +117,9 @@ func (m *Method) fitGrid() {
 	}
 }
 
-// smoothing reports whether diffusion is still wearing down a corner or a jump
+// wearsDown reports whether diffusion is still wearing down a corner or a jump
 // that the species was given. That is soon over, and leaves no error behind.
-func (m *Method) smoothing(species int) bool {
+func (m *Method) wearsDown(species int) bool {
 	const hops, longest = 30, 0.5
 	age, hopRate := m.t-m.roughSince, m.hopRate(species)
 	for i := 0; i < m.Species && hopRate == 0; i++ {

@@ -50,7 +50,7 @@ func (m *Method) roughnessOf(species int) (worst float64) {
 		return 0
 	}
 	hops := m.lastStep * m.hopRate(species)
-	sixth, fourth := m.errorWeights(hops)
+	sixth, fourth := m.differenceWeights(hops)
 
 	shares := m.scratch
 	for j := range u {
@@ -86,9 +86,9 @@ func contrastOf(values []float64) float64 {
 	return max((high-low)/size, faintest)
 }
 
-// errorWeights returns the factors of δ⁶u and δ⁴u in the grid's error. The latter
+// differenceWeights returns the factors of δ⁶u and δ⁴u in the grid's error. The latter
 // comes of a step of too few hops for the compact form.
-func (m *Method) errorWeights(hops float64) (sixth, fourth float64) {
+func (m *Method) differenceWeights(hops float64) (sixth, fourth float64) {
 	if m.Transport != nil {
 		return fluxError, 0
 	}

@@ -12,7 +12,7 @@ import (
 // State implements [stepping.Method].
 func (m *Method) State() *stepping.State {
 	if !m.measured || m.stale {
-		m.measure()
+		m.updateState()
 	}
 	return &m.state
 }
@@ -23,7 +23,7 @@ const chatterPerTolerance = 10
 // smallestMean is far enough above underflow that no cell's loss shows in it.
 const smallestMean = 1e-250
 
-func (m *Method) measure() {
+func (m *Method) updateState() {
 	s := &m.state
 	*s = stepping.State{Time: m.t, Points: m.cells, Values: m.series, Slopes: m.seriesSlopes, Jitter: m.Tolerance}
 	if m.nearJump > 0 {

@@ -19,8 +19,8 @@ const (
 
 // Try implements [stepping.Method].
 func (m *Method) Try(stop float64) (accepted bool, err error) {
-	if m.moved {
-		m.moved = false
+	if m.fitDue {
+		m.fitDue = false
 		if m.seriesWouldDo() {
 			return false, stepping.ErrUnsuited
 		}
@@ -118,7 +118,7 @@ func (m *Method) accept(end float64) {
 	}
 	m.u, m.next = m.next, m.u
 	m.t, m.lastStep = end, end-m.t
-	m.moved, m.continues = true, true
+	m.fitDue, m.continues = true, true
 	m.prepared, m.measured = false, false
 	if m.lastStep > forcingEnds*m.shortestStep() {
 		m.forced = forcing{}

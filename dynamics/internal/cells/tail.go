@@ -14,7 +14,7 @@ func (m *Method) tailError(species, cell int, hops float64) float64 {
 	for k := range n {
 		n[k] = u[packed.Mirror(cell+k-3, len(u))].Over(u[cell])
 	}
-	sixth, fourth := m.errorWeights(hops)
+	sixth, fourth := m.differenceWeights(hops)
 	err := sixth*n.sixthDifference() + fourth*n.fourthDifference()
 	return err * m.hopRate(species) / m.growth(species, cell) / tailLeeway
 }
