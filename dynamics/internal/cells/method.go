@@ -73,9 +73,7 @@ func (m *Method) Restart(t float64) {
 	if t < m.t {
 		for i := range m.Species {
 			values, form := m.packedAt(i, t)
-			for j, x := range values {
-				m.of(i, m.u)[j] = form.Unpack(x)
-			}
+			form.UnpackEach(m.of(i, m.u), values)
 		}
 		m.t = t
 	}
@@ -115,9 +113,7 @@ func (m *Method) packedAt(species int, t float64) ([]float64, packed.Form) {
 		return m.scratch, form
 	}
 	form := m.form(species)
-	for j, value := range m.of(species, m.u) {
-		m.scratch[j] = form.Pack(value)
-	}
+	form.PackEach(m.scratch, m.of(species, m.u))
 	return m.scratch, form
 }
 

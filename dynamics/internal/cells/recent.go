@@ -43,9 +43,6 @@ func (m *Method) Node() past.Node {
 func (m *Method) remember(u []wide.Float, time float64) {
 	node := m.recent.push(past.Node{From: m.t, Time: time, Points: m.cells, OnCells: true, Forms: m.forms()}, len(u))
 	for i := range m.Species {
-		row, form := node.Row(i), node.Forms[i]
-		for j, value := range m.of(i, u) {
-			row[j] = form.Pack(value)
-		}
+		node.Forms[i].PackEach(node.Row(i), m.of(i, u))
 	}
 }

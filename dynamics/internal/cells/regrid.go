@@ -42,9 +42,7 @@ func (m *Method) regrid(cells int) {
 	for i := range m.Species {
 		values, form := m.packedAt(i, m.t)
 		m.resample(&resampler, i, form, moved, values)
-		for j, x := range moved {
-			u[i*cells+j] = form.Unpack(x)
-		}
+		form.UnpackEach(u[i*cells:], moved)
 	}
 	m.allocate(cells, u)
 	if m.stale {

@@ -34,6 +34,13 @@ func (f Form) Pack(value wide.Float) float64 {
 	return plain
 }
 
+// PackEach writes the packed form of each value.
+func (f Form) PackEach(dst []float64, values []wide.Float) {
+	for j, value := range values {
+		dst[j] = f.Pack(value)
+	}
+}
+
 // HoldsLog reports whether a packed value is a logarithm.
 func (f Form) HoldsLog(x float64) bool { return f == Logarithm || (f == Density && x < 0) }
 
@@ -43,6 +50,13 @@ func (f Form) Unpack(x float64) wide.Float {
 		return wide.Exp(x)
 	}
 	return wide.New(x)
+}
+
+// UnpackEach is the inverse of PackEach.
+func (f Form) UnpackEach(dst []wide.Float, values []float64) {
+	for j, x := range values {
+		dst[j] = f.Unpack(x)
+	}
 }
 
 func (f Form) log(x float64) float64 {
