@@ -26,7 +26,10 @@ func (s *coupledSystem) linearize(start *rates, inTrough [term.MaxSpecies]bool) 
 	s.jacobian.Clear()
 	for k, p := range s.Transport.Rest.Partials {
 		by, column := s.Terms.Terms[p.Term], s.column(p, inTrough)
-		for j := 0; j < s.cells && column >= 0; j++ {
+		if column < 0 {
+			continue
+		}
+		for j := range s.cells {
 			s.add(j, p.Row, column, coefficient(start.Partial(k)[j]), s.differences[by.Species].atCells[by.Filter.Order][j])
 		}
 	}
@@ -65,8 +68,11 @@ func (s *coupledSystem) sumSources(species int) {
 func (s *coupledSystem) addSpreading(species int) {
 	d, diffusion := &s.differences[species], s.diffusion(species)
 	s.addFlux(species, species, d.atFaces[1], func(int) float64 { return diffusion })
-	for f := 0; f < len(d.upwind) && d.upwinds; f++ {
-		s.addAtFace(f, species, species, 1, d.upwind[f])
+	if !d.upwinds {
+		return
+	}
+	for f, flux := range d.upwind {
+		s.addAtFace(f, species, species, 1, flux)
 	}
 }
 
@@ -75,7 +81,8 @@ func (s *coupledSystem) addPartialFlux(p term.Partial, column int, slopes []wide
 	if by.Species == p.Row && column != p.Row && by.Filter.Order == 1 {
 		least = 0 // through the Laplace kernel, attraction would make short waves grow that do not
 	}
-	s.addFlux(p.Row, column, s.differences[by.Species].atFaces[by.Filter.Order], func(f int) float64 { return max(coefficient(slopes[f]), least) })
+	atFaces := s.differences[by.Species].atFaces[by.Filter.Order]
+	s.addFlux(p.Row, column, atFaces, func(f int) float64 { return max(coefficient(slopes[f]), least) })
 }
 
 // crossRate returns the fastest loop between two species within a cell, which a series takes explicitly.

@@ -116,13 +116,8 @@ func (m *Method) hopRate(species int) float64 {
 			damping = max(damping+r.Least, 0)
 		}
 	}
-	return m.perCell(damping)
-}
-
-// perCell turns a rate of diffusion in mode 1 into a rate of hops.
-func (m *Method) perCell(damping float64) float64 {
-	perRadian := float64(m.cells) / math.Pi
-	return damping * perRadian * perRadian
+	cellsPerRadian := float64(m.cells) / math.Pi
+	return damping * cellsPerRadian * cellsPerRadian
 }
 
 // splits reports whether a species' diffusion is a part of the step of its own.

@@ -86,7 +86,8 @@ func (m *Method) extrapolateValues(species int) {
 	u, next, surprise := m.of(species, m.u), m.of(species, m.next), m.of(species, m.surprise)
 	coarsest, lastIncrement := m.of(species, m.partial[0]), m.of(species, m.increment)
 	if m.Density[species] && m.keepsMass(species) {
-		defer restoreMean(next, wide.Mean(finest).Add(wide.Mean(change)))
+		mean := wide.Mean(finest).Add(wide.Mean(change)) // now, since next overwrites change
+		defer restoreMean(next, mean)
 	}
 	dust := wide.New(dustShare * m.Peak[species])
 	for j := range next {

@@ -36,9 +36,14 @@ type grid struct {
 
 // BytesPerCell returns the working memory that a problem takes.
 func BytesPerCell(p *stepping.Problem) int {
-	const wideBytes, vectors, shared = 16, 19, 400
-	const bytesPerKernel, stencilBytes = 320, 450
-	bytes := wideBytes*(p.Terms.Registers()+p.Species*(vectors+4*p.Species)) + shared
+	const (
+		wideBytes = 16
+		// A species has about so many vectors, counted in wide numbers, and a row in each of a linearSystem's matrices.
+		vectors, matrixCount = 19, 4
+		// Bytes for what the species share, for a kernel's average, and for a species' differences.
+		shared, bytesPerKernel, stencilBytes = 400, 320, 450
+	)
+	bytes := wideBytes*(p.Terms.Registers()+p.Species*(vectors+matrixCount*p.Species)) + shared
 	for _, t := range p.Terms.Terms {
 		if t.Filter.Kernel.HasWidth() && t.Filter.Order == 0 {
 			bytes += bytesPerKernel
@@ -47,7 +52,8 @@ func BytesPerCell(p *stepping.Problem) int {
 	if p.Transport != nil {
 		_, averages := placeTerms(p.Terms, p.Species)
 		unknowns := p.Species + len(averages)
-		bytes += wideBytes*(p.Transport.Flux.Registers()+unknowns*(2*bandReach(unknowns)+2+p.Species)) + p.Species*stencilBytes
+		band := 2*bandReach(unknowns) + 1 // the Jacobian and its factors take a wide number between them
+		bytes += wideBytes*(p.Transport.Flux.Registers()+unknowns*(band+1+p.Species)) + p.Species*stencilBytes
 	}
 	return bytes
 }
@@ -60,17 +66,21 @@ func (g *grid) of(species int, vector []wide.Float) []wide.Float {
 func (m *Method) allocate(cells int, u []wide.Float) {
 	size := m.Species * cells
 	g := grid{
-		cells: cells, transform: cosine.New(cells),
-		u: u, bends: make([]float64, size), followed: make([]bool, size), series: make([]float64, size), seriesSlopes: make([]float64, size),
-		linear: newLinearSystem(m.Species, cells), scratch: make([]float64, cells), doubts: make([]float64, cells),
+		cells: cells, u: u,
+		transform: cosine.New(cells),
+		averages:  newAverages(m.Terms, cells),
+		linear:    newLinearSystem(m.Species, cells),
+		bends:     make([]float64, size), followed: make([]bool, size),
+		series: make([]float64, size), seriesSlopes: make([]float64, size),
+		scratch: make([]float64, cells), doubts: make([]float64, cells),
 	}
 	var t *transport
 	if m.Transport != nil {
 		t = newTransport(m.Problem, cells)
 		g.coupled = newCoupledSystem(t)
 	}
-	g.start, g.field = m.newRates(t, cells, term.Table.WideField), m.newRates(t, cells, term.Table.WideRateField)
-	g.averages = newAverages(m.Terms, cells)
+	g.start = m.newRates(t, cells, term.Table.WideField)
+	g.field = m.newRates(t, cells, term.Table.WideRateField)
 	for _, v := range []*[]wide.Float{&g.next, &g.increment, &g.drift, &g.surprise, &g.err} {
 		*v = make([]wide.Float, size)
 	}

@@ -28,11 +28,12 @@ func (m *Method) prepare() error {
 		m.markFollowed(i)
 	}
 	m.linearize()
-	m.fastestRate, m.prepared = m.linear.boundRates(), true
+	m.fastestRate = m.linear.boundRates()
 	if m.coupled != nil {
 		m.coupled.linearize(m.start, m.inLogs)
 		m.fastestRate = max(m.fastestRate, m.coupled.crossRate())
 	}
+	m.prepared = true
 	return nil
 }
 

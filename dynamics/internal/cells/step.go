@@ -99,7 +99,9 @@ func (m *Method) resize(h, ratio float64, cutShort bool) {
 }
 
 func (m *Method) countRejection(rejected bool) {
-	const jumpRejections, jumpSteps, jumpMotion = 4, 32, 30
+	// So many rejections in a row, with a motion of under so many tolerances, are
+	// taken for a jump in F. That holds for so many steps.
+	const jumpRejections, jumpMotion, jumpSteps = 4, 30, 32
 	if !rejected {
 		m.rejections, m.nearJump = 0, max(m.nearJump-1, 0)
 		return

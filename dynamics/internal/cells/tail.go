@@ -28,7 +28,10 @@ func (m *Method) growth(species, cell int) float64 {
 // stays large where two steep tails meet.
 func (m *Method) measureBends(species int) {
 	u, bends, hopRate := m.of(species, m.u), m.bends[species*m.cells:], m.hopRate(species)
-	for j := 0; j < len(u) && hopRate > 0 && m.Density[species]; j++ {
+	if !(hopRate > 0 && m.Density[species]) {
+		return
+	}
+	for j := range u {
 		bends[j] = hopRate * (u[max(j-1, 0)].Over(u[j]) + u[min(j+1, len(u)-1)].Over(u[j]) - 2)
 	}
 }

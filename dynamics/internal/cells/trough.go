@@ -30,8 +30,11 @@ func (m *Method) findCoupledIncrement(field *rates, u []wide.Float, h float64) {
 		m.coupled.solve(m.increment)
 	}
 	for i := range m.Species {
+		if !m.inTrough(i) {
+			continue
+		}
 		increment, own := m.of(i, m.increment), m.of(i, u)
-		for j := 0; j < len(own) && m.inTrough(i); j++ {
+		for j := range own {
 			increment[j] = increment[j].Div(own[j]).Add(wide.New(m.leaps[i]))
 		}
 	}
@@ -42,6 +45,7 @@ func (m *Method) leap(species int, u []wide.Float) {
 	const leastKept = 1e-3 // of a cell, by the change of shape; a step that needs this fails its test
 	growth, rest := wide.Exp(m.leaps[species]), wide.New(1-m.leaps[species])
 	for j, increment := range m.of(species, m.increment) {
-		u[j] = wide.Max(u[j].Mul(wide.Max(increment.Add(rest), wide.New(leastKept))).Mul(growth), deepest)
+		kept := wide.Max(increment.Add(rest), wide.New(leastKept))
+		u[j] = wide.Max(u[j].Mul(kept).Mul(growth), deepest)
 	}
 }
