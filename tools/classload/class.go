@@ -36,10 +36,13 @@ func assemble(s *server, l load) (c *class, err error) {
 	}
 	spacing := max(l.clients/screens, 1)
 	for i := range l.clients {
-		watches, fidgets := i%spacing == spacing-1, l.follow && spacing > 1 && i%(2*spacing) == 0
+		watches := i%spacing == spacing-1
+		fidgets := l.follow && spacing > 1 && i%(2*spacing) == 0
 		size := usualSize
 		if l.mixed {
-			size.width, size.height = size.width-20+i%41, size.height-5+i%11
+			const mostWider, mostTaller = 20, 5 // or narrower, and shorter
+			size.width += i%(2*mostWider+1) - mostWider
+			size.height += i%(2*mostTaller+1) - mostTaller
 		}
 		options := ""
 		if !l.follow { // or the server would analyse once for all

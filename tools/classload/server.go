@@ -46,7 +46,8 @@ func startServer(clients int) (*server, error) {
 
 func (s *server) start(clients int) error {
 	binary, teachers := filepath.Join(s.folder, "taustar"), filepath.Join(s.folder, "teacher.pub")
-	if out, err := exec.Command("go", "build", "-o", binary, "taustar/cmd/taustar").CombinedOutput(); err != nil {
+	build := exec.Command("go", "build", "-o", binary, "taustar/cmd/taustar")
+	if out, err := build.CombinedOutput(); err != nil {
 		return fmt.Errorf("%w: %s", err, out)
 	}
 	if err := os.WriteFile(teachers, ssh.MarshalAuthorizedKey(s.teacher.PublicKey()), 0o600); err != nil {
@@ -72,7 +73,9 @@ func (s *server) start(clients int) error {
 }
 
 func (s *server) stop() {
-	_, _, _ = s.process.Process.Signal(syscall.SIGTERM), s.process.Wait(), os.RemoveAll(s.folder)
+	_ = s.process.Process.Signal(syscall.SIGTERM)
+	_ = s.process.Wait()
+	_ = os.RemoveAll(s.folder)
 }
 
 func (s *server) read(name string) string {
@@ -91,14 +94,15 @@ func (s *server) coresDuring(do func()) float64 {
 }
 
 func (s *server) cpuSeconds() float64 {
-	const ticksPerSecond = 100
+	const userField, systemField, ticksPerSecond = 13, 14, 100 // see proc_pid_stat(5)
 	fields := strings.Fields(s.read("stat"))
-	user, _ := strconv.ParseFloat(fields[13], 64)
-	system, _ := strconv.ParseFloat(fields[14], 64)
+	user, _ := strconv.ParseFloat(fields[userField], 64)
+	system, _ := strconv.ParseFloat(fields[systemField], 64)
 	return (user + system) / ticksPerSecond
 }
 
 func (s *server) peakMegabytes() float64 {
-	kibibytes, _ := strconv.ParseFloat(regexp.MustCompile(`VmHWM:\s*(\d+)`).FindStringSubmatch(s.read("status"))[1], 64)
+	found := regexp.MustCompile(`VmHWM:\s*(\d+)`).FindStringSubmatch(s.read("status"))
+	kibibytes, _ := strconv.ParseFloat(found[1], 64)
 	return kibibytes * 1024 / 1e6
 }

@@ -24,8 +24,11 @@ type size struct{ width, height int }
 
 // connect opens the explorer with some options, which may be none.
 func (s *server) connect(name, options string, key ssh.Signer, size size, emulated bool) (*window, error) {
-	// The server is this program's own child, on loopback.
-	client, err := ssh.Dial("tcp", s.address, &ssh.ClientConfig{User: name, Auth: []ssh.AuthMethod{ssh.PublicKeys(key)}, HostKeyCallback: ssh.InsecureIgnoreHostKey()})
+	client, err := ssh.Dial("tcp", s.address, &ssh.ClientConfig{
+		User:            name,
+		Auth:            []ssh.AuthMethod{ssh.PublicKeys(key)},
+		HostKeyCallback: ssh.InsecureIgnoreHostKey(), // the server is this program's own child, on loopback
+	})
 	if err != nil {
 		return nil, err
 	}
@@ -42,7 +45,11 @@ func (s *server) connect(name, options string, key ssh.Signer, size size, emulat
 	if err != nil {
 		return nil, err
 	}
-	return w, errors.Join(session.Setenv("COLORTERM", "truecolor"), session.RequestPty("xterm-256color", size.height, size.width, nil), session.Start(options))
+	return w, errors.Join(
+		session.Setenv("COLORTERM", "truecolor"),
+		session.RequestPty("xterm-256color", size.height, size.width, nil),
+		session.Start(options),
+	)
 }
 
 func (w *window) Write(p []byte) (int, error) {
