@@ -118,7 +118,8 @@ func (m *Method) fitGrid() {
 // wearsDown reports whether diffusion is still wearing down a corner or a jump
 // that the species was given. That is soon over, and leaves no error behind.
 func (m *Method) wearsDown(species int) bool {
-	const hops, longest = 30, 0.5 // that it takes, and the share of the model's time scale that they may last
+	// It takes so many hops, which may last this share of the model's time scale.
+	const hops, longest = 30, 0.5
 	age, hopRate := m.t-m.roughSince, m.hopRate(species)
 	for i := 0; i < m.Species && hopRate == 0; i++ {
 		hopRate = m.hopRate(i) // it may only have the corner from one that does diffuse

@@ -7,8 +7,11 @@ import (
 	"taustar/dynamics/internal/packed"
 )
 
-// neighbourhood is seven cells in a row, relative to some scale.
-type neighbourhood [7]float64
+// neighbours is how many cells either way a sixth difference reads.
+const neighbours = 3
+
+// neighbourhood is a cell with its neighbours, relative to some scale.
+type neighbourhood [2*neighbours + 1]float64
 
 func (n *neighbourhood) fourthDifference() float64 {
 	return math.Abs(n[1] + n[5] - 4*(n[2]+n[4]) + 6*n[3])
@@ -60,14 +63,14 @@ func (m *Method) roughnessOf(species int) (worst float64) {
 	var n neighbourhood
 	for j := range u {
 		for k := range n {
-			n[k] = shares[packed.Mirror(j+k-3, len(u))]
+			n[k] = shares[packed.Mirror(j+k-neighbours, len(u))]
 		}
 		err := sixth*n.sixthDifference() + lastingError*hops*fourth*n.fourthDifference()
 		if scale.edged {
 			err /= cornerLeeway(u, j)
 		}
-		worst = max(worst, err/((math.Abs(n[3])+scale.floor)*contrast*scale.leeway))
-		if m.followed[species*m.cells+j] && n[3] < linearShare {
+		worst = max(worst, err/((math.Abs(shares[j])+scale.floor)*contrast*scale.leeway))
+		if m.followed[species*m.cells+j] && shares[j] < linearShare {
 			worst = max(worst, m.tailError(species, j, hops))
 		}
 	}

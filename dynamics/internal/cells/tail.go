@@ -12,7 +12,7 @@ func (m *Method) tailError(species, cell int, hops float64) float64 {
 	u := m.of(species, m.u)
 	var n neighbourhood
 	for k := range n {
-		n[k] = u[packed.Mirror(cell+k-3, len(u))].Over(u[cell])
+		n[k] = u[packed.Mirror(cell+k-neighbours, len(u))].Over(u[cell])
 	}
 	sixth, fourth := m.differenceWeights(hops)
 	err := sixth*n.sixthDifference() + fourth*n.fourthDifference()
@@ -49,7 +49,7 @@ func (m *Method) markFollowed(species int) {
 	for j := range followed {
 		limit := steepest * m.growth(species, j)
 		followed[j] = limit > 0
-		for k := max(j-3, 0); k <= min(j+3, m.cells-1) && followed[j]; k++ {
+		for k := max(j-neighbours, 0); k <= min(j+neighbours, m.cells-1) && followed[j]; k++ {
 			followed[j] = math.Abs(bends[k]) <= limit
 		}
 	}
