@@ -1,8 +1,6 @@
 package dynamics
 
-import (
-	"taustar/internal/expr"
-)
+import "taustar/internal/expr"
 
 // A formula's scope says which names it may use, and explains those it may not.
 

@@ -1,8 +1,6 @@
 package term
 
-import (
-	"math"
-)
+import "math"
 
 type matrix [MaxSpecies][MaxSpecies]float64
 

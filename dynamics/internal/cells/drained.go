@@ -1,8 +1,6 @@
 package cells
 
-import (
-	"taustar/internal/wide"
-)
+import "taustar/internal/wide"
 
 // drained returns a density that its equation is about to take below zero, or -1.
 // Such a one has F < 0 at u = 0, unlike one that only empties.

@@ -1,8 +1,6 @@
 package cells
 
-import (
-	"taustar/internal/wide"
-)
+import "taustar/internal/wide"
 
 // load gives a field the terms of the state u at time t, but for derivatives. If
 // recalled is not nil, it already has the delayed ones.

@@ -1,8 +1,6 @@
 package cells
 
-import (
-	"taustar/internal/wide"
-)
+import "taustar/internal/wide"
 
 // matrices holds a small square matrix for each cell. A column of them all is
 // laid out as a state is, one species after another.

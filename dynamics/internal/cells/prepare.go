@@ -1,8 +1,6 @@
 package cells
 
-import (
-	"taustar/internal/wide"
-)
+import "taustar/internal/wide"
 
 // prepare evaluates the start of the step, which all its tries share.
 func (m *Method) prepare() error {

@@ -1,8 +1,6 @@
 package packed
 
-import (
-	"math"
-)
+import "math"
 
 // MaxNodes is the most values that one interpolation reads.
 const MaxNodes = 6
