@@ -150,6 +150,7 @@ func TestHistoriesAreChecked(t *testing.T) {
 	s := system(t, clean, nil)
 	for formula, want := range map[string]string{
 		"0.5 - cos(x/l)": "negative", "1 + t": "at t = -1.", "log(t)": "no finite value", "2u_star": "2*u_star", "u_str": `"u_star"`,
+		"1 + sqrt(1 - x)": "no finite value", "2 + sin(1/x)": "no finite value",
 	} {
 		if _, err := s.History(map[string]string{"u": formula}, []float64{1, 1}); !errors.As(err, new(*input.Error)) || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s: got %v, want %q", formula, err, want)

@@ -1,7 +1,6 @@
 package dynamics
 
 import (
-	"context"
 	"math"
 	"slices"
 
@@ -22,7 +21,7 @@ type beginning struct {
 	span   float64 // how far back it reaches
 }
 
-func (b beginning) at(species int, t, fraction float64) float64 {
+func (b *beginning) at(species int, t, fraction float64) float64 {
 	value := b.At(species, max(t, -b.span), fraction*math.Pi*b.system.Length()) - b.floors.level[species]
 	if math.Abs(value) < stepping.SmallestSize {
 		return 0 // a denormal number has too few digits to follow
@@ -32,7 +31,7 @@ func (b beginning) at(species int, t, fraction float64) float64 {
 
 // over bounds a species for t in an interval, and between two fractions. A history
 // without bounds is only asked at the interval's start, and midway across.
-func (b beginning) over(species int, t, fractions expr.Interval) expr.Interval {
+func (b *beginning) over(species int, t, fractions expr.Interval) expr.Interval {
 	width := math.Pi * b.system.Length()
 	if b.bounds != nil {
 		return b.bounds(species, t, expr.Interval{Low: width * fractions.Low, High: width * fractions.High})
@@ -42,7 +41,7 @@ func (b beginning) over(species int, t, fractions expr.Interval) expr.Interval {
 }
 
 // pulses returns, in order, the times at which some species has a narrow peak or dip.
-func (b beginning) pulses() (times []float64) {
+func (b *beginning) pulses() (times []float64) {
 	τ := b.span
 	if b.Steady || τ == 0 {
 		return nil
@@ -60,16 +59,18 @@ func (b beginning) pulses() (times []float64) {
 }
 
 // profiles returns each species at time t.
-func (b beginning) profiles(t float64) []cells.Profile {
+func (b *beginning) profiles(t float64) []cells.Profile {
 	list := make([]cells.Profile, len(b.system.model.Species))
 	for i := range list {
-		list[i].At = func(fraction float64) float64 { return b.at(i, t, fraction) }
-		if b.system.model.hasSpace && !b.even[i] {
-			inSpace := curve{enclosing: b.bounds != nil, over: func(s expr.Interval) expr.Interval {
-				return b.over(i, expr.Interval{Low: t, High: t}, s)
-			}}
-			list[i].Peaks = inSpace.peaks()
+		if b.even[i] || !b.system.model.hasSpace {
+			value := b.at(i, t, 0.5)
+			list[i].At = func(float64) float64 { return value }
+			continue
 		}
+		inSpace := curve{enclosing: b.bounds != nil, over: func(s expr.Interval) expr.Interval {
+			return b.over(i, expr.Interval{Low: t, High: t}, s)
+		}}
+		list[i] = cells.Profile{At: func(fraction float64) float64 { return b.at(i, t, fraction) }, Peaks: inSpace.peaks()}
 	}
 	return list
 }
@@ -123,7 +124,7 @@ const cornerError = 2e-3
 
 // survey looks at the history before t = 0, at each delay, its pulses and midway.
 // It sets the peaks, and returns how many modes it needs and whether a series suits it.
-func (b beginning) survey(p *stepping.Problem, pulses []float64) (modes int, smooth bool) {
+func (b *beginning) survey(p *stepping.Problem, pulses []float64) (modes int, smooth bool) {
 	const mostPulses = 6
 	if b.Steady || p.Delay == 0 {
 		return 0, true
@@ -142,38 +143,4 @@ func (b beginning) survey(p *stepping.Problem, pulses []float64) (modes int, smo
 		}
 	}
 	return modes, smooth
-}
-
-// cancellable returns a history that reads as 0 once the context has ended, so
-// that the work on it ends at once. finish stops the watching, and returns the
-// context's error if it was met.
-func (h History) cancellable(ctx context.Context) (watched History, finish func() error) {
-	const readsPerCheck = 256
-	var err error
-	reads, watching := 0, true
-	ended := func() bool {
-		if watching && err == nil && reads%readsPerCheck == 0 {
-			err = ctx.Err()
-		}
-		reads++
-		return err != nil
-	}
-	watched = History{Steady: h.Steady, even: h.even, At: func(species int, t, x float64) float64 {
-		if ended() {
-			return 0
-		}
-		return h.At(species, t, x)
-	}}
-	if h.bounds != nil {
-		watched.bounds = func(species int, t, x expr.Interval) expr.Interval {
-			if ended() {
-				return expr.Interval{}
-			}
-			return h.bounds(species, t, x)
-		}
-	}
-	return watched, func() error {
-		watching = false
-		return err
-	}
 }

@@ -1,6 +1,9 @@
 package expr
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Interval is the numbers from Low to High.
 type Interval struct{ Low, High float64 }
@@ -42,6 +45,19 @@ func (m Bounds) Run() Interval {
 		}
 	}
 	return r[m.program.outputs[0]]
+}
+
+// Defined reports whether the last Run showed every operation to have a finite value throughout the box.
+func (m Bounds) Defined() bool {
+	for _, code := range m.program.code[Delayed:] {
+		for _, in := range code {
+			// enclose leaves out the part of the box that is beyond these operations' domains.
+			if (in.op == opSqrt || in.op == opLog || in.op == opPow) && m.registers[in.a].Low < 0 {
+				return false
+			}
+		}
+	}
+	return !slices.ContainsFunc(m.registers, func(r Interval) bool { return !(r.High-r.Low < math.Inf(1)) })
 }
 
 func enclose(in instruction, a, b Interval) Interval {

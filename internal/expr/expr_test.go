@@ -161,6 +161,22 @@ func TestBoundsHoldEveryValue(t *testing.T) {
 	}
 }
 
+// A bounded result, as of atan or max, may hide an operation that has none.
+func TestBoundsSayWhetherAFormulaIsDefined(t *testing.T) {
+	for formula, want := range map[string]bool{
+		"sqrt(u)": true, "log(1 + u)/(3 - u)": true, "u^beta + tan(u/2)": true,
+		"sqrt(u - 1)": false, "max(0, log(u))": false, "(u - 1)^beta": false, "atan(1/(u - 1))": false, "sin(tan(u))": false, "1/exp(400*u)": false,
+	} {
+		g, n, _ := lower(formula)
+		m := g.Compile([]Node{n}, testStages).Bounds([]float64{0.5, 0, 3, 7})
+		m.Inputs[1] = Interval{0, 2}
+		m.Run()
+		if m.Defined() != want {
+			t.Errorf("for %s from 0 to 2, Defined is %t", formula, !want)
+		}
+	}
+}
+
 func TestWorkIsSharedAndDoneInItsOwnStage(t *testing.T) {
 	g, n, _ := lower("(2*3*beta)*(u*v + v*u) + sqrt(v)")
 	code := g.Compile([]Node{n}, testStages).code
