@@ -1,6 +1,7 @@
 package dynamics
 
 import (
+	"cmp"
 	"math"
 	"slices"
 
@@ -22,8 +23,8 @@ type curvePoint struct {
 	value expr.Interval
 }
 
-// excess returns how far a value stands outside those of two points.
-func excess(value expr.Interval, left, right curvePoint) float64 {
+// overshoot returns how far a value stands outside those of two points.
+func overshoot(value expr.Interval, left, right curvePoint) float64 {
 	return max(value.High-max(left.value.High, right.value.High), min(left.value.Low, right.value.Low)-value.Low)
 }
 
@@ -45,8 +46,7 @@ func (c curve) peaks() []float64 {
 	if !c.enclosing {
 		pieces = blindPieces
 	}
-	var points []curvePoint
-	var queue [][2]curvePoint
+	points, queue := make([]curvePoint, 0, 2*coarsePieces), make([][2]curvePoint, 0, coarsePieces)
 	size := 0.0
 	visit := func(s float64) curvePoint {
 		p := curvePoint{s, c.at(s)}
@@ -68,7 +68,7 @@ func (c curve) peaks() []float64 {
 	for k := 0; k < len(queue) && k < 2*mostHalvings; k++ {
 		left, right := queue[k][0], queue[k][1]
 		half := (left.s + right.s) / 2
-		if half > left.s && half < right.s && excess(c.over(expr.Interval{Low: left.s, High: right.s}), left, right) > peakShare*size {
+		if half > left.s && half < right.s && overshoot(c.over(expr.Interval{Low: left.s, High: right.s}), left, right) > peakShare*size {
 			middle := visit(half)
 			queue = append(queue, [2]curvePoint{left, middle}, [2]curvePoint{middle, right})
 		}
@@ -78,10 +78,10 @@ func (c curve) peaks() []float64 {
 
 // standingOut picks the turning points that exceed the ends of their coarse piece by a height.
 func (c curve) standingOut(points []curvePoint, height float64) (places []float64) {
-	slices.SortFunc(points, func(a, b curvePoint) int { return int(math.Copysign(1, a.s-b.s)) })
+	slices.SortFunc(points, func(a, b curvePoint) int { return cmp.Compare(a.s, b.s) })
 	for k := 1; k < len(points)-1; k++ {
 		p := points[k]
-		if p.value == points[k-1].value || excess(p.value, points[k-1], points[k+1]) < 0 {
+		if p.value == points[k-1].value || overshoot(p.value, points[k-1], points[k+1]) < 0 {
 			continue
 		}
 		from := math.Floor(p.s*coarsePieces) / coarsePieces
@@ -89,7 +89,7 @@ func (c curve) standingOut(points []curvePoint, height float64) (places []float6
 		if p.s == from {
 			from -= 1.0 / coarsePieces
 		}
-		if excess(p.value, curvePoint{from, c.at(from)}, curvePoint{to, c.at(to)}) > height {
+		if overshoot(p.value, curvePoint{from, c.at(from)}, curvePoint{to, c.at(to)}) > height {
 			places = append(places, p.s)
 		}
 	}

@@ -28,7 +28,8 @@ type Graph struct {
 
 // NewGraph returns a graph that holds Zero and One.
 func NewGraph() *Graph {
-	g := &Graph{index: map[node]Node{}}
+	const usualNodes = 16
+	g := &Graph{nodes: make([]node, 0, usualNodes), index: make(map[node]Node, usualNodes)}
 	g.Constant(0)
 	g.Constant(1)
 	return g
