@@ -39,19 +39,16 @@ func (b *Batch) add(matrix *simd.Matrix, own batched) {
 	b.products.Add(matrix, own.dst, own.src)
 }
 
+// Products returns the transforms, if they are all done in vector instructions.
+func (b *Batch) Products() (_ simd.Products, ok bool) { return b.products, b.inVectors() }
+
+func (b *Batch) inVectors() bool { return b.others == nil && simd.Available }
+
 // Run does them all. The vectors must not overlap.
 func (b *Batch) Run(dst, src []float64) {
-	if b.others == nil && simd.Available {
+	if b.inVectors() {
 		b.products.Apply(dst, src)
-		return
 	}
-	b.runOthers(dst, src)
-}
-
-// runOthers stands apart, or its loop would cost Run a larger frame at every call.
-//
-//go:noinline
-func (b *Batch) runOthers(dst, src []float64) {
 	for k := range b.others {
 		own := &b.others[k]
 		if own.points == 1 {

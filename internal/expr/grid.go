@@ -57,7 +57,7 @@ func (m *Grid) appendInstruction(code []gridInstruction, in instruction, vectors
 		code = append(code, gridInstruction{})
 	}
 	last, stride := &code[len(code)-1], uint32(m.stride)
-	last.steps = append(last.steps, simd.Step{Op: o, Dst: uint32(in.dst) * stride, A: uint32(in.a) * stride, B: uint32(in.b) * stride})
+	last.steps = simd.AppendStep(last.steps, simd.Step{Op: o, Dst: uint32(in.dst) * stride, A: uint32(in.a) * stride, B: uint32(in.b) * stride})
 	return code
 }
 
@@ -85,6 +85,19 @@ func (m *Grid) InputPlace(i int) int { return i * m.stride }
 
 // OutputPlace returns where the i-th root does.
 func (m *Grid) OutputPlace(i int) int { return m.InputPlace(int(m.program.outputs[i])) }
+
+// Steps returns the work of some stages and the length of its runs, if it is all done in vector instructions.
+func (m *Grid) Steps(stages ...Stage) (steps []simd.Step, length int, ok bool) {
+	for _, stage := range stages {
+		for _, in := range m.code[stage] {
+			if in.steps == nil {
+				return nil, 0, false
+			}
+			steps = append(steps, in.steps...)
+		}
+	}
+	return steps, m.stride, true
+}
 
 // lanes is how many points one pass of arithmetic takes. On a small grid, the
 // loop would otherwise cost as much as the sums.

@@ -9,7 +9,17 @@ import (
 )
 
 func TestAGridHasTheSameBitsWithAndWithoutVectorInstructions(t *testing.T) {
-	g, n, err := lower("-(u*v - beta)/(d1 + u) + sqrt(u)*exp(-v/u) - 1/(u - v)")
+	for _, formula := range []string{
+		"-(u*v - beta)/(d1 + u) + sqrt(u)*exp(-v/u) - 1/(u - v)",
+		// Each step takes the last one's result, as its first operand, its second or both.
+		"sqrt(((u + v)*u - v)/u + v)", "v + u/(v - u*(v + u))", "-((u + v)*(u + v))",
+	} {
+		checkGridBits(t, formula)
+	}
+}
+
+func checkGridBits(t *testing.T, formula string) {
+	g, n, err := lower(formula)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -27,7 +37,7 @@ func TestAGridHasTheSameBitsWithAndWithoutVectorInstructions(t *testing.T) {
 			grid.Run(Present)
 			for j, got := range grid.Output(0) {
 				if want := evaluate(g, n, inputs[j]); math.Float64bits(got) != math.Float64bits(want) && !(math.IsNaN(got) && math.IsNaN(want)) {
-					t.Errorf("on %d points, with vectors %t, at u = %g: got %g, want %g", points, vectors, inputs[j], got, want)
+					t.Errorf("%s on %d points, with vectors %t, at u = %g: got %g, want %g", formula, points, vectors, inputs[j], got, want)
 				}
 			}
 		}

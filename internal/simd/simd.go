@@ -17,6 +17,8 @@ type Op uint32
 const (
 	Mul Op = iota
 	Add
+	subFrom // B - A
+	divInto // B / A
 	Sub
 	Div
 	Sqrt
@@ -27,4 +29,15 @@ const (
 type Step struct {
 	Op        Op
 	Dst, A, B uint32
+}
+
+// reversed has each operation on two runs, for its operands the other way round.
+var reversed = [...]Op{Mul: Mul, Add: Add, Sub: subFrom, Div: divInto}
+
+// AppendStep turns a step round if it then begins with the last one's result, which is still in a register.
+func AppendStep(steps []Step, s Step) []Step {
+	if len(steps) > 0 && steps[len(steps)-1].Dst == s.B && s.Op <= Div {
+		s.Op, s.A, s.B = reversed[s.Op], s.B, s.A
+	}
+	return append(steps, s)
 }

@@ -4,7 +4,7 @@ package simd
 
 import "golang.org/x/sys/cpu"
 
-// Available says that the processor has the instructions. Nothing else here may be called if not.
+// Available says that the processor has the instructions. If not, only the sums and a plain circuit may be called.
 var Available = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
 //go:noescape
@@ -14,6 +14,11 @@ func multiply(list []product, dst, x []float64)
 //
 //go:noescape
 func Run(memory []float64, steps []Step, length int)
+
+//go:noescape
+func runCircuit(c *Circuit, dst, src []float64)
+
+var _ = runInstead // the assembly calls it
 
 // The cosines and sines of these parts of a turn, for the assembly.
 var (

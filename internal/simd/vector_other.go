@@ -12,5 +12,7 @@ func multiply(_ []product, _, _ []float64) { panic(unavailable) }
 // Run does one or more steps on runs of a length, which is a multiple of [Block]. They must lie within memory.
 func Run([]float64, []Step, int) { panic(unavailable) }
 
+func runCircuit(c *Circuit, dst, src []float64) { runInstead(c, dst, src) }
+
 // Butterflies has no passes here.
 var Butterflies [6]func(z, twiddles []complex128, length int)
