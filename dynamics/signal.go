@@ -67,9 +67,9 @@ func (a *arc) at(θ float64) float64 {
 	if a.near == nil {
 		return a.signal.between(a.from, θ)
 	}
-	var weights [len(a.known)]float64
-	past.SepticWeights(&weights, a.timeAt(θ), a.near[0].t, a.near[1].t, a.near[2].t, a.near[3].t)
-	return floats.Dot(weights[:], a.known[:])
+	var septic past.Septic
+	t := a.timeAt(θ)
+	return floats.Dot(septic.Weights(t-a.near[0].t, t-a.near[1].t, t-a.near[2].t, t-a.near[3].t), a.known[:])
 }
 
 // atPassage returns the value at the moment of a passage, which may be another signal's.

@@ -1,7 +1,5 @@
 package simd
 
-import "math"
-
 // These are the plain forms of the sums. The assembly falls back on them, also
 // when a row is too short, so that it never reads beyond one.
 
@@ -25,6 +23,25 @@ func combine(dst, weights []float64, rows ...[]float64) {
 	}
 }
 
+func combineHalves(dst, weights []float64, rows ...[]float64) {
+	clear(dst)
+	for i, row := range rows {
+		first, second := row[:len(dst):len(row)], row[len(dst):2*len(dst):len(row)]
+		a, b := weights[2*i], weights[2*i+1]
+		for j := range dst {
+			dst[j] += a*first[j] + b*second[j]
+		}
+	}
+}
+
+func correct(dst, weights []float64, rows [][]float64, gains, correction []float64) {
+	combine(correction[:len(dst):len(correction)], weights, rows...)
+	for j := range dst {
+		correction[j] *= gains[j]
+		dst[j] += correction[j]
+	}
+}
+
 func weigh(dst, weights []float64, rows ...[]float64) {
 	j := 0
 	for ; j+Lanes <= len(dst); j += Lanes {
@@ -42,28 +59,4 @@ func weigh(dst, weights []float64, rows ...[]float64) {
 		}
 		dst[j] = sum
 	}
-}
-
-// Norms are the largest and the sum of some numbers' magnitudes. A NaN among them is both.
-type Norms struct{ Largest, Sum float64 }
-
-func measure(dst []Norms, values []float64, length int) {
-	for i := range dst {
-		run, sum := values[i*length:(i+1)*length:len(values)], 0.0
-		for _, x := range run {
-			sum += math.Abs(x)
-		}
-		dst[i] = Norms{Largest(run), sum}
-	}
-}
-
-// Largest returns the greatest magnitude, or NaN if there is one.
-func Largest(values []float64) float64 {
-	// Without its sign a float's bits order as its magnitude does, NaN highest,
-	// and an integer maximum needs no branch.
-	var top uint64
-	for _, x := range values {
-		top = max(top, math.Float64bits(x)<<1)
-	}
-	return math.Float64frombits(top >> 1)
 }

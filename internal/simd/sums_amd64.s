@@ -5,19 +5,21 @@
 
 #define SLICE_SIZE 24
 
-// BEGIN_SUMS puts dst's length in CX and the number of rows in R8, or goes to plain.
+// BEGIN_SUMS puts dst's length in CX and R12, and the number of rows in R8, or goes to plain.
 #define BEGIN_SUMS \
 	CMPB  ·Available(SB), $0  \
 	JEQ   plain               \
 	MOVQ  dst_len+8(FP), CX   \
+	MOVQ  CX, R12             \
 	MOVQ  rows_len+56(FP), R8 \
 	TESTQ R8, R8              \
 	JEQ   plain
 
-// SUMS is the body of Combine and Weigh. It sums 16 numbers at a time, then 4, and
+// SUMS is the body of each sum of rows. It takes 16 numbers at a time, then 4, and
 // then one. DI is dst, CX its length and AX the place in it. The rows run from SI
-// to R8. Within one sum R9 is the row, BX its numbers and R10 its weights.
-#define SUMS(plain, firstWeight, weightStride, addSixteen, addFour, addOne) \
+// to R8, and each must have R12 numbers. Within one sum R9 is the row, BX its
+// numbers and R10 its weights. add takes a row into a register, and put stores that.
+#define SUMS(firstWeight, weightStride, load, add, addOne, put, putOne) \
 	MOVQ  rows_base+48(FP), SI       \
 	MOVQ  weights_base+24(FP), DX    \
 	MOVQ  dst_base+0(FP), DI         \
@@ -32,73 +34,95 @@ sixteen:                             \
 	VXORPD Y1, Y1, Y1                \
 	VXORPD Y2, Y2, Y2                \
 	VXORPD Y3, Y3, Y3                \
-	ROWS(sixteenRows, firstWeight, weightStride, addSixteen) \
-	VMOVUPD Y0, (DI)(AX*8)           \
-	VMOVUPD Y1, 32(DI)(AX*8)         \
-	VMOVUPD Y2, 64(DI)(AX*8)         \
-	VMOVUPD Y3, 96(DI)(AX*8)         \
-	MOVQ    R11, AX                  \
-	JMP     sixteen                  \
+	BEGIN_ROWS(sixteenRows, firstWeight, load) \
+	add(0, Y0); add(32, Y1); add(64, Y2); add(96, Y3) \
+	END_ROWS(sixteenRows, weightStride) \
+	put(0, Y0); put(32, Y1); put(64, Y2); put(96, Y3) \
+	MOVQ   R11, AX                   \
+	CMPQ   AX, CX                    \
+	JLT    sixteen                   \
+	VZEROUPPER                       \
+	RET                              \
 four:                                \
 	LEAQ   4(AX), R11                \
 	CMPQ   R11, CX                   \
 	JGT    one                       \
 	VXORPD Y0, Y0, Y0                \
-	ROWS(fourRows, firstWeight, weightStride, addFour) \
-	VMOVUPD Y0, (DI)(AX*8)           \
-	MOVQ    R11, AX                  \
-	JMP     four                     \
+	BEGIN_ROWS(fourRows, firstWeight, load) \
+	add(0, Y0)                       \
+	END_ROWS(fourRows, weightStride) \
+	put(0, Y0)                       \
+	MOVQ   R11, AX                   \
+	JMP    four                      \
 one:                                 \
 	CMPQ   AX, CX                    \
 	JGE    done                      \
 	VXORPD X0, X0, X0                \
-	ROWS(oneRows, firstWeight, weightStride, addOne) \
-	VMOVSD X0, (DI)(AX*8)            \
+	BEGIN_ROWS(oneRows, firstWeight, load) \
+	addOne                           \
+	END_ROWS(oneRows, weightStride)  \
+	putOne                           \
 	INCQ   AX                        \
 	JMP    one                       \
 done:                                \
 	VZEROUPPER                       \
 	RET                              \
 unsuited:                            \
-	VZEROUPPER                       \
-	JMP plain(SB)
+	VZEROUPPER
 
 // A short row is met in the first sum, before anything is written.
-#define ROWS(loop, firstWeight, weightStride, add) \
-	MOVQ SI, R9             \
-	LEAQ firstWeight, R10   \
-loop:                       \
-	CMPQ 8(R9), CX          \
-	JLT  unsuited           \
-	MOVQ (R9), BX           \
-	add                     \
-	LEAQ weightStride, R10  \
-	ADDQ $SLICE_SIZE, R9    \
-	CMPQ R9, R8             \
+#define BEGIN_ROWS(loop, firstWeight, load) \
+	MOVQ SI, R9           \
+	LEAQ firstWeight, R10 \
+loop:                     \
+	CMPQ 8(R9), R12       \
+	JLT  unsuited         \
+	MOVQ (R9), BX         \
+	load
+
+#define END_ROWS(loop, weightStride) \
+	LEAQ weightStride, R10 \
+	ADDQ $SLICE_SIZE, R9   \
+	CMPQ R9, R8            \
 	JLT  loop
 
-#define COMBINE_ONE VMOVSD (R10), X4; VFMADD231SD (BX)(AX*8), X4, X0
-#define COMBINE_FOUR VBROADCASTSD (R10), Y4; VFMADD231PD (BX)(AX*8), Y4, Y0
-#define COMBINE_SIXTEEN \
-	COMBINE_FOUR                     \
-	VFMADD231PD 32(BX)(AX*8), Y4, Y1 \
-	VFMADD231PD 64(BX)(AX*8), Y4, Y2 \
-	VFMADD231PD 96(BX)(AX*8), Y4, Y3
+#define PUT(offset, sum) VMOVUPD sum, offset(DI)(AX*8)
+#define PUT_ONE VMOVSD X0, (DI)(AX*8)
+
+#define COMBINE_LOAD VBROADCASTSD (R10), Y4
+#define COMBINE(offset, sum) VFMADD231PD offset(BX)(AX*8), Y4, sum
+#define COMBINE_ONE VFMADD231SD (BX)(AX*8), X4, X0
 
 // func Combine(dst, weights []float64, rows ...[]float64)
 TEXT ·Combine(SB), NOSPLIT, $0-72
 	BEGIN_SUMS
-	CMPQ  weights_len+32(FP), R8
-	JLT   plain
-	SUMS(·combine, (DX), 8(R10), COMBINE_SIXTEEN, COMBINE_FOUR, COMBINE_ONE)
+	CMPQ weights_len+32(FP), R8
+	JLT  plain
+	SUMS((DX), 8(R10), COMBINE_LOAD, COMBINE, COMBINE_ONE, PUT, PUT_ONE)
 
 plain:
 	JMP ·combine(SB)
 
-#define WEIGH_ONE VMOVSD (R10), X4; VFMADD231SD (BX)(AX*8), X4, X0
-#define WEIGH_AT(offset, sum) VMOVUPD offset(R10), Y4; VFMADD231PD offset(BX)(AX*8), Y4, sum
-#define WEIGH_FOUR WEIGH_AT(0, Y0)
-#define WEIGH_SIXTEEN WEIGH_AT(0, Y0); WEIGH_AT(32, Y1); WEIGH_AT(64, Y2); WEIGH_AT(96, Y3)
+// R13 is a row's second half, and Y5 its weight.
+#define HALVES_LOAD COMBINE_LOAD; VBROADCASTSD 8(R10), Y5; LEAQ (BX)(CX*8), R13
+#define HALVES(offset, sum) COMBINE(offset, sum); VFMADD231PD offset(R13)(AX*8), Y5, sum
+#define HALVES_ONE COMBINE_ONE; VFMADD231SD (R13)(AX*8), X5, X0
+
+// func CombineHalves(dst, weights []float64, rows ...[]float64)
+TEXT ·CombineHalves(SB), NOSPLIT, $0-72
+	BEGIN_SUMS
+	ADDQ CX, R12
+	LEAQ (R8)(R8*1), AX
+	CMPQ weights_len+32(FP), AX
+	JLT  plain
+	SUMS((DX), 16(R10), HALVES_LOAD, HALVES, HALVES_ONE, PUT, PUT_ONE)
+
+plain:
+	JMP ·combineHalves(SB)
+
+#define WEIGH_LOAD NOP
+#define WEIGH(offset, sum) VMOVUPD offset(R10), Y4; COMBINE(offset, sum)
+#define WEIGH_ONE VMOVSD (R10), X4; COMBINE_ONE
 
 // func Weigh(dst, weights []float64, rows ...[]float64)
 TEXT ·Weigh(SB), NOSPLIT, $0-72
@@ -107,73 +131,36 @@ TEXT ·Weigh(SB), NOSPLIT, $0-72
 	IMULQ R8, AX
 	CMPQ  weights_len+32(FP), AX
 	JLT   plain
-	SUMS(·weigh, (DX)(AX*8), (R10)(CX*8), WEIGH_SIXTEEN, WEIGH_FOUR, WEIGH_ONE)
+	SUMS((DX)(AX*8), (R10)(CX*8), WEIGH_LOAD, WEIGH, WEIGH_ONE, PUT, PUT_ONE)
 
 plain:
 	JMP ·weigh(SB)
 
-// func Measure(dst []Norms, values []float64, length int)
-TEXT ·Measure(SB), NOSPLIT, $0-56
-	CMPB     ·Available(SB), $0
-	JEQ      plain
-	MOVQ     dst_len+8(FP), R8
-	MOVQ     length+48(FP), CX
-	CMPQ     CX, $const_Lanes
-	JLT      plain
-	TESTQ    $1, CX
-	JNE      plain
-	MOVQ     CX, AX
-	IMULQ    R8, AX
-	CMPQ     values_len+32(FP), AX
-	JLT      plain
-	MOVQ     dst_base+0(FP), DI
-	MOVQ     values_base+24(FP), SI
-	VPCMPEQQ Y3, Y3, Y3
-	VPSRLQ   $1, Y3, Y3 // all but the sign bits
-	JMP      next
+// R13 is the gains, and R14 the correction.
+#define CORRECT(offset, sum) \
+	VMULPD  offset(R13)(AX*8), sum, sum \
+	VMOVUPD sum, offset(R14)(AX*8)      \
+	VADDPD  offset(DI)(AX*8), sum, sum  \
+	PUT(offset, sum)
 
-run:
-	// Y0 has the maxima, and Y1 the sums.
-	VANDPD  (SI), Y3, Y0
-	VMOVAPD Y0, Y1
-	LEAQ    -32(SI)(CX*8), AX // the last four
-	JMP     taken
+#define CORRECT_ONE \
+	VMULSD (R13)(AX*8), X0, X0 \
+	VMOVSD X0, (R14)(AX*8)     \
+	VADDSD (DI)(AX*8), X0, X0  \
+	PUT_ONE
 
-four:
-	VANDPD (SI), Y3, Y2
-	VMAXPD Y2, Y0, Y0
-	VADDPD Y2, Y1, Y1
-
-taken:
-	ADDQ  $32, SI
-	CMPQ  SI, AX
-	JLE   four
-	TESTQ $2, CX
-	JEQ   fold
-	VANDPD (SI), X3, X2
-	VMAXPD Y2, Y0, Y0
-	VADDPD Y2, Y1, Y1
-	ADDQ   $16, SI
-
-fold:
-	VEXTRACTF128 $1, Y0, X2
-	VMAXPD       X2, X0, X0
-	VPERMILPD    $1, X0, X2
-	VMAXSD       X2, X0, X0
-	VEXTRACTF128 $1, Y1, X2
-	VADDPD       X2, X1, X1
-	VPERMILPD    $1, X1, X2
-	VADDSD       X2, X1, X1
-	VMINSD       X1, X0, X0 // a maximum may lose a NaN, but this takes the sum's
-	VMOVSD       X0, Norms_Largest(DI)
-	VMOVSD       X1, Norms_Sum(DI)
-	ADDQ         $Norms__size, DI
-
-next:
-	SUBQ $1, R8
-	JGE  run
-	VZEROUPPER
-	RET
+// func Correct(dst, weights []float64, rows [][]float64, gains, correction []float64)
+TEXT ·Correct(SB), NOSPLIT, $0-120
+	BEGIN_SUMS
+	CMPQ weights_len+32(FP), R8
+	JLT  plain
+	CMPQ gains_len+80(FP), CX
+	JLT  plain
+	CMPQ correction_len+104(FP), CX
+	JLT  plain
+	MOVQ gains_base+72(FP), R13
+	MOVQ correction_base+96(FP), R14
+	SUMS((DX), 8(R10), COMBINE_LOAD, COMBINE, COMBINE_ONE, CORRECT, CORRECT_ONE)
 
 plain:
-	JMP ·measure(SB)
+	JMP ·correct(SB)

@@ -1,12 +1,9 @@
 package simd
 
 import (
-	"math"
 	"math/rand/v2"
 	"slices"
 	"testing"
-
-	"gonum.org/v1/gonum/floats"
 )
 
 // wholeNumbers make every sum exact, in any order and with or without fused products.
@@ -24,12 +21,13 @@ func TestSumsOfEveryLength(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for n := range 41 {
 		for count := range 10 {
-			rows, weights := make([][]float64, count), wholeNumbers(random, count*(n+1))
-			combined, weighed := make([]float64, n), make([]float64, n)
+			rows, weights := make([][]float64, count), wholeNumbers(random, count*(n+2))
+			combined, halves, weighed := make([]float64, n), make([]float64, n), make([]float64, n)
 			for i := range rows {
-				rows[i] = wholeNumbers(random, n)
-				for j, x := range rows[i] {
+				rows[i] = wholeNumbers(random, 2*n)
+				for j, x := range rows[i][:n] {
 					combined[j] += weights[i] * x
+					halves[j] += weights[2*i]*x + weights[2*i+1]*rows[i][n+j]
 					weighed[j] += weights[i*n+j] * x
 				}
 			}
@@ -43,26 +41,30 @@ func TestSumsOfEveryLength(t *testing.T) {
 			}
 			check("Combine", Combine, combined)
 			check("combine", combine, combined)
+			check("CombineHalves", CombineHalves, halves)
+			check("combineHalves", combineHalves, halves)
 			check("Weigh", Weigh, weighed)
 			check("weigh", weigh, weighed)
 		}
 	}
 }
 
-func TestNormsSeeEveryPlace(t *testing.T) {
-	random := rand.New(rand.NewPCG(3, 4))
-	for length := 1; length <= 13; length++ {
-		for place := range 3 * length {
-			for _, planted := range []float64{-5000, math.Inf(-1), math.NaN()} {
-				values, got := wholeNumbers(random, 3*length), make([]Norms, 3)
-				values[place] = planted
-				Measure(got, values, length)
-				for i, run := range slices.Collect(slices.Chunk(values, length)) {
-					largest := max(slices.Max(run), -slices.Min(run))
-					if !floats.Same([]float64{got[i].Largest, got[i].Sum}, []float64{largest, floats.Norm(run, 1)}) {
-						t.Fatalf("the norms of %v are given as %+v", run, got[i])
-					}
-				}
+func TestACorrectionOfEveryLength(t *testing.T) {
+	random := rand.New(rand.NewPCG(5, 6))
+	for n := range 41 {
+		rows := [][]float64{wholeNumbers(random, n), wholeNumbers(random, n)}
+		gains, before := wholeNumbers(random, n), wholeNumbers(random, n+1)
+		// Each has one number more, which must stay as it is.
+		wantSum, wantCorrection := slices.Clone(before), slices.Clone(before)
+		for j := range n {
+			wantCorrection[j] = gains[j] * (3*rows[0][j] - 7*rows[1][j])
+			wantSum[j] += wantCorrection[j]
+		}
+		for _, f := range []func(_, _ []float64, _ [][]float64, _, _ []float64){Correct, correct} {
+			sum, correction := slices.Clone(before), slices.Clone(before)
+			f(sum[:n], []float64{3, -7}, rows, gains, correction)
+			if !slices.Equal(sum, wantSum) || !slices.Equal(correction, wantCorrection) {
+				t.Fatalf("got %v after adding %v, want %v after adding %v", sum, correction, wantSum, wantCorrection)
 			}
 		}
 	}
@@ -73,16 +75,22 @@ func TestNothingIsReadBeyondARow(t *testing.T) {
 	for name, misuse := range map[string]func(){
 		"a short row":       func() { Combine(long[:16], long, long, short) },
 		"too few weights":   func() { Weigh(long[:16], short, long) },
-		"too few values":    func() { Measure(make([]Norms, 2), short, 8) },
+		"a short half":      func() { CombineHalves(long[:8], long, short) },
+		"too few gains":     func() { Correct(long[:16], long, [][]float64{long}, short, long[16:]) },
+		"no room to note":   func() { Correct(long[:16], long, [][]float64{long}, long, short) },
+		"a short state":     func() { Conclude(make([]Norms, 2), long[:23], long, long, 4) },
+		"too few errors":    func() { Conclude(make([]Norms, 2), long, long, short[:7], 4) },
 		"a short last lane": func() { Weigh(long[:17], long, long[:16]) },
 	} {
-		t.Run(name, func(t *testing.T) {
-			defer func() {
-				if recover() == nil {
-					t.Error("it went unnoticed")
-				}
-			}()
-			misuse()
-		})
+		mustPanic(t, name, misuse)
 	}
+}
+
+func mustPanic(t *testing.T, name string, misuse func()) {
+	defer func() {
+		if recover() == nil {
+			t.Errorf("%s went unnoticed", name)
+		}
+	}()
+	misuse()
 }

@@ -1,6 +1,10 @@
 package term
 
-import "taustar/internal/expr"
+import (
+	"taustar/internal/cosine"
+	"taustar/internal/expr"
+	"taustar/internal/simd"
+)
 
 // Field evaluates F at many points at once, without allocating. It is not safe
 // for concurrent use.
@@ -22,15 +26,9 @@ func (f *Field) Input(term int) []float64 { return f.machine.Input(f.reaction.pa
 
 // Run evaluates everything.
 func (f *Field) Run() {
-	f.RunDelayed()
-	f.RunPresent()
+	f.machine.Run(expr.Delayed)
+	f.machine.Run(expr.Present)
 }
-
-// RunDelayed does the part of the work that only delayed terms decide.
-func (f *Field) RunDelayed() { f.machine.Run(expr.Delayed) }
-
-// RunPresent does the rest. It is enough when no delayed term has changed.
-func (f *Field) RunPresent() { f.machine.Run(expr.Present) }
 
 // Rate returns a species' F at each point.
 func (f *Field) Rate(species int) []float64 { return f.machine.Output(species) }
@@ -38,11 +36,27 @@ func (f *Field) Rate(species int) []float64 { return f.machine.Output(species) }
 // Partial returns the k-th of the table's Partials at each point.
 func (f *Field) Partial(k int) []float64 { return f.machine.Output(f.reaction.species + k) }
 
-// Memory holds every input and rate, for a caller that reads or sets several at once.
-func (f *Field) Memory() []float64 { return f.machine.Memory() }
-
-// InputPlace returns where a term's values begin in that.
+// InputPlace returns where a term's values begin, for the batches of a [Field.Circuit].
 func (f *Field) InputPlace(term int) int { return f.machine.InputPlace(f.reaction.parameters + term) }
 
 // RatePlace returns where a species' F does.
 func (f *Field) RatePlace(species int) int { return f.machine.OutputPlace(species) }
+
+// Circuit takes cosine coefficients to the inputs, does some stages of the work, and
+// takes the rates back to coefficients. Either batch may be empty.
+func (f *Field) Circuit(in, out cosine.Batch, stages ...expr.Stage) simd.Circuit {
+	memory := f.machine.Memory()
+	first, firstSuits := in.Products()
+	steps, length, stepsSuit := f.machine.Steps(stages...)
+	last, lastSuits := out.Products()
+	if firstSuits && stepsSuit && lastSuits {
+		return simd.NewCircuit(first, memory, steps, length, last)
+	}
+	return simd.PlainCircuit(func(dst, coefficients []float64) {
+		in.Run(memory, coefficients)
+		for _, stage := range stages {
+			f.machine.Run(stage)
+		}
+		out.Run(dst, memory)
+	})
+}

@@ -54,7 +54,7 @@ func (m *Method) regrid(cells int) {
 			m.resample(&resampler, i, old.Forms[i], node.Row(i), old.Row(i))
 		}
 		m.recent.nodes[k] = node
-		m.Past.Push(node, nil)
+		m.Past.Push(&node)
 	}
 }
 

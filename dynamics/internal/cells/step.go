@@ -79,7 +79,7 @@ func (m *Method) begin(stop float64) (end float64, err error) {
 func (m *Method) startCurve() {
 	m.recent.nodes = m.recent.nodes[:0]
 	m.remember(m.u, m.t)
-	m.Past.Push(*m.recent.last(), nil)
+	m.Past.Push(m.recent.last())
 	m.stale, m.measured = false, false
 	m.h = min(m.h, max(firstStepShare/m.Rate, firstStepShare*m.h))
 }
@@ -114,7 +114,7 @@ func (m *Method) countRejection(rejected bool) {
 }
 
 func (m *Method) accept(end float64) {
-	m.Past.Push(*m.recent.last(), nil)
+	m.Past.Push(m.recent.last())
 	for i := range m.Species {
 		m.sinking[i] = wide.Largest(m.of(i, m.next)).Less(wide.Largest(m.of(i, m.u)))
 	}

@@ -1,7 +1,5 @@
 package past
 
-import "taustar/internal/simd"
-
 // LongCurve is how many nodes of a series its [Septic] passes through. With fewer
 // joined, the polynomial is the [Cubic] through two.
 const LongCurve = 4
@@ -13,26 +11,32 @@ func Hermite(θ, h float64) (w0, s0, w1, s1 float64) {
 	return 1 - w1, h * θ * (1 - θ) * (1 - θ), w1, h * θ * θ * (θ - 1)
 }
 
-// Cubic writes, at time t, the polynomials that have given values and slopes at two
-// times. rows has the values and then the slopes for each.
-func Cubic(dst []float64, t, t0, t1 float64, rows ...[]float64) {
-	var w [4]float64
+// Cubic returns those weights at time t, for a step between two times.
+func Cubic(t, t0, t1 float64) (w [4]float64) {
 	w[0], w[1], w[2], w[3] = Hermite((t-t0)/(t1-t0), t1-t0)
-	simd.Combine(dst, w[:], rows...)
+	return w
 }
 
-// Septic is like [Cubic], for four times.
-func Septic(dst []float64, t, t0, t1, t2, t3 float64, rows ...[]float64) {
-	var w [2 * LongCurve]float64
-	SepticWeights(&w, t, t0, t1, t2, t3)
-	simd.Combine(dst, w[:], rows...)
+// Septic is like [Cubic], for four times. It keeps its last weights, since steps
+// of one length ask for the same ones again.
+type Septic struct {
+	d0, d1, d2, d3 float64
+	weights        [2 * LongCurve]float64
 }
 
-// SepticWeights writes those of the value and the slope at each time. They come
-// from its Lagrange cubic at t, and from that cubic's slope at its own time.
-func SepticWeights(w *[2 * LongCurve]float64, t, t0, t1, t2, t3 float64) {
-	d0, d1, d2, d3 := t-t0, t-t1, t-t2, t-t3
-	r01, r02, r03, r12, r13, r23 := 1/(t0-t1), 1/(t0-t2), 1/(t0-t3), 1/(t1-t2), 1/(t1-t3), 1/(t2-t3)
+// Weights returns those of the value and the slope at each time, given how long ago each was.
+func (s *Septic) Weights(d0, d1, d2, d3 float64) []float64 {
+	if d0 != s.d0 || d1 != s.d1 || d2 != s.d2 || d3 != s.d3 {
+		s.fill(d0, d1, d2, d3)
+	}
+	return s.weights[:]
+}
+
+// fill takes each time's weights from its Lagrange cubic now, and from that cubic's slope at its own time.
+func (s *Septic) fill(d0, d1, d2, d3 float64) {
+	s.d0, s.d1, s.d2, s.d3 = d0, d1, d2, d3
+	w := &s.weights
+	r01, r02, r03, r12, r13, r23 := 1/(d1-d0), 1/(d2-d0), 1/(d3-d0), 1/(d2-d1), 1/(d3-d1), 1/(d3-d2)
 	pair := func(lagrange, slope, distance float64) (forValue, forSlope float64) {
 		square := lagrange * lagrange
 		return square * (1 - 2*slope*distance), square * distance

@@ -42,9 +42,8 @@ func (p *Past) Bytes() int { return p.bytes }
 // BytesPerStep returns the mean size of a node.
 func (p *Past) BytesPerStep() int { return p.bytes / max(len(p.nodes), 1) }
 
-// Push adds a node, of which it copies the stored species. The slopes of a series
-// come apart from its Data.
-func (p *Past) Push(node Node, slopes []float64) {
+// Push adds a node, of which it copies the stored species.
+func (p *Past) Push(node *Node) {
 	if len(p.species) == 0 {
 		return
 	}
@@ -53,36 +52,40 @@ func (p *Past) Push(node Node, slopes []float64) {
 		size *= 2
 	}
 	data := p.buffer(size)
-	data = p.appendStored(data, node.Data, node.Points)
-	if !node.OnCells {
-		data = p.appendStored(data, slopes, node.Points)
+	if len(node.Data) == size {
+		copy(data, node.Data)
+	} else {
+		p.copyStored(data, node)
 	}
-	node.Data = data
 	if len(p.nodes) == cap(p.nodes) {
 		p.makeRoom()
 	}
-	p.nodes = append(p.nodes, node)
-	p.bytes += node.bytes()
+	p.nodes = p.nodes[:len(p.nodes)+1]
+	own := &p.nodes[len(p.nodes)-1]
+	own.From, own.Time, own.Joined, own.Points = node.From, node.Time, node.Joined, node.Points
+	own.OnCells, own.Forms, own.Data = node.OnCells, node.Forms, data
+	p.bytes += own.bytes()
 	p.unfitted++
 }
 
-func (p *Past) appendStored(data, all []float64, points int) []float64 {
-	if len(all) == len(p.species)*points {
-		return append(data, all...)
+// copyStored leaves out the rows of the other species.
+func (p *Past) copyStored(dst []float64, node *Node) {
+	slopes := len(node.Data) / (2 * node.Points) // their first row
+	for row, i := range p.species {
+		copy(dst[row*node.Points:], node.Row(i))
+		if !node.OnCells {
+			copy(dst[(len(p.species)+row)*node.Points:], node.Row(slopes+i))
+		}
 	}
-	for _, i := range p.species {
-		data = append(data, all[i*points:][:points]...)
-	}
-	return data
 }
 
 // Hold gives the state at t = 0, to stand for all earlier times in place of the history.
+// A series comes without slopes.
 func (p *Past) Hold(node Node) {
-	var slopes []float64
 	if !node.OnCells {
-		slopes = make([]float64, len(node.Data))
+		node.Data = slices.Concat(node.Data, make([]float64, len(node.Data)))
 	}
-	p.Push(node, slopes)
+	p.Push(&node)
 	p.history = nil
 }
 
@@ -109,15 +112,14 @@ func (p *Past) Pop() {
 }
 
 func (p *Past) buffer(size int) []float64 {
-	for len(p.spare) > 0 {
-		last := len(p.spare) - 1
+	last := len(p.spare) - 1
+	if last >= 0 && len(p.spare[last]) == size {
 		data := p.spare[last]
-		p.spare[last], p.spare = nil, p.spare[:last]
-		if cap(data) == size {
-			return data[:0]
-		}
+		p.spare = p.spare[:last]
+		return data
 	}
-	return make([]float64, 0, size)
+	p.spare = slices.Delete(p.spare, 0, len(p.spare))
+	return make([]float64, size)
 }
 
 func (p *Past) release(n *Node) {
@@ -132,11 +134,12 @@ func (p *Past) release(n *Node) {
 
 // ForgetBefore drops the nodes that no look-up at t or later can need.
 func (p *Past) ForgetBefore(t float64) {
-	for len(p.nodes) > Degree+1 && p.nodes[Degree+1].From < t {
-		p.release(&p.nodes[0])
-		p.nodes = p.nodes[1:]
-		p.cursor--
-		p.history = nil
+	nodes, old := p.nodes, 0
+	for ; old+Degree+1 < len(nodes) && nodes[old+Degree+1].From < t; old++ {
+		p.release(&nodes[old])
+	}
+	if old > 0 {
+		p.nodes, p.cursor, p.history = nodes[old:], p.cursor-old, nil
 	}
 }
 

@@ -4,6 +4,8 @@ import (
 	"math"
 	"testing"
 
+	"gonum.org/v1/gonum/floats"
+
 	"taustar/dynamics/internal/past"
 	"taustar/internal/cosine"
 	"taustar/internal/wide"
@@ -13,7 +15,7 @@ import (
 func exact(t, x float64) float64 { return 2 + math.Cos(x)*math.Sin(t) }
 
 func pushSeries(p *past.Past, from, t float64, joined int) {
-	p.Push(past.Node{From: from, Time: t, Joined: joined, Points: 2, Data: []float64{9, 9, 2, math.Sin(t)}}, []float64{9, 9, 0, math.Cos(t)})
+	p.Push(&past.Node{From: from, Time: t, Joined: joined, Points: 2, Data: []float64{9, 9, 2, math.Sin(t), 9, 9, 0, math.Cos(t)}})
 }
 
 func pushCells(p *past.Past, from, t float64, joined int) {
@@ -22,7 +24,7 @@ func pushCells(p *past.Past, from, t float64, joined int) {
 	for j := range cells {
 		data[cells+j] = exact(t, cosine.Point(j, cells))
 	}
-	p.Push(past.Node{From: from, Time: t, Joined: min(joined, past.Degree), Points: cells, OnCells: true, Data: data}, nil)
+	p.Push(&past.Node{From: from, Time: t, Joined: min(joined, past.Degree), Points: cells, OnCells: true, Data: data})
 }
 
 // fill stores series until t = 5, and then cells until t = 10, in steps of 0.01.
@@ -66,15 +68,24 @@ func TestAThinnedPastFitsAndIsStillClose(t *testing.T) {
 
 func TestTheSepticIsExactForDegreeSeven(t *testing.T) {
 	times := []float64{-1, -0.3, 0.9, 1.4}
-	var rows [][]float64
-	for _, time := range times {
-		rows = append(rows, []float64{math.Pow(time+2, 7)}, []float64{7 * math.Pow(time+2, 6)})
-	}
-	got := make([]float64, 1)
-	for time := -1.0; time < 1.5; time += 0.1 {
-		past.Septic(got, time, times[0], times[1], times[2], times[3], rows...)
-		if want := math.Pow(time+2, 7); math.Abs(got[0]-want) > 1e-10 {
-			t.Errorf("at %g it is %.14g, want %.14g", time, got[0], want)
+	var septic past.Septic
+	check := func(now float64) {
+		var known []float64
+		for _, time := range times {
+			known = append(known, math.Pow(time+2, 7), 7*math.Pow(time+2, 6))
 		}
+		got := floats.Dot(septic.Weights(now-times[0], now-times[1], now-times[2], now-times[3]), known)
+		if want := math.Pow(now+2, 7); math.Abs(got-want) > 1e-10 {
+			t.Errorf("at %g, through %v, it is %.14g, want %.14g", now, times, got, want)
+		}
+	}
+	for now := -1.0; now < 1.5; now += 0.1 {
+		check(now)
+	}
+	// The kept weights must not outlive a change to any one time.
+	for k := range times {
+		check(0.5)
+		times[k] += 0.1
+		check(0.5)
 	}
 }

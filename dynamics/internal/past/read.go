@@ -17,6 +17,7 @@ type reader struct {
 	resampler             packed.Resampler
 	own, moved, projected []float64
 	coarse                [Degree + 1]Node
+	septic                Septic
 }
 
 func (r *reader) transform(points int) *cosine.Transform {
@@ -35,26 +36,30 @@ func sized(buffer *[]float64, n int) []float64 {
 	return *buffer
 }
 
-// nearby is how many nodes a look-up walks. One for another delay is further off.
-const nearby = 8
-
 // seek moves the cursor to the node that answers for t, or the nearest. It
 // returns false if the history answers instead.
 func (p *Past) seek(t float64) bool {
-	if len(p.nodes) == 0 || (p.history != nil && t < p.nodes[0].From) {
+	const nearby = 4 // nodes that are worth walking; a look-up for another delay is further off
+	nodes, at := p.nodes, p.cursor
+	if at < 0 || at >= len(nodes) || nodes[at].From > t {
+		return p.search(t)
+	}
+	for farthest := at + nearby; at < farthest; at++ {
+		if at+1 == len(nodes) || nodes[at+1].From > t {
+			p.cursor = at
+			return true
+		}
+	}
+	return p.search(t)
+}
+
+// search is seek for a time that may lie anywhere.
+func (p *Past) search(t float64) bool {
+	nodes := p.nodes
+	if len(nodes) == 0 || (p.history != nil && t < nodes[0].From) {
 		return false
 	}
-	nodes, at := p.nodes, min(max(p.cursor, 0), len(p.nodes)-1)
-	if nodes[max(at-nearby, 0)].From > t || (at+nearby < len(nodes) && nodes[at+nearby].From <= t) {
-		at = max(sort.Search(len(nodes), func(k int) bool { return nodes[k].From > t })-1, 0)
-	}
-	for at > 0 && nodes[at].From > t {
-		at--
-	}
-	for at+1 < len(nodes) && nodes[at+1].From <= t {
-		at++
-	}
-	p.cursor = at
+	p.cursor = max(sort.Search(len(nodes), func(k int) bool { return nodes[k].From > t })-1, 0)
 	return true
 }
 
@@ -81,25 +86,26 @@ func (p *Past) PointsAt(t float64) int {
 
 // series writes one species' coefficients from a curve of series, cut or padded to the size of dst.
 func (p *Past) series(dst []float64, curve []Node, species int, t float64) {
-	n := min(len(dst), curve[0].Points)
+	points := curve[0].Points
+	all := sized(&p.own, len(curve[0].Data)/2)
+	p.interpolateSeries(all, curve, t)
+	n := copy(dst, all[p.Row(species)*points:][:points])
 	clear(dst[n:])
-	interpolateSeries(dst[:n], curve, p.Row(species)*curve[0].Points, t)
 }
 
-// interpolateSeries writes the coefficients that begin that far into the nodes' data.
-func interpolateSeries(dst []float64, curve []Node, first int, t float64) {
+// interpolateSeries writes the coefficients of all the stored species.
+func (r *reader) interpolateSeries(dst []float64, curve []Node, t float64) {
 	last := &curve[len(curve)-1]
-	value, slope := first, first+len(last.Data)/2
 	switch len(curve) {
 	case 1:
-		simd.Combine(dst, []float64{1, max(t-last.Time, 0)}, last.Data[value:], last.Data[slope:])
+		simd.CombineHalves(dst, []float64{1, max(t-last.Time, 0)}, last.Data)
 	case LongCurve:
 		a, b, c := &curve[0], &curve[1], &curve[2]
-		Septic(dst, t, a.Time, b.Time, c.Time, last.Time,
-			a.Data[value:], a.Data[slope:], b.Data[value:], b.Data[slope:], c.Data[value:], c.Data[slope:], last.Data[value:], last.Data[slope:])
+		simd.CombineHalves(dst, r.septic.Weights(t-a.Time, t-b.Time, t-c.Time, t-last.Time), a.Data, b.Data, c.Data, last.Data)
 	default:
 		start := &curve[len(curve)-2]
-		Cubic(dst, t, start.Time, last.Time, start.Data[value:], start.Data[slope:], last.Data[value:], last.Data[slope:])
+		weights := Cubic(t, start.Time, last.Time)
+		simd.CombineHalves(dst, weights[:], start.Data, last.Data)
 	}
 }
 
@@ -164,7 +170,7 @@ func (p *Past) Coefficients(dst []float64, species int, t float64) {
 // AllCoefficients does so for each stored species, one [Past.Row] after another.
 func (p *Past) AllCoefficients(dst []float64, points int, t float64) {
 	if p.seek(t) && p.nodes[p.cursor].Points == points && !p.nodes[p.cursor].OnCells {
-		interpolateSeries(dst, p.curve(), 0, t)
+		p.interpolateSeries(dst, p.curve(), t)
 		return
 	}
 	for row, species := range p.species {
@@ -194,7 +200,5 @@ func (p *Past) Values(dst []wide.Float, species int, t float64) {
 	default:
 		values = p.seriesOnCells(len(dst), p.curve(), species, t)
 	}
-	for j, x := range values {
-		dst[j] = form.Unpack(x)
-	}
+	form.UnpackEach(dst, values)
 }

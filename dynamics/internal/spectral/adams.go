@@ -66,18 +66,22 @@ func fillAdams(weights, damping []float64, h float64) {
 	simd.Combine(weights[correctorRow*n:], adamsBasis[adamsOrder-1][:], powers[:]...)
 }
 
-var plainSum = []float64{1, 1}
-
 // predictAndCorrect takes one step into the next point, and leaves the correction in m.err.
 func (m *Method) predictAndCorrect(w []float64, h float64) {
 	next := m.later
-	m.lookBack(m.t + h - m.Rounding(m.t))
-	simd.Weigh(m.stage, w, m.known[1:]...)
-	m.react(next.rate, m.stage)
-	simd.Combine(m.err, highestDifference[:], next.rates()...)
-	simd.Weigh(m.err, w[correctorRow*len(m.u):], m.err)
-	simd.Combine(next.u, plainSum, m.stage, m.err)
-	m.evaluate(next)
+	end := m.t + h // never a stop, so there is no side of a jump to choose
+	if end != m.recalledFor {
+		m.lookBack(end)
+	}
+	simd.Weigh(next.u, w, m.known[1:]...)
+	m.present.Run(next.rate, next.u)
+	simd.Correct(next.u, highestDifference[:], next.rates(), w[correctorRow*len(next.u):], m.err)
+	m.present.Run(next.rate, next.u)
+	// The next step's look back fills the processor's wait for these rates, unless it would read this step.
+	if len(m.Lags) > 0 && m.Lags[0] > 2*h {
+		m.lookBack(end + h)
+	}
+	m.conclude(next)
 }
 
 // respace replaces the last rates, which were taken those times ago, by their polynomial's at steps of h.

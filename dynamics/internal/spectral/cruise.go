@@ -1,6 +1,8 @@
 package spectral
 
 import (
+	"math"
+
 	"taustar/dynamics/internal/past"
 	"taustar/dynamics/internal/stepping"
 )
@@ -31,9 +33,9 @@ const (
 	reviewInterval, longHold = adamsOrder, 32
 	// correctionShare of the correction stands for the error of a step.
 	correctionShare = 0.5
-	// One rung multiplies that by rungGain. A change aims at cruiseRatio of what is allowed.
-	bitsPerRung           = adamsOrder / rungsPerDoubling
-	rungGain, cruiseRatio = 1 << bitsPerRung, 0.7
+	// One rung multiplies that by 2^bitsPerRung. A change aims at cruiseRatio of what is allowed.
+	bitsPerRung = adamsOrder / rungsPerDoubling
+	cruiseRatio = 0.7
 	// A change of more rungs would rest on rates that lie too far off. The climb also
 	// has to stay slow for a mode that only diffuses, whose curve no correction tests.
 	longestClimb, longestDescent = 2, 3
@@ -110,7 +112,7 @@ func (m *Method) tryCruise() (accepted bool, err error) {
 		return false, nil
 	}
 	if ratio <= 1 {
-		m.worstLately = stepping.Greater(m.worstLately, ratio)
+		m.worstLately = max(m.worstLately, ratio)
 		m.held++
 		return m.accept(h, m.t+h, past.LongCurve)
 	}
@@ -129,8 +131,8 @@ func (m *Method) tryCruise() (accepted bool, err error) {
 // one. They could carry it across a level that it should only approach.
 func (m *Method) rings(h float64) bool {
 	const mostShare = 0.01
-	for i, err := range m.norms.errors {
-		if err.Largest > mostShare*h*(m.state.Speeds[i]+m.norms.slopes[i].Largest) {
+	for i, own := range m.norms {
+		if own.Error > mostShare*h*(m.state.Speeds[i]+own.Slope) {
 			return true
 		}
 	}
@@ -139,12 +141,9 @@ func (m *Method) rings(h float64) bool {
 
 // rungsWithin returns how many rungs up, or else down, an error ratio would be about the one aimed at.
 func rungsWithin(ratio float64) int {
-	const far = 16
-	rungs := far
-	for next := ratio * (1 << (far * bitsPerRung)); next > cruiseRatio && rungs > -far; next /= rungGain {
-		rungs--
-	}
-	return rungs
+	const far = 16 * bitsPerRung // bits
+	_, bits := math.Frexp(min(max(ratio/cruiseRatio, 1.0/(1<<far)), 1<<far))
+	return int(math.Floor(-float64(bits) / bitsPerRung))
 }
 
 // reviewCruise lengthens the step if it can, or ends a cruise that no longer pays.

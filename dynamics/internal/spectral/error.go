@@ -1,11 +1,6 @@
 package spectral
 
-import (
-	"math"
-
-	"taustar/dynamics/internal/stepping"
-	"taustar/internal/simd"
-)
+import "math"
 
 const (
 	// These turn the tolerance into a limit for one step. They leave the benchmark
@@ -21,16 +16,15 @@ const (
 	jumpRejections = 6
 )
 
-// errorRatio returns the error of the step just tried over what is allowed.
+// errorRatio returns the error of the step just concluded over what is allowed.
 func (m *Method) errorRatio(h float64) float64 {
-	simd.Measure(m.norms.motion, m.later.motion, m.points)
-	simd.Measure(m.norms.errors, m.err, m.points)
 	speed, worst, total := speedMemory*m.speed, 0.0, 0.0
-	for i, err := range m.norms.errors {
-		perSize := 1 / stepping.Greater(m.Size[i], m.norms.values[i].Largest)
-		slope := m.norms.slopes[i].Largest
-		speed, worst = stepping.Greater(speed, slope*perSize), stepping.Greater(worst, err.Largest*perSize)
-		total += slope + err.Largest
+	sizes := m.Size[:len(m.norms)]
+	for i := range m.norms {
+		own := &m.norms[i]
+		perSize := 1 / max(sizes[i], own.Value)
+		speed, worst = max(speed, own.Slope*perSize), max(worst, own.Error*perSize)
+		total += own.Sum
 	}
 	if !(total < math.Inf(1)) {
 		return math.Inf(1)
@@ -45,31 +39,20 @@ func (m *Method) errorRatio(h float64) float64 {
 func (m *Method) chatter(h float64) float64 {
 	const perError = 10
 	chatter := perError * m.allowedError(m.nextSpeed, h)
-	for i, slope := range m.norms.slopes {
-		if h*slope.Largest > chatter*m.Size[i] {
+	for i, own := range m.norms {
+		if h*own.Slope > chatter*m.Size[i] {
 			return 0
 		}
 	}
 	return chatter
 }
 
-// norms are those of each species at the next point.
-type norms struct {
-	values, slopes, errors []simd.Norms
-	motion                 []simd.Norms // the values' and then the slopes'
-}
-
-func newNorms(species int) norms {
-	all := make([]simd.Norms, 3*species)
-	return norms{all[:species], all[species:][:species], all[2*species:], all[:2*species]}
-}
-
 // allowedError is the lesser of two limits: one relative to a species' size, and one
 // relative to how far the state moves, which keeps the growth rate of a tiny disturbance right.
 func (m *Method) allowedError(speed, h float64) float64 {
 	bySize, byMotion := m.Tolerance*sizeShare, m.Tolerance*motionShare*speed*h+roundingError
-	if byMotion < bySize && m.rejections < jumpRejections {
-		return byMotion
+	if m.rejections >= jumpRejections {
+		return bySize
 	}
-	return bySize
+	return min(bySize, byMotion)
 }

@@ -14,10 +14,9 @@ type grid struct {
 	sizeIndex int // in gridSizes
 	transform *cosine.Transform
 	reaction
-	uniform      *term.Point
-	damping      []float64
-	slopeWeights []float64                // of u and of the rate
-	shifts       [term.MaxSpecies]float64 // what damping has in mode 1 beyond diffusion
+	uniform *term.Point
+	damping []float64
+	shifts  [term.MaxSpecies]float64 // what damping has in mode 1 beyond diffusion
 
 	krogstad, adams ladder
 	mayCruise       bool
@@ -43,7 +42,7 @@ func (m *Method) regrid(t float64, u []float64, points int) {
 		points: points, transform: m.transform, uniform: m.Terms.Point(),
 		krogstad: newLadder(krogstad), adams: newLadder(adams), mayCruise: mayCruise(m.Problem), point: newTrail(size),
 		damping: make([]float64, size), stage: make([]float64, size), err: make([]float64, size), spare: make([]float64, (adamsOrder-1)*size),
-		slopeWeights: make([]float64, 2*size), values: make([]float64, points),
+		values: make([]float64, points),
 	}
 	if points != m.points {
 		g.transform = cosine.New(points)
@@ -57,7 +56,7 @@ func (m *Method) regrid(t float64, u []float64, points int) {
 	for i := range m.Species {
 		copy(g.of(i, g.u), u[i*had:][:had])
 		for k := range points {
-			g.setDamping(i*points+k, m.Damping(i, k))
+			g.damping[i*points+k] = m.Damping(i, k)
 		}
 	}
 	g.reaction = m.newReaction(g.transform)

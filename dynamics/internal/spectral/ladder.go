@@ -31,7 +31,7 @@ type ladder struct {
 
 	step    float64 // the last that was asked for
 	weights []float64
-	once    []float64 // for a step that is not likely to come again
+	once    []float64 // for weightsOnce
 }
 
 func newLadder(f formula) ladder { return ladder{formula: f, byStep: map[float64][]float64{}} }
@@ -57,7 +57,7 @@ func (l *ladder) weightsFor(h float64, damping []float64) []float64 {
 	return l.weights
 }
 
-// weightsOnce is for a step that is not on the ladder.
+// weightsOnce is for a step that is not on the ladder, or not likely to come again.
 func (l *ladder) weightsOnce(h float64, damping []float64) []float64 {
 	if l.once == nil {
 		l.once = make([]float64, l.rows*len(damping))

@@ -12,6 +12,7 @@ import (
 
 	"taustar/dynamics/internal/stepping"
 	"taustar/internal/cosine"
+	"taustar/internal/simd"
 )
 
 // Method is a [stepping.Method].
@@ -30,7 +31,7 @@ type Method struct {
 	rejections       int
 	speed, nextSpeed float64 // of the state, relative to its size
 
-	norms norms
+	norms []simd.Norms // of each species at the next point
 
 	quietSteps, gridPatience, gap int
 	steps, stiffSteps             int
@@ -38,7 +39,7 @@ type Method struct {
 
 // New starts at time t from cosine coefficients, one species after another.
 func New(p *stepping.Problem, t float64, u []float64) *Method {
-	m := &Method{Problem: p, cruise: cruise{wait: leastCruiseWait}, norms: newNorms(p.Species), gridPatience: leastGridPatience, firstRung: firstRung(p.Rate)}
+	m := &Method{Problem: p, cruise: cruise{wait: leastCruiseWait}, norms: make([]simd.Norms, p.Species), gridPatience: leastGridPatience, firstRung: firstRung(p.Rate)}
 	m.regrid(t, u, PointsFor(p, u))
 	m.setRung(m.firstRung)
 	return m

@@ -21,6 +21,7 @@ func (m *Method) trySingle(stop float64) (accepted bool, err error) {
 	h, end, w := m.chooseStep(stop)
 	m.attempt(w, h)
 	m.addCubicError(h)
+	m.conclude(m.later) // again, now that its error is known
 	ratio := m.errorRatio(h)
 	switch {
 	case ratio <= 1 || (m.FixedStep > 0 && ratio < math.Inf(1)):
@@ -46,6 +47,9 @@ func (m *Method) chooseStep(stop float64) (h, end float64, w []float64) {
 	end = stepping.StepEnd(m.t, h, stop)
 	if end == stop {
 		return end - m.t, end, m.krogstad.weightsOnce(end-m.t, m.damping)
+	}
+	if m.t < 2*h { // on the first climb, each step is as long as all before it
+		return h, end, m.krogstad.weightsOnce(h, m.damping)
 	}
 	return h, end, m.krogstad.weightsFor(h, m.damping)
 }

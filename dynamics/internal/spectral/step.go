@@ -49,20 +49,18 @@ func (m *Method) refresh() bool {
 	if !(simd.Largest(m.slope) < math.Inf(1)) {
 		return false
 	}
-	m.Past.Push(past.Node{From: m.t, Time: m.t, Points: m.points, Data: m.u}, m.slope)
+	m.Past.Push(&past.Node{From: m.t, Time: m.t, Points: m.points, Data: m.motion})
 	return true
 }
 
 func (m *Method) pushNext(end float64, curveNodes int) {
-	m.Past.Push(past.Node{From: m.t, Time: end, Joined: curveNodes - 1, Points: m.points, Data: m.later.u}, m.later.slope)
+	m.Past.Push(&past.Node{From: m.t, Time: end, Joined: curveNodes - 1, Points: m.points, Data: m.later.motion})
 }
 
 // accept moves on to the next point, unless a density there is too low for a series.
 func (m *Method) accept(h, end float64, curveNodes int) (accepted bool, err error) {
-	for i, own := range m.norms.values {
-		if m.Density[i] && !m.densityStaysHigh(i, own.Sum) {
-			return false, stepping.ErrUnsuited
-		}
+	if !m.densitiesStayHigh() {
+		return false, stepping.ErrUnsuited
 	}
 	m.pushNext(end, curveNodes)
 	m.point = m.later
@@ -70,12 +68,13 @@ func (m *Method) accept(h, end float64, curveNodes int) (accepted bool, err erro
 	m.speed, m.rejections, m.moved = m.nextSpeed, 0, true
 	m.steps++
 	m.taken++
-	for i, own := range m.norms.values {
-		if own.Largest < stepping.SmallestSize {
+	for i := range m.norms {
+		own := &m.norms[i]
+		if own.Value < stepping.SmallestSize {
 			clear(m.of(i, m.u)) // denormal numbers are slow
 		}
-		m.SetSize(i, own.Largest)
-		m.state.Speeds[i] = m.norms.slopes[i].Largest
+		m.SetSize(i, own.Value)
+		m.state.Speeds[i] = own.Slope
 	}
 	return true, nil
 }

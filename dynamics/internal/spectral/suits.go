@@ -52,12 +52,16 @@ func meanSuits(mean, peak float64) bool {
 	return mean >= deepestShare*peak && mean >= stepping.SmallestSize && mean <= stepping.HugeSize
 }
 
-// densityStaysHigh looks at the next point, given the sum of its coefficients'
-// magnitudes. Mostly the mean outweighs all the others, and no values are needed.
-func (m *Method) densityStaysHigh(species int, magnitudes float64) bool {
-	mean, peak := m.later.u[species*m.points], m.Peak[species]
-	if (2-lowestShare)*mean >= magnitudes && peak > 0 && meanSuits(mean, peak) {
-		return true
+// densitiesStayHigh looks at the next point. Mostly a mean outweighs all the other
+// coefficients together, and no values are needed.
+func (m *Method) densitiesStayHigh() bool {
+	p, u, points := m.Problem, m.later.u, m.points
+	for i, own := range m.norms {
+		mean, peak := u[i*points], p.Peak[i]
+		plainlyHigh := (2-lowestShare)*mean >= own.Sum && peak > 0 && meanSuits(mean, peak)
+		if p.Density[i] && !plainlyHigh && !densityHigh(m.of(i, u), peak, 1, m.transform, m.values) {
+			return false
+		}
 	}
-	return densityHigh(m.of(species, m.later.u), peak, 1, m.transform, m.values)
+	return true
 }

@@ -1,14 +1,17 @@
 package spectral
 
-import "taustar/dynamics/internal/past"
+import (
+	"taustar/dynamics/internal/past"
+	"taustar/internal/simd"
+)
 
 // point is the solution at the end of a step. Its vectors hold cosine
 // coefficients, one species after another.
 type point struct {
 	t float64
-	// rate is F, and slope is F less the damping. u and slope lie side by side in motion.
+	// rate is F, and slope is F less the damping. motion is u and slope, and all has rate too.
 	u, slope, rate []float64
-	motion         []float64
+	motion, all    []float64
 	// curveNodes is how many points, up to this one, the polynomial within its step passes through.
 	curveNodes int
 
@@ -27,7 +30,7 @@ func newTrail(length int) *point {
 	for i := range ring {
 		own := memory[i*vectors*length:]
 		ring[i] = point{
-			u: own[:length], slope: own[length:][:length], rate: own[2*length:][:length], motion: own[:2*length],
+			u: own[:length], slope: own[length:][:length], rate: own[2*length:][:length], motion: own[:2*length], all: own[:vectors*length],
 			earlier: &ring[(i+trailLength-1)%trailLength], later: &ring[(i+1)%trailLength],
 		}
 	}
@@ -48,10 +51,12 @@ func (p *point) rates() [][]float64 { return p.known[:adamsOrder] }
 func (p *point) interpolate(dst []float64, first int, t float64) {
 	c := p.earlier
 	if p.curveNodes < past.LongCurve {
-		past.Cubic(dst, t, c.t, p.t, c.u[first:], c.slope[first:], p.u[first:], p.slope[first:])
+		weights := past.Cubic(t, c.t, p.t)
+		simd.Combine(dst, weights[:], c.u[first:], c.slope[first:], p.u[first:], p.slope[first:])
 		return
 	}
 	a, b := c.earlier.earlier, c.earlier
-	past.Septic(dst, t, a.t, b.t, c.t, p.t,
+	var septic past.Septic
+	simd.Combine(dst, septic.Weights(t-a.t, t-b.t, t-c.t, t-p.t),
 		a.u[first:], a.slope[first:], b.u[first:], b.slope[first:], c.u[first:], c.slope[first:], p.u[first:], p.slope[first:])
 }

@@ -30,7 +30,7 @@ func (m *Method) fitShifts() {
 		rate, u, damping := m.of(i, m.rate), m.of(i, m.u), m.of(i, m.damping)
 		for k := range u {
 			more := (total - own - m.shifts[i]) * float64(k*k)
-			m.setDamping(i*m.points+k, damping[k]+more)
+			damping[k] += more
 			rate[k] += more * u[k]
 		}
 		m.shifts[i], changed = total-own, true
