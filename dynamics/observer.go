@@ -15,7 +15,7 @@ type observer struct {
 	record  record
 	lives   [MaxSpecies]life
 
-	since, now      float64 // when the run began or was last changed, and the last step
+	since, now      float64 // when the run began or was last changed, and the last observation
 	points          int     // of the grid at the last sample
 	stride          float64 // the longest recent move between two samples
 	sampledSpeed    float64 // at the last sample, relative to size
@@ -58,12 +58,12 @@ func (o *observer) latestLook() float64 {
 	return o.now + max(2*longestGapShare*(o.now-o.since), 1/o.problem.Rate, sameTime*o.now)
 }
 
-// observe takes the state after a step of length h.
-func (o *observer) observe(state *stepping.State, h float64) {
-	o.now, o.jitter, o.chatter = state.Time, state.Jitter, state.Chatter
+// observe takes the state after a step or two.
+func (o *observer) observe(state *stepping.State) {
 	for i := range o.species {
-		o.follow(i, state, h)
+		o.follow(i, state)
 	}
+	o.now, o.jitter, o.chatter = state.Time, state.Jitter, state.Chatter
 	if !o.sampleIsDue(state) {
 		return
 	}
@@ -71,24 +71,25 @@ func (o *observer) observe(state *stepping.State, h float64) {
 	o.record.add(state, o.lives[:len(o.species)])
 	o.sampledSpeed = 0
 	for i := range o.species {
-		o.sampledSpeed = stepping.Greater(o.sampledSpeed, state.Speeds[i]/o.lives[i].scale)
+		o.sampledSpeed = max(o.sampledSpeed, state.Speeds[i]/o.lives[i].scale)
 	}
 	o.points, o.skipped = state.Points, 0
 }
 
-func (o *observer) follow(species int, state *stepping.State, h float64) {
+// follow brings a species' life from the last observation up to the state.
+func (o *observer) follow(species int, state *stepping.State) {
 	p, l := o.problem, &o.lives[species]
 	if p.Size[species] > absentShare*p.Peak[species] && p.Peak[species] > 0 {
-		l.longestAbsence = stepping.Greater(l.longestAbsence, o.now-h-l.lastPresent)
-		l.lastPresent = o.now
+		l.longestAbsence = stepping.Greater(l.longestAbsence, o.now-l.lastPresent)
+		l.lastPresent = state.Time
 	} else {
 		l.level = state.Level(species)
 	}
 	speed := state.Speeds[species]
 	if speed > busyShare*l.topSpeed {
 		l.topSpeed = stepping.Greater(l.topSpeed, speed)
-		l.longestPause = stepping.Greater(l.longestPause, o.now-h-l.lastBusy)
-		l.lastBusy = o.now
+		l.longestPause = stepping.Greater(l.longestPause, o.now-l.lastBusy)
+		l.lastBusy = state.Time
 	}
 	l.scale = stepping.Greater(p.Size[species], p.Peak[species])
 	if p.Density[species] {
@@ -97,8 +98,10 @@ func (o *observer) follow(species int, state *stepping.State, h float64) {
 }
 
 const (
-	// A sample is taken at least this often, in steps and as a share of the run.
+	// A sample is taken at least this often, in observations and as a share of the run.
 	mostSkipped, longestGapShare = 256, 1.0 / 64
+	// mostWidening is that of the gaps between routine samples: a little under twice.
+	mostWidening = 1.9
 	// turnShare is the change in the slopes, relative to them, that calls for a sample.
 	turnShare = 0.15
 	// rippleShare of the recent stride passes over ripples on the plateau of a square wave.
@@ -117,6 +120,10 @@ func (o *observer) sampleIsDue(state *stepping.State) bool {
 	last := o.record.last()
 	gap := o.now - last.t
 	if gap >= longestGapShare*(o.now-o.since) {
+		return true
+	}
+	// The slopes are alike on both sides of an inflection, and a long curve needs even samples.
+	if state.Routine && gap >= mostWidening*o.record.lastGap() {
 		return true
 	}
 	speed := o.sampledSpeed

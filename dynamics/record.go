@@ -42,11 +42,15 @@ type record struct {
 	all     []sample
 	room    int
 	bytes   int
-	slab    []float64 // not yet given to a sample
+	slab    []float64
+	used    int       // of the slab
 	spare   []float64 // of the last that was dropped
 }
 
 func (r *record) last() *sample { return &r.samples[len(r.samples)-1] }
+
+// lastGap returns the time between the last two samples, or 0.
+func (r *record) lastGap() float64 { return r.last().t - r.samples[max(len(r.samples)-2, 0)].t }
 
 func (r *record) clear() { r.samples, r.bytes = r.all[:0], 0 }
 
@@ -70,7 +74,9 @@ func (r *record) add(state *stepping.State, lives []life) {
 	if len(r.samples) == cap(r.samples) {
 		r.makeRoom()
 	}
-	r.samples = append(r.samples, sample{t: state.Time, modes: uint16(modes), species: uint16(species), routine: state.Routine, data: data})
+	r.samples = r.samples[:len(r.samples)+1]
+	own := r.last()
+	own.t, own.modes, own.species, own.routine, own.data = state.Time, uint16(modes), uint16(species), state.Routine, data
 }
 
 // firstModes copies those of each species from a vector that has so many points for each.
@@ -101,18 +107,17 @@ func (r *record) dropOldest() {
 
 // allocate reuses a buffer, or cuts a small one from a slab, which spares the collector.
 func (r *record) allocate(size int) []float64 {
-	const slabSize = 2048
+	const slabSize = 1024
 	if len(r.spare) == size {
 		data := r.spare
 		r.spare = nil
 		return data
 	}
-	if len(r.slab) < size {
-		r.slab = make([]float64, max(size, slabSize))
+	if r.used+size > len(r.slab) {
+		r.slab, r.used = make([]float64, max(size, slabSize)), 0
 	}
-	data := r.slab[:size:size]
-	r.slab = r.slab[size:]
-	return data
+	r.used += size
+	return r.slab[r.used-size : r.used : r.used]
 }
 
 // makeRoom moves the window to the front, with some room behind it.

@@ -7,24 +7,28 @@ import (
 	"taustar/internal/cosine"
 )
 
-// routineSteps may pass between two inspections.
-const routineSteps = 8
+// So many routine steps pass between two observations, and between two inspections.
+// The observer follows such a curve to degree seven, and needs no more of it.
+const stepsPerObservation, stepsPerInspection = 2, 8
 
 // review passes an accepted step to each part that watches the run.
 func (s *Solver) review(state *stepping.State) error {
-	p, h := &s.problem, state.Time-s.t
+	p := &s.problem
+	s.uninspected += state.Time - s.t
 	s.t, s.points = state.Time, state.Points
 	s.steps++
-	s.uninspected += h
 	if s.start != nil && s.t >= p.Delay {
 		p.LeastModes, s.start = s.start.ownModes, nil
 	}
-	s.observer.observe(state, h)
-	if state.Routine && s.steps%routineSteps != 0 {
+	if !state.Routine || s.steps%stepsPerObservation == 0 {
+		s.observer.observe(state)
+	}
+	if state.Routine && s.steps%stepsPerInspection != 0 {
 		return nil
 	}
-	h, s.uninspected = s.uninspected, 0
-	return s.inspect(state, h)
+	elapsed := s.uninspected
+	s.uninspected = 0
+	return s.inspect(state, elapsed)
 }
 
 // inspect looks for what would end the run or cast doubt on it, after a further time h.
