@@ -188,7 +188,9 @@ func (s *Solver) Advance(ctx context.Context, t float64) error {
 			}
 			unchecked = 0
 		}
-		s.failed = s.try()
+		if err := s.try(); err != nil {
+			s.failed = err
+		}
 	}
 	s.now = max(s.now, min(t, s.t))
 	if s.now < s.t {
@@ -205,17 +207,10 @@ func (s *Solver) try() error {
 	}
 	accepted, err := s.method.Try(stop)
 	s.budget.spend(s.points, s.onCells)
-	switch {
-	case errors.Is(err, stepping.ErrUnsuited):
-		s.changeMethod()
-		return nil
-	case err != nil:
-		if found, runsAway := s.shortWaves.look(s.method.State()); runsAway {
-			return s.failure(found)
-		}
-		fault, _ := errors.AsType[*stepping.Fault](err)
-		return s.failure(s.guard.explain(fault))
-	case !accepted:
+	if err != nil {
+		return s.answer(err)
+	}
+	if !accepted {
 		return nil
 	}
 	if err := s.review(s.method.State()); err != nil {
@@ -225,6 +220,19 @@ func (s *Solver) try() error {
 		s.method.Restart(s.t)
 	}
 	return nil
+}
+
+// answer deals with a method that cannot go on. It returns nil if the other one takes over.
+func (s *Solver) answer(err error) error {
+	if errors.Is(err, stepping.ErrUnsuited) {
+		s.changeMethod()
+		return nil
+	}
+	if found, runsAway := s.shortWaves.look(s.method.State()); runsAway {
+		return s.failure(found)
+	}
+	fault, _ := errors.AsType[*stepping.Fault](err)
+	return s.failure(s.guard.explain(fault))
 }
 
 func (s *Solver) changeMethod() {
