@@ -9,11 +9,8 @@ type Past struct {
 	history History
 	species []int // those that are stored
 
-	nodes  []Node // a window on room
-	room   []Node
-	cursor int // where the last look-up ended; the next is nearby
-	spare  [][]float64
-	bytes  int
+	ring
+	cursor int // the node at which the last look-up ended; the next is nearby
 	// spacing is the least time between nodes. It is 0 until memory runs short.
 	spacing float64
 	// unfitted counts the nodes that have come since the last Fit.
@@ -40,7 +37,7 @@ func (p *Past) Row(species int) int { return slices.Index(p.species, species) }
 func (p *Past) Bytes() int { return p.bytes }
 
 // BytesPerStep returns the mean size of a node.
-func (p *Past) BytesPerStep() int { return p.bytes / max(len(p.nodes), 1) }
+func (p *Past) BytesPerStep() int { return p.bytes / max(p.count(), 1) }
 
 // Push adds a node, of which it copies the stored species.
 func (p *Past) Push(node *Node) {
@@ -51,20 +48,14 @@ func (p *Past) Push(node *Node) {
 	if !node.OnCells {
 		size *= 2
 	}
-	data := p.buffer(size)
-	if len(node.Data) == size {
-		copy(data, node.Data)
-	} else {
-		p.copyStored(data, node)
-	}
-	if len(p.nodes) == cap(p.nodes) {
-		p.makeRoom()
-	}
-	p.nodes = p.nodes[:len(p.nodes)+1]
-	own := &p.nodes[len(p.nodes)-1]
+	own := p.grow(size)
 	own.From, own.Time, own.Joined, own.Points = node.From, node.Time, node.Joined, node.Points
-	own.OnCells, own.Forms, own.Data = node.OnCells, node.Forms, data
-	p.bytes += own.bytes()
+	own.OnCells, own.Forms = node.OnCells, node.Forms
+	if len(node.Data) == size {
+		copy(own.Data, node.Data)
+	} else {
+		p.copyStored(own.Data, node)
+	}
 	p.unfitted++
 }
 
@@ -89,102 +80,71 @@ func (p *Past) Hold(node Node) {
 	p.history = nil
 }
 
-// makeRoom moves the window to the front, and resizes the room if it does not fit well.
-func (p *Past) makeRoom() {
-	const leastRoom = 32
-	need := max(len(p.nodes), leastRoom)
-	if len(p.room) < need+need/4 || len(p.room) > 8*need {
-		p.room = make([]Node, 2*need)
-	}
-	n := copy(p.room, p.nodes)
-	clear(p.room[n:])
-	p.nodes = p.room[:n]
-}
-
 // Pop takes back the last node.
 func (p *Past) Pop() {
-	last := len(p.nodes) - 1
-	if last >= 0 {
-		p.release(&p.nodes[last])
-		p.nodes = p.nodes[:last]
+	if p.count() > 0 {
+		p.dropFrom(p.end - 1)
 		p.unfitted--
 	}
 }
 
-func (p *Past) buffer(size int) []float64 {
-	last := len(p.spare) - 1
-	if last >= 0 && len(p.spare[last]) == size {
-		data := p.spare[last]
-		p.spare = p.spare[:last]
-		return data
-	}
-	p.spare = slices.Delete(p.spare, 0, len(p.spare))
-	return make([]float64, size)
-}
-
-func (p *Past) release(n *Node) {
-	// The count of nodes swings over a cycle, and spare buffers ride that out.
-	const spareNumbers = 1 << 13
-	p.bytes -= n.bytes()
-	if len(p.spare)*cap(n.Data) < spareNumbers {
-		p.spare = append(p.spare, n.Data)
-	}
-	n.Data = nil
-}
-
 // ForgetBefore drops the nodes that no look-up at t or later can need.
 func (p *Past) ForgetBefore(t float64) {
-	nodes, old := p.nodes, 0
-	for ; old+Degree+1 < len(nodes) && nodes[old+Degree+1].From < t; old++ {
-		p.release(&nodes[old])
+	kept := p.first
+	for kept+Degree+1 < p.end && p.at(kept+Degree+1).From < t {
+		kept++
 	}
-	if old > 0 {
-		p.nodes, p.cursor, p.history = nodes[old:], p.cursor-old, nil
+	if kept > p.first {
+		p.dropBefore(kept)
+		p.history = nil
 	}
 }
 
 // Fit keeps the store within that many bytes, by leaving out nodes where they
 // are closest together. It reports whether it did leave any out.
 func (p *Past) Fit(limit int) (thinned bool) {
-	if p.bytes < limit/4 {
+	const (
+		spared    = Degree + 1 // the newest nodes, since the next will be joined to them
+		ampleRoom = 4          // times the bytes, at which no more is thinned
+		widening  = 1.5
+		// lostShare of the span goes when only the ends of curves are left.
+		lostShare = 1.0 / 8
+	)
+	if ampleRoom*p.bytes < limit {
 		p.spacing = 0
 	}
-	// The newest nodes are spared, since the next will be joined to them.
-	spared := len(p.nodes) - Degree - 1
-	if p.spacing > 0 && spared > 1 {
-		thinned = p.thin(max(spared-p.unfitted, 1), spared)
+	if p.spacing > 0 && p.count() > spared+1 {
+		thinned = p.thin(max(p.end-spared-p.unfitted, p.first+1), p.end-spared)
 	}
 	p.unfitted = 0
-	for p.bytes > limit && len(p.nodes) > 2*Degree {
-		span := p.nodes[len(p.nodes)-1].Time - p.nodes[0].Time
+	for p.bytes > limit && p.count() > 2*Degree {
+		span := p.at(p.end-1).Time - p.at(p.first).Time
 		if p.spacing >= span {
-			p.ForgetBefore(p.nodes[Degree+2].Time + span/8) // only the ends of curves are left
+			p.ForgetBefore(p.at(p.first+Degree+2).Time + lostShare*span)
 			p.spacing = 0
 			return true
 		}
-		const widening = 1.5
-		p.spacing = max(widening*p.spacing, span/float64(len(p.nodes)))
-		thinned = p.thin(1, len(p.nodes)-Degree-1) || thinned
+		p.spacing = max(widening*p.spacing, span/float64(p.count()))
+		thinned = p.thin(p.first+1, p.end-spared) || thinned
 	}
 	return thinned
 }
 
-// thin drops those of the nodes from first up to end that lie within a curve,
+// thin drops those of the nodes from one up to another that lie within a curve,
 // and whose neighbours are less than the spacing apart.
-func (p *Past) thin(first, end int) bool {
-	kept := first
-	for i := first; i < len(p.nodes); i++ {
-		node := p.nodes[i]
-		if i < end && node.Joined > 0 && p.nodes[i+1].Joined > 0 && p.nodes[i+1].Time-p.nodes[kept-1].Time < p.spacing {
-			p.nodes[i+1].From = node.From
-			p.release(&node)
+func (p *Past) thin(from, to int) (dropped bool) {
+	kept := from
+	for k := from; k < p.end; k++ {
+		before, node, after := p.at(kept-1), p.at(k), p.at(k+1)
+		if k < to && node.Joined > 0 && after.Joined > 0 && after.Time-before.Time < p.spacing {
+			after.From = node.From
 			continue
 		}
-		node.Joined = min(node.Joined, p.nodes[kept-1].Joined+1)
-		p.nodes[kept] = node
+		node.Joined = min(node.Joined, before.Joined+1)
+		*p.at(kept), *node = *node, *p.at(kept) // the dropped ones gather at the end
 		kept++
 	}
-	dropped := kept < len(p.nodes)
-	p.nodes = slices.Delete(p.nodes, kept, len(p.nodes))
+	dropped = kept < p.end
+	p.dropFrom(kept)
 	return dropped
 }

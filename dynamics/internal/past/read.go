@@ -40,40 +40,36 @@ func sized(buffer *[]float64, n int) []float64 {
 // returns false if the history answers instead.
 func (p *Past) seek(t float64) bool {
 	const nearby = 4 // nodes that are worth walking; a look-up for another delay is further off
-	nodes, at := p.nodes, p.cursor
-	if at < 0 || at >= len(nodes) || nodes[at].From > t {
+	if p.cursor < p.first || p.cursor >= p.end || p.at(p.cursor).From > t {
 		return p.search(t)
 	}
-	for farthest := at + nearby; at < farthest; at++ {
-		if at+1 == len(nodes) || nodes[at+1].From > t {
-			p.cursor = at
+	for range nearby {
+		if p.cursor+1 == p.end || p.at(p.cursor+1).From > t {
 			return true
 		}
+		p.cursor++
 	}
 	return p.search(t)
 }
 
 // search is seek for a time that may lie anywhere.
 func (p *Past) search(t float64) bool {
-	nodes := p.nodes
-	if len(nodes) == 0 || (p.history != nil && t < nodes[0].From) {
+	if p.count() == 0 || (p.history != nil && t < p.at(p.first).From) {
 		return false
 	}
-	p.cursor = max(sort.Search(len(nodes), func(k int) bool { return nodes[k].From > t })-1, 0)
+	p.cursor = p.first + sort.Search(p.count()-1, func(k int) bool { return p.at(p.first+k+1).From > t })
 	return true
 }
 
-// curve returns the node at the cursor, after those that are joined to it.
-func (p *Past) curve() []Node {
-	return p.nodes[p.cursor-min(p.nodes[p.cursor].Joined, p.cursor) : p.cursor+1]
-}
+// joined returns how many of the nodes before the cursor are on its curve.
+func (p *Past) joined() int { return min(p.at(p.cursor).Joined, p.cursor-p.first) }
 
 // Ahead returns the time of the node that many after the one for t, or +Inf.
 func (p *Past) Ahead(t float64, nodes int) float64 {
-	if !p.seek(t) || p.cursor+nodes >= len(p.nodes) {
+	if !p.seek(t) || p.cursor+nodes >= p.end {
 		return math.Inf(1)
 	}
-	return p.nodes[p.cursor+nodes].From
+	return p.at(p.cursor + nodes).From
 }
 
 // PointsAt returns the size of the grid at time t, or 0 for the history.
@@ -81,36 +77,41 @@ func (p *Past) PointsAt(t float64) int {
 	if !p.seek(t) {
 		return 0
 	}
-	return p.nodes[p.cursor].Points
+	return p.at(p.cursor).Points
 }
 
-// series writes one species' coefficients from a curve of series, cut or padded to the size of dst.
-func (p *Past) series(dst []float64, curve []Node, species int, t float64) {
-	points := curve[0].Points
-	all := sized(&p.own, len(curve[0].Data)/2)
-	p.interpolateSeries(all, curve, t)
+// series writes one species' coefficients from the series at the cursor, cut or padded to the size of dst.
+func (p *Past) series(dst []float64, species int, t float64) {
+	points := p.at(p.cursor).Points
+	all := sized(&p.own, len(p.species)*points)
+	p.allSeries(all, t)
 	n := copy(dst, all[p.Row(species)*points:][:points])
 	clear(dst[n:])
 }
 
-// interpolateSeries writes the coefficients of all the stored species.
-func (r *reader) interpolateSeries(dst []float64, curve []Node, t float64) {
-	last := &curve[len(curve)-1]
-	switch len(curve) {
+// allSeries writes those of all the stored species, as they are.
+func (p *Past) allSeries(dst []float64, t float64) {
+	last := p.at(p.cursor)
+	switch p.joined() + 1 {
 	case 1:
 		simd.CombineHalves(dst, []float64{1, max(t-last.Time, 0)}, last.Data)
 	case LongCurve:
-		a, b, c := &curve[0], &curve[1], &curve[2]
-		simd.CombineHalves(dst, r.septic.Weights(t-a.Time, t-b.Time, t-c.Time, t-last.Time), a.Data, b.Data, c.Data, last.Data)
+		a, b, c := p.at(p.cursor-3), p.at(p.cursor-2), p.at(p.cursor-1)
+		simd.CombineHalves(dst, p.septic.Weights(t-a.Time, t-b.Time, t-c.Time, t-last.Time), a.Data, b.Data, c.Data, last.Data)
 	default:
-		start := &curve[len(curve)-2]
+		start := p.at(p.cursor - 1)
 		weights := Cubic(t, start.Time, last.Time)
 		simd.CombineHalves(dst, weights[:], start.Data, last.Data)
 	}
 }
 
-// cells returns packed values on that many cells, from a curve on cells.
-func (p *Past) cells(n int, curve []Node, species int, t float64) ([]float64, packed.Form) {
+// cells returns packed values on that many cells, from the cells at the cursor.
+func (p *Past) cells(n, species int, t float64) ([]float64, packed.Form) {
+	var nodes [Degree + 1]Node
+	curve := nodes[:p.joined()+1]
+	for k := range curve {
+		curve[k] = *p.at(p.cursor + 1 - len(curve) + k)
+	}
 	form, row := curve[0].Forms[species], p.Row(species)
 	if curve[0].Points > farFiner*n {
 		curve, row = p.picked(curve, row, n), 0
@@ -155,12 +156,12 @@ func (p *Past) Coefficients(dst []float64, species int, t float64) {
 		p.transform(len(dst)).Coefficients(dst, p.fromHistory(len(dst), species, t))
 		return
 	}
-	curve := p.curve()
-	if !curve[0].OnCells {
-		p.series(dst, curve, species, t)
+	node := p.at(p.cursor)
+	if !node.OnCells {
+		p.series(dst, species, t)
 		return
 	}
-	values, form := p.cells(max(len(dst), curve[0].Points), curve, species, t)
+	values, form := p.cells(max(len(dst), node.Points), species, t)
 	form.UnpackAll(values)
 	series := sized(&p.projected, len(values))
 	p.transform(len(values)).Coefficients(series, values)
@@ -169,8 +170,8 @@ func (p *Past) Coefficients(dst []float64, species int, t float64) {
 
 // AllCoefficients does so for each stored species, one [Past.Row] after another.
 func (p *Past) AllCoefficients(dst []float64, points int, t float64) {
-	if p.seek(t) && p.nodes[p.cursor].Points == points && !p.nodes[p.cursor].OnCells {
-		p.interpolateSeries(dst, p.curve(), t)
+	if p.seek(t) && p.at(p.cursor).Points == points && !p.at(p.cursor).OnCells {
+		p.allSeries(dst, t)
 		return
 	}
 	for row, species := range p.species {
@@ -178,11 +179,11 @@ func (p *Past) AllCoefficients(dst []float64, points int, t float64) {
 	}
 }
 
-// seriesOnCells returns values on that many cells, from a curve of series. It
+// seriesOnCells returns values on that many cells, from the series at the cursor. It
 // never cuts a series short, which could take a density below zero.
-func (p *Past) seriesOnCells(n int, curve []Node, species int, t float64) []float64 {
-	points := max(n, curve[0].Points)
-	p.series(sized(&p.moved, points), curve, species, t)
+func (p *Past) seriesOnCells(n, species int, t float64) []float64 {
+	points := max(n, p.at(p.cursor).Points)
+	p.series(sized(&p.moved, points), species, t)
 	p.transform(points).Values(sized(&p.own, points), p.moved)
 	p.resampler.ToCells(packed.Signed, sized(&p.moved, n), p.own)
 	return p.moved
@@ -195,10 +196,10 @@ func (p *Past) Values(dst []wide.Float, species int, t float64) {
 	switch {
 	case !p.seek(t):
 		values = p.fromHistory(len(dst), species, t)
-	case p.nodes[p.cursor].OnCells:
-		values, form = p.cells(len(dst), p.curve(), species, t)
+	case p.at(p.cursor).OnCells:
+		values, form = p.cells(len(dst), species, t)
 	default:
-		values = p.seriesOnCells(len(dst), p.curve(), species, t)
+		values = p.seriesOnCells(len(dst), species, t)
 	}
 	form.UnpackEach(dst, values)
 }
