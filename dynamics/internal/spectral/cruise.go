@@ -69,7 +69,6 @@ func (m *Method) considerCruise(stop float64) {
 	}
 	m.setRung(rung)
 	m.respace(&ages, m.h)
-	m.state.Chatter = 0
 	m.cruise = cruise{cruising: true, wait: m.wait, climbing: true}
 }
 
@@ -114,6 +113,7 @@ func (m *Method) tryCruise() (accepted bool, err error) {
 	if ratio <= 1 {
 		m.worstLately = max(m.worstLately, ratio)
 		m.held++
+		m.later.state.Chatter = 0
 		return m.accept(h, m.t+h, past.LongCurve)
 	}
 	m.rejections++

@@ -40,7 +40,7 @@ func (m *Method) regrid(t float64, u []float64, points int) {
 	size := m.Species * points
 	g := grid{
 		points: points, transform: m.transform, uniform: m.Terms.Point(),
-		krogstad: newLadder(krogstad), adams: newLadder(adams), mayCruise: mayCruise(m.Problem), point: newTrail(size),
+		krogstad: newLadder(krogstad), adams: newLadder(adams), mayCruise: mayCruise(m.Problem), point: newTrail(m.Species, points),
 		damping: make([]float64, size), stage: make([]float64, size), err: make([]float64, size), spare: make([]float64, (adamsOrder-1)*size),
 		values: make([]float64, points),
 	}

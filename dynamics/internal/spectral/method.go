@@ -20,7 +20,6 @@ type Method struct {
 	*stepping.Problem
 	grid
 	cruise
-	state stepping.State
 
 	h        float64 // the step on the present rung
 	lastStep float64 // 0 until one is taken after a restart
@@ -47,8 +46,7 @@ func New(p *stepping.Problem, t float64, u []float64) *Method {
 
 // State implements [stepping.Method].
 func (m *Method) State() *stepping.State {
-	m.state.Time, m.state.Points = m.t, m.points
-	m.state.Values, m.state.Slopes, m.state.Routine = m.u, m.slope, m.cruising
+	m.state.Time, m.state.Routine = m.t, m.cruising
 	return &m.state
 }
 

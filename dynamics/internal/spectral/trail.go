@@ -2,6 +2,7 @@ package spectral
 
 import (
 	"taustar/dynamics/internal/past"
+	"taustar/dynamics/internal/stepping"
 	"taustar/internal/simd"
 )
 
@@ -14,6 +15,7 @@ type point struct {
 	motion, all    []float64
 	// curveNodes is how many points, up to this one, the polynomial within its step passes through.
 	curveNodes int
+	state      stepping.State // of those vectors
 
 	earlier, later *point
 	// known has the rates of the last few points, oldest first, and then u.
@@ -23,9 +25,10 @@ type point struct {
 // trailLength leaves the rates that Adams' method needs untouched by a step that fails.
 const trailLength = adamsOrder + 1
 
-// newTrail returns one of a ring of points, whose vectors have that length.
-func newTrail(length int) *point {
+// newTrail returns one of a ring of points, whose vectors suit a grid.
+func newTrail(species, points int) *point {
 	const vectors = 3
+	length := species * points
 	ring, memory := make([]point, trailLength), make([]float64, trailLength*vectors*length)
 	for i := range ring {
 		own := memory[i*vectors*length:]
@@ -40,6 +43,7 @@ func newTrail(length int) *point {
 			p.known[k] = back.rate
 		}
 		p.known[adamsOrder] = p.u
+		p.state = stepping.State{Points: points, Values: p.u, Slopes: p.slope}
 	}
 	return &ring[0]
 }
