@@ -135,13 +135,15 @@ func TestADeepTroughKeepsItsDepth(t *testing.T) {
 	near(t, "the log form's period", want, math.Exp(4.5), 10)
 }
 
-// Its last steps are few and long, and their own errors would look like irregular motion.
+// Steps that grew without limit would make errors, and those would look like irregular motion.
 func TestAQuickReturnToRestIsSeenAtOnce(t *testing.T) {
-	solver := start(t, system(t, density("0.626*u*(1 - u(t-tau))", "1.338", 0.67), nil), dynamics.Options{})
-	for time := 30.0; time < 270; time += 3 {
-		advance(t, solver, time)
-		if o := solver.Outcome(nil); o.Pattern != dynamics.Equilibrium {
-			t.Errorf("at t = %g it shows %+v", time, o)
+	for τ := 0.55; τ < 0.75; τ += 0.01 {
+		solver := start(t, system(t, density("0.626*u*(1 - u(t-tau))", "1.338", τ), nil), dynamics.Options{})
+		for time := 30.0; time < 270; time += 3 {
+			advance(t, solver, time)
+			if o := solver.Outcome(nil); o.Pattern != dynamics.Equilibrium {
+				t.Errorf("with τ = %.2f, at t = %g it shows %+v", τ, time, o)
+			}
 		}
 	}
 }

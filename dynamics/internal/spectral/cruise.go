@@ -113,7 +113,6 @@ func (m *Method) tryCruise() (accepted bool, err error) {
 	if ratio <= 1 {
 		m.worstLately = max(m.worstLately, ratio)
 		m.held++
-		m.later.state.Chatter = 0
 		return m.accept(h, m.t+h, past.LongCurve)
 	}
 	m.rejections++

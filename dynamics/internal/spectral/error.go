@@ -9,8 +9,10 @@ const (
 	sizeShare, motionShare = 0.015, 0.4
 	// roundingError is the least relative error that a step can be asked for.
 	roundingError = 1e-13
-	// speedMemory carries the speed over the moments at which the motion turns.
-	speedMemory = 0.9
+	// speedMemory carries the speed over the moments at which the motion turns, but only up to
+	// mostRemembered times the present one. A state that has come to rest would otherwise be
+	// allowed the errors of its earlier motion, and its steps would grow until they made them.
+	speedMemory, mostRemembered = 0.9, 100
 	// After jumpRejections the step is taken to cross a jump in F. No step is
 	// then small relative to the motion, so that limit gives way.
 	jumpRejections = 6
@@ -18,7 +20,7 @@ const (
 
 // errorRatio returns the error of the step just concluded over what is allowed.
 func (m *Method) errorRatio(h float64) float64 {
-	speed, worst, total := speedMemory*m.speed, 0.0, 0.0
+	var speed, worst, total float64
 	sizes := m.Size[:len(m.norms)]
 	for i := range m.norms {
 		own := &m.norms[i]
@@ -29,22 +31,9 @@ func (m *Method) errorRatio(h float64) float64 {
 	if !(total < math.Inf(1)) {
 		return math.Inf(1)
 	}
-	m.nextSpeed = speed
-	return worst / m.allowedError(speed, h)
-}
-
-// chatter returns the motion that errors alone could make, if the step just tried
-// has no more than that, or else 0. A state that comes to rest within a few steps is
-// still allowed the errors of its earlier speed, and its steps grow until they make them.
-func (m *Method) chatter(h float64) float64 {
-	const perError = 10
-	chatter := perError * m.allowedError(m.nextSpeed, h)
-	for i, own := range m.norms {
-		if h*own.Slope > chatter*m.Size[i] {
-			return 0
-		}
-	}
-	return chatter
+	remembered := max(speed, speedMemory*m.speed)
+	m.nextSpeed = min(remembered, mostRemembered*speed)
+	return worst / m.allowedError(remembered, h)
 }
 
 // allowedError is the lesser of two limits: one relative to a species' size, and one

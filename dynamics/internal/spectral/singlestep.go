@@ -27,7 +27,6 @@ func (m *Method) trySingle(stop float64) (accepted bool, err error) {
 	case ratio <= 1 || (m.FixedStep > 0 && ratio < math.Inf(1)):
 		m.climb(ratio)
 		m.jerk, m.nextJerk = m.nextJerk, m.jerk
-		m.later.state.Chatter = m.chatter(h)
 		return m.accept(h, end, cubicNodes)
 	case h < shortestShare*(m.t+1/m.Rate) || m.FixedStep > 0:
 		return false, stepping.ErrUnsuited
