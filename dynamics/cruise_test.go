@@ -144,3 +144,18 @@ func TestANeutralCycleKeepsItsOrbit(t *testing.T) {
 	u, v := advance(t, solver, 300)[0], solver.Profile(1, nil)[0]
 	near(t, "the invariant", u+v-math.Log(u*v), 4-math.Log(3), 2e-5)
 }
+
+// A change may fall in either step of a pair, and the past that it cuts off must not be read.
+func TestAChangeAtAnyMomentOfASmoothRun(t *testing.T) {
+	const τ, push = math.Pi / 2, 0.5
+	for at := 20.0; at < 21; at += 0.07 {
+		solver := start(t, system(t, scalar("-y(t-tau)", "cos(t)", τ), nil), dynamics.Options{Tolerance: 1e-7})
+		advance(t, solver, at)
+		must(t, solver.AddPatch(0, 0, push))
+		// The push stands for one delay, and then falls evenly.
+		for later := 0.05; later < 2*τ; later += 0.05 {
+			want := math.Cos(at+later) + push*(1-max(later-τ, 0))
+			near(t, fmt.Sprintf("y, %.2f after a push at %.2f", later, at), advance(t, solver, at+later)[0], want, 1e-7)
+		}
+	}
+}

@@ -142,7 +142,7 @@ func (g *guard) explain(fault *stepping.Fault) finding {
 func (g *guard) lostInRounding(state *stepping.State, steps int) int {
 	const interval, closeness = 4, 1e-10
 	p := g.problem
-	if steps%interval != 0 || !g.someoneRests(state) {
+	if (steps%interval != 0 && !state.Routine) || !g.someoneRests(state) {
 		return -1
 	}
 	g.point.At(meanState(g.mean, state.Values))

@@ -15,7 +15,7 @@ type observer struct {
 	record  record
 	lives   [MaxSpecies]life
 
-	since, now      float64 // when the run began or was last changed, and the last observation
+	since, now      float64 // when the run began or was last changed, and the last step
 	points          int     // of the grid at the last sample
 	stride          float64 // the longest recent move between two samples
 	sampledSpeed    float64 // at the last sample, relative to size
@@ -58,7 +58,7 @@ func (o *observer) latestLook() float64 {
 	return o.now + max(2*longestGapShare*(o.now-o.since), 1/o.problem.Rate, sameTime*o.now)
 }
 
-// observe takes the state after a step or two.
+// observe takes the state after a step.
 func (o *observer) observe(state *stepping.State) {
 	for i := range o.species {
 		o.follow(i, state)
@@ -76,7 +76,7 @@ func (o *observer) observe(state *stepping.State) {
 	o.points, o.skipped = state.Points, 0
 }
 
-// follow brings a species' life from the last observation up to the state.
+// follow brings a species' life from the last step up to the state.
 func (o *observer) follow(species int, state *stepping.State) {
 	p, l := o.problem, &o.lives[species]
 	if p.Size[species] > absentShare*p.Peak[species] && p.Peak[species] > 0 {
@@ -98,7 +98,7 @@ func (o *observer) follow(species int, state *stepping.State) {
 }
 
 const (
-	// A sample is taken at least this often, in observations and as a share of the run.
+	// A sample is taken at least this often, in steps and as a share of the run.
 	mostSkipped, longestGapShare = 256, 1.0 / 64
 	// mostWidening is that of the gaps between routine samples: a little under twice.
 	mostWidening = 1.9

@@ -7,23 +7,24 @@ import (
 	"taustar/internal/cosine"
 )
 
-// So many routine steps pass between two observations, and between two inspections.
-// The observer follows such a curve to degree seven, and needs no more of it.
-const stepsPerObservation, stepsPerInspection = 2, 8
+// stepsPerInspection is for routine steps. Each of any other kind is inspected.
+const stepsPerInspection = 8
 
 // review passes an accepted step to each part that watches the run.
 func (s *Solver) review(state *stepping.State) error {
 	p := &s.problem
 	s.uninspected += state.Time - s.t
 	s.t, s.points = state.Time, state.Points
-	s.steps++
+	if state.Routine {
+		s.steps += stepping.RoutineSteps
+	} else {
+		s.steps++
+	}
 	if s.start != nil && s.t >= p.Delay {
 		p.LeastModes, s.start = s.start.ownModes, nil
 	}
-	if !state.Routine || s.steps%stepsPerObservation == 0 {
-		s.observer.observe(state)
-	}
-	if state.Routine && s.steps%stepsPerInspection != 0 {
+	s.observer.observe(state)
+	if state.Routine && s.steps%stepsPerInspection >= stepping.RoutineSteps {
 		return nil
 	}
 	elapsed := s.uninspected

@@ -73,13 +73,18 @@ func (m *Method) predictAndCorrect(w []float64, h float64) {
 	if end != m.recalledFor {
 		m.lookBack(end)
 	}
+	// The processor has to wait for each rate. The halves of the next step's look back
+	// fill those waits, unless it would read this step.
+	looksAhead := len(m.Lags) > 0 && m.Lags[0] > 2*h
 	simd.Weigh(next.u, w, m.known[1:]...)
 	m.present.Run(next.rate, next.u)
+	if looksAhead {
+		m.recall(end + h)
+	}
 	simd.Correct(next.u, highestDifference[:], next.rates(), w[correctorRow*len(next.u):], m.err)
 	m.present.Run(next.rate, next.u)
-	// The next step's look back fills the processor's wait for these rates, unless it would read this step.
-	if len(m.Lags) > 0 && m.Lags[0] > 2*h {
-		m.lookBack(end + h)
+	if looksAhead {
+		m.delayed.Run(nil, m.recalled)
 	}
 	m.conclude(next)
 }

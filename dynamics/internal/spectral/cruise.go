@@ -101,20 +101,37 @@ func (m *Method) leaveCruise() {
 	m.cruise = cruise{wait: m.wait}
 }
 
-// tryCruise attempts one of Adams' steps.
+// tryCruise attempts a pair of Adams' steps, which stand or fall by the second's
+// correction. Any surprise in the first one's rate is in that, seven times over.
 func (m *Method) tryCruise() (accepted bool, err error) {
-	h := m.h
-	m.predictAndCorrect(m.adams.weightsFor(h, m.damping), h)
+	from, h := m.point, m.h
+	w := m.adams.weightsFor(h, m.damping)
+	m.predictAndCorrect(w, h)
+	m.moveOn(m.t+h, past.LongCurve)
+	m.predictAndCorrect(w, h)
 	ratio := correctionShare * m.errorRatio(h)
-	if ratio <= 1 && m.rings(h) {
-		m.giveUpCruise()
-		return false, nil
-	}
-	if ratio <= 1 {
+	sound := ratio <= 1 && !m.rings(from, h)
+	if sound && m.densitiesStayHigh() {
 		m.worstLately = max(m.worstLately, ratio)
-		m.held++
-		return m.accept(h, m.t+h, past.LongCurve)
+		m.held, m.taken = m.held+stepping.RoutineSteps, m.taken+stepping.RoutineSteps
+		m.accept(h, m.t+h, past.LongCurve)
+		return true, nil
 	}
+	m.point = from
+	m.Past.Pop()
+	switch {
+	case sound:
+		return false, stepping.ErrUnsuited
+	case ratio <= 1:
+		m.giveUpCruise()
+	default:
+		m.shortenCruise(ratio)
+	}
+	return false, nil
+}
+
+// shortenCruise follows a pair of steps whose error was that many times too large.
+func (m *Method) shortenCruise(ratio float64) {
 	m.rejections++
 	rungs := rungsWithin(ratio)
 	if m.rejections > 1 || rungs < -longestDescent {
@@ -122,16 +139,15 @@ func (m *Method) tryCruise() (accepted bool, err error) {
 	} else {
 		m.changeCruise(rungs)
 	}
-	return false, nil
 }
 
 // rings reports whether some species' correction is large beside its own motion.
 // It is then nearly at rest, and the method's spurious solutions outlast the true
 // one. They could carry it across a level that it should only approach.
-func (m *Method) rings(h float64) bool {
+func (m *Method) rings(from *point, h float64) bool {
 	const mostShare = 0.01
 	for i, own := range m.norms {
-		if own.Error > mostShare*h*(m.state.Speeds[i]+own.Slope) {
+		if own.Error > mostShare*h*(from.state.Speeds[i]+own.Slope) {
 			return true
 		}
 	}

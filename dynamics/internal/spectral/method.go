@@ -33,7 +33,7 @@ type Method struct {
 	norms []simd.Norms // of each species at the next point
 
 	quietSteps, gridPatience, gap int
-	steps, stiffSteps             int
+	steps, stiffSteps             int // a cruise's pair counts as one
 }
 
 // New starts at time t from cosine coefficients, one species after another.
@@ -54,6 +54,9 @@ func (m *Method) State() *stepping.State {
 func (m *Method) Restart(t float64) {
 	if t < m.t {
 		m.interpolate(m.u, 0, t)
+		if t < m.earlier.t {
+			m.Past.Pop() // the whole of a pair's second step
+		}
 		m.t = t
 	}
 	m.leaveCruise()

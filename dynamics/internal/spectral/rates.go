@@ -11,12 +11,11 @@ import (
 
 // reaction takes cosine coefficients to the grid, through F, and back.
 type reaction struct {
-	field   *term.Field
-	present simd.Circuit
-	// delayed has a circuit for each lag. The last does the work that only delayed terms decide.
-	delayed     []simd.Circuit
-	recalled    []float64 // the stored species, some lag ago
-	recalledFor float64   // the time of the last look back
+	field *term.Field
+	// delayed does the work that only delayed terms decide, and present the rest.
+	delayed, present simd.Circuit
+	recalled         []float64 // the stored species, each lag ago
+	recalledFor      float64   // the time from which they were last recalled
 }
 
 func (m *Method) newReaction(transform *cosine.Transform) reaction {
@@ -25,8 +24,8 @@ func (m *Method) newReaction(transform *cosine.Transform) reaction {
 		table = m.Transport.WithRest
 	}
 	field := table.RateField(points)
-	var present, results cosine.Batch
-	delayed, presentStages := make([]cosine.Batch, len(m.Lags)), []expr.Stage{expr.Present}
+	var delayed, present, results cosine.Batch
+	presentStages := []expr.Stage{expr.Present}
 	for k, t := range m.Terms.Terms {
 		if !table.UsesTerm(k) {
 			continue
@@ -34,7 +33,7 @@ func (m *Method) newReaction(transform *cosine.Transform) reaction {
 		batch, row := &present, t.Species
 		lag, isPast := slices.BinarySearch(m.Lags, m.Terms.Lag(k))
 		if isPast {
-			batch, row = &delayed[lag], m.Past.Row(t.Species)
+			batch, row = &delayed, lag*m.Past.Stored()+m.Past.Row(t.Species)
 		} else if t.Delayed() { // by a lag of 0
 			presentStages = []expr.Stage{expr.Delayed, expr.Present}
 		}
@@ -43,23 +42,28 @@ func (m *Method) newReaction(transform *cosine.Transform) reaction {
 	for i := range m.Species {
 		results.AddCoefficients(transform, i*points, field.RatePlace(i))
 	}
-	r := reaction{field: field, present: field.Circuit(present, results, presentStages...), recalled: make([]float64, m.Past.Stored()*points)}
-	for lag, batch := range delayed {
-		var stages []expr.Stage
-		if lag == len(delayed)-1 {
-			stages = []expr.Stage{expr.Delayed}
-		}
-		r.delayed = append(r.delayed, field.Circuit(batch, cosine.Batch{}, stages...))
+	return reaction{
+		field:    field,
+		delayed:  field.Circuit(delayed, cosine.Batch{}, expr.Delayed),
+		present:  field.Circuit(present, results, presentStages...),
+		recalled: make([]float64, len(m.Lags)*m.Past.Stored()*points),
 	}
-	return r
 }
 
 // lookBack prepares the delayed terms of the equations at time t.
 func (m *Method) lookBack(t float64) {
+	if len(m.Lags) > 0 {
+		m.recall(t)
+		m.delayed.Run(nil, m.recalled)
+	}
+}
+
+// recall is the first half of that.
+func (m *Method) recall(t float64) {
 	m.recalledFor = t
+	size := m.Past.Stored() * m.points
 	for k, lag := range m.Lags {
-		m.Past.AllCoefficients(m.recalled, m.points, t-lag)
-		m.delayed[k].Run(nil, m.recalled)
+		m.Past.AllCoefficients(m.recalled[k*size:][:size], m.points, t-lag)
 	}
 }
 

@@ -25,9 +25,14 @@ func (m *Method) trySingle(stop float64) (accepted bool, err error) {
 	ratio := m.errorRatio(h)
 	switch {
 	case ratio <= 1 || (m.FixedStep > 0 && ratio < math.Inf(1)):
+		if !m.densitiesStayHigh() {
+			return false, stepping.ErrUnsuited
+		}
 		m.climb(ratio)
 		m.jerk, m.nextJerk = m.nextJerk, m.jerk
-		return m.accept(h, end, cubicNodes)
+		m.taken++
+		m.accept(h, end, cubicNodes)
+		return true, nil
 	case h < shortestShare*(m.t+1/m.Rate) || m.FixedStep > 0:
 		return false, stepping.ErrUnsuited
 	}

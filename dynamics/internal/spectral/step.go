@@ -12,8 +12,8 @@ func (m *Method) setRung(rung int) { m.rung, m.h = rung, rungStep(rung) }
 
 // Try implements [stepping.Method].
 func (m *Method) Try(stop float64) (accepted bool, err error) {
-	const cruiseStepsPerFit = 4
-	fitIsDue := m.moved && (!m.cruising || m.steps%cruiseStepsPerFit == 1)
+	const pairsPerFit = 2
+	fitIsDue := m.moved && (!m.cruising || m.steps%pairsPerFit == 1)
 	m.moved = false
 	if fitIsDue && (m.stiff() || !m.fitGrid()) {
 		return false, stepping.ErrUnsuited
@@ -30,7 +30,7 @@ func (m *Method) Try(stop float64) (accepted bool, err error) {
 	case m.held > 0 && m.held%reviewInterval == 0:
 		m.reviewCruise()
 	}
-	if m.cruising && stepping.StepEnd(m.t, m.h, stop) == stop {
+	if m.cruising && stepping.StepEnd(m.t+m.h, m.h, stop) == stop {
 		m.leaveCruise()
 	}
 	if m.cruising {
@@ -57,17 +57,19 @@ func (m *Method) pushNext(end float64, curveNodes int) {
 	m.Past.Push(&past.Node{From: m.t, Time: end, Joined: curveNodes - 1, Points: m.points, Data: m.later.motion})
 }
 
-// accept moves on to the next point, unless a density there is too low for a series.
-func (m *Method) accept(h, end float64, curveNodes int) (accepted bool, err error) {
-	if !m.densitiesStayHigh() {
-		return false, stepping.ErrUnsuited
-	}
+// moveOn makes the next point the present one.
+func (m *Method) moveOn(end float64, curveNodes int) {
 	m.pushNext(end, curveNodes)
 	m.point = m.later
-	m.t, m.curveNodes, m.lastStep = end, curveNodes, h
+	m.t, m.curveNodes = end, curveNodes
+}
+
+// accept does so for good, after a step of h whose norms have been judged.
+func (m *Method) accept(h, end float64, curveNodes int) {
+	m.moveOn(end, curveNodes)
+	m.lastStep = h
 	m.speed, m.rejections, m.moved = m.nextSpeed, 0, true
 	m.steps++
-	m.taken++
 	for i := range m.norms {
 		own := &m.norms[i]
 		if own.Value < stepping.SmallestSize {
@@ -76,5 +78,4 @@ func (m *Method) accept(h, end float64, curveNodes int) (accepted bool, err erro
 		m.SetSize(i, own.Value)
 		m.state.Speeds[i] = own.Slope
 	}
-	return true, nil
 }

@@ -22,8 +22,8 @@ type point struct {
 	known [adamsOrder + 1][]float64
 }
 
-// trailLength leaves the rates that Adams' method needs untouched by a step that fails.
-const trailLength = adamsOrder + 1
+// trailLength leaves the rates that Adams' method needs untouched by a pair of steps that fails.
+const trailLength = adamsOrder + 2
 
 // newTrail returns one of a ring of points, whose vectors suit a grid.
 func newTrail(species, points int) *point {
@@ -51,7 +51,7 @@ func newTrail(species, points int) *point {
 // rates returns those of the last few points, oldest first.
 func (p *point) rates() [][]float64 { return p.known[:adamsOrder] }
 
-// interpolate writes the coefficients from the first on, at a time within the step that ends here.
+// interpolate writes the coefficients from the first on, at a time within the step, or the pair, that ends here.
 func (p *point) interpolate(dst []float64, first int, t float64) {
 	c := p.earlier
 	if p.curveNodes < past.LongCurve {

@@ -6,6 +6,9 @@ import (
 	"taustar/internal/term"
 )
 
+// RoutineSteps are taken, and judged, as one.
+const RoutineSteps = 2
+
 // State is the solution at one time, in a form that every method can give.
 type State struct {
 	Time   float64
@@ -14,7 +17,7 @@ type State struct {
 	Values, Slopes []float64
 	// Speeds has the largest of each species' Slopes.
 	Speeds [term.MaxSpecies]float64
-	// Routine says that the step was one of a row of like length, on one smooth curve.
+	// Routine says that the step was made of [RoutineSteps], in a row of like length on one smooth curve.
 	Routine bool
 	// LogMean is set for a density whose mean is too small or too large for Values to hold.
 	// It is 0 otherwise.
