@@ -11,14 +11,13 @@ import (
 // defaultPush is the share of its size by which the default history moves a species.
 const defaultPush = 0.02
 
-// fillDefaults gives a formula to each species that has none.
-func (s *System) fillDefaults(formulas []*expr.Syntax, equilibrium []float64) {
-	twins := s.countTwins(equilibrium)
-	for i, species := range s.model.Species {
-		if formulas[i] == nil {
-			formulas[i] = s.model.defaultHistory(species, twins[i])
-		}
+// ownHistory returns the model file's formula for a species, or else the default.
+func (s *System) ownHistory(species int, equilibrium []float64) *expr.Syntax {
+	own := s.model.Species[species]
+	if own.history != nil {
+		return own.history
 	}
+	return s.model.defaultHistory(own, s.countTwins(species, equilibrium))
 }
 
 // defaultHistory is the equilibrium, slightly disturbed in modes 0 to 3. The
@@ -36,9 +35,9 @@ func (m *Model) defaultHistory(s Species, twins int) *expr.Syntax {
 	return parsed
 }
 
-// countTwins returns, for each species, how many earlier ones answer a like push
-// alike. Pushed alike, they could stay in step for ever, and so run into a saddle.
-func (s *System) countTwins(equilibrium []float64) (twins [MaxSpecies]int) {
+// countTwins returns how many earlier species answer a like push
+// as one does. Pushed alike, they could stay in step for ever, and so run into a saddle.
+func (s *System) countTwins(of int, equilibrium []float64) (twins int) {
 	const alike = 1e-6
 	sizes, pushed := slices.Clone(equilibrium), slices.Clone(equilibrium)
 	for i, species := range s.model.Species {
@@ -49,12 +48,10 @@ func (s *System) countTwins(equilibrium []float64) (twins [MaxSpecies]int) {
 	}
 	point := s.Terms().Point()
 	point.At(pushed)
-	for i := range sizes {
-		for k := range i {
-			own, other := point.Rate(i)/sizes[i], point.Rate(k)/sizes[k]
-			if math.Abs(own-other) < alike*math.Abs(own) {
-				twins[i]++
-			}
+	own := point.Rate(of) / sizes[of]
+	for k := range of {
+		if math.Abs(own-point.Rate(k)/sizes[k]) < alike*math.Abs(own) {
+			twins++
 		}
 	}
 	return twins

@@ -53,16 +53,16 @@ func (m *Model) historyScope() expr.Scope {
 
 // CheckHistory returns what is wrong with a history formula, or nil.
 func (m *Model) CheckHistory(formula string) error {
-	_, err := parseHistory(formula, m.historyScope())
+	_, err := lowerHistory(expr.NewGraph(), formula, m.historyScope())
 	return err
 }
 
-func parseHistory(formula string, scope expr.Scope) (*expr.Syntax, error) {
+func lowerHistory(g *expr.Graph, formula string, scope expr.Scope) (expr.Node, error) {
 	s, err := expr.Parse(formula)
-	if err == nil {
-		_, err = expr.NewGraph().Lower(s, scope)
+	if err != nil {
+		return expr.Zero, err
 	}
-	return s, err
+	return g.Lower(s, scope)
 }
 
 // History makes a history from formulas in x, t, the parameters, and names such
@@ -74,43 +74,42 @@ func (s *System) History(formulas map[string]string, equilibrium []float64) (His
 	if len(equilibrium) != len(m.Species) {
 		return History{}, input.Refuse("a history needs one equilibrium value for each species")
 	}
-	chosen, scope := make([]*expr.Syntax, len(m.Species)), m.historyScope()
-	for i, species := range m.Species {
-		chosen[i] = species.history
-	}
+	g, scope := expr.NewGraph(), m.historyScope()
+	var roots [MaxSpecies]expr.Node
+	var given [MaxSpecies]bool
 	for _, name := range slices.Sorted(maps.Keys(formulas)) {
 		i, err := m.FindSpecies(name)
 		if err != nil {
 			return History{}, err
 		}
-		chosen[i], err = parseHistory(formulas[name], scope)
+		given[i] = true
+		roots[i], err = lowerHistory(g, formulas[name], scope)
 		if err != nil {
 			return History{}, input.Refuse(fmt.Sprintf("in the history of %s: %v", name, err))
 		}
 	}
-	if slices.Contains(chosen, nil) {
-		s.fillDefaults(chosen, equilibrium)
+	for i := range m.Species {
+		if !given[i] {
+			roots[i], _ = g.Lower(s.ownHistory(i, equilibrium), scope) // it was checked with the model
+		}
 	}
-	h, boxes := s.compileHistory(chosen, scope, equilibrium)
+	h, boxes := s.compileHistory(g, roots[:len(m.Species)], equilibrium)
 	return h, s.checkHistoryValues(h, boxes)
 }
 
-// compileHistory takes formulas that are known to be sound. It also returns a machine for the bounds of each.
-func (s *System) compileHistory(formulas []*expr.Syntax, scope expr.Scope, equilibrium []float64) (History, []expr.Bounds) {
+// compileHistory also returns a machine for the bounds of each species.
+func (s *System) compileHistory(g *expr.Graph, roots []expr.Node, equilibrium []float64) (History, []expr.Bounds) {
 	inputs := s.model.historyInputs()
 	timeInput, placeInput := inputs.time, inputs.place
 	fixed := slices.Concat(s.values, []float64{0, 0}, equilibrium)
 	stages := make([]expr.Stage, len(fixed))
 	stages[timeInput], stages[placeInput] = expr.Present, expr.Present
 
-	var points []expr.Point
-	var boxes []expr.Bounds
+	points, boxes := make([]expr.Point, len(roots)), make([]expr.Bounds, len(roots))
 	h := History{Steady: true}
-	for i, formula := range formulas {
-		g := expr.NewGraph()
-		root, _ := g.Lower(formula, scope)
+	for i, root := range roots {
 		program := g.Compile([]expr.Node{root}, stages)
-		points, boxes = append(points, program.Point(fixed)), append(boxes, program.Bounds(fixed))
+		points[i], boxes[i] = program.Point(fixed), program.Bounds(fixed)
 		h.Steady, h.even[i] = h.Steady && !program.Uses(timeInput), !program.Uses(placeInput)
 	}
 	h.At = func(species int, t, x float64) float64 {
