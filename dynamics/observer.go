@@ -67,8 +67,7 @@ func (o *observer) observe(state *stepping.State) {
 	if !o.sampleIsDue(state) {
 		return
 	}
-	o.record.forgetBefore((o.since + o.now) / 2) // only the later half is ever judged
-	o.record.add(state, o.lives[:len(o.species)])
+	o.record.add(state, o.lives[:len(o.species)], (o.since+o.now)/2) // only the later half is ever judged
 	o.sampledSpeed = 0
 	for i := range o.species {
 		o.sampledSpeed = max(o.sampledSpeed, state.Speeds[i]/o.lives[i].scale)

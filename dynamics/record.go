@@ -43,8 +43,7 @@ type record struct {
 	room    int
 	bytes   int
 	slab    []float64
-	used    int       // of the slab
-	spare   []float64 // of the last that was dropped
+	used    int // of the slab
 }
 
 func (r *record) last() *sample { return &r.samples[len(r.samples)-1] }
@@ -54,7 +53,10 @@ func (r *record) lastGap() float64 { return r.last().t - r.samples[max(len(r.sam
 
 func (r *record) clear() { r.samples, r.bytes = r.all[:0], 0 }
 
-func (r *record) add(state *stepping.State, lives []life) {
+// add takes a sample. It drops the oldest if a later one also lies before a time,
+// but keeps enough to judge a run of a few long steps.
+func (r *record) add(state *stepping.State, lives []life, neededFrom float64) {
+	const leastKept = 8
 	species, modes := len(lives), min(state.Points, mostRecordedModes)
 	bytesPerMode := leastRecordLength * 2 * species * bytesPerNumber
 	if modes*bytesPerMode > r.room {
@@ -62,10 +64,16 @@ func (r *record) add(state *stepping.State, lives []life) {
 	}
 	size := species * (2*modes + 1)
 	r.bytes += size * bytesPerNumber
-	for len(r.samples) >= recordLength || (r.bytes > r.room && len(r.samples) > 0) {
-		r.dropOldest()
+	var data []float64
+	if len(r.samples) > leastKept && r.samples[1].t < neededFrom {
+		data = r.dropOldest()
 	}
-	data := r.allocate(size)
+	for len(r.samples) >= recordLength || (r.bytes > r.room && len(r.samples) > 0) {
+		data = r.dropOldest()
+	}
+	if len(data) != size {
+		data = r.allocate(size)
+	}
 	firstModes(data[:species*modes], state.Values, modes, state.Points)
 	firstModes(data[species*modes:][:species*modes], state.Slopes, modes, state.Points)
 	for i := range species {
@@ -90,29 +98,17 @@ func firstModes(dst, vector []float64, modes, points int) {
 	}
 }
 
-// forgetBefore drops the oldest sample if a later one also lies before t. It keeps
-// enough to judge a run of a few long steps.
-func (r *record) forgetBefore(t float64) {
-	const leastKept = 8
-	if len(r.samples) > leastKept && r.samples[1].t < t {
-		r.dropOldest()
-	}
-}
-
-func (r *record) dropOldest() {
-	r.spare = r.samples[0].data
-	r.bytes -= len(r.spare) * bytesPerNumber
+// dropOldest returns its data, for reuse.
+func (r *record) dropOldest() []float64 {
+	data := r.samples[0].data
+	r.bytes -= len(data) * bytesPerNumber
 	r.samples[0].data, r.samples = nil, r.samples[1:]
+	return data
 }
 
-// allocate reuses a buffer, or cuts a small one from a slab, which spares the collector.
+// allocate cuts a small buffer from a slab, which spares the collector.
 func (r *record) allocate(size int) []float64 {
 	const slabSize = 1024
-	if len(r.spare) == size {
-		data := r.spare
-		r.spare = nil
-		return data
-	}
 	if r.used+size > len(r.slab) {
 		r.slab, r.used = make([]float64, max(size, slabSize)), 0
 	}
@@ -122,9 +118,9 @@ func (r *record) allocate(size int) []float64 {
 
 // makeRoom moves the window to the front, with some room behind it.
 func (r *record) makeRoom() {
-	need := len(r.samples) + max(len(r.samples)/4, 64)
-	if need > len(r.all) {
-		r.all = make([]sample, min(2*need, recordLength+recordLength/4))
+	const leastSlots, mostSlots = 320, recordLength * 5 / 4
+	if need := len(r.samples) * 5 / 4; need >= len(r.all) && len(r.all) < mostSlots {
+		r.all = make([]sample, min(max(2*need, leastSlots), mostSlots))
 	}
 	n := copy(r.all, r.samples)
 	clear(r.all[n:])
