@@ -139,10 +139,10 @@ func (s *Solver) begin(b beginning) {
 	s.stops.kinks, s.stops.pulses = []float64{0}, b.pulses()
 	modes, smooth := b.survey(p, s.stops.pulses)
 	profiles := b.profiles(0)
-	u, err := series(profiles, p.HasSpace)
+	u, miss := series(profiles, p.HasSpace)
 	p.Measure(u)
 	setScales(p, s.system, u)
-	p.Measure(u)
+	p.Measure(u) // again, since the scales give each species a least size
 	s.start = &start{b, p.LeastModes}
 	p.LeastModes = max(p.LeastModes, modes)
 
@@ -150,7 +150,7 @@ func (s *Solver) begin(b beginning) {
 	if p.Transport != nil {
 		p.Past.ReadSmoothly()
 	}
-	s.onCells = !smooth || err > cornerError || !spectral.Suits(p, u, 1)
+	s.onCells = !smooth || miss > cornerError || !spectral.Suits(p, u, 1)
 	if s.onCells {
 		method := cells.FromProfiles(p, profiles)
 		if b.Steady {

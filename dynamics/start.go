@@ -64,7 +64,7 @@ func (b *beginning) profiles(t float64) []cells.Profile {
 	for i := range list {
 		if b.even[i] || !b.system.model.hasSpace {
 			value := b.at(i, t, 0.5)
-			list[i].At = func(float64) float64 { return value }
+			list[i] = cells.Profile{At: func(float64) float64 { return value }, Even: true}
 			continue
 		}
 		inSpace := curve{enclosing: b.bounds != nil, over: func(s expr.Interval) expr.Interval {
@@ -76,46 +76,47 @@ func (b *beginning) profiles(t float64) []cells.Profile {
 }
 
 // series returns the profiles' cosine coefficients, and their largest relative
-// error between the grid points. It keeps a coarse grid if that is exact.
-func series(profiles []cells.Profile, hasSpace bool) (u []float64, err float64) {
+// miss between the grid points. It keeps a coarse grid if that is exact.
+func series(profiles []cells.Profile, hasSpace bool) (u []float64, miss float64) {
 	const exact = 1e-13
 	grids := []int{1}
 	if hasSpace {
-		grids = []int{32, 256, 2048}
+		grids = []int{32, 256, 2048} // for a few cosines, for a smooth bump, and as fine as a run can go
 	}
 	for _, points := range grids {
-		u, err = make([]float64, len(profiles)*points), 0
-		values, transform := make([]float64, points), cosine.New(points)
+		u, miss = make([]float64, len(profiles)*points), 0
 		for i, profile := range profiles {
-			for j := range values {
-				values[j] = profile.At(cosine.Point(j, points) / math.Pi)
-			}
-			coefficients := u[i*points:][:points]
-			transform.Coefficients(coefficients, values)
-			if hasSpace {
-				err = max(err, seriesError(coefficients, profile))
-			}
+			miss = max(miss, fitSeries(u[i*points:][:points], profile))
 		}
-		if err <= exact {
+		if miss <= exact {
 			break
 		}
 	}
-	return u, err
+	return u, miss
 }
 
-func seriesError(coefficients Profile, profile cells.Profile) (err float64) {
+// fitSeries writes one profile's coefficients, which are 0 beforehand.
+func fitSeries(coefficients Profile, profile cells.Profile) (miss float64) {
+	if profile.Even {
+		coefficients[0] = profile.At(0)
+		return 0
+	}
+	values := make([]float64, len(coefficients))
+	for j := range values {
+		values[j] = profile.At(cosine.Point(j, len(values)) / math.Pi)
+	}
+	cosine.New(len(values)).Coefficients(coefficients, values)
+
 	const checks = 67 // no multiple of a grid
-	size := max(simd.Largest(coefficients), stepping.SmallestSize)
-	check := func(fraction, sum float64) { err = max(err, math.Abs(sum-profile.At(fraction))/size) }
 	var sums [checks + 1]float64
 	cosine.SumEvenly(sums[:], coefficients)
 	for j, sum := range sums {
-		check(float64(j)/checks, sum)
+		miss = max(miss, math.Abs(sum-profile.At(float64(j)/checks)))
 	}
 	for _, peak := range profile.Peaks[:min(len(profile.Peaks), checks)] {
-		check(peak, coefficients.At(peak))
+		miss = max(miss, math.Abs(coefficients.At(peak)-profile.At(peak)))
 	}
-	return err
+	return miss / max(simd.Largest(coefficients), stepping.SmallestSize)
 }
 
 // cornerError is how far a series may miss a history. One that slopes at an end
@@ -135,10 +136,10 @@ func (b *beginning) survey(p *stepping.Problem, pulses []float64) (modes int, sm
 		times = append(times, -lag)
 	}
 	for _, t := range times {
-		u, err := series(b.profiles(t), p.HasSpace)
+		u, miss := series(b.profiles(t), p.HasSpace)
 		p.Measure(u)
 		modes = max(modes, spectral.PointsFor(p, u))
-		if p.HasSpace && err > cornerError {
+		if p.HasSpace && miss > cornerError {
 			modes, smooth = cells.MaxCells, false
 		}
 	}

@@ -10,6 +10,8 @@ type Profile struct {
 	At func(fraction float64) float64
 	// Peaks lists, in order, the places of peaks and dips that a grid could miss.
 	Peaks []float64
+	// Even says that the value is known to be the same everywhere.
+	Even bool
 }
 
 // cellsToSee returns a grid on which some cell shows at least half of a peak.
