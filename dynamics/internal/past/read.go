@@ -36,29 +36,34 @@ func sized(buffer *[]float64, n int) []float64 {
 	return *buffer
 }
 
-// seek moves the cursor to the node that answers for t, or the nearest. It
-// returns false if the history answers instead.
-func (p *Past) seek(t float64) bool {
-	const nearby = 4 // nodes that are worth walking; a look-up for another delay is further off
-	if p.cursor < p.first || p.cursor >= p.end || p.at(p.cursor).From > t {
-		return p.search(t)
-	}
-	for range nearby {
-		if p.cursor+1 == p.end || p.at(p.cursor+1).From > t {
-			return true
+// seek moves the cursor to the node that answers for t, or the nearest, and returns
+// that. It returns nil if the history answers instead.
+func (p *Past) seek(t float64) *Node {
+	// Mostly it is the last look-up's node, or the next.
+	if at := p.cursor; at >= p.first && at+2 < p.end {
+		node, next := p.at(at), p.at(at+1)
+		if next.From <= t && t < p.at(at+2).From {
+			p.cursor++
+			return next
 		}
-		p.cursor++
+		if node.From <= t && t < next.From {
+			return node
+		}
 	}
-	return p.search(t)
+	if p.isHistory(t) {
+		return nil
+	}
+	p.cursor = p.search(t)
+	return p.at(p.cursor)
 }
 
-// search is seek for a time that may lie anywhere.
-func (p *Past) search(t float64) bool {
-	if p.count() == 0 || (p.history != nil && t < p.at(p.first).From) {
-		return false
-	}
-	p.cursor = p.first + sort.Search(p.count()-1, func(k int) bool { return p.at(p.first+k+1).From > t })
-	return true
+func (p *Past) isHistory(t float64) bool {
+	return p.count() == 0 || (p.history != nil && t < p.at(p.first).From)
+}
+
+// search returns the number of the node that answers for t, or of the nearest.
+func (p *Past) search(t float64) int {
+	return p.first + sort.Search(p.count()-1, func(k int) bool { return p.at(p.first+k+1).From > t })
 }
 
 // joined returns how many of the nodes before the cursor are on its curve.
@@ -66,18 +71,19 @@ func (p *Past) joined() int { return min(p.at(p.cursor).Joined, p.cursor-p.first
 
 // Ahead returns the time of the node that many after the one for t, or +Inf.
 func (p *Past) Ahead(t float64, nodes int) float64 {
-	if !p.seek(t) || p.cursor+nodes >= p.end {
+	if p.isHistory(t) || p.count() <= nodes || p.at(p.end-nodes).From <= t {
 		return math.Inf(1)
 	}
-	return p.at(p.cursor + nodes).From
+	return p.at(p.search(t) + nodes).From
 }
 
 // PointsAt returns the size of the grid at time t, or 0 for the history.
 func (p *Past) PointsAt(t float64) int {
-	if !p.seek(t) {
+	node := p.seek(t)
+	if node == nil {
 		return 0
 	}
-	return p.at(p.cursor).Points
+	return node.Points
 }
 
 // series writes one species' coefficients from the series at the cursor, cut or padded to the size of dst.
@@ -152,11 +158,11 @@ func (p *Past) fromHistory(n, species int, t float64) []float64 {
 // Coefficients writes a species' first cosine coefficients at time t. Beyond
 // the last node it carries the last step's curve forward.
 func (p *Past) Coefficients(dst []float64, species int, t float64) {
-	if !p.seek(t) {
+	node := p.seek(t)
+	if node == nil {
 		p.transform(len(dst)).Coefficients(dst, p.fromHistory(len(dst), species, t))
 		return
 	}
-	node := p.at(p.cursor)
 	if !node.OnCells {
 		p.series(dst, species, t)
 		return
@@ -170,7 +176,7 @@ func (p *Past) Coefficients(dst []float64, species int, t float64) {
 
 // AllCoefficients does so for each stored species, one [Past.Row] after another.
 func (p *Past) AllCoefficients(dst []float64, points int, t float64) {
-	if p.seek(t) && p.at(p.cursor).Points == points && !p.at(p.cursor).OnCells {
+	if node := p.seek(t); node != nil && node.Points == points && !node.OnCells {
 		p.allSeries(dst, t)
 		return
 	}
@@ -193,10 +199,10 @@ func (p *Past) seriesOnCells(n, species int, t float64) []float64 {
 func (p *Past) Values(dst []wide.Float, species int, t float64) {
 	var values []float64
 	form := packed.Signed
-	switch {
-	case !p.seek(t):
+	switch node := p.seek(t); {
+	case node == nil:
 		values = p.fromHistory(len(dst), species, t)
-	case p.at(p.cursor).OnCells:
+	case node.OnCells:
 		values, form = p.cells(len(dst), species, t)
 	default:
 		values = p.seriesOnCells(len(dst), species, t)
