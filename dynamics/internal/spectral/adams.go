@@ -1,6 +1,9 @@
 package spectral
 
-import "taustar/internal/simd"
+import (
+	"taustar/dynamics/internal/past"
+	"taustar/internal/simd"
+)
 
 // The exponential Adams method takes N for a polynomial through the ends of earlier
 // steps, all of one length (Hochbruck and Ostermann, Acta Numerica 19, 2010). It
@@ -66,17 +69,18 @@ func fillAdams(weights, damping []float64, h float64) {
 	simd.Combine(weights[correctorRow*n:], adamsBasis[adamsOrder-1][:], powers[:]...)
 }
 
-// predictAndCorrect takes one step into the next point, and leaves the correction in m.err.
-func (m *Method) predictAndCorrect(w []float64, h float64) {
-	next := m.later
-	end := m.t + h // never a stop, so there is no side of a jump to choose
+// predictAndCorrect takes one step from a point into the next, and leaves the correction in m.err.
+func (m *Method) predictAndCorrect(from *point, w []float64, h float64) (next *point) {
+	end := from.t + h // never a stop, so there is no side of a jump to choose
+	next = from.later
+	next.t, next.curveNodes = end, past.LongCurve
 	if end != m.recalledFor {
 		m.lookBack(end)
 	}
 	// The processor has to wait for each rate. The halves of the next step's look back
 	// fill those waits, unless it would read this step.
 	looksAhead := len(m.Lags) > 0 && m.Lags[0] > 2*h
-	simd.Weigh(next.u, w, m.known[1:]...)
+	simd.Weigh(next.u, w, from.known[1:]...)
 	m.present.Run(next.rate, next.u)
 	if looksAhead {
 		m.recall(end + h)
@@ -87,6 +91,7 @@ func (m *Method) predictAndCorrect(w []float64, h float64) {
 		m.delayed.Run(nil, m.recalled)
 	}
 	m.conclude(next)
+	return next
 }
 
 // respace replaces the last rates, which were taken those times ago, by their polynomial's at steps of h.

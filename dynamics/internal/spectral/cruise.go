@@ -3,7 +3,6 @@ package spectral
 import (
 	"math"
 
-	"taustar/dynamics/internal/past"
 	"taustar/dynamics/internal/stepping"
 )
 
@@ -104,20 +103,19 @@ func (m *Method) leaveCruise() {
 // tryCruise attempts a pair of Adams' steps, which stand or fall by the second's
 // correction. Any surprise in the first one's rate is in that, seven times over.
 func (m *Method) tryCruise() (accepted bool, err error) {
-	from, h := m.point, m.h
+	h := m.h
 	w := m.adams.weightsFor(h, m.damping)
-	m.predictAndCorrect(w, h)
-	m.moveOn(m.t+h, past.LongCurve)
-	m.predictAndCorrect(w, h)
+	middle := m.predictAndCorrect(m.point, w, h)
+	m.remember(middle)
+	next := m.predictAndCorrect(middle, w, h)
 	ratio := correctionShare * m.errorRatio(h)
-	sound := ratio <= 1 && !m.rings(from, h)
-	if sound && m.densitiesStayHigh() {
+	sound := ratio <= 1 && !m.rings(h)
+	if sound && m.densitiesHigh(next) {
 		m.worstLately = max(m.worstLately, ratio)
 		m.held, m.taken = m.held+stepping.RoutineSteps, m.taken+stepping.RoutineSteps
-		m.accept(h, m.t+h, past.LongCurve)
+		m.accept(next, h)
 		return true, nil
 	}
-	m.point = from
 	m.Past.Pop()
 	switch {
 	case sound:
@@ -144,10 +142,10 @@ func (m *Method) shortenCruise(ratio float64) {
 // rings reports whether some species' correction is large beside its own motion.
 // It is then nearly at rest, and the method's spurious solutions outlast the true
 // one. They could carry it across a level that it should only approach.
-func (m *Method) rings(from *point, h float64) bool {
+func (m *Method) rings(h float64) bool {
 	const mostShare = 0.01
 	for i, own := range m.norms {
-		if own.Error > mostShare*h*(from.state.Speeds[i]+own.Slope) {
+		if own.Error > mostShare*h*(m.state.Speeds[i]+own.Slope) {
 			return true
 		}
 	}

@@ -19,19 +19,21 @@ const cubicNodes = 2
 // trySingle attempts one of Krogstad's steps, which rests on no earlier one.
 func (m *Method) trySingle(stop float64) (accepted bool, err error) {
 	h, end, w := m.chooseStep(stop)
+	next := m.later
+	next.t, next.curveNodes = end, cubicNodes
 	m.attempt(w, h)
 	m.addCubicError(h)
-	m.conclude(m.later) // again, now that its error is known
+	m.conclude(next) // again, now that its error is known
 	ratio := m.errorRatio(h)
 	switch {
 	case ratio <= 1 || (m.FixedStep > 0 && ratio < math.Inf(1)):
-		if !m.densitiesStayHigh() {
+		if !m.densitiesHigh(next) {
 			return false, stepping.ErrUnsuited
 		}
 		m.climb(ratio)
 		m.jerk, m.nextJerk = m.nextJerk, m.jerk
 		m.taken++
-		m.accept(h, end, cubicNodes)
+		m.accept(next, h)
 		return true, nil
 	case h < shortestShare*(m.t+1/m.Rate) || m.FixedStep > 0:
 		return false, stepping.ErrUnsuited
@@ -89,7 +91,7 @@ func (m *Method) attempt(w []float64, h float64) {
 	}
 	first, second := m.nextJerk, m.later.u // the jerk is free until the error is measured
 	copy(first, second)
-	m.pushNext(m.t+h, cubicNodes)
+	m.remember(m.later)
 	m.stages(w, h)
 	m.Past.Pop()
 	const contraction = 0.1 // of what a third run would change, to what the second did

@@ -53,21 +53,15 @@ func (m *Method) refresh() bool {
 	return true
 }
 
-func (m *Method) pushNext(end float64, curveNodes int) {
-	m.Past.Push(&past.Node{From: m.t, Time: end, Joined: curveNodes - 1, Points: m.points, Data: m.later.motion})
+// remember adds the step that ends at a point to the past.
+func (m *Method) remember(p *point) {
+	m.Past.Push(&past.Node{From: p.earlier.t, Time: p.t, Joined: p.curveNodes - 1, Points: m.points, Data: p.motion})
 }
 
-// moveOn makes the next point the present one.
-func (m *Method) moveOn(end float64, curveNodes int) {
-	m.pushNext(end, curveNodes)
-	m.point = m.later
-	m.t, m.curveNodes = end, curveNodes
-}
-
-// accept does so for good, after a step of h whose norms have been judged.
-func (m *Method) accept(h, end float64, curveNodes int) {
-	m.moveOn(end, curveNodes)
-	m.lastStep = h
+// accept moves on to the point that was last concluded, after a step of h.
+func (m *Method) accept(next *point, h float64) {
+	m.remember(next)
+	m.point, m.lastStep = next, h
 	m.speed, m.rejections, m.moved = m.nextSpeed, 0, true
 	m.steps++
 	for i := range m.norms {

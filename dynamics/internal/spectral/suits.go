@@ -52,10 +52,10 @@ func meanSuits(mean, peak float64) bool {
 	return mean >= deepestShare*peak && mean >= stepping.SmallestSize && mean <= stepping.HugeSize
 }
 
-// densitiesStayHigh looks at the next point. Mostly a mean outweighs all the other
-// coefficients together, and no values are needed.
-func (m *Method) densitiesStayHigh() bool {
-	p, u, points := m.Problem, m.later.u, m.points
+// densitiesHigh looks at the point that was last concluded. Mostly a mean outweighs
+// all the other coefficients together, and no values are needed.
+func (m *Method) densitiesHigh(next *point) bool {
+	p, u, points := m.Problem, next.u, m.points
 	for i, own := range m.norms {
 		mean, peak := u[i*points], p.Peak[i]
 		plainlyHigh := (2-lowestShare)*mean >= own.Sum && peak > 0 && meanSuits(mean, peak)
