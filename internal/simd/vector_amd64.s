@@ -18,15 +18,17 @@
 #define REVERSED 0x1b  // an order of the four lanes
 
 // EVEN_AND_ODD takes two columns of a matrix with mirrored rows, and FOLDED a turn of one with mirrored columns.
-#define EVEN_AND_ODD(take, column) \
+#define EVEN_AND_ODD(take, column, even, odd) \
 	VBROADCASTSD (8*column)(R13)(DX*8), Y4   \
 	VBROADCASTSD (8*column+8)(R13)(DX*8), Y5 \
-	take         (32*column)(SI), Y4, Y0     \
-	take         (32*column+32)(SI), Y5, Y1
+	take         (32*column)(SI), Y4, even   \
+	take         (32*column+32)(SI), Y5, odd
 
-#define FOLDED(take, numbers, turn) \
-	take (64*turn)(SI), numbers, Y0 \
-	take (64*turn+32)(SI), numbers, Y1
+#define FOLDED(take, numbers, turn, low, high) \
+	take (64*turn)(SI), numbers, low \
+	take (64*turn+32)(SI), numbers, high
+
+#define JOIN_SUMS VADDPD Y2, Y0, Y0; VADDPD Y3, Y1, Y1
 
 // products does the R11 of them that begin at R10, from the vector at R13 into that at R12.
 TEXT products<>(SB), NOSPLIT|NOFRAME, $0
@@ -42,10 +44,11 @@ product:
 	JGE  notMirroredRows
 
 	// Y0 sums the even columns of the first four rows, and Y1 the odd ones.
-	EVEN_AND_ODD(VMULPD, 0)
-	EVEN_AND_ODD(VFMADD231PD, 2)
-	EVEN_AND_ODD(VFMADD231PD, 4)
-	EVEN_AND_ODD(VFMADD231PD, 6)
+	EVEN_AND_ODD(VMULPD, 0, Y0, Y1)
+	EVEN_AND_ODD(VMULPD, 2, Y2, Y3)
+	EVEN_AND_ODD(VFMADD231PD, 4, Y0, Y1)
+	EVEN_AND_ODD(VFMADD231PD, 6, Y2, Y3)
+	JOIN_SUMS
 	VSUBPD  Y1, Y0, Y2
 	VADDPD  Y1, Y0, Y0
 	VPERMPD $REVERSED, Y2, Y1
@@ -72,12 +75,13 @@ notMirroredRows:
 	VSUBPD     Y1, Y0, Y3
 	VUNPCKLPD  Y3, Y2, Y4
 	VUNPCKHPD  Y3, Y2, Y5
-	FOLDED(VMULPD, Y4, 0)
-	FOLDED(VFMADD231PD, Y5, 1)
+	FOLDED(VMULPD, Y4, 0, Y0, Y1)
+	FOLDED(VMULPD, Y5, 1, Y2, Y3)
 	VPERM2F128 $1, Y4, Y4, Y4
 	VPERM2F128 $1, Y5, Y5, Y5
-	FOLDED(VFMADD231PD, Y4, 2)
-	FOLDED(VFMADD231PD, Y5, 3)
+	FOLDED(VFMADD231PD, Y4, 2, Y0, Y1)
+	FOLDED(VFMADD231PD, Y5, 3, Y2, Y3)
+	JOIN_SUMS
 	JMP        store
 
 other:
@@ -119,8 +123,7 @@ paired:
 	SUBQ $1, R8
 	JGT  pair
 
-	VADDPD  Y2, Y0, Y0
-	VADDPD  Y3, Y1, Y1
+	JOIN_SUMS
 	LEAQ    -const_Block(CX), R8 // the first row of the last block
 	CMPQ    BX, R8
 	CMOVQGT R8, BX
