@@ -103,33 +103,35 @@ func own(p problem, outputs int, reference []float64) (timing, error) {
 	if err != nil {
 		return timing{}, err
 	}
-	var within []timing
+	const firstDecade, lastDecade, perDecade, inARow = 2.0, 9, 4, 4
+	var passed []timing // in a row
 	var loosest float64
-	for decades := 2.0; decades <= 9 && len(within) < 4; decades += 0.25 {
+	for decades := firstDecade; decades <= lastDecade && len(passed) < inARow; decades += 1.0 / perDecade {
 		tolerance := math.Pow(10, -decades)
 		observed, err := solve(tolerance)
 		if err != nil {
 			return timing{}, err
 		}
 		t := timing{setting: fmt.Sprintf("taustar, tolerance %.1e", tolerance), error: floats.Distance(observed, reference, math.Inf(1))}
-		if len(within) == 0 {
+		if len(passed) == 0 {
 			loosest = tolerance
 		}
-		within = append(within, t)
+		passed = append(passed, t)
 		if !(t.error <= p.allowed) {
-			within = nil
+			passed = nil
 		}
 	}
-	if within == nil {
+	if passed == nil {
 		return timing{}, fmt.Errorf("no tolerance of taustar is within %g", p.allowed)
 	}
-	within[0].seconds = bestTime(func() { _, _ = solve(loosest) })
-	return within[0], nil
+	passed[0].seconds = bestTime(func() { _, _ = solve(loosest) })
+	return passed[0], nil
 }
 
-// bestTime is the mean CPU time of the best batch, as it is for deSolve.
+// bestTime is the mean CPU time of the best batch, as it is for deSolve. A shared
+// machine can be half as slow again for a second at a time, so there are many.
 func bestTime(run func()) (seconds float64) {
-	const batches, batchTime = 5, 100 * time.Millisecond
+	const batches, batchTime = 20, 100 * time.Millisecond
 	seconds = math.Inf(1)
 	for range batches {
 		start, runs := cpuTime(), 0.0

@@ -24,7 +24,7 @@ var problems = []problem{
 	{"stiff", 2000, 1e-4, func(s *dynamics.Solver) []float64 { return ends(s)[:1] }},
 }
 
-// ends returns the first species at both.
+// ends returns the first species at both ends of the habitat.
 func ends(s *dynamics.Solver) []float64 {
 	values := make([]float64, 2)
 	s.Sample(0, values)

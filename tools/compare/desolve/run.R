@@ -128,5 +128,5 @@ for (grid in Filter(suits, problem$grids)) for (method in problem$methods) {
 
 for (each in Filter(function(each) each$seconds <= limit, candidates)) {
   repeats <- ceiling(0.1 / max(each$seconds, 0.001))
-  cat(sprintf("%s\t%g %g\n", each$title, each$error, min(replicate(5, cpu_seconds(each$run, repeats)))))
+  cat(sprintf("%s\t%g %g\n", each$title, each$error, min(replicate(20, cpu_seconds(each$run, repeats)))))
 }
