@@ -132,15 +132,23 @@ func own(p problem, outputs int, reference []float64) (timing, error) {
 // machine can be half as slow again for a second at a time, so there are many.
 func bestTime(run func()) (seconds float64) {
 	const batches, batchTime = 20, 100 * time.Millisecond
+	runs := 0
+	for start := cpuTime(); cpuTime()-start < batchTime; runs++ {
+		run()
+	}
 	seconds = math.Inf(1)
 	for range batches {
-		start, runs := cpuTime(), 0.0
-		for ; cpuTime()-start < batchTime; runs++ {
-			run()
-		}
-		seconds = min(seconds, (cpuTime()-start).Seconds()/runs)
+		seconds = min(seconds, meanTime(run, runs))
 	}
 	return seconds
+}
+
+func meanTime(run func(), runs int) (seconds float64) {
+	start := cpuTime()
+	for range runs {
+		run()
+	}
+	return (cpuTime() - start).Seconds() / float64(runs)
 }
 
 func cpuTime() time.Duration {
