@@ -68,11 +68,11 @@ func (o *observer) observe(state *stepping.State) {
 		return
 	}
 	o.record.add(state, o.lives[:len(o.species)], (o.since+o.now)/2) // only the later half is ever judged
-	o.sampledSpeed = 0
+	speed := 0.0
 	for i := range o.species {
-		o.sampledSpeed = max(o.sampledSpeed, state.Speeds[i]/o.lives[i].scale)
+		speed = max(speed, state.Speeds[i]/o.lives[i].scale)
 	}
-	o.points, o.skipped = state.Points, 0
+	o.sampledSpeed, o.points, o.skipped = speed, state.Points, 0
 }
 
 // follow brings a species' life from the last step up to the state.

@@ -14,6 +14,7 @@ const (
 )
 
 func fillKrogstad(weights, damping []float64, h float64) {
+	n := len(damping)
 	for k, κ := range damping {
 		var φ [4]float64
 		fillPhi(φ[:], -κ*h/2)
@@ -21,16 +22,17 @@ func fillKrogstad(weights, damping []float64, h float64) {
 		// The whole step's φ0, hφ1, hφ2 and 4hφ3 follow from the half step's.
 		full0, full1 := φ[0]*φ[0], h/2*φ[1]*(φ[0]+1)
 		full2, full3 := h/4*(φ[1]*φ[1]+2*φ[2]), h/2*(φ[1]*φ[2]+φ[2]+2*φ[3])
-		column := [krogstadRows]float64{
-			half0, half1,
-			half0, half1 - half2, half2,
-			full0, full1 - 2*full2, 2 * full2,
-			full0, full1 - 3*full2 + full3, 2*full2 - full3, 2*full2 - full3, full3 - full2,
-			full2 - full3, full3 - full2,
-		}
-		for row := range column {
-			weights[row*len(damping)+k] = column[row]
-		}
+
+		w := weights[firstStage*n+k:]
+		w[0], w[n] = half0, half1
+		w = weights[secondStage*n+k:]
+		w[0], w[n], w[2*n] = half0, half1-half2, half2
+		w = weights[thirdStage*n+k:]
+		w[0], w[n], w[2*n] = full0, full1-2*full2, 2*full2
+		w = weights[lastStage*n+k:]
+		w[0], w[n], w[2*n], w[3*n], w[4*n] = full0, full1-3*full2+full3, 2*full2-full3, 2*full2-full3, full3-full2
+		w = weights[embeddedError*n+k:]
+		w[0], w[n] = full2-full3, full3-full2
 	}
 }
 
