@@ -61,7 +61,8 @@ func rises(thirds [3]float64, factor float64) bool {
 
 // still allows for growth from rounding, which would be clear of it in one more window.
 func (m motion) still() bool {
-	const fromRounding, faintestShare = 3, 1e-3
+	const fromRounding = 3
+	const faintestShare = 0.01 // above the errors that any step is allowed
 	return m.thirds[2] < m.noise && !(rises(m.thirds, fromRounding) && m.thirds[2] > faintestShare*m.noise)
 }
 
