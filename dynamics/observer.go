@@ -78,21 +78,21 @@ func (o *observer) observe(state *stepping.State) {
 // follow brings a species' life from the last step up to the state.
 func (o *observer) follow(species int, state *stepping.State) {
 	p, l := o.problem, &o.lives[species]
-	if p.Size[species] > absentShare*p.Peak[species] && p.Peak[species] > 0 {
-		l.longestAbsence = stepping.Greater(l.longestAbsence, o.now-l.lastPresent)
-		l.lastPresent = state.Time
-	} else {
-		l.level = state.Level(species)
+	size, peak, speed := p.Size[species], p.Peak[species], state.Speeds[species]
+	l.scale = stepping.Greater(size, peak)
+	if p.Density[species] {
+		l.scale = stepping.Greater(size, faintShare*peak)
 	}
-	speed := state.Speeds[species]
 	if speed > busyShare*l.topSpeed {
 		l.topSpeed = stepping.Greater(l.topSpeed, speed)
 		l.longestPause = stepping.Greater(l.longestPause, o.now-l.lastBusy)
 		l.lastBusy = state.Time
 	}
-	l.scale = stepping.Greater(p.Size[species], p.Peak[species])
-	if p.Density[species] {
-		l.scale = stepping.Greater(p.Size[species], faintShare*p.Peak[species])
+	if size > absentShare*peak && peak > 0 {
+		l.longestAbsence = stepping.Greater(l.longestAbsence, o.now-l.lastPresent)
+		l.lastPresent = state.Time
+	} else {
+		l.level = state.Level(species)
 	}
 }
 
