@@ -60,9 +60,9 @@ func compare(p problem, outputs int) error {
 	}
 	fmt.Printf("%s, outputs: %d, within %g of %.8g\n", p.name, outputs, p.allowed, reference)
 	for _, t := range []timing{ours, theirs} {
-		fmt.Printf("  %-62s error %.1e %9.2f ms\n", t.setting, t.error, 1000*t.seconds)
+		fmt.Printf("  %-62s error %.1e %10.3f ms\n", t.setting, t.error, 1000*t.seconds)
 	}
-	fmt.Printf("  taustar is %.2g times as fast\n", theirs.seconds/ours.seconds)
+	fmt.Printf("  taustar is %.3g times as fast\n", theirs.seconds/ours.seconds)
 	return nil
 }
 
