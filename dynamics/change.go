@@ -30,8 +30,8 @@ func (s *Solver) Change(system *System) error {
 	p := &s.problem
 	s.setSystem(system)
 	setScales(p, system, s.method.State().Values)
-	if s.start != nil {
-		s.start.ownModes = p.LeastModes
+	if s.beginning != nil {
+		s.beginning.ownModes = p.LeastModes
 	}
 	p.Patience = firstPatience
 	s.budget.refill()

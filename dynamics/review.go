@@ -20,8 +20,8 @@ func (s *Solver) review(state *stepping.State) error {
 	} else {
 		s.steps++
 	}
-	if s.start != nil && s.t >= p.Delay {
-		p.LeastModes, s.start = s.start.ownModes, nil
+	if s.beginning != nil && s.t >= p.Delay {
+		p.LeastModes, s.beginning = s.beginning.ownModes, nil
 	}
 	s.observer.observe(state)
 	if state.Routine && s.steps%stepsPerInspection >= stepping.RoutineSteps {

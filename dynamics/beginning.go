@@ -19,6 +19,8 @@ type beginning struct {
 	system *System
 	floors floors
 	span   float64 // how far back it reaches
+	// ownModes is the grid that the reactions need, once the history's is not.
+	ownModes int
 }
 
 func (b *beginning) at(species int, t, fraction float64) float64 {
