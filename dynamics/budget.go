@@ -39,12 +39,14 @@ const (
 	cappingDebt, coarsestCap        = 7e4, 48
 	// seriesCost is that of one mode's step, in steps of a cell.
 	seriesCost = 0.4
+	// methodOrder is that of a front's steps, in time and in space.
+	methodOrder = 4
 )
 
 func newBudget(p *stepping.Problem, options Options) budget {
 	b := budget{problem: p, tolerance: options.Tolerance, end: options.End, finest: p.MostPoints}
-	// The work grows as tolerance^-(1/4 + 1/4), from the orders in time and space.
-	b.generosity = math.Sqrt(max(DefaultTolerance/options.Tolerance, 1))
+	// A tighter tolerance takes both more steps and more cells.
+	b.generosity = math.Pow(max(DefaultTolerance/options.Tolerance, 1), 2.0/methodOrder)
 	b.refill()
 	return b
 }
@@ -78,7 +80,7 @@ func (b *budget) earn(h float64, points int) (loosened bool) {
 	steps := stepsEarned / math.Sqrt(b.generosity)
 	if b.credit < 0 {
 		b.credit += reserve * share
-		steps *= math.Pow(b.tolerance/p.Tolerance, 0.25)
+		steps *= math.Pow(b.tolerance/p.Tolerance, 1.0/methodOrder)
 	}
 	b.credit = min(b.credit+h*p.Rate*(wage+steps*float64(points)), fullCredit)
 	if b.credit >= 0 {

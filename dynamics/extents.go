@@ -33,7 +33,8 @@ func (m *Model) mainDelay(lags []*expr.Syntax) int {
 			return lag.Contains(func(s *expr.Syntax) bool { return s.Is(expr.Name, name) })
 		})
 	}
-	for _, suits := range []func(string) bool{func(name string) bool { return name == Delay && inLag(name) }, isLag, inLag} {
+	usualName := func(name string) bool { return name == Delay && inLag(name) }
+	for _, suits := range []func(string) bool{usualName, isLag, inLag} {
 		i := slices.IndexFunc(m.parameterNames(), suits)
 		if i >= 0 {
 			return i

@@ -2,6 +2,7 @@ package dynamics
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/floats"
 
@@ -87,8 +88,10 @@ func (s *shortWaves) worst(state *stepping.State, scale float64) (found finding,
 	for visits := 0; visits < s.points && s.waves.Work() < limit; visits++ {
 		s.place = (s.place + scatter) % s.points
 		why, species := s.ask(excess)
-		for ; why == term.DelayedFlux && excess < mostGain; why, _ = s.ask(excess) {
+		// The excess is how far the delayed fluxes must be weakened to stop running away.
+		for why == term.DelayedFlux && excess < mostGain {
 			excess, found = excess*excessStep, finding{cause: DelayedFlux, species: species}
+			why, _ = s.ask(excess)
 		}
 		if why == term.Backward {
 			return finding{cause: BackwardDiffusion, species: species}, math.Inf(1)
@@ -161,9 +164,5 @@ func (s *shortWaves) smoothing(species int) stepping.Range {
 			}
 		}
 	}
-	r := stepping.Range{Least: math.Inf(1), Most: math.Inf(-1)}
-	for _, rate := range rates {
-		r.Least, r.Most = min(r.Least, rate), max(r.Most, rate)
-	}
-	return r
+	return stepping.Range{Least: slices.Min(rates), Most: slices.Max(rates)}
 }

@@ -62,9 +62,9 @@ func (s *stops) changed() bool { return len(s.kinks) > 1 }
 
 // next returns the first stop after t, and whether it is a kink. The few routine
 // steps since the last inspection have taken that long, and for them a distant stop stands.
-func (s *stops) next(p *stepping.Problem, t, routine float64) (stop float64, isKink bool) {
-	const distant = 2 // times the row, which is longer than any next step
-	if routine == 0 || s.stop < t+distant*routine {
+func (s *stops) next(p *stepping.Problem, t, uninspected float64) (stop float64, isKink bool) {
+	const distant = 2 // times that, which is longer than any next step
+	if uninspected == 0 || s.stop < t+distant*uninspected {
 		s.stop, s.isKink = s.find(p, t)
 	}
 	return s.stop, s.isKink
@@ -77,10 +77,10 @@ func (s *stops) find(p *stepping.Problem, t float64) (stop float64, isKink bool)
 	}
 	after := t + sameTime*(t+1/p.Rate)
 	for _, origin := range s.kinks {
-		kink = min(kink, firstAfter(after, origin, s.returns))
+		kink = min(kink, firstSumAfter(after, origin, s.returns))
 	}
 	for _, lag := range p.Lags {
-		stop = min(stop, p.Past.Ahead(after-lag, mostStepsRead)+lag, firstAfter(after, lag, s.pulses))
+		stop = min(stop, p.Past.Ahead(after-lag, mostStepsRead)+lag, firstSumAfter(after, lag, s.pulses))
 	}
 	if stop*(1+sameTime) >= kink {
 		return kink, true
@@ -88,8 +88,8 @@ func (s *stops) find(p *stepping.Problem, t float64) (stop float64, isKink bool)
 	return stop, false
 }
 
-// firstAfter returns the least sum of origin and one of the rising offsets that is beyond t, or +Inf.
-func firstAfter(t, origin float64, offsets []float64) float64 {
+// firstSumAfter returns the least sum of origin and one of the rising offsets that is beyond t, or +Inf.
+func firstSumAfter(t, origin float64, offsets []float64) float64 {
 	if len(offsets) == 0 || origin+offsets[len(offsets)-1] <= t {
 		return math.Inf(1)
 	}

@@ -54,8 +54,11 @@ func newFFT(n int, vectors bool) fft {
 		for i := length; i < radix*length; i++ {
 			p.twiddles = append(p.twiddles, turn(float64(i/length*(i%length))/float64(radix*length)))
 		}
+		// This pass reads an index's highest digit that is left, and gives it the lowest weight that is.
+		weightInIndex := n / (radix * length)
 		for i := range f.place {
-			f.place[i] += int32(i / (n / (radix * length)) % radix * length)
+			digit := i / weightInIndex % radix
+			f.place[i] += int32(digit * length)
 		}
 		f.passes, length = append(f.passes, p), radix*length
 	}

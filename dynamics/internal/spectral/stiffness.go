@@ -3,7 +3,7 @@ package spectral
 import (
 	"math"
 
-	"taustar/dynamics/internal/stepping"
+	"gonum.org/v1/gonum/floats"
 )
 
 const (
@@ -49,7 +49,7 @@ func (m *Method) turnShare(steps int) float64 {
 	}
 	var change, speed float64
 	for i := range m.Species {
-		change = max(change, stepping.Distance(m.of(i, m.slope), m.of(i, from.slope))/m.Size[i])
+		change = max(change, floats.Distance(m.of(i, m.slope), m.of(i, from.slope), math.Inf(1))/m.Size[i])
 		speed = max(speed, m.state.Speeds[i]/m.Size[i])
 	}
 	return change / (float64(steps) * speed * math.Sqrt(math.Sqrt(m.Tolerance)))

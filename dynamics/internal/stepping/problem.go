@@ -100,7 +100,10 @@ func (p *Problem) LeastSize(species int) float64 {
 }
 
 // Rounding is how far a look-up near time t is moved, to land on a chosen side of a jump.
-func (p *Problem) Rounding(t float64) float64 { return 4e-15 * (t + p.Delay) }
+func (p *Problem) Rounding(t float64) float64 {
+	const share = 4e-15 // some twenty roundings, as sums of steps and delays gather
+	return share * (t + p.Delay)
+}
 
 // StepEnd returns where a step of about h from t ends. It is stretched a little
 // to land on a stop, rather than leave a sliver before it.

@@ -52,12 +52,3 @@ func Greater(a, b float64) float64 {
 	}
 	return a
 }
-
-// Distance returns the greatest magnitude among the differences, or NaN if there is one.
-func Distance(a, b []float64) float64 {
-	var top uint64
-	for k, x := range a[:len(b)] {
-		top = max(top, math.Float64bits(x-b[k])<<1)
-	}
-	return math.Float64frombits(top >> 1)
-}
