@@ -2,6 +2,8 @@ package past_test
 
 import (
 	"math"
+	"math/rand/v2"
+	"slices"
 	"testing"
 
 	"gonum.org/v1/gonum/floats"
@@ -63,6 +65,48 @@ func TestAThinnedPastFitsAndIsStillClose(t *testing.T) {
 	const limit = 40_000 // an eighth of what it would take
 	if p, thinned := fill(limit); !thinned || p.Bytes() > limit || worstError(p) > 5e-3 {
 		t.Errorf("it takes %d bytes, with an error of %g; thinned: %t", p.Bytes(), worstError(p), thinned)
+	}
+}
+
+// The window of nodes goes round its ring, swells and shrinks, and changes its grid.
+// Node k is at t = k, and all its coefficients are t.
+func TestAMovingWindowKeepsEveryNode(t *testing.T) {
+	random := rand.New(rand.NewPCG(1, 2))
+	p, end := past.New([]int{0}, nil), 0.0
+	push := func(points, joined int, value float64) {
+		data := slices.Concat(slices.Repeat([]float64{value}, points), slices.Repeat([]float64{1}, points))
+		p.Push(&past.Node{From: end - float64(min(joined, 1)), Time: end, Joined: min(joined, past.LongCurve-1), Points: points, Data: data})
+	}
+	for _, stretch := range []struct{ points, kept int }{{2, 10}, {2, 600}, {3, 5}, {200, 20}, {200, 100}, {2, 12}} {
+		start := end
+		push(stretch.points, 0, end)
+		for joined := 1; joined < 700; joined++ {
+			end++
+			if random.IntN(4) == 0 {
+				push(stretch.points, joined, math.NaN())
+				p.Pop()
+			}
+			push(stretch.points, joined, end)
+			from := max(end-float64(stretch.kept), start)
+			p.ForgetBefore(from)
+
+			got, at := make([]float64, stretch.points), from+random.Float64()*(end-from)
+			p.AllCoefficients(got, stretch.points, at)
+			if !floats.EqualApprox(got, slices.Repeat([]float64{at}, stretch.points), 1e-12) {
+				t.Fatalf("at %g of %g it has %v", at, end, got)
+			}
+			const nodes = 3
+			want := math.Floor(at) + nodes
+			if want >= end {
+				want = math.Inf(1)
+			}
+			if ahead := p.Ahead(at, nodes); ahead != want {
+				t.Fatalf("ahead of %g, with nodes up to %g, is %g", at, end, ahead)
+			}
+		}
+		if perNode := p.BytesPerStep(); p.Bytes() > (stretch.kept+2*past.Degree)*perNode {
+			t.Errorf("%d nodes of %d bytes take %d", stretch.kept, perNode, p.Bytes())
+		}
 	}
 }
 
