@@ -9,10 +9,11 @@ const (
 	sizeShare, motionShare = 0.015, 0.4
 	// roundingError is the least relative error that a step can be asked for.
 	roundingError = 1e-13
-	// speedMemory carries the speed over the moments at which the motion turns, but only up to
-	// mostRemembered times the present one. A state that has come to rest would otherwise be
-	// allowed the errors of its earlier motion, and its steps would grow until they made them.
-	speedMemory, mostRemembered = 0.9, 100
+	// speedMemory carries the speed over the moments at which the motion turns.
+	speedMemory = 0.9
+	// The tolerance times that speed is at most restingShare of the present one. A state that has
+	// come to rest would otherwise take ever longer steps, until their errors stirred it again.
+	restingShare = 0.1
 	// After jumpRejections the step is taken to cross a jump in F. No step is
 	// then small relative to the motion, so that limit gives way.
 	jumpRejections = 6
@@ -32,7 +33,7 @@ func (m *Method) errorRatio(h float64) float64 {
 		return math.Inf(1)
 	}
 	remembered := max(speed, speedMemory*m.speed)
-	m.nextSpeed = min(remembered, mostRemembered*speed)
+	m.nextSpeed = min(remembered, restingShare/m.Tolerance*speed)
 	return worst / m.allowedError(remembered, h)
 }
 
