@@ -137,12 +137,14 @@ func TestADeepTroughKeepsItsDepth(t *testing.T) {
 
 // Steps that grew without limit would make errors, and those would look like irregular motion.
 func TestAQuickReturnToRestIsSeenAtOnce(t *testing.T) {
-	for τ := 0.55; τ < 0.75; τ += 0.01 {
-		solver := start(t, system(t, density("0.626*u*(1 - u(t-tau))", "1.338", τ), nil), dynamics.Options{})
-		for time := 30.0; time < 270; time += 3 {
-			advance(t, solver, time)
-			if o := solver.Outcome(nil); o.Pattern != dynamics.Equilibrium {
-				t.Errorf("with τ = %.2f, at t = %g it shows %+v", τ, time, o)
+	for _, tolerance := range []float64{1e-2, 1e-4} {
+		for τ := 0.55; τ < 0.75; τ += 0.01 {
+			solver := start(t, system(t, density("0.626*u*(1 - u(t-tau))", "1.338", τ), nil), dynamics.Options{Tolerance: tolerance})
+			for time := 30.0; time < 270; time += 3 {
+				advance(t, solver, time)
+				if o := solver.Outcome(nil); o.Pattern != dynamics.Equilibrium {
+					t.Errorf("with τ = %.2f and a tolerance of %g, at t = %g it shows %+v", τ, tolerance, time, o)
+				}
 			}
 		}
 	}
@@ -155,6 +157,20 @@ func TestASmallSquareWaveIsNotTakenToFade(t *testing.T) {
 		advance(t, solver, time)
 		if o := solver.Outcome(nil); o.Pattern != dynamics.Periodic {
 			t.Errorf("at t = %g it shows %+v", time, o)
+		}
+	}
+}
+
+// The samples on a plateau lie far apart, and a long curve through them could swing above it.
+func TestASquareWaveIsAsHighAsItsPlateau(t *testing.T) {
+	const plateau = 0.957504024 // the root of a = tanh(2a)
+	for τ := 30.0; τ < 50; τ += 2 {
+		solver := start(t, system(t, scalar("-y - tanh(2*y(t-tau))", "0.3", τ), nil), dynamics.Options{})
+		for delays := 40.0; delays < 80; delays += 2 {
+			advance(t, solver, delays*τ)
+			if o := solver.Outcome(nil); !o.Settled || math.Abs(o.Amplitude-plateau) > 5e-4 {
+				t.Errorf("after %g delays of %g it shows %+v", delays, τ, o)
+			}
 		}
 	}
 }

@@ -80,7 +80,7 @@ func (s signal) atPassage(p passage) float64 {
 
 // suitLongCurve reports whether samples are routine, and so evenly spaced that a polynomial cannot swing between them.
 func suitLongCurve(samples []sample) bool {
-	const mostUneven = 6
+	const mostUneven = 3
 	shortest, longest := math.Inf(1), 0.0
 	for k := range samples[1:] {
 		gap := samples[k+1].t - samples[k].t
