@@ -164,7 +164,7 @@ func TestASmallSquareWaveIsNotTakenToFade(t *testing.T) {
 // The samples on a plateau lie far apart, and a long curve through them could swing above it.
 func TestASquareWaveIsAsHighAsItsPlateau(t *testing.T) {
 	const plateau = 0.957504024 // the root of a = tanh(2a)
-	for τ := 30.0; τ < 50; τ += 2 {
+	for τ := 22.0; τ < 32; τ++ {
 		solver := start(t, system(t, scalar("-y - tanh(2*y(t-tau))", "0.3", τ), nil), dynamics.Options{})
 		for delays := 40.0; delays < 80; delays += 2 {
 			advance(t, solver, delays*τ)
