@@ -117,7 +117,7 @@ func (w *window) judgeSpecies(species int, centre []float64) Outcome {
 	}
 	lead := w.record.signal(species, m.mode)
 	low, high := lead.span(w.cuts[2], w.cuts[3])
-	passages := lead.passages(w.cuts[0], (low+high)/2)
+	passages := lead.passages(max(w.cuts[0]-1, 0), (low+high)/2) // the window begins between two samples
 	o.Cycles, o.Span = max(len(passages)-1, 0), w.span
 	if o.Cycles < leastCycles {
 		remaining, ok := w.creep(species, centre)
