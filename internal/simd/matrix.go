@@ -120,13 +120,9 @@ type product struct {
 	size, pairs, dst, x int
 }
 
-func (m *Matrix) product(dst, x int) product {
-	return product{&m.entries[0], m.shape, m.size, m.pairs, dst, x}
-}
-
 // Add appends the product of a matrix with the numbers from x on, to be written from dst on.
 func (p *Products) Add(m *Matrix, dst, x int) {
-	p.list = append(p.list, m.product(dst, x))
+	p.list = append(p.list, product{&m.entries[0], m.shape, m.size, m.pairs, dst, x})
 	p.dstLength, p.xLength = max(p.dstLength, dst+m.size), max(p.xLength, x+m.size)
 }
 
@@ -135,5 +131,5 @@ func (p *Products) Apply(dst, x []float64) { multiply(p.list, dst[:p.dstLength],
 
 // Apply writes the product with x, which must not overlap dst.
 func (m *Matrix) Apply(dst, x []float64) {
-	multiply([]product{m.product(0, 0)}, dst[:m.size], x[:m.size])
+	multiply([]product{{&m.entries[0], m.shape, m.size, m.pairs, 0, 0}}, dst[:m.size], x[:m.size])
 }
