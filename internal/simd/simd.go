@@ -1,6 +1,6 @@
 // Package simd has the solver's innermost loops, in the vector instructions of
-// amd64. The sums work on any processor. For all else the caller has plain Go of its
-// own, and is tested both ways. The build tag purego leaves the assembly out.
+// amd64. The sums and mirrors work on any processor. For all else the caller has plain
+// Go of its own, and is tested both ways. The build tag purego leaves the assembly out.
 package simd
 
 const (

@@ -4,7 +4,8 @@ package simd
 
 import "golang.org/x/sys/cpu"
 
-// Available says that the processor has the instructions. If not, only the sums and a plain circuit may be called.
+// Available says that the processor has the instructions. If not, only the sums,
+// a [Mirror] and a [PlainCircuit] may be used.
 var Available = cpu.X86.HasAVX2 && cpu.X86.HasFMA
 
 //go:noescape
@@ -17,6 +18,12 @@ func Run(memory []float64, steps []Step, length int)
 
 //go:noescape
 func runCircuit(c *Circuit, dst, src []float64)
+
+//go:noescape
+func mixToReal(reals []float64, z []complex128, rows []float64)
+
+//go:noescape
+func mixFromReal(reals []float64, z []complex128, rows []float64, places []int32)
 
 var _ = runInstead // the assembly calls it
 
