@@ -47,7 +47,8 @@ func (s Style) gloss() lipgloss.Style {
 
 // cellsOf returns a block that Lip Gloss has rendered, as a canvas.
 func (t *Theme) cellsOf(block string) Canvas {
-	lines := uv.NewStyledString(block).Lines(ansi.WcWidth)
+	// Only the cells' text is used. The other measure of width would first fill a table of 2 MB.
+	lines := uv.NewStyledString(block).Lines(ansi.GraphemeWidth)
 	first, _, _ := strings.Cut(block, "\n") // all its lines are as wide
 	c := New(lipgloss.Width(first), len(lines), t)
 	for y, line := range lines {

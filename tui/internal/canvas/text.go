@@ -14,7 +14,7 @@ func (t *Theme) Shown(text string) string {
 	return text
 }
 
-// runeWidth spares the general look-up for what fills most of a screen.
+// runeWidth spares the general look-up, and the table that its first use fills, for what the program itself writes.
 func runeWidth(r rune) int {
 	if r < 0x300 { // Latin
 		return 1
@@ -25,7 +25,8 @@ func runeWidth(r rune) int {
 func symbolWidth(r rune) int {
 	greek, signs := r >= 'Α' && r <= 'ω', r >= '‐' && r <= '‧' || r >= '←' && r <= '⋿'
 	linesAndShapes, braille := r >= '─' && r <= '◼', r >= '⠀' && r <= '⣿'
-	if greek || signs || linesAndShapes || braille {
+	angles := r == '⟨' || r == '⟩'
+	if greek || signs || linesAndShapes || braille || angles {
 		return 1
 	}
 	return ansi.StringWidthWc(string(r))
