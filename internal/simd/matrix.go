@@ -5,10 +5,8 @@ import "slices"
 // Matrix is a square one, laid out for products with vectors. Each half of a row is
 // summed alike, so that halves which mirror each other cancel exactly.
 type Matrix struct {
-	size  int
-	shape shape
-	// pairs counts a general one's pairs of columns, from both ends inward, up to the last that is not 0.
-	pairs   int
+	size    int
+	shape   shape
 	entries []float64
 }
 
@@ -84,21 +82,13 @@ func NewMatrix(size int, entry func(row, column int) float64) *Matrix {
 	return m
 }
 
-// layOutPairs stores each [Block] of rows, pair by pair. The last block ends at the
-// last row, and so may overlap the one before.
+// layOutPairs stores each [Block] of rows by pairs of columns, from both ends inward. The
+// last block ends at the last row, and so may overlap the one before.
 func (m *Matrix) layOutPairs(entry entries) {
 	size := m.size
-	m.pairs = 1
-	for row := range size {
-		for column := range size {
-			if entry(row, column) != 0 {
-				m.pairs = max(m.pairs, 1+min(column, size-1-column))
-			}
-		}
-	}
-	m.entries = slices.Grow(m.entries, (size+Block)*2*m.pairs)
+	m.entries = slices.Grow(m.entries, (size+Block)*size)
 	for first := 0; first < size; first += Block {
-		for pair := range m.pairs {
+		for pair := range size / 2 {
 			for _, column := range [...]int{pair, size - 1 - pair} {
 				for row := range Block {
 					m.entries = append(m.entries, entry(min(first, size-Block)+row, column))
@@ -115,14 +105,14 @@ type Products struct {
 }
 
 type product struct {
-	entries             *float64
-	shape               shape
-	size, pairs, dst, x int
+	entries      *float64
+	shape        shape
+	size, dst, x int
 }
 
 // Add appends the product of a matrix with the numbers from x on, to be written from dst on.
 func (p *Products) Add(m *Matrix, dst, x int) {
-	p.list = append(p.list, product{&m.entries[0], m.shape, m.size, m.pairs, dst, x})
+	p.list = append(p.list, product{&m.entries[0], m.shape, m.size, dst, x})
 	p.dstLength, p.xLength = max(p.dstLength, dst+m.size), max(p.xLength, x+m.size)
 }
 
@@ -131,5 +121,5 @@ func (p *Products) Apply(dst, x []float64) { multiply(p.list, dst[:p.dstLength],
 
 // Apply writes the product with x, which must not overlap dst.
 func (m *Matrix) Apply(dst, x []float64) {
-	multiply([]product{{&m.entries[0], m.shape, m.size, m.pairs, 0, 0}}, dst[:m.size], x[:m.size])
+	multiply([]product{{&m.entries[0], m.shape, m.size, 0, 0}}, dst[:m.size], x[:m.size])
 }

@@ -107,7 +107,8 @@ general:
 	XORQ BX, BX          // the first row of this block
 
 block:
-	MOVQ product_pairs(R10), R8
+	MOVQ CX, R8
+	SHRQ $1, R8 // the pairs of columns
 	MOVQ DX, AX
 	LEAQ -8(DX)(CX*8), R9
 	PAIR(VMULPD)
