@@ -21,17 +21,19 @@ func TestSumsOfEveryLength(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	for n := range 41 {
 		for count := range 10 {
+			doubled := make([][]float64, count) // rows has the first half of each
 			rows, weights := make([][]float64, count), wholeNumbers(random, count*(n+2))
 			combined, halves, weighed := make([]float64, n), make([]float64, n), make([]float64, n)
 			for i := range rows {
-				rows[i] = wholeNumbers(random, 2*n)
-				for j, x := range rows[i][:n] {
+				doubled[i] = wholeNumbers(random, 2*n)
+				rows[i] = doubled[i][:n:n]
+				for j, x := range rows[i] {
 					combined[j] += weights[i] * x
-					halves[j] += weights[2*i]*x + weights[2*i+1]*rows[i][n+j]
+					halves[j] += weights[2*i]*x + weights[2*i+1]*doubled[i][n+j]
 					weighed[j] += weights[i*n+j] * x
 				}
 			}
-			check := func(name string, f sum, want []float64) {
+			check := func(name string, f sum, rows [][]float64, want []float64) {
 				room := wholeNumbers(random, n+1)
 				beyond := room[n]
 				f(room[:n], weights, rows...)
@@ -39,12 +41,12 @@ func TestSumsOfEveryLength(t *testing.T) {
 					t.Fatalf("%s of %d rows of %d gave %v, want %v and then %g", name, count, n, room, want, beyond)
 				}
 			}
-			check("Combine", Combine, combined)
-			check("combine", combine, combined)
-			check("CombineHalves", CombineHalves, halves)
-			check("combineHalves", combineHalves, halves)
-			check("Weigh", Weigh, weighed)
-			check("weigh", weigh, weighed)
+			check("Combine", Combine, rows, combined)
+			check("combine", combine, rows, combined)
+			check("CombineHalves", CombineHalves, doubled, halves)
+			check("combineHalves", combineHalves, doubled, halves)
+			check("Weigh", Weigh, rows, weighed)
+			check("weigh", weigh, rows, weighed)
 		}
 	}
 }
