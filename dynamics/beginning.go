@@ -141,7 +141,7 @@ func (b *beginning) survey(p *stepping.Problem, pulses []float64) (modes int, sm
 		u, miss := series(b.profiles(t), p.HasSpace)
 		p.Measure(u)
 		modes = max(modes, spectral.PointsFor(p, u))
-		if p.HasSpace && miss > cornerError {
+		if miss > cornerError {
 			modes, smooth = cells.MaxCells, false
 		}
 	}
