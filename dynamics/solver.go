@@ -54,7 +54,7 @@ func (s *Solver) Advance(ctx context.Context, t float64) error {
 			unchecked = 0
 		}
 		if err := s.try(); err != nil {
-			s.failed = err
+			s.failed = err // only then, since writing a pointer at every step is slow
 		}
 		unchecked += max(s.points, leastWorkOfStep)
 	}

@@ -48,7 +48,7 @@ func (p *Past) Push(node *Node) {
 	if !node.OnCells {
 		size *= 2
 	}
-	own := p.grow(size)
+	own := p.grow(size) // filled field by field, to leave its Data in place
 	own.From, own.Time, own.Joined, own.Points = node.From, node.Time, node.Joined, node.Points
 	own.OnCells, own.Forms = node.OnCells, node.Forms
 	if len(node.Data) == size {

@@ -3,8 +3,8 @@ package past
 import "slices"
 
 // ring holds the nodes numbered from first up to end. A node keeps its number and
-// its slot, so that a steady run writes no pointers, which is slow while
-// the collector is at work.
+// its slot, so that a steady run on a small grid writes no pointers. That is slow
+// while the collector is at work.
 type ring struct {
 	slots      []Node // as many as a power of two
 	first, end int
