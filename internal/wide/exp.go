@@ -14,7 +14,7 @@ func Exp(x float64) Float {
 		return Float{math.Exp(x), 0}
 	case x > MaxLog:
 		return Float{math.Inf(1), 0}
-	case x-x != 0: // NaN or -Inf
+	case !finite(x): // NaN or -Inf
 		return Float{math.Exp(x), 0}
 	}
 	x = max(x, -MaxLog)

@@ -42,7 +42,7 @@ func normal(mantissa float64, block int64) Float {
 }
 
 func rescaled(mantissa float64, block int64) Float {
-	if mantissa == 0 || mantissa-mantissa != 0 {
+	if mantissa == 0 || !finite(mantissa) {
 		return Float{mantissa, 0}
 	}
 	for math.Abs(mantissa) >= 0x1p128 {
@@ -73,7 +73,10 @@ func (a Float) narrowed() float64 {
 func (a Float) Tiny() bool { return a.block < 0 }
 
 // Finite reports whether a is neither infinite nor NaN.
-func (a Float) Finite() bool { return a.mantissa-a.mantissa == 0 }
+func (a Float) Finite() bool { return finite(a.mantissa) }
+
+// finite takes one comparison, which NaN fails.
+func finite(x float64) bool { return math.Abs(x) <= math.MaxFloat64 }
 
 // IsZero reports whether a = 0.
 func (a Float) IsZero() bool { return a.mantissa == 0 }

@@ -102,3 +102,17 @@ func TestZeroAndNaNMixWithAnySize(t *testing.T) {
 		}
 	}
 }
+
+// Where a product is fused into the next sum, as on arm64, x - x is the product's rounding error.
+func TestAnInexactProductIsFiniteAndKeepsItsBlock(t *testing.T) {
+	for _, log := range []float64{-1e4, -200, -60, 60, 200, 1e4} {
+		a := wide.Exp(log)
+		squares := make([]wide.Float, 1)
+		wide.MulTo(squares, []wide.Float{a}, []wide.Float{a})
+		for _, square := range append(squares, a.Mul(a)) {
+			if got := square.Div(a).Over(a); !square.Finite() || math.Abs(got-1) > 1e-15 {
+				t.Errorf("exp(%g)² over both of its factors is %g", log, got)
+			}
+		}
+	}
+}

@@ -55,7 +55,7 @@ func (m *Method) extrapolateLogs(species int) {
 			change += weight * gaps[n]
 			err += errorWeights[n] * gaps[n]
 		}
-		if err-err != 0 { // a zero or an overflow is among them
+		if math.IsNaN(err) || math.IsInf(err, 0) { // a zero or an overflow is among them
 			m.next[k] = finest
 			m.err[k] = wide.Max(finest.Sub(m.partial[0][k]).Abs(), m.surprise[k].Abs().Mul(finest))
 			continue

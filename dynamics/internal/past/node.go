@@ -66,7 +66,7 @@ func Slope(dst []float64, nodes []Node, row int) {
 		}
 	}
 	for j, slope := range dst {
-		if slope-slope != 0 {
+		if math.IsNaN(slope) || math.IsInf(slope, 0) {
 			dst[j] = 0
 		}
 	}

@@ -23,7 +23,7 @@ const (
 // With returns the range widened to hold the finite ones among the values.
 func (r Range) With(values ...float64) Range {
 	for _, v := range values {
-		if v-v == 0 {
+		if !math.IsNaN(v) && !math.IsInf(v, 0) {
 			r = Range{min(r.Low, v), max(r.High, v)}
 		}
 	}
