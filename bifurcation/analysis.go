@@ -2,21 +2,17 @@ package bifurcation
 
 import (
 	"context"
-	"errors"
 	"math"
-	"slices"
 
+	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/internal/spectrum"
 	"taustar/bifurcation/internal/steady"
 	"taustar/dynamics"
 	"taustar/dynamics/input"
 )
 
 // Interval is a range of delays, or of another parameter. To is infinite if it never ends.
-type Interval struct {
-	From, To float64
-
-	opens, closes Crossing // zero where no crossing bounds it
-}
+type Interval struct{ From, To float64 }
 
 // Analysis is the linear stability of one equilibrium, for every delay.
 type Analysis struct {
@@ -53,8 +49,11 @@ type Analysis struct {
 	StableIntervals []Interval
 	KnownTo         float64
 
-	linear *linearization
-	path   *delayPath // only where τ is also a coefficient
+	// here has the roots at the system's own τ.
+	here spectrum.Spectrum
+	// families are the Crossings.
+	families spectrum.Families
+	path     *delayPath // only where τ is also a coefficient
 }
 
 // Analyze works out the stability of an equilibrium of s.
@@ -81,11 +80,17 @@ func checkStart(s *dynamics.System, equilibrium []float64) error {
 }
 
 func analyze(ctx context.Context, e steady.Equilibrium) (*Analysis, error) {
-	a, err := analyzeFrozen(ctx, e)
+	here, err := spectrum.Of(ctx, linearize(e))
 	if err != nil {
 		return nil, err
 	}
-	a.KnownTo = math.Inf(1)
+	a := &Analysis{
+		System: e.System, Equilibrium: e.State, SaddleNode: e.Fold,
+		Modes: mapped(here.Modes, newMode), ModesTruncated: here.ModesTruncated, families: here.Crossings,
+		Runaway: newRunaway(here.Runaway), RunsAwayWithDelay: here.RunsAwayWithDelay,
+		StableWithoutDelay: here.StableWithoutDelay, UnstableRoots: here.UnstableRoots, Stable: here.Stable,
+		KnownTo: math.Inf(1), here: here,
+	}
 	isCoefficient := e.System.Model().DelayIsCoefficient()
 	switch {
 	case a.runsAway():
@@ -97,110 +102,53 @@ func analyze(ctx context.Context, e steady.Equilibrium) (*Analysis, error) {
 	case isCoefficient:
 		err = a.followDelay(ctx, e)
 	default:
-		err = a.findStableIntervals(ctx)
+		var stable []spectrum.Interval
+		stable, a.KnownTo, err = here.StableIntervals(ctx)
+		a.StableIntervals = mapped(stable, func(i spectrum.Interval) Interval { return Interval(i) })
 	}
 	if err != nil {
 		return nil, err
 	}
+	a.Crossings = newCrossings(a.families)
 	if a.StableWithoutDelay && len(a.Crossings) > 0 {
 		a.Critical = &a.Crossings[0]
 	}
 	return a, nil
 }
 
-// maxRate is the fastest rate whose powers are still far from overflow.
-const maxRate = 1e100
-
-// usualCrossings is the room that spares most cells of a plane from growing their list.
-const usualCrossings = 4
-
-var errNoSlope = errors.New("the reaction has no finite slope at this equilibrium, so linear theory says nothing; choose another, or smooth the reaction")
-
-// analyzeFrozen treats τ as the delay alone. Where τ is also a coefficient, its
-// counts at the system's own τ are still right.
-func analyzeFrozen(ctx context.Context, e steady.Equilibrium) (*Analysis, error) {
-	a := &Analysis{System: e.System, Equilibrium: e.State, SaddleNode: e.Fold, StableWithoutDelay: true, Stable: true}
-	a.linear = linearize(e.System, e.State)
-	if !a.linear.hasSlope() {
-		return nil, errNoSlope
-	}
+func linearize(e steady.Equilibrium) *spectrum.Linearization {
+	l := spectrum.Linearize(e.System, e.State)
 	if e.Fold {
-		a.linear.putRootAtZero()
+		l.PutRootAtZero()
 	}
-	a.findRunaway()
-	modes, bounded, err := runawayModes, true, error(nil)
-	if a.Runaway == NoRunaway {
-		modes, bounded, err = a.linear.modesThatMatter()
-	}
-	if err != nil {
-		return nil, err
-	}
-	a.Modes = make([]Mode, 0, modes)
-	a.Crossings = slices.Grow(a.Crossings, min(modes, usualCrossings))
-	for len(a.Modes) < modes || (!bounded && a.delayUpsetsLastMode() && len(a.Modes) < dynamics.MaxModes) {
-		if err := ctx.Err(); err != nil {
-			return nil, err
-		}
-		a.addMode()
-		if a.Modes[len(a.Modes)-1].uncounted && a.Runaway == NoRunaway {
-			return nil, errTooLongToSweep
-		}
-	}
-	slices.SortStableFunc(a.Crossings, byTau)
-	tail := a.Modes[len(a.Modes)-1:]
-	if a.linear.table.HasWidths() {
-		tail = a.Modes[len(a.Modes)/2:] // a top hat's gain comes and goes
-	}
-	a.ModesTruncated = !bounded && slices.ContainsFunc(tail, func(m Mode) bool { return m.Frequencies > 0 || !m.StableWithoutDelay() })
-	return a, nil
+	return l
 }
 
-func (a *Analysis) delayUpsetsLastMode() bool {
-	last := a.Modes[len(a.Modes)-1]
-	return last.Unstable > 0 && last.StableWithoutDelay()
-}
+// runsAway reports whether infinitely many modes are unstable, now or with any delay.
+func (a *Analysis) runsAway() bool { return a.Runaway != NoRunaway || a.RunsAwayWithDelay }
 
-// addMode analyses the next mode, and takes it into the verdict.
-func (a *Analysis) addMode() {
-	n, τ := len(a.Modes), a.System.Tau()
-	c := a.linear.mode(n)
-	m := c.analyze(n, τ)
-
-	a.Modes = append(a.Modes, m)
-	a.Crossings = append(a.Crossings, m.Crossings...)
-	a.UnstableRoots += m.Unstable
-	a.StableWithoutDelay = a.StableWithoutDelay && m.StableWithoutDelay()
-	a.Stable = a.Stable && m.Unstable == 0 && !m.neutralAt(τ)
-}
-
-func (a *Analysis) unstableWithoutDelay() (count int) {
-	for _, m := range a.Modes {
-		count += m.UnstableWithoutDelay
+// concludeRunaway withdraws what the first few modes cannot show.
+func (a *Analysis) concludeRunaway(ctx context.Context, e steady.Equilibrium) {
+	a.ModesTruncated, a.families = true, nil
+	a.Stable = a.Stable && a.Runaway == NoRunaway
+	a.StableWithoutDelay = false
+	m := e.System.Model()
+	if m.HasPureDelay() {
+		e.System, _ = e.System.With(m.DelayName(), 0) // a whole delay may always be 0
+		a.StableWithoutDelay = newPathPoint(e, continuation.Parameter{}).stability(ctx) == Stable
 	}
-	return count
 }
 
 // RightmostWithoutDelay returns the root that grows fastest with every delay at 0, among the
 // modes that matter. Of a pair, it is the upper one.
 func (a *Analysis) RightmostWithoutDelay() Root {
 	best := Root{Lambda: complex(math.Inf(-1), 0)}
-	for _, r := range a.undelayedRoots() {
+	for _, r := range a.here.UndelayedRoots() {
 		if real(r.Lambda) > real(best.Lambda) {
-			best = Root{r.Mode, complex(real(r.Lambda), math.Abs(imag(r.Lambda)))}
+			best = Root{Mode: r.Mode, Lambda: complex(real(r.Lambda), math.Abs(imag(r.Lambda)))}
 		}
 	}
 	return best
-}
-
-// undelayedRoots returns those of every mode that matters, with every delay at 0.
-func (a *Analysis) undelayedRoots() (roots []Root) {
-	for n := range a.Modes {
-		c := a.linear.mode(n)
-		for _, λ := range c.eigenvalues(1) {
-			roots = append(roots, Root{n, λ})
-		}
-	}
-	return roots
 }
 
 // Set returns the modes with that many crossing frequencies: W1 or W2. From 3 on
@@ -219,29 +167,26 @@ func (a *Analysis) Set(frequencies int) []int {
 // rising delay: those up to τ, but no more than limit.
 func (a *Analysis) CrossingsUpTo(τ float64, limit int) []Crossing {
 	var list []Crossing
-	for c := range inOrder(a.Crossings) {
+	for c := range a.families.InOrder() {
 		if c.Tau > τ || len(list) == limit {
 			break
 		}
-		list = append(list, c)
+		list = append(list, Crossing(c))
 	}
 	return list
 }
 
 // CrossingAfter returns the first crossing beyond τ.
-func (a *Analysis) CrossingAfter(τ float64) (Crossing, bool) { return a.neighbour(τ, 1) }
+func (a *Analysis) CrossingAfter(τ float64) (Crossing, bool) {
+	return a.neighbour(τ, 1)
+}
 
 // CrossingBefore returns the last crossing short of τ.
-func (a *Analysis) CrossingBefore(τ float64) (Crossing, bool) { return a.neighbour(τ, -1) }
+func (a *Analysis) CrossingBefore(τ float64) (Crossing, bool) {
+	return a.neighbour(τ, -1)
+}
 
-func (a *Analysis) neighbour(τ, side float64) (best Crossing, ok bool) {
-	for _, family := range a.Crossings {
-		lap := family.nearest(τ).lap
-		for _, c := range []Crossing{family.after(lap - 1), family.after(lap), family.after(lap + 1)} {
-			if side*(c.Tau-τ) > 0 && !math.IsInf(c.Tau, 0) && (!ok || side*(c.Tau-best.Tau) < 0) {
-				best, ok = c, true
-			}
-		}
-	}
-	return best, ok
+func (a *Analysis) neighbour(τ, side float64) (Crossing, bool) {
+	c, ok := a.families.Neighbour(τ, side)
+	return Crossing(c), ok
 }

@@ -2,7 +2,6 @@ package bifurcation
 
 import (
 	"context"
-	"math"
 
 	"taustar/bifurcation/internal/continuation"
 	"taustar/bifurcation/internal/steady"
@@ -26,28 +25,10 @@ func BoundaryEquilibria(ctx context.Context, s *dynamics.System) (list []Boundar
 	for _, u := range states {
 		e := BoundaryEquilibrium{u, Unstable}
 		at := newPathPoint(steady.Equilibrium{System: s, State: u}, continuation.Parameter{})
-		if !at.isInvaded() {
+		if !at.linear.IsInvaded() {
 			e.Stability = at.stability(ctx)
 		}
 		list = append(list, e)
 	}
 	return list, ctx.Err()
-}
-
-// isInvaded reports whether a species that no other acts on grows by itself, as an
-// absent one may. That settles most of the boundary without counting any roots.
-func (s *pathPoint) isInvaded() bool {
-	c := s.linear.mode(0)
-	for i := range c.n {
-		others := 0.0
-		for j := range c.n {
-			if j != i {
-				others += math.Abs(c.a[i][j]) + c.delayedSize(i, j)
-			}
-		}
-		if others == 0 && c.a[i][i]+c.b[i][i]+c.heldSum(i, i) > onAxis*c.norm {
-			return true
-		}
-	}
-	return false
 }

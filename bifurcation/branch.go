@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/internal/spectrum"
 	"taustar/bifurcation/internal/steady"
 )
 
@@ -71,8 +72,8 @@ func (b *branch) before(distance float64) int {
 
 // steadyMarginAt is det Δ(0) in mode 0.
 func steadyMarginAt(e steady.Equilibrium) float64 {
-	uniform := linearize(e.System, e.State).mode(0)
-	return uniform.steadyMargin()
+	determinant, _ := spectrum.Linearize(e.System, e.State).AtZero()
+	return determinant
 }
 
 // touches returns the events at which a root reaches 0 and turns back, as where

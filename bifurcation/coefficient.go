@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/internal/spectrum"
 	"taustar/bifurcation/internal/steady"
 )
 
@@ -21,11 +22,11 @@ const maxFollowed, maxFollowedLags = 200, 20
 
 // followDelay replaces the frozen analysis' crossings by the true ones.
 func (a *Analysis) followDelay(ctx context.Context, e steady.Equilibrium) (err error) {
-	a.path, err = newDelayPath(ctx, e, a.linear)
+	a.path, err = newDelayPath(ctx, e, a.here.Linearization)
 	if err != nil {
 		return err
 	}
-	here := *a
+	here := &a.here
 	a.Modes, a.Crossings = nil, nil
 	first, last := a.crossingsAlongPath(ctx)
 	if err := ctx.Err(); err != nil {
@@ -37,11 +38,13 @@ func (a *Analysis) followDelay(ctx context.Context, e steady.Equilibrium) (err e
 		if movesLags {
 			a.Modes[n].Frequencies = distinctFrequencies(a.Modes[n].Crossings)
 		}
-		a.Modes[n].UnstableWithoutDelay = first.unstableIn(n)
-		a.Modes[n].Unstable = here.unstableIn(n)
-	}
-	for n, m := range first.Modes {
-		a.Modes[n].neutralWithoutDelay = m.neutralWithoutDelay
+		if n < len(first.Modes) {
+			m := newMode(first.Modes[n])
+			m.Frequencies, m.Crossings = a.Modes[n].Frequencies, a.Modes[n].Crossings
+			a.Modes[n] = m
+		}
+		a.Modes[n].UnstableWithoutDelay = countIn(first, n)
+		a.Modes[n].Unstable = countIn(here, n)
 	}
 	from := first.System.Tau()
 	a.ZeroDelayUndefined = a.path.almostZero && first.System == a.path.points[0].System
@@ -49,10 +52,9 @@ func (a *Analysis) followDelay(ctx context.Context, e steady.Equilibrium) (err e
 		from = 0
 	}
 	a.StableWithoutDelay = from == 0 && first.Stable
-	slices.SortStableFunc(a.Crossings, byTau)
-	if err := a.countAlongDelay(ctx, first.UnstableRoots, math.Inf(1)); err != nil {
-		return err
-	}
+	slices.SortStableFunc(a.Crossings, func(a, b Crossing) int { return cmp.Compare(a.Tau, b.Tau) })
+	a.families = mapped(a.Crossings, func(c Crossing) spectrum.Crossing { return spectrum.Crossing(c) })
+	a.countAlongDelay(first.UnstableRoots)
 
 	brokenOff := last.System != a.path.last().System
 	if brokenOff || !a.path.vanishes {
@@ -73,7 +75,7 @@ func (a *Analysis) followDelay(ctx context.Context, e steady.Equilibrium) (err e
 func distinctFrequencies(crossings []Crossing) int {
 	var met []float64
 	for _, c := range crossings {
-		if !slices.ContainsFunc(met, func(ω float64) bool { return math.Abs(ω-c.Omega) <= sameFrequency*ω }) {
+		if !slices.ContainsFunc(met, func(ω float64) bool { return spectrum.SameFrequency(ω, c.Omega) }) {
 			met = append(met, c.Omega)
 		}
 	}
@@ -84,25 +86,18 @@ func (a *Analysis) coverModes(count int) {
 	a.Modes = append(a.Modes, make([]Mode, max(count-len(a.Modes), 0))...)
 }
 
-func (a *Analysis) unstableIn(mode int) int {
-	if mode >= len(a.Modes) {
-		return 0
-	}
-	return a.Modes[mode].Unstable
-}
-
 // crossingsAlongPath collects the crossings, and each mode's most frequencies.
 // It returns the frozen analyses at both ends of the stretch that it covered.
 // No others are kept, since each may have thousands of modes.
-func (a *Analysis) crossingsAlongPath(ctx context.Context) (first, last *Analysis) {
+func (a *Analysis) crossingsAlongPath(ctx context.Context) (first, last *spectrum.Spectrum) {
 	var previous steady.Equilibrium
 	limit := maxFollowed
 	if a.path.movesHeldLags() {
 		limit = maxFollowedLags
 	}
 	for _, e := range a.path.points {
-		frozen, err := analyzeFrozen(ctx, e)
-		if err == nil && frozen.Runaway != NoRunaway {
+		frozen, err := spectrum.Of(ctx, linearize(e))
+		if err == nil && frozen.RunsAway() {
 			err = ErrRunaway
 		}
 		if err != nil && first == nil {
@@ -116,16 +111,15 @@ func (a *Analysis) crossingsAlongPath(ctx context.Context) (first, last *Analysi
 			a.Modes[n].Frequencies = max(a.Modes[n].Frequencies, m.Frequencies)
 		}
 		for n := 0; last != nil && n < len(a.Modes); n++ {
-			low, high := modeCount{a.path, previous, n, last.unstableIn(n)}, modeCount{a.path, e, n, frozen.unstableIn(n)}
-			var failure error
+			low, high := modeCount{a.path, previous, n, countIn(last, n)}, modeCount{a.path, e, n, countIn(&frozen, n)}
 			complete := continuation.Bisect(ctx, low, high, sameCount, func(low, high modeCount) {
-				failure = cmp.Or(failure, a.addCrossing(ctx, low, high))
+				a.addCrossing(low, high)
 			})
-			if !complete || failure != nil {
+			if !complete {
 				return first, last
 			}
 		}
-		first, last, previous = cmp.Or(first, frozen), frozen, e
+		first, last, previous = cmp.Or(first, &frozen), &frozen, e
 	}
 	return first, last
 }
@@ -139,41 +133,44 @@ type modeCount struct {
 
 func sameCount(a, b modeCount) bool { return a.unstable == b.unstable }
 
-func (m modeCount) characteristic() characteristic {
-	return linearize(m.at.System, m.at.State).mode(m.mode)
-}
-
 func (m modeCount) Between(ctx context.Context, other modeCount, share float64) (_ modeCount, err error) {
 	τ := m.at.System.Tau()*(1-share) + other.at.System.Tau()*share
 	m.at, err = m.path.follow(ctx, m.at, τ, nil)
-	c := m.characteristic()
-	m.unstable = c.unstableAt(τ)
+	m.unstable = linearize(m.at).CountRightOf(m.mode, 0)
 	return m, err
 }
 
-// addCrossing records the change between two counts that bisection has brought
-// together. Its frequency is that of the root nearest to the axis.
-func (a *Analysis) addCrossing(ctx context.Context, low, high modeCount) error {
-	change := high.unstable - low.unstable
-	crossing := Crossing{
-		Mode: high.mode, Tau: high.at.System.Tau(), Repeat: math.Inf(1),
-		Direction: cmp.Compare(change, 0), roots: max(change, -change),
-	}
-	c, nearest := high.characteristic(), math.Inf(1)
-	roots, err := c.rightmostRoots(ctx, crossing.Tau, max(high.unstable, low.unstable))
-	if err != nil {
-		return err
-	}
-	for _, λ := range roots {
-		if crossing.roots == 2 && imag(λ) == 0 {
-			continue // a real root may lie nearer, but two that cross together are a pair
-		}
-		gap := math.Abs(real(λ))
-		if gap < nearest {
-			nearest, crossing.Omega = gap, math.Abs(imag(λ))
-		}
-	}
+// addCrossing records the change between two counts that bisection has brought together.
+func (a *Analysis) addCrossing(low, high modeCount) {
+	l := linearize(high.at)
+	below, above := linearize(low.at).Read(low.mode), l.Read(high.mode)
+	ω, _ := spectrum.CrossingFrequency(&below, &above, l.Norm)
+	crossing := Crossing{Mode: high.mode, Tau: high.at.System.Tau(), Omega: ω, Repeat: math.Inf(1), Direction: cmp.Compare(high.unstable, low.unstable)}
 	a.Crossings = append(a.Crossings, crossing)
 	a.Modes[high.mode].Crossings = append(a.Modes[high.mode].Crossings, crossing)
-	return nil
+}
+
+// countAlongDelay notes where the count of unstable roots is 0.
+func (a *Analysis) countAlongDelay(count int) {
+	from := 0.0
+	for _, c := range a.Crossings {
+		if count == 0 && c.Tau > from {
+			a.StableIntervals = append(a.StableIntervals, Interval{From: from, To: c.Tau})
+		}
+		count += c.Direction
+		if c.Omega > 0 {
+			count += c.Direction
+		}
+		from = c.Tau
+	}
+	if count == 0 {
+		a.StableIntervals = append(a.StableIntervals, Interval{From: from, To: math.Inf(1)})
+	}
+}
+
+func countIn(s *spectrum.Spectrum, mode int) int {
+	if mode >= len(s.Modes) {
+		return 0
+	}
+	return s.Modes[mode].Unstable
 }

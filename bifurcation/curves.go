@@ -3,6 +3,8 @@ package bifurcation
 import (
 	"math"
 	"slices"
+
+	"taustar/bifurcation/internal/spectrum"
 )
 
 // Curve is one Hopf curve τ_n^j. Its Lap is j, the number of repeats since the
@@ -37,12 +39,15 @@ func (d *Diagram) Curves(below float64, laps int) []Curve {
 			if j >= 0 && nearestFamily(p.Crossings, previous[j]) == k {
 				before = previousEnds[j]
 			}
-			for c := family; c.lap < laps && !math.IsInf(c.Tau, 1); c = c.after(1) {
+			for c := range (spectrum.Families{spectrum.Crossing(family)}).InOrder() {
 				here, lap := end{len(curves), c.Tau / c.Repeat}, len(ends[k])
+				if lap >= laps {
+					break
+				}
 				if lap < len(before) && !(math.Abs(here.turns-before[lap].turns) > maxPhaseJump) {
 					here.curve = before[lap].curve
 				} else {
-					curves = append(curves, Curve{Mode: c.Mode, Lap: c.lap, Direction: c.Direction, From: i})
+					curves = append(curves, Curve{Mode: c.Mode, Lap: lap, Direction: c.Direction, From: i})
 				}
 				curves[here.curve].Tau = append(curves[here.curve].Tau, c.Tau)
 				ends[k] = append(ends[k], here)
@@ -54,7 +59,7 @@ func (d *Diagram) Curves(below float64, laps int) []Curve {
 }
 
 // alike reports whether two crossings are of one mode and direction.
-func (c Crossing) alike(other Crossing) bool {
+func alike(c, other Crossing) bool {
 	return c.Mode == other.Mode && c.Direction == other.Direction
 }
 
@@ -67,7 +72,7 @@ func nearestFamily(families []Crossing, c Crossing) int {
 		if math.IsInf(c.Repeat, 1) {
 			gap = math.Abs(family.Tau - c.Tau)
 		}
-		if family.alike(c) && gap < least {
+		if alike(family, c) && gap < least {
 			best, least = i, gap
 		}
 	}

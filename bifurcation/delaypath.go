@@ -4,10 +4,10 @@ import (
 	"cmp"
 	"context"
 	"math"
-	"math/cmplx"
 	"slices"
 
 	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/internal/spectrum"
 	"taustar/bifurcation/internal/steady"
 	"taustar/dynamics"
 	"taustar/internal/term"
@@ -37,25 +37,9 @@ type delayPath struct {
 	almostZero bool
 }
 
-// ownTimes returns the delays, and one over the fastest and the slowest rates.
-func (l *linearization) ownTimes() []float64 {
-	times, uniform := []float64{l.system.Tau(), l.table.LongestLag(), 1 / l.norm}, l.mode(0)
-	for _, λ := range uniform.eigenvalues(1) {
-		rate := cmplx.Abs(λ)
-		if rate > onAxis*l.norm {
-			times = append(times, 1/rate)
-		}
-	}
-	times = slices.DeleteFunc(times, func(t float64) bool { return t == 0 || math.IsInf(t, 1) })
-	if len(times) == 0 {
-		return []float64{1}
-	}
-	return times
-}
-
 // examinedDelays returns rising delays above 0, up to τ's max if that is finite.
-func (l *linearization) examinedDelays(limit float64) (delays []float64) {
-	s, times := l.system, l.ownTimes()
+func examinedDelays(l *spectrum.Linearization, limit float64) (delays []float64) {
+	s, times := l.System, l.OwnTimes()
 	longest := min(delaySpan*slices.Max(times), math.MaxFloat64)
 	if limit > 0 && !math.IsInf(limit, 1) {
 		longest = max(limit, 2*s.Tau())
@@ -68,13 +52,13 @@ func (l *linearization) examinedDelays(limit float64) (delays []float64) {
 	return append(delays, longest)
 }
 
-func newDelayPath(ctx context.Context, here steady.Equilibrium, l *linearization) (*delayPath, error) {
+func newDelayPath(ctx context.Context, here steady.Equilibrium, l *spectrum.Linearization) (*delayPath, error) {
 	m := here.System.Model()
 	delay, err := continuation.Linear(m, m.DelayName(), 1)
 	if err != nil {
 		return nil, err
 	}
-	delays := l.examinedDelays(m.Parameters[delay.Index].Max)
+	delays := examinedDelays(l, m.Parameters[delay.Index].Max)
 	p := &delayPath{delay: delay, points: []steady.Equilibrium{here}}
 	split, _ := slices.BinarySearch(delays, here.System.Tau())
 	shorter := slices.Clone(delays[:split])

@@ -3,6 +3,7 @@ package bifurcation
 import (
 	"context"
 
+	"taustar/bifurcation/internal/spectrum"
 	"taustar/dynamics"
 )
 
@@ -22,4 +23,4 @@ func Map(ctx context.Context, s *dynamics.System, equilibrium []float64, x, y Ax
 //
 // Deprecated: Use [Analysis.CrossingAfter] or [Analysis.CrossingsUpTo], which
 // are also right where τ is a coefficient.
-func (c Crossing) Next() Crossing { return c.after(1) }
+func (c Crossing) Next() Crossing { return Crossing(spectrum.Crossing(c).After(1)) }

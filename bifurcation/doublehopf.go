@@ -5,6 +5,8 @@ import (
 	"context"
 	"math"
 	"slices"
+
+	"taustar/bifurcation/internal/spectrum"
 )
 
 // DoubleHopf is a corner of the stable region, where two pairs of roots are on
@@ -34,9 +36,9 @@ func (s sample) border(intervals int) (ends []Crossing) {
 	}
 	all := s.analysis.StableIntervals
 	for _, interval := range all[:min(intervals, len(all))] {
-		for _, end := range []Crossing{interval.opens, interval.closes} {
-			if end.Direction != 0 {
-				ends = append(ends, end)
+		for _, τ := range []float64{interval.From, interval.To} {
+			if end, ok := s.analysis.families.At(τ); ok {
+				ends = append(ends, Crossing(end))
 			}
 		}
 	}
@@ -47,7 +49,7 @@ func (s sample) border(intervals int) (ends []Crossing) {
 // be some. Crossings that do not repeat are no families, and may share a frequency.
 func (s sample) slowerFamilies(c Crossing) (slower int) {
 	for _, family := range s.analysis.Crossings {
-		if family.alike(c) && family.Omega < c.Omega && !math.IsInf(family.Repeat, 1) {
+		if alike(family, c) && family.Omega < c.Omega && !math.IsInf(family.Repeat, 1) {
 			slower++
 		}
 	}
@@ -58,7 +60,7 @@ func (s sample) slowerFamilies(c Crossing) (slower int) {
 func sameBorder(intervals int) func(a, b sample) bool {
 	return func(a, b sample) bool {
 		sameCurve := func(x, y Crossing) bool {
-			return x.alike(y) && x.lap == y.lap && a.slowerFamilies(x) == b.slowerFamilies(y)
+			return alike(x, y) && spectrum.Crossing(x).Lap() == spectrum.Crossing(y).Lap() && a.slowerFamilies(x) == b.slowerFamilies(y)
 		}
 		return sameBranch(a, b) && slices.EqualFunc(a.border(intervals), b.border(intervals), sameCurve)
 	}
@@ -70,7 +72,8 @@ func sameBorder(intervals int) func(a, b sample) bool {
 func doubleHopfPoints(ctx context.Context, a, b sample, intervals int, others ...float64) (list []DoubleHopf) {
 	for _, s := range []sample{a, b} {
 		for _, end := range s.border(intervals) {
-			other, ok := s.analysis.otherCrossing(end, coincident)
+			found, ok := s.analysis.families.Other(spectrum.Crossing(end), coincident)
+			other := Crossing(found)
 			seen := func(known DoubleHopf) bool { return math.Abs(known.Tau-end.Tau) < sameCorner*end.Tau }
 			if !ok || end.Omega == 0 || other.Omega == 0 || slices.ContainsFunc(list, seen) {
 				continue

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/internal/normalform"
 	"taustar/dynamics"
 )
 
@@ -60,12 +61,12 @@ func DoubleHopfAt(ctx context.Context, s *dynamics.System, equilibrium []float64
 	if err != nil {
 		return DoubleHopfForm{}, err
 	}
-	waves := [2]eigenwave{e.eigenwave(modes[0], roots[0].Lambda), e.eigenwave(modes[1], roots[1].Lambda)}
+	waves := [2]normalform.Eigenwave{e.Eigenwave(modes[0], roots[0].Lambda), e.Eigenwave(modes[1], roots[1].Lambda)}
 	f, vanishes := DoubleHopfForm{OthersUnstable: others.unstable}, false
 	for i, own := range waves {
 		other := waves[1-i]
-		alone, size := e.cubic(own, own, own, own.conjugate())
-		onOther, _ := e.cubic(other, other, own, own.conjugate())
+		alone, size := e.Cubic(own, own, own, own.Conjugate())
+		onOther, _ := e.Cubic(other, other, own, own.Conjugate())
 		f.P[i][i], f.P[1-i][i] = real(alone)/2, real(onOther)
 		vanishes = vanishes || negligible(real(alone), size+math.Abs(real(onOther)))
 	}
@@ -77,8 +78,8 @@ func DoubleHopfAt(ctx context.Context, s *dynamics.System, equilibrium []float64
 		f.Undecided = "the two frequencies are equal"
 	case ratio > 1:
 		f.Undecided = fmt.Sprintf("the frequencies are in a 1:%d resonance", ratio)
-	case e.resonance != nil || others.degeneracy != Nondegenerate:
-		f.Undecided = fmt.Sprintf("mode %d has a further root on the axis", e.withResonance(others).mode)
+	case e.Resonance != nil || others.degeneracy != Nondegenerate:
+		f.Undecided = fmt.Sprintf("mode %d has a further root on the axis", withResonance(e, others).mode)
 	case vanishes:
 		f.Undecided = "one wave's Re c1 is about zero"
 	case negligible(f.Theta*f.Delta-1, 1):
@@ -86,7 +87,7 @@ func DoubleHopfAt(ctx context.Context, s *dynamics.System, equilibrium []float64
 	default:
 		f.Meaning = f.interaction()
 	}
-	f.Edges, err = e.wedge(waves, f.P, plane)
+	f.Edges, err = wedgeEdges(e, waves, f.P, plane)
 	return f, err
 }
 
@@ -97,14 +98,14 @@ const resonantGap = 1e-3
 // resonantRatio returns k if the frequencies are as 1:k, and that adds terms up
 // to the third order, or else 0. The k-th power of the slower wave must hold
 // the mode of the faster; but equal frequencies couple any two modes.
-func resonantRatio(waves [2]eigenwave) int {
+func resonantRatio(waves [2]normalform.Eigenwave) int {
 	slow, fast := waves[0], waves[1]
-	if imag(slow.λ) > imag(fast.λ) {
+	if imag(slow.Lambda) > imag(fast.Lambda) {
 		slow, fast = fast, slow
 	}
-	ratio := imag(fast.λ) / imag(slow.λ)
+	ratio := imag(fast.Lambda) / imag(slow.Lambda)
 	k := int(math.Round(ratio))
-	drives := fast.mode == k*slow.mode || fast.mode == (k-2)*slow.mode
+	drives := fast.Mode == k*slow.Mode || fast.Mode == (k-2)*slow.Mode
 	const highestResonance = 3 // a higher one adds no cubic term
 	if k > highestResonance || math.Abs(ratio/float64(k)-1) > resonantGap || (k > 1 && !drives) {
 		return 0
@@ -112,16 +113,16 @@ func resonantRatio(waves [2]eigenwave) int {
 	return k
 }
 
-// wedge solves for the edges. On edge i, only r_i is above 0, and μ = -r_i² times column i of p.
-func (e *expansion) wedge(waves [2]eigenwave, p [2][2]float64, plane [2]string) (edges [2][2]float64, err error) {
+// wedgeEdges solves for the edges. On edge i, only r_i is above 0, and μ = -r_i² times column i of p.
+func wedgeEdges(e *normalform.Expansion, waves [2]normalform.Eigenwave, p [2][2]float64, plane [2]string) (edges [2][2]float64, err error) {
 	var speed [2][2]float64 // of each μ, by each parameter
 	for j, name := range plane {
-		along, err := continuation.Linear(e.system.Model(), name, 1)
+		along, err := continuation.Linear(e.System.Model(), name, 1)
 		if err != nil {
 			return edges, err
 		}
 		for i, w := range waves {
-			speed[i][j] = real(e.rootSpeed(w, along))
+			speed[i][j] = real(e.RootSpeed(w, along))
 		}
 	}
 	determinant := speed[0][0]*speed[1][1] - speed[0][1]*speed[1][0]

@@ -6,6 +6,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"taustar/bifurcation/internal/spectrum"
 	"taustar/bifurcation/internal/steady"
 	"taustar/dynamics"
 )
@@ -50,9 +51,9 @@ func (b *branch) endEvent() *Event {
 	}
 	e.Value = roundedToZero(b.along, e.Value)
 	// Newton's step from 0 says on which side of it the root still lies.
-	far := linearize(earlier.System, earlier.State).mode(0)
+	_, logSlope := spectrum.Linearize(earlier.System, earlier.State).AtZero()
 	e.Direction = b.side
-	if real(far.logSlope(0, earlier.System.Tau())) < 0 {
+	if logSlope < 0 {
 		e.Direction = -b.side
 	}
 	return &e
@@ -83,10 +84,9 @@ func endBetween(rate float64, sides ...sample) EdgeKind {
 				return RangeEdge
 			}
 		}
-		linear := s.analysis.linear
-		uniform := linear.mode(0)
-		isAtZero := func(λ complex128) bool { return cmplx.Abs(λ) < nearZero*max(rate, linear.norm) }
-		if slices.ContainsFunc(uniform.eigenvalues(1), isAtZero) {
+		here := &s.analysis.here
+		isAtZero := func(r spectrum.Root) bool { return r.Mode == 0 && cmplx.Abs(r.Lambda) < nearZero*max(rate, here.Norm) }
+		if slices.ContainsFunc(here.UndelayedRoots(), isAtZero) {
 			return FoldEdge
 		}
 	}

@@ -3,6 +3,7 @@ package bifurcation
 import (
 	"context"
 
+	"taustar/bifurcation/internal/spectrum"
 	"taustar/bifurcation/internal/steady"
 	"taustar/dynamics"
 )
@@ -45,11 +46,11 @@ func states(equilibria []steady.Equilibrium) (list [][]float64) {
 func DefaultEquilibrium(s *dynamics.System, equilibria [][]float64) int {
 	notSaddle := -1
 	for i, u := range equilibria {
-		uniform := linearize(s, u).mode(0)
-		if uniform.withoutDelay().StableWithoutDelay() {
+		othersHeld, allZero := spectrum.Linearize(s, u).UniformWithoutDelay()
+		if othersHeld.StableWithoutDelay() {
 			return i
 		}
-		unstable := uniform.withoutAnyDelay().UnstableWithoutDelay
+		unstable := allZero.UnstableWithoutDelay
 		if notSaddle < 0 && (unstable == 0 || unstable == len(u)) {
 			notSaddle = i
 		}

@@ -44,10 +44,10 @@ func (a *Analysis) Instability() (kinds Instability) {
 	if a.StableWithoutDelay || a.System.Model().DelayIsCoefficient() {
 		return 0
 	}
-	if a.Modes[0].hasLoneRoot() {
+	if hasLoneRoot(a.Modes[0]) {
 		return SaddleInstability
 	}
-	if slices.ContainsFunc(a.Modes, Mode.hasLoneRoot) {
+	if slices.ContainsFunc(a.Modes, hasLoneRoot) {
 		kinds |= TuringInstability
 	}
 	if slices.ContainsFunc(a.Modes, func(m Mode) bool { return m.UnstableWithoutDelay >= 2 }) {
@@ -56,4 +56,4 @@ func (a *Analysis) Instability() (kinds Instability) {
 	return kinds
 }
 
-func (m Mode) hasLoneRoot() bool { return m.UnstableWithoutDelay%2 == 1 }
+func hasLoneRoot(m Mode) bool { return m.UnstableWithoutDelay%2 == 1 }

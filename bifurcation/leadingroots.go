@@ -3,6 +3,8 @@ package bifurcation
 import (
 	"context"
 	"math"
+
+	"taustar/bifurcation/internal/spectrum"
 )
 
 // leadingRoots has those at τ = 0 that name an edge or a corner. One that is not found is at -∞.
@@ -19,7 +21,7 @@ const cornerPrecision = 1e-11
 
 func (a *Analysis) leadingRoots(ctx context.Context) leadingRoots {
 	none := Root{Lambda: complex(math.Inf(-1), 0)}
-	r := leadingRoots{rightmost: none, still: none, swings: none, norm: a.linear.norm}
+	r := leadingRoots{rightmost: none, still: none, swings: none, norm: a.here.Norm}
 	for _, root := range a.rootsAtZeroDelay(ctx) {
 		λ := root.Lambda
 		if real(λ) > 2*cornerPrecision*r.norm {
@@ -54,7 +56,7 @@ func (a *Analysis) rootsAtZeroDelay(ctx context.Context) (roots []Root) {
 		}
 		return roots
 	}
-	return a.undelayedRoots()
+	return mapped(a.here.UndelayedRoots(), func(r spectrum.Root) Root { return Root(r) })
 }
 
 func (r leadingRoots) rates() [2]float64 {

@@ -5,7 +5,8 @@ import (
 	"math"
 
 	"taustar/bifurcation/internal/linalg"
-	"taustar/bifurcation/internal/steady"
+	"taustar/bifurcation/internal/normalform"
+	"taustar/bifurcation/internal/spectrum"
 	"taustar/dynamics"
 )
 
@@ -18,14 +19,14 @@ type otherRoots struct {
 }
 
 // withResonance puts first any root that the quadratic terms have driven.
-func (e *expansion) withResonance(others otherRoots) otherRoots {
+func withResonance(e *normalform.Expansion, others otherRoots) otherRoots {
 	switch {
-	case e.resonance == nil:
+	case e.Resonance == nil:
 		return others
-	case e.resonance.Lambda == 0:
-		return otherRoots{others.unstable, ZeroResonance, e.resonance.Mode}
+	case e.Resonance.Lambda == 0:
+		return otherRoots{others.unstable, ZeroResonance, e.Resonance.Mode}
 	}
-	return otherRoots{others.unstable, DoubleResonance, e.resonance.Mode}
+	return otherRoots{others.unstable, DoubleResonance, e.Resonance.Mode}
 }
 
 // nearlyNeutral is how far a root may lie from where it is said to be, over its
@@ -35,11 +36,11 @@ const nearlyNeutral = 1e-3
 // expandAtNeutral prepares a normal form at an equilibrium that is said to have
 // some roots on the imaginary axis. It returns them polished, or the error
 // missing if one is not there.
-func expandAtNeutral(ctx context.Context, s *dynamics.System, equilibrium []float64, missing error, said ...Root) (*expansion, []Root, otherRoots, error) {
+func expandAtNeutral(ctx context.Context, s *dynamics.System, equilibrium []float64, missing error, said ...Root) (*normalform.Expansion, []Root, otherRoots, error) {
 	if len(equilibrium) != len(s.Model().Species) {
 		return nil, nil, otherRoots{}, missing
 	}
-	a, err := analyzeFrozen(ctx, steady.Equilibrium{System: s, State: equilibrium})
+	a, err := spectrum.Of(ctx, spectrum.Linearize(s, equilibrium))
 	if err != nil {
 		return nil, nil, otherRoots{}, err
 	}
@@ -49,43 +50,25 @@ func expandAtNeutral(ctx context.Context, s *dynamics.System, equilibrium []floa
 		if r.Mode < 0 || (r.Mode > 0 && !s.Model().HasSpace()) {
 			return nil, nil, otherRoots{}, missing
 		}
-		c, rate := a.linear.mode(r.Mode), a.linear.ownRate(r)
-		λ, confirmed := c.polish(r.Lambda, s.Tau())
+		λ, confirmed := a.Polish(spectrum.Root(r))
+		rate := a.OwnRate(spectrum.Root(r))
 		if !confirmed || linalg.Size(λ-r.Lambda) > nearlyNeutral*rate {
 			return nil, nil, otherRoots{}, missing
 		}
 		roots = append(roots, Root{r.Mode, complex(0, imag(λ))})
 		slowest, offAxis = min(slowest, rate), max(offAxis, math.Abs(real(λ)))
 	}
-	others, err := a.otherRootsOf(ctx, roots, degenerate*slowest+offAxis)
-	return newExpansion(a.linear, equilibrium, degenerate*slowest), roots, others, err
-}
-
-// ownRate is the rate beside which a neutral root's real part counts as small:
-// its frequency, or else the slowest diffusion in its mode.
-func (l *linearization) ownRate(r Root) float64 {
-	if imag(r.Lambda) != 0 {
-		return math.Abs(imag(r.Lambda))
-	}
-	rate := l.norm
-	for i := range l.species {
-		d := l.system.Damping(i, r.Mode)
-		if d > 0 {
-			rate = min(rate, d)
-		}
-	}
-	return rate
+	others, err := otherRootsOf(ctx, &a, roots, degenerate*slowest+offAxis)
+	return normalform.Expand(a.Linearization, degenerate*slowest), roots, others, err
 }
 
 // otherRootsOf counts the roots on either side of a strip round the axis, which
 // should hold only the given ones and their conjugates.
-func (a *Analysis) otherRootsOf(ctx context.Context, own []Root, halfWidth float64) (others otherRoots, err error) {
-	τ, steadyOnset := a.System.Tau(), own[0].Lambda == 0
+func otherRootsOf(ctx context.Context, a *spectrum.Spectrum, own []Root, halfWidth float64) (others otherRoots, err error) {
+	steadyOnset := own[0].Lambda == 0
 	for n := 0; n < len(a.Modes) && ctx.Err() == nil; n++ {
-		c := a.linear.mode(n)
-		right, left := c.shifted(halfWidth, τ), c.shifted(-halfWidth, τ)
-		unstable := right.unstableAt(τ)
-		strangers := left.unstableAt(τ) - unstable - rootsIn(n, own)
+		unstable := a.CountRightOf(n, halfWidth)
+		strangers := a.CountRightOf(n, -halfWidth) - unstable - rootsIn(n, own)
 		others.unstable += unstable
 		if strangers <= 0 || others.degeneracy != Nondegenerate {
 			continue
@@ -101,8 +84,8 @@ func (a *Analysis) otherRootsOf(ctx context.Context, own []Root, halfWidth float
 			others.degeneracy = SecondPair
 		}
 	}
-	if a.Runaway != NoRunaway {
-		others.unstable = maxCount
+	if a.RunsAway() {
+		others.unstable = spectrum.MaxCount
 	}
 	return others, ctx.Err()
 }

@@ -1,14 +1,11 @@
 package bifurcation
 
 import (
-	"cmp"
 	"context"
 	"errors"
-	"math"
-	"math/cmplx"
-	"slices"
 
 	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/internal/spectrum"
 	"taustar/bifurcation/internal/steady"
 )
 
@@ -17,22 +14,21 @@ import (
 type pathPoint struct {
 	steady.Equilibrium
 	along    continuation.Parameter
-	linear   *linearization
-	readings map[int]*reading
+	linear   *spectrum.Linearization
+	readings map[int]*spectrum.Reading
 }
 
 func newPathPoint(e steady.Equilibrium, along continuation.Parameter) *pathPoint {
-	return &pathPoint{e, along, linearize(e.System, e.State), map[int]*reading{}}
+	return &pathPoint{e, along, spectrum.Linearize(e.System, e.State), map[int]*spectrum.Reading{}}
 }
 
 func (s *pathPoint) value() float64 { return s.along.In(s.System) }
 
-func (s *pathPoint) runsAway() bool { return s.linear.hasSlope() && s.linear.runaway() != NoRunaway }
+func (s *pathPoint) runsAway() bool { return s.linear.RunsAway() }
 
-func (s *pathPoint) read(mode int) *reading {
+func (s *pathPoint) read(mode int) *spectrum.Reading {
 	if s.readings[mode] == nil {
-		c := s.linear.mode(mode)
-		s.readings[mode] = new(c.read(mode, s.System.Tau()))
+		s.readings[mode] = new(s.linear.Read(mode))
 	}
 	return s.readings[mode]
 }
@@ -45,16 +41,8 @@ func (s *pathPoint) Between(_ context.Context, other *pathPoint, share float64) 
 		return nil, errNoPointBetween
 	}
 	between := newPathPoint(e, s.along)
-	if !between.linear.hasSlope() {
+	if !between.linear.HasSlope() {
 		return nil, errNoPointBetween
 	}
 	return between, nil
-}
-
-// nearestToAxis returns the root closest to the imaginary axis, with every delay at 0.
-func (s *pathPoint) nearestToAxis(mode int) complex128 {
-	c := s.linear.mode(mode)
-	return slices.MinFunc(append(c.eigenvalues(1), cmplx.Inf()), func(a, b complex128) int {
-		return cmp.Compare(math.Abs(real(a)), math.Abs(real(b)))
-	})
 }

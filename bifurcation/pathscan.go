@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/internal/spectrum"
 )
 
 const (
@@ -15,9 +16,6 @@ const (
 	maxHalvings, maxCellSplits = 24, 5000
 	// maxEvents is how many a path lists before it keeps to those that turn the verdict.
 	maxEvents = 1000
-	// A count that changes with no root within atAxis of the axis, relatively, has
-	// jumped: F has a kink there.
-	atAxis = 1e-5
 	// atSpanEnd, relative to an end, is above the error of an event's value, and
 	// still a small part of any span.
 	atSpanEnd = narrowestSpan / 10
@@ -89,15 +87,15 @@ func (s *scan) cell(ctx context.Context, low, high *pathPoint) (lowest, highest 
 
 // events finds those between two points.
 func (s *scan) events(ctx context.Context, low, middle, high *pathPoint) {
-	if !low.linear.hasSlope() || !high.linear.hasSlope() {
+	if !low.linear.HasSlope() || !high.linear.HasSlope() {
 		return
 	}
-	s.rate = max(s.rate, low.linear.norm, high.linear.norm)
+	s.rate = max(s.rate, low.linear.Norm, high.linear.Norm)
 	modes := s.modesBetween(low, high)
 	s.refine(ctx, low, middle, high, modes, 0)
 	// Where a species stops diffusing, events go on through all the modes.
 	last := len(modes) - 1
-	s.path.Truncated = s.path.Truncated || (last > 0 && low.read(last).unstable != high.read(last).unstable)
+	s.path.Truncated = s.path.Truncated || (last > 0 && low.read(last).Unstable != high.read(last).Unstable)
 }
 
 // borderOfRunaway solves for it, and finds the events on its sound side. Those
@@ -124,7 +122,7 @@ func (s *scan) borderOfRunaway(ctx context.Context, low, high *pathPoint) {
 func (s *scan) modesBetween(a, b *pathPoint) []int {
 	count := 0
 	for _, at := range []*pathPoint{a, b} {
-		modes, complete := at.linear.modesToExamine()
+		modes, complete := at.linear.ModesToExamine()
 		count = max(count, modes)
 		s.path.Truncated = s.path.Truncated || !complete
 	}
@@ -149,19 +147,19 @@ func (s *scan) refine(ctx context.Context, low, middle, high *pathPoint, modes [
 	}
 	var single, unclear []int
 	for _, n := range modes {
-		r := readings{low.read(n), middle.read(n), high.read(n)}
-		if r[0].uncounted || r[1].uncounted || r[2].uncounted {
+		r := spectrum.Readings{low.read(n), middle.read(n), high.read(n)}
+		if r[0].Uncounted || r[1].Uncounted || r[2].Uncounted {
 			s.path.Truncated = true
 			continue
 		}
-		if ctx.Err() != nil || (s.verdictOnly && r.unstableThroughout()) {
+		if ctx.Err() != nil || (s.verdictOnly && r.UnstableThroughout()) {
 			return
 		}
-		passes, plain := r.passes()
+		passes, plain := r.Passes()
 		switch {
 		case !plain || passes > 1:
 			unclear = append(unclear, n)
-		case r[0].unstable != r[1].unstable || r[1].unstable != r[2].unstable:
+		case r[0].Unstable != r[1].Unstable || r[1].Unstable != r[2].Unstable:
 			single = append(single, n)
 		}
 	}
@@ -181,7 +179,7 @@ func (s *scan) refine(ctx context.Context, low, middle, high *pathPoint, modes [
 // locate solves for each change in the modes' counts between two points.
 func (s *scan) locate(ctx context.Context, low, high *pathPoint, modes []int) {
 	for _, n := range modes {
-		alike := func(a, b *pathPoint) bool { return a.read(n).unstable == b.read(n).unstable }
+		alike := func(a, b *pathPoint) bool { return a.read(n).Unstable == b.read(n).Unstable }
 		if ctx.Err() != nil {
 			return
 		}
@@ -215,27 +213,8 @@ func (s *scan) placed(value float64, low, high *pathPoint) float64 {
 func eventBetween(low, high *pathPoint, mode int, rate float64) (_ Event, ok bool) {
 	below, above := low.read(mode), high.read(mode)
 	e := newEvent(ExchangeEvent, high.Equilibrium, high.along)
-	e.Mode, e.Direction = mode, cmp.Compare(above.unstable, below.unstable)
-	isReal := (above.unstable-below.unstable)%2 != 0
-	// A root that is on the axis at τ = 0 as well is one that τ does not move.
-	for below.inner != nil && above.inner != nil && below.unstableWithoutDelay != above.unstableWithoutDelay {
-		below, above = below.inner, above.inner
-	}
-	if isReal || below.unstableWithoutDelay != above.unstableWithoutDelay {
-		λ := high.nearestToAxis(mode)
-		e.Omega, ok = math.Abs(imag(λ)), math.Abs(real(λ)) <= atAxis*rate
-	} else {
-		gap := math.Inf(1)
-		for _, side := range []*reading{below, above} {
-			for _, family := range side.families {
-				distance := math.Abs(family.nearest(side.τ).Tau-side.τ) / family.Repeat
-				if distance < gap {
-					gap, e.Omega = distance, family.Omega
-				}
-			}
-		}
-		ok = gap < atAxis
-	}
+	e.Mode, e.Direction = mode, cmp.Compare(above.Unstable, below.Unstable)
+	e.Omega, ok = spectrum.CrossingFrequency(below, above, rate)
 	e.Kind = kindOfCrossing(mode, e.Omega)
 	return e, ok
 }

@@ -1,15 +1,11 @@
 package bifurcation
 
 import (
-	"cmp"
 	"context"
-	"fmt"
 	"math"
-	"slices"
 
-	"taustar/bifurcation/internal/linalg"
-	"taustar/dynamics"
-	"taustar/internal/memory"
+	"taustar/bifurcation/internal/spectrum"
+	"taustar/internal/term"
 )
 
 // Root is a characteristic root of one mode.
@@ -18,67 +14,85 @@ type Root struct {
 	Lambda complex128
 }
 
+// Mode is what linear theory says of the disturbance cos(nx/l).
+type Mode struct {
+	// Frequencies counts those at which roots can cross the imaginary axis: one
+	// puts the mode in W1, and two in W2. Other delays, or more species, allow more.
+	Frequencies int
+	// Crossings has the first crossing of each frequency, by rising delay.
+	Crossings []Crossing
+	// UnstableWithoutDelay and Unstable count roots with Re λ > 0, at τ = 0 and
+	// at the system's τ.
+	UnstableWithoutDelay, Unstable int
+
+	neutralWithoutDelay bool
+}
+
+func newMode(m spectrum.Mode) Mode {
+	return Mode{m.Frequencies, newCrossings(m.Crossings), m.UnstableWithoutDelay, m.Unstable, m.UnstableWithoutDelay == 0 && !m.StableWithoutDelay()}
+}
+
+// StableWithoutDelay reports whether every root has Re λ < 0 at τ = 0.
+func (m Mode) StableWithoutDelay() bool { return m.UnstableWithoutDelay == 0 && !m.neutralWithoutDelay }
+
+// Crossing is a delay Tau at which a pair of one Mode's roots passes through ±i·Omega.
+// Its Direction is 1 if the pair enters the right half-plane as τ grows, and -1 if it
+// leaves. It happens again after each Repeat of 2π/ω, which is infinite where τ is also
+// a coefficient. A family is the first crossing of one frequency, with its repeats.
+type Crossing spectrum.Crossing
+
+func newCrossings(list []spectrum.Crossing) []Crossing {
+	return mapped(list, func(c spectrum.Crossing) Crossing { return Crossing(c) })
+}
+
+// converted names the types that have a released counterpart, and those counterparts.
+type converted interface {
+	spectrum.Mode | spectrum.Crossing | spectrum.Root | spectrum.Interval | Mode | Crossing | Root | Interval
+}
+
+func mapped[From, To converted](list []From, convert func(From) To) []To {
+	if len(list) == 0 {
+		return nil
+	}
+	result := make([]To, len(list))
+	for i, item := range list {
+		result[i] = convert(item)
+	}
+	return result
+}
+
+// Runaway is why infinitely many modes are unstable. No grid can simulate that.
+type Runaway uint8
+
+// The reasons, after the usual case.
 const (
-	maxRoots = 5000
-	// bytesPerRoot allows for the trail of earlier lists that a view keeps, or for a root's JSON.
-	bytesPerRoot = 400
-	// Beside the unstable ones, each of the first few modes shows a few stable
-	// roots, and each higher mode just its rightmost.
-	lowModes, rootsOfLowModes = 4, 6
+	NoRunaway Runaway = iota
+	// BackwardDiffusion marks second derivatives that sharpen short waves.
+	BackwardDiffusion
+	// DelayedFlux marks delayed second derivatives that outweigh the present ones.
+	DelayedFlux
 )
+
+func newRunaway(why term.Runaway) Runaway {
+	switch why {
+	case term.Backward:
+		return BackwardDiffusion
+	case term.DelayedFlux:
+		return DelayedFlux
+	}
+	return NoRunaway
+}
+
+func (r Runaway) String() string { return [...]string{"none", "backward_diffusion", "delayed_flux"}[r] }
+
+// ErrRunaway says that the roots cannot be listed.
+var ErrRunaway = spectrum.ErrRunaway
 
 // Roots returns, by falling real part, every unstable root and the rightmost
 // stable ones of each mode that matters. Both members of a pair are listed.
-//
-// Each is confirmed by Newton's method, and none to its right in the same mode
-// is missing: the crossings of a shifted equation say how many there must be.
 func (a *Analysis) Roots(ctx context.Context) ([]Root, error) {
-	if a.Runaway != NoRunaway {
-		return nil, ErrRunaway
-	}
-	if a.UnstableRoots > maxRoots {
-		return nil, fmt.Errorf("%d roots are unstable, which is over the limit of 5,000 to list; shorten the delay", a.UnstableRoots)
-	}
-	modes := 1
-	if a.System.Model().HasSpace() {
-		modes = max(len(a.Modes)+1, lowModes)
-	}
-	var roots []Root
-	rightmost := math.Inf(-1)
-	for n := 0; n < modes; n++ {
-		if ctx.Err() != nil {
-			return nil, ctx.Err()
-		}
-		wanted := 1
-		if n < lowModes {
-			wanted = rootsOfLowModes
-		}
-		c := a.linear.mode(n)
-		found, err := c.rightmostRoots(ctx, a.System.Tau(), wanted)
-		if err != nil {
-			return nil, fmt.Errorf("the roots of mode %d are not known: %w", n, err)
-		}
-		for _, λ := range found {
-			if linalg.Size(λ) <= onAxis*c.norm {
-				λ = 0 // as the verdict takes it
-			}
-			roots = append(roots, Root{n, λ})
-			rightmost = max(rightmost, real(λ))
-		}
-		if err := memory.Check(ctx, len(roots)*bytesPerRoot); err != nil {
-			return nil, fmt.Errorf("the list of roots is %w; lower l, or shorten the delay", err)
-		}
-		if n == modes-1 && n > 0 && rightmost < 0 {
-			// A mode that can never be unstable may still be the slowest to decay.
-			if more, ok := a.linear.firstDamped(rightmost); ok {
-				modes = min(max(modes, more), dynamics.MaxModes)
-			}
-		}
-	}
-	slices.SortFunc(roots, func(x, y Root) int {
-		return cmp.Or(cmp.Compare(real(y.Lambda), real(x.Lambda)), x.Mode-y.Mode, cmp.Compare(imag(y.Lambda), imag(x.Lambda)))
-	})
-	return roots, nil
+	roots, err := a.here.Roots(ctx)
+	return mapped(roots, func(r spectrum.Root) Root { return Root(r) }), err
 }
 
 // GrowthRates returns the real part of each mode's rightmost root, given the
@@ -91,4 +105,40 @@ func GrowthRates(roots []Root) (rates []float64) {
 		rates[r.Mode] = max(rates[r.Mode], real(r.Lambda))
 	}
 	return rates
+}
+
+// ErrDisagreement says that two ways of counting the unstable roots differ, so
+// that neither can be trusted.
+var ErrDisagreement = spectrum.ErrDisagreement
+
+// Check counts each mode's unstable roots again, by the argument principle, and
+// returns [ErrDisagreement] if the verdict had another number. It is cheap, and
+// passes over what it could not count quickly, such as hundreds of roots.
+func (a *Analysis) Check(ctx context.Context) error { return a.here.Check(ctx, a.unstableIn) }
+
+// CheckRoots returns [ErrDisagreement] if the result of [Analysis.Roots] has
+// another number of unstable roots in some mode than the verdict.
+func (a *Analysis) CheckRoots(roots []Root) error {
+	return a.here.CheckRoots(mapped(roots, func(r Root) spectrum.Root { return spectrum.Root(r) }), a.unstableIn)
+}
+
+func (a *Analysis) unstableIn(mode int) int {
+	if mode >= len(a.Modes) {
+		return 0
+	}
+	return a.Modes[mode].Unstable
+}
+
+// Coefficients describe a mode whose characteristic function has the papers' form
+//
+//	λ² + Aλ + B + (C - bλ)e^(-λτ)
+//
+// so that λ = iω needs z = ω² to solve z² + Pz + QR = 0, with P = A² - 2B - b²,
+// Q = B + C and R = B - C.
+type Coefficients struct{ P, Q, R float64 }
+
+// Coefficients returns a mode's P, Q and R, if it has the papers' form.
+func (a *Analysis) Coefficients(mode int) (_ Coefficients, ok bool) {
+	k, ok := a.here.Coefficients(mode)
+	return Coefficients(k), ok
 }

@@ -6,6 +6,7 @@ import (
 	"math"
 
 	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/internal/spectrum"
 	"taustar/bifurcation/internal/steady"
 	"taustar/dynamics"
 )
@@ -181,7 +182,7 @@ func sampleOutward(ctx context.Context, s sample, x Axis, first, side int, visit
 func fastestRate(samples []sample) (rate float64) {
 	for _, s := range samples {
 		if s.hasEquilibrium() {
-			rate = max(rate, linearize(s.system, s.last.State).norm)
+			rate = max(rate, spectrum.Linearize(s.system, s.last.State).Norm)
 		}
 	}
 	return rate

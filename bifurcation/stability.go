@@ -17,34 +17,21 @@ const (
 	Neutral
 )
 
-// modesToExamine returns none where F has no slope. complete is false if too
-// many modes could be unstable, and the first few are all that count.
-func (l *linearization) modesToExamine() (count int, complete bool) {
-	if !l.hasSlope() {
-		return 0, false
-	}
-	count, _, err := l.modesThatMatter()
-	if err != nil {
-		return leastUnbounded, false
-	}
-	return count, true
-}
-
 // stability stops at the first unstable mode.
 func (s *pathPoint) stability(ctx context.Context) Stability {
 	if s.runsAway() {
 		return Unstable
 	}
-	modes, complete := s.linear.modesToExamine()
+	modes, complete := s.linear.ModesToExamine()
 	verdict := Stable
 	for n := 0; n < modes && ctx.Err() == nil; n++ {
 		r := s.read(n)
 		switch {
-		case r.uncounted:
+		case r.Uncounted:
 			complete = false
-		case r.unstable > 0:
+		case r.Unstable > 0:
 			return Unstable
-		case r.neutral:
+		case r.Neutral:
 			verdict = Neutral
 		}
 	}

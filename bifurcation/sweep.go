@@ -102,7 +102,7 @@ func (s sample) withoutModes() sample {
 	if a := s.analysis; a != nil {
 		s.analysis = &Analysis{
 			StableWithoutDelay: a.StableWithoutDelay, RunsAwayWithDelay: a.RunsAwayWithDelay,
-			Critical: a.Critical, Crossings: a.Crossings, StableIntervals: a.StableIntervals,
+			Critical: a.Critical, Crossings: a.Crossings, families: a.families, StableIntervals: a.StableIntervals,
 		}
 	}
 	return s

@@ -59,17 +59,16 @@ func TuringAlong(ctx context.Context, s *dynamics.System, equilibrium []float64,
 	if err != nil {
 		return TuringForm{}, err
 	}
-	φ := e.eigenwave(mode, 0)
-	cubic, cubicSize := e.cubic(φ, φ, φ, φ)
+	φ := e.Eigenwave(mode, 0)
+	cubic, cubicSize := e.Cubic(φ, φ, φ, φ)
 	f := TuringForm{
 		Parameter: along.Name, Value: along.In(s), Mode: mode,
-		Cubic: real(cubic) / 6, DLambda: real(e.rootSpeed(φ, along)), OthersUnstable: others.unstable,
+		Cubic: real(cubic) / 6, DLambda: real(e.RootSpeed(φ, along)), OthersUnstable: others.unstable,
 	}
-	shape := e.inOwnUnits(φ.q)
-	for _, q := range shape[:e.species] {
+	for _, q := range e.Shape(φ) {
 		f.Shape = append(f.Shape, real(q))
 	}
 	isFlat, touches := negligible(real(cubic), cubicSize), negligible(f.DLambda, 0)
-	f.Degeneracy, f.Undecided = judgeForm(e.withResonance(others), ZeroCubic, isFlat, touches)
+	f.Degeneracy, f.Undecided = judgeForm(withResonance(e, others), ZeroCubic, isFlat, touches)
 	return f, nil
 }

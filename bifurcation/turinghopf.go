@@ -33,7 +33,7 @@ func turingHopfOnEdge(ctx context.Context, a, b sample, others ...float64) (poin
 	}
 	still, swings := b.analysis.leadingRoots(ctx).rightmost, a.analysis.Critical
 	// A frequency that vanishes at the edge is that of the real root itself.
-	if still.Mode == 0 || imag(still.Lambda) != 0 || (swings.Mode == still.Mode && swings.Omega < nearZero*a.analysis.linear.norm) {
+	if still.Mode == 0 || imag(still.Lambda) != 0 || (swings.Mode == still.Mode && swings.Omega < nearZero*a.analysis.here.Norm) {
 		return point, false
 	}
 	return TuringHopfPoint{append([]float64{a.value}, others...), swings.Tau, still.Mode, swings.Mode, swings.Omega}, true

@@ -1,4 +1,4 @@
-package bifurcation
+package spectrum
 
 import (
 	"math"
@@ -104,4 +104,10 @@ func (m Mode) unmoved() int {
 		}
 	}
 	return max(m.neutralWithoutDelay-moved, 0)
+}
+
+// UniformWithoutDelay returns what is known of mode 0 at τ = 0, and with every delay at 0.
+func (l *Linearization) UniformWithoutDelay() (othersHeld, allZero Mode) {
+	uniform := l.mode(0)
+	return uniform.withoutDelay(), uniform.withoutAnyDelay()
 }

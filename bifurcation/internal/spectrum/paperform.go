@@ -1,4 +1,4 @@
-package bifurcation
+package spectrum
 
 import (
 	"math"
@@ -6,22 +6,10 @@ import (
 	"taustar/bifurcation/internal/linalg"
 )
 
-// Coefficients describe a mode whose characteristic function has the papers' form
-//
-//	λ² + Aλ + B + (C - bλ)e^(-λτ)
-//
-// so that λ = iω needs z = ω² to solve z² + Pz + QR = 0, with P = A² - 2B - b²,
-// Q = B + C and R = B - C.
+// Coefficients are those of z² + Pz + QR, whose roots are the crossings' ω².
 type Coefficients struct{ P, Q, R float64 }
 
-// Coefficients returns a mode's P, Q and R, if it has the papers' form.
-func (a *Analysis) Coefficients(mode int) (_ Coefficients, ok bool) {
-	c := a.linear.mode(mode)
-	form, ok := c.paperForm()
-	return form.coefficients(), ok && a.System.Model().HasDelay()
-}
-
-// paperForm is the characteristic function that [Coefficients] describes.
+// paperForm is the characteristic function λ² + Aλ + B + (C - bλ)e^(-λτ).
 type paperForm struct{ A, B, C, b float64 }
 
 // cancelled is what rounding leaves of two equal products.
@@ -60,4 +48,11 @@ func (f paperForm) crossings(mode int) (list []Crossing) {
 		}
 	}
 	return list
+}
+
+// Coefficients returns a mode's P, Q and R, if it has the papers' form.
+func (l *Linearization) Coefficients(mode int) (_ Coefficients, ok bool) {
+	c := l.mode(mode)
+	form, ok := c.paperForm()
+	return form.coefficients(), ok && l.System.Model().HasDelay()
 }

@@ -1,4 +1,4 @@
-package bifurcation
+package spectrum
 
 import (
 	"cmp"
@@ -25,6 +25,9 @@ const (
 	boundHalvings = 6
 	// slowFrequency, of the model's rates, is where a crossing becomes too flat to polish.
 	slowFrequency = 1e-2
+	// A cell is halved at most maxHalvings times, and a sweep has spareSplits beyond
+	// that for each cell, in case its margin is only noise.
+	maxHalvings, spareSplits = 24, 5000
 	// goodGuess is how near the unit circle a guess is brought, before it is polished.
 	goodGuess = 1e-6
 )
@@ -120,7 +123,7 @@ func (c *characteristic) sweptCrossings(mode int) []Crossing {
 		return nil
 	}
 	own := *c // so that c itself can stay on the stack, where there is one delay
-	s := &frequencySweep{c: &own, mode: mode, degree: c.rank(&c.b), splitsLeft: int(cells)*maxHalvings + maxCellSplits}
+	s := &frequencySweep{c: &own, mode: mode, degree: c.rank(&c.b), splitsLeft: int(cells)*maxHalvings + spareSplits}
 	low := s.probe(0)
 	for k := 1.0; k <= cells; k++ {
 		high := s.probe(top * k / cells)

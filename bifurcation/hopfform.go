@@ -8,6 +8,8 @@ import (
 
 	"taustar/bifurcation/internal/continuation"
 	"taustar/bifurcation/internal/linalg"
+	"taustar/bifurcation/internal/normalform"
+	"taustar/bifurcation/internal/spectrum"
 	"taustar/bifurcation/internal/steady"
 	"taustar/dynamics"
 )
@@ -49,11 +51,9 @@ const (
 	// degenerate is the relative size below which a quantity that the normal form
 	// divides by, or takes the sign of, counts as zero.
 	degenerate = 1e-5
-	// sameDelay and sameFrequency are relative gaps that tell two crossings
-	// apart. The first takes in a double Hopf point that is typed to six digits.
-	sameDelay, sameFrequency = 1e-4, 1e-4
-	// beside is a relative step in τ that passes one crossing, and no other.
-	beside = 1e-9
+	// sameDelay is the relative gap that tells two crossings apart. It takes in a
+	// double Hopf point that is typed to six digits.
+	sameDelay = 1e-4
 )
 
 // negligible reports whether a sum is lost among terms of some size, or is not a number.
@@ -73,21 +73,22 @@ func (a *Analysis) HopfContext(ctx context.Context, at Crossing) (NormalForm, er
 	if !ok || at.Omega == 0 {
 		return NormalForm{}, ErrNoHopf
 	}
-	there, err := analyzeFrozen(ctx, steady.Equilibrium{System: s, State: equilibrium, Fold: a.SaddleNode && a.path == nil})
+	there, err := spectrum.Of(ctx, linearize(steady.Equilibrium{System: s, State: equilibrium, Fold: a.SaddleNode && a.path == nil}))
 	if err != nil {
 		return NormalForm{}, err
 	}
-	others := otherRoots{unstable: there.unstableBeside(at)}
-	if other, shared := there.otherCrossing(at, sameDelay); shared {
+	crossing := spectrum.Crossing(at)
+	others := otherRoots{unstable: there.UnstableBeside(at.Tau)}
+	if other, shared := there.Crossings.Other(crossing, sameDelay); shared {
 		others.degeneracy, others.mode = SecondPair, other.Mode
-	} else if at.roots > 2 {
+	} else if crossing.IsMultiple() {
 		others.degeneracy = MultiplePair
 	}
 	delay, err := continuation.Linear(s.Model(), s.Model().DelayName(), 1)
 	if err != nil {
 		return NormalForm{}, err
 	}
-	return newExpansion(there.linear, equilibrium, degenerate*at.Omega).hopf(at, delay, others), nil
+	return hopfForm(normalform.Expand(there.Linearization, degenerate*at.Omega), at, delay, others), nil
 }
 
 // HopfAlong returns the normal form in any parameter, with or without a delay,
@@ -104,40 +105,21 @@ func HopfAlong(ctx context.Context, s *dynamics.System, equilibrium []float64, p
 	if err != nil {
 		return NormalForm{}, err
 	}
-	f := e.hopf(Crossing{Mode: mode, Tau: s.Tau(), Omega: imag(roots[0].Lambda), Repeat: math.Inf(1), roots: 2}, along, others)
+	f := hopfForm(e, Crossing{Mode: mode, Tau: s.Tau(), Omega: imag(roots[0].Lambda), Repeat: math.Inf(1)}, along, others)
 	f.Crossing.Direction = cmp.Compare(real(f.DLambda), 0)
 	return f, nil
 }
 
-func (e *expansion) hopf(at Crossing, along continuation.Parameter, others otherRoots) NormalForm {
-	φ := e.eigenwave(at.Mode, complex(0, at.Omega))
-	cubic, cubicSize := e.cubic(φ, φ, φ, φ.conjugate())
-	shape := e.inOwnUnits(φ.q)
+func hopfForm(e *normalform.Expansion, at Crossing, along continuation.Parameter, others otherRoots) NormalForm {
+	φ := e.Eigenwave(at.Mode, complex(0, at.Omega))
+	cubic, cubicSize := e.Cubic(φ, φ, φ, φ.Conjugate())
 	f := NormalForm{
-		Parameter: along.Name, Value: along.In(e.system), Crossing: at, Shape: shape[:e.species],
-		C1: cubic / 2, DLambda: e.rootSpeed(φ, along), OthersUnstable: others.unstable,
+		Parameter: along.Name, Value: along.In(e.System), Crossing: at, Shape: e.Shape(φ),
+		C1: cubic / 2, DLambda: e.RootSpeed(φ, along), OthersUnstable: others.unstable,
 	}
 	f.Mu2, f.Beta2 = -real(f.C1)/real(f.DLambda), 2*real(f.C1)
 	f.T2 = -(imag(f.C1) + f.Mu2*imag(f.DLambda)) / at.Omega
 	isFlat, touches := negligible(real(cubic), cubicSize), negligible(real(f.DLambda), linalg.Size(f.DLambda))
-	f.Degeneracy, f.Undecided = judgeForm(e.withResonance(others), ZeroCoefficient, isFlat, touches)
+	f.Degeneracy, f.Undecided = judgeForm(withResonance(e, others), ZeroCoefficient, isFlat, touches)
 	return f
-}
-
-// otherCrossing returns one of another family within a relative distance of c.
-func (a *Analysis) otherCrossing(c Crossing, within float64) (Crossing, bool) {
-	for _, family := range a.Crossings {
-		same := family.Mode == c.Mode && math.Abs(family.Omega-c.Omega) <= sameFrequency*family.Omega
-		other := family.nearest(c.Tau)
-		if !same && math.Abs(other.Tau-c.Tau) <= within*c.Tau {
-			return other, true
-		}
-	}
-	return Crossing{}, false
-}
-
-// unstableBeside counts the unstable roots at a crossing, its own pair apart.
-func (a *Analysis) unstableBeside(c Crossing) int {
-	atZero := a.unstableWithoutDelay()
-	return min(countAt(c.Tau*(1-beside), atZero, a.Crossings), countAt(c.Tau*(1+beside), atZero, a.Crossings))
 }

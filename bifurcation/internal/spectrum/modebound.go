@@ -1,4 +1,4 @@
-package bifurcation
+package spectrum
 
 import (
 	"math"
@@ -17,7 +17,7 @@ import (
 // K is the diffusion and all transport that is local and undelayed, own each
 // species' plain effect on itself, and rest is bounded entry by entry.
 type modeBound struct {
-	l   *linearization
+	l   *Linearization
 	σ   float64
 	k   linalg.Matrix
 	own [linalg.MaxSize]float64
@@ -29,28 +29,28 @@ type modeBound struct {
 
 func isPlain(t *term.Term) bool { return !t.Delayed() && t.Filter.Kernel == term.Local }
 
-func (l *linearization) modeBound(σ float64) modeBound {
+func (l *Linearization) modeBound(σ float64) modeBound {
 	b, crossed := modeBound{l: l, σ: σ}, false
-	for i := range l.species {
-		b.k[i][i] = l.system.Damping(i, 1) * l.system.Length() * l.system.Length()
+	for i := range l.Species {
+		b.k[i][i] = l.System.Damping(i, 1) * l.System.Length() * l.System.Length()
 		b.own[i] = -σ
 	}
-	for k, p := range l.table.Partials {
-		by := &l.table.Terms[p.Term]
+	for k, p := range l.Table.Partials {
+		by := &l.Table.Terms[p.Term]
 		isOwn := isPlain(by) && by.Species == p.Row
 		switch {
 		case by.Filter.Order == 0 && isOwn:
-			b.own[p.Row] += l.slopes[k]
-		case by.Filter.Order == term.MaxOrder && l.slopes[k] != 0:
+			b.own[p.Row] += l.Slopes[k]
+		case by.Filter.Order == term.MaxOrder && l.Slopes[k] != 0:
 			b.carried[p.Row] = b.carried[p.Row] || !isOwn
 			if isPlain(by) {
-				b.k[p.Row][by.Species] += l.slopes[k]
+				b.k[p.Row][by.Species] += l.Slopes[k]
 				crossed = crossed || !isOwn
 			}
 		}
 	}
 	if crossed {
-		b.energy = solveLyapunov(&b.k, l.species)
+		b.energy = solveLyapunov(&b.k, l.Species)
 	}
 	return b
 }
@@ -66,9 +66,9 @@ func envelope(kernel term.Kernel, wavenumber, width float64) float64 {
 // rest bounds the terms that are in neither K nor own. A first derivative has no
 // slope at a uniform state, since F reads the same from either end.
 func (b *modeBound) rest(wavenumber float64) (sizes linalg.Matrix) {
-	table := &b.l.table
+	table := &b.l.Table
 	for k, p := range table.Partials {
-		by, size := &table.Terms[p.Term], math.Abs(b.l.slopes[k])
+		by, size := &table.Terms[p.Term], math.Abs(b.l.Slopes[k])
 		if isPlain(by) && (by.Filter.Order > 0 || by.Species == p.Row) {
 			continue
 		}
@@ -88,7 +88,7 @@ func (b *modeBound) rest(wavenumber float64) (sizes linalg.Matrix) {
 
 // holdsFrom tries two proofs. Each only gets easier as the mode rises.
 func (b *modeBound) holdsFrom(mode int) bool {
-	wavenumber := float64(mode) / b.l.system.Length()
+	wavenumber := float64(mode) / b.l.System.Length()
 	rest := b.rest(wavenumber)
 	return b.byDiagonal(&rest, wavenumber*wavenumber) || (b.energy != nil && b.byEnergy(&rest, wavenumber*wavenumber))
 }
@@ -97,8 +97,8 @@ func (b *modeBound) holdsFrom(mode int) bool {
 // as k², and so may not count on a decay that does not.
 func (b *modeBound) byDiagonal(rest *linalg.Matrix, squared float64) bool {
 	var m linalg.Matrix
-	for i := range b.l.species {
-		for j := range b.l.species {
+	for i := range b.l.Species {
+		for j := range b.l.Species {
 			m[i][j] = -rest[i][j] - squared*math.Abs(b.k[i][j])
 		}
 		own := b.own[i]
@@ -107,7 +107,7 @@ func (b *modeBound) byDiagonal(rest *linalg.Matrix, squared float64) bool {
 		}
 		m[i][i] = squared*b.k[i][i] - own - rest[i][i]
 	}
-	return isMMatrix(&m, b.l.species)
+	return isMMatrix(&m, b.l.Species)
 }
 
 // byEnergy serves cross-diffusion that is strong but not backward. A root's vector
@@ -115,10 +115,10 @@ func (b *modeBound) byDiagonal(rest *linalg.Matrix, squared float64) bool {
 func (b *modeBound) byEnergy(rest *linalg.Matrix, squared float64) bool {
 	var rows, columns [linalg.MaxSize]float64
 	var widestRow, widestColumn float64
-	for i := range b.l.species {
-		for j := range b.l.species {
+	for i := range b.l.Species {
+		for j := range b.l.Species {
 			entry := math.Abs(b.energy[i][j] * b.own[j])
-			for via := range b.l.species {
+			for via := range b.l.Species {
 				entry += math.Abs(b.energy[i][via]) * rest[via][j]
 			}
 			rows[i], columns[j] = rows[i]+entry, columns[j]+entry

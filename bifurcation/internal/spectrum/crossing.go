@@ -1,4 +1,4 @@
-package bifurcation
+package spectrum
 
 import (
 	"cmp"
@@ -25,11 +25,17 @@ type Crossing struct {
 	first float64 // the delay of the first of them, if there are any
 }
 
-// maxCount caps a count of roots or of repeats, where a float64 still holds it exactly.
-const maxCount = 1e15
+// MaxCount caps a count of roots or of repeats, where a float64 still holds it exactly.
+const MaxCount = 1e15
 
-// after returns the crossing so many repeats later.
-func (c Crossing) after(laps int) Crossing {
+// Lap returns how many crossings of its family come before c.
+func (c Crossing) Lap() int { return c.lap }
+
+// IsMultiple reports whether more than one pair of roots crosses.
+func (c Crossing) IsMultiple() bool { return c.roots > 2 }
+
+// After returns the crossing so many repeats later.
+func (c Crossing) After(laps int) Crossing {
 	if laps > 0 {
 		if c.lap == 0 {
 			c.first = c.Tau
@@ -52,7 +58,7 @@ func (c Crossing) passed(τ float64) float64 {
 
 // nearest returns the member of the family closest to τ.
 func (c Crossing) nearest(τ float64) Crossing {
-	return c.after(int(min(math.Round((τ-c.Tau)/c.Repeat), maxCount)))
+	return c.After(int(min(math.Round((τ-c.Tau)/c.Repeat), MaxCount)))
 }
 
 func byTau(a, b Crossing) int { return cmp.Compare(a.Tau, b.Tau) }
@@ -63,7 +69,7 @@ func countAt(τ float64, atZero int, families []Crossing) int {
 	for _, c := range families {
 		count += float64(c.Direction*c.roots) * c.passed(τ)
 	}
-	return int(min(count, maxCount))
+	return int(min(count, MaxCount))
 }
 
 func (c *characteristic) unstableAt(τ float64) int {

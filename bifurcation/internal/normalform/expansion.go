@@ -1,10 +1,13 @@
-package bifurcation
+// Package normalform computes what every normal form is made of: the cubic
+// coefficient of any three waves, and the speed at which a parameter moves a root.
+package normalform
 
 import (
 	"math/cmplx"
 	"slices"
 
 	"taustar/bifurcation/internal/linalg"
+	"taustar/bifurcation/internal/spectrum"
 	"taustar/internal/term"
 )
 
@@ -29,64 +32,56 @@ type standingWave struct {
 	parts []travellingWave
 }
 
-// eigenwave is the solution q·exp(λt)·cos(nx/l) of the linear equation.
-type eigenwave struct {
-	mode int
-	λ    complex128
+// Eigenwave is the solution q·exp(λt)·cos(nx/l) of the linear equation.
+type Eigenwave struct {
+	spectrum.Root
 	p, q linalg.Vector // pΔ = 0, Δq = 0 and pΔ'q = 1
 }
 
-// expansion is F's Taylor series at an equilibrium.
-type expansion struct {
-	*linearization
-	equilibrium []float64
-	point       *term.Point
+// Expansion is F's Taylor series at an equilibrium.
+type Expansion struct {
+	*spectrum.Linearization
+	point *term.Point
 	// A root nearer than minGap to a λ at which the quadratic terms drive its
-	// mode is noted in resonance.
+	// mode is noted in Resonance.
 	minGap    float64
-	resonance *Root
+	Resonance *spectrum.Root
 }
 
-func newExpansion(l *linearization, equilibrium []float64, minGap float64) *expansion {
-	e := &expansion{linearization: l, equilibrium: equilibrium, point: l.table.Point(), minGap: minGap}
-	e.point.At(equilibrium)
+// Expand returns the series at a linearization's equilibrium.
+func Expand(l *spectrum.Linearization, minGap float64) *Expansion {
+	e := &Expansion{Linearization: l, point: l.Table.Point(), minGap: minGap}
+	e.point.At(l.Equilibrium)
 	return e
-}
-
-func (l *linearization) inOwnUnits(v linalg.Vector) linalg.Vector {
-	for i := range l.species {
-		v[i] *= complex(l.units[i], 0)
-	}
-	return v
-}
-
-func (l *linearization) balanced(v linalg.Vector) linalg.Vector {
-	for i := range l.species {
-		v[i] /= complex(l.units[i], 0)
-	}
-	return v
 }
 
 // takesPart is the share of the largest entry of q below which a species counts as at rest.
 const takesPart = 1e-8
 
-// eigenwave returns the wave of a root. In the model's own units, q has 1 for
+// Eigenwave returns the wave of a root. In the model's own units, q has 1 for
 // the first species that takes part.
-func (e *expansion) eigenwave(mode int, λ complex128) eigenwave {
-	Δ, lagged := e.matrices(mode, λ)
+func (e *Expansion) Eigenwave(mode int, λ complex128) Eigenwave {
+	Δ, lagged := e.Matrices(mode, λ)
 	transposed := Δ.Transposed()
 	Δ.Factor(linalg.Size)
 	transposed.Factor(linalg.Size)
 	p, q := transposed.NullVector(linalg.Size), Δ.NullVector(linalg.Size)
 	first := max(slices.IndexFunc(q[:], func(z complex128) bool { return linalg.Size(z) > takesPart }), 0)
 	clear(q[:first])
-	q = linalg.Scaled(q, 1/(q[first]*complex(e.units[first], 0)))
+	q = linalg.Scaled(q, 1/(q[first]*complex(e.Units[first], 0)))
 	p = linalg.Scaled(p, 1/(linalg.Dot(p, q)+linalg.Dot(p, lagged.Times(q))))
-	return eigenwave{mode, λ, p, q}
+	return Eigenwave{spectrum.Root{Mode: mode, Lambda: λ}, p, q}
 }
 
-func (w eigenwave) conjugate() eigenwave {
-	w.λ = cmplx.Conj(w.λ)
+// Shape returns a wave's q, in the model's own units.
+func (e *Expansion) Shape(w Eigenwave) []complex128 {
+	shape := e.InOwnUnits(w.q)
+	return shape[:e.Species]
+}
+
+// Conjugate returns the wave of the conjugate root.
+func (w Eigenwave) Conjugate() Eigenwave {
+	w.Lambda = cmplx.Conj(w.Lambda)
 	for i := range w.q {
 		w.p[i], w.q[i] = cmplx.Conj(w.p[i]), cmplx.Conj(w.q[i])
 	}
@@ -101,17 +96,17 @@ func cosineShare(mode int) complex128 {
 	return 0.5
 }
 
-func (e *expansion) standing(w eigenwave) standingWave {
-	return standingWave{w.λ, e.bothWays(linalg.Scaled(w.q, cosineShare(w.mode)), w.λ, w.mode)}
+func (e *Expansion) standing(w Eigenwave) standingWave {
+	return standingWave{w.Lambda, e.bothWays(linalg.Scaled(w.q, cosineShare(w.Mode)), w.Lambda, w.Mode)}
 }
 
 // bothWays returns the travelling wave of a mode n ≥ 0, and its mirror image if that is another.
-func (e *expansion) bothWays(v linalg.Vector, λ complex128, mode int) (waves []travellingWave) {
-	v = e.inOwnUnits(v)
+func (e *Expansion) bothWays(v linalg.Vector, λ complex128, mode int) (waves []travellingWave) {
+	v = e.InOwnUnits(v)
 	for _, n := range slices.Compact([]int{mode, -mode}) {
-		terms := make([]complex128, len(e.table.Terms))
-		for k, t := range e.table.Terms {
-			terms[k] = v[t.Species] * e.table.Symbol(k, λ, n)
+		terms := make([]complex128, len(e.Table.Terms))
+		for k, t := range e.Table.Terms {
+			terms[k] = v[t.Species] * e.Table.Symbol(k, λ, n)
 		}
 		waves = append(waves, travellingWave{n, terms})
 	}
@@ -119,7 +114,7 @@ func (e *expansion) bothWays(v linalg.Vector, λ complex128, mode int) (waves []
 }
 
 // second returns the part of B(a,b) that travels in one mode.
-func (e *expansion) second(a, b standingWave, mode int) (sum linalg.Vector) {
+func (e *Expansion) second(a, b standingWave, mode int) (sum linalg.Vector) {
 	for _, x := range a.parts {
 		for _, y := range b.parts {
 			if x.mode+y.mode == mode {
@@ -127,11 +122,11 @@ func (e *expansion) second(a, b standingWave, mode int) (sum linalg.Vector) {
 			}
 		}
 	}
-	return e.balanced(sum)
+	return e.Balanced(sum)
 }
 
 // third returns the part of C(a,b,c) that travels in one mode.
-func (e *expansion) third(a, b, c standingWave, mode int) (sum linalg.Vector) {
+func (e *Expansion) third(a, b, c standingWave, mode int) (sum linalg.Vector) {
 	for _, x := range a.parts {
 		for _, y := range b.parts {
 			for _, z := range c.parts {
@@ -141,17 +136,17 @@ func (e *expansion) third(a, b, c standingWave, mode int) (sum linalg.Vector) {
 			}
 		}
 	}
-	return e.balanced(sum)
+	return e.Balanced(sum)
 }
 
 // response returns h(a,b), which lies in the difference and the sum of their modes.
-func (e *expansion) response(a, b eigenwave) standingWave {
-	h := standingWave{λ: a.λ + b.λ}
-	for _, mode := range slices.Compact([]int{max(a.mode-b.mode, b.mode-a.mode), a.mode + b.mode}) {
-		Δ, lagged := e.matrices(mode, h.λ)
+func (e *Expansion) response(a, b Eigenwave) standingWave {
+	h := standingWave{λ: a.Lambda + b.Lambda}
+	for _, mode := range slices.Compact([]int{max(a.Mode-b.Mode, b.Mode-a.Mode), a.Mode + b.Mode}) {
+		Δ, lagged := e.Matrices(mode, h.λ)
 		Δ.Factor(linalg.Size)
 		if e.minGap*linalg.Size(logSlope(&Δ, &lagged)) > 1 {
-			e.resonance = &Root{mode, h.λ}
+			e.Resonance = &spectrum.Root{Mode: mode, Lambda: h.λ}
 		}
 		driven := Δ.Solve(e.second(e.standing(a), e.standing(b), mode))
 		h.parts = append(h.parts, e.bothWays(driven, h.λ, mode)...)
@@ -170,17 +165,17 @@ func logSlope(Δ, lagged *linalg.LU[complex128]) (trace complex128) {
 	return trace
 }
 
-// cubic returns N(a,b,c) projected on a wave, and the summed size of its terms.
-func (e *expansion) cubic(on, a, b, c eigenwave) (sum complex128, size float64) {
+// Cubic returns N(a,b,c) projected on a wave, and the summed size of its terms.
+func (e *Expansion) Cubic(on, a, b, c Eigenwave) (sum complex128, size float64) {
 	x, y, z := e.standing(a), e.standing(b), e.standing(c)
-	withA := e.second(x, e.response(b, c), on.mode)
+	withA := e.second(x, e.response(b, c), on.Mode)
 	withB := withA
 	if b != a {
-		withB = e.second(y, e.response(a, c), on.mode)
+		withB = e.second(y, e.response(a, c), on.Mode)
 	}
-	withC := e.second(z, e.response(a, b), on.mode)
-	for _, part := range []linalg.Vector{e.third(x, y, z, on.mode), withA, withB, withC} {
-		projected := linalg.Dot(on.p, part) / cosineShare(on.mode)
+	withC := e.second(z, e.response(a, b), on.Mode)
+	for _, part := range []linalg.Vector{e.third(x, y, z, on.Mode), withA, withB, withC} {
+		projected := linalg.Dot(on.p, part) / cosineShare(on.Mode)
 		sum += projected
 		size += linalg.Size(projected)
 	}

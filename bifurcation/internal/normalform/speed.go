@@ -1,10 +1,11 @@
-package bifurcation
+package normalform
 
 import (
 	"math"
 
 	"taustar/bifurcation/internal/continuation"
 	"taustar/bifurcation/internal/linalg"
+	"taustar/bifurcation/internal/spectrum"
 	"taustar/dynamics"
 	"taustar/internal/term"
 )
@@ -18,14 +19,14 @@ const (
 	narrowestStep, widerStep, visibleShift = 1e-30, 10, 1e-7
 )
 
-// rootSpeed returns the derivative of a wave's λ by a parameter, which is
+// RootSpeed returns the derivative of a wave's λ by a parameter, which is
 // -p Δ' q for the derivative Δ' along the moving equilibrium.
-func (e *expansion) rootSpeed(w eigenwave, along continuation.Parameter) complex128 {
-	m := e.system.Model()
+func (e *Expansion) RootSpeed(w Eigenwave, along continuation.Parameter) complex128 {
+	m := e.System.Model()
 	if m.HasPureDelay() && along.Name == m.DelayName() {
 		return e.speedByDelay(w)
 	}
-	value, visible := along.In(e.system), visibleShift*e.ownRate(Root{w.mode, w.λ})
+	value, visible := along.In(e.System), visibleShift*e.OwnRate(w.Root)
 	widest := differenceStep * max(math.Abs(value), 1)
 	for step := max(differenceStep*math.Abs(value), narrowestStep); ; step *= widerStep {
 		high, above := e.rootShift(w, along, value+step)
@@ -37,11 +38,11 @@ func (e *expansion) rootSpeed(w eigenwave, along continuation.Parameter) complex
 }
 
 // speedByDelay is exact where τ is only a delay. Each of its terms' symbols then has the derivative -λ·symbol.
-func (e *expansion) speedByDelay(w eigenwave) (speed complex128) {
-	for k, p := range e.table.Partials {
-		by := e.table.Terms[p.Term]
+func (e *Expansion) speedByDelay(w Eigenwave) (speed complex128) {
+	for k, p := range e.Table.Partials {
+		by := e.Table.Terms[p.Term]
 		if by.Delay == term.Tau {
-			speed -= w.λ * w.p[p.Row] * complex(e.slopes[k], 0) * e.table.Symbol(p.Term, w.λ, w.mode) * w.q[by.Species]
+			speed -= w.Lambda * w.p[p.Row] * complex(e.Slopes[k], 0) * e.Table.Symbol(p.Term, w.Lambda, w.Mode) * w.q[by.Species]
 		}
 	}
 	return speed
@@ -50,30 +51,30 @@ func (e *expansion) speedByDelay(w eigenwave) (speed complex128) {
 // rootShift returns -pΔq at a nearby value of the parameter, to first order the
 // root's move. Where that value makes no sense, as below a diffusion of 0, it
 // stays at the present one.
-func (e *expansion) rootShift(w eigenwave, along continuation.Parameter, value float64) (reached float64, shift complex128) {
-	s, err := along.Set(e.system, value)
+func (e *Expansion) rootShift(w Eigenwave, along continuation.Parameter, value float64) (reached float64, shift complex128) {
+	s, err := along.Set(e.System, value)
 	if err != nil {
-		s = e.system
+		s = e.System
 	}
-	moved := linearize(s, e.equilibriumOf(s))
-	Δ, _ := moved.matrices(w.mode, w.λ)
-	residual := moved.inOwnUnits(Δ.Times(moved.balanced(e.inOwnUnits(w.q))))
-	return along.In(s), -linalg.Dot(w.p, e.balanced(residual))
+	moved := spectrum.Linearize(s, e.equilibriumOf(s))
+	Δ, _ := moved.Matrices(w.Mode, w.Lambda)
+	residual := moved.InOwnUnits(Δ.Times(moved.Balanced(e.InOwnUnits(w.q))))
+	return along.In(s), -linalg.Dot(w.p, e.Balanced(residual))
 }
 
 // equilibriumOf takes one step of Newton's method, to that of a nearby system.
-func (e *expansion) equilibriumOf(s *dynamics.System) []float64 {
+func (e *Expansion) equilibriumOf(s *dynamics.System) []float64 {
 	point := s.Terms().Point()
-	point.At(e.equilibrium)
+	point.At(e.Equilibrium)
 	var rates linalg.Vector
-	for i := range e.species {
+	for i := range e.Species {
 		rates[i] = complex(point.Rate(i), 0)
 	}
-	Δ, _ := e.matrices(0, 0)
+	Δ, _ := e.Matrices(0, 0)
 	Δ.Factor(linalg.Size)
-	move, state := e.inOwnUnits(Δ.Solve(e.balanced(rates))), make([]float64, e.species)
+	move, state := e.InOwnUnits(Δ.Solve(e.Balanced(rates))), make([]float64, e.Species)
 	for i := range state {
-		state[i] = e.equilibrium[i] + real(move[i])
+		state[i] = e.Equilibrium[i] + real(move[i])
 	}
 	return state
 }

@@ -1,4 +1,4 @@
-package bifurcation
+package spectrum
 
 import (
 	"math"
@@ -22,16 +22,16 @@ const (
 
 // modesThatMatter returns how many modes to examine, and whether all beyond
 // them are proved stable.
-func (l *linearization) modesThatMatter() (count int, bounded bool, err error) {
-	if !l.system.Model().HasSpace() {
+func (l *Linearization) modesThatMatter() (count int, bounded bool, err error) {
+	if !l.System.Model().HasSpace() {
 		return 1, true, nil
 	}
 	if n, ok := l.firstDamped(0); ok {
 		return n, true, nil
 	}
-	bound, length := l.modeBound(0), l.system.Length()
+	bound, length := l.modeBound(0), l.System.Length()
 	slowest, immobile, carried := math.Inf(1), false, false
-	for i := range l.species {
+	for i := range l.Species {
 		if bound.k[i][i] > 0 {
 			slowest = min(slowest, bound.k[i][i])
 		} else {
@@ -39,12 +39,12 @@ func (l *linearization) modesThatMatter() (count int, bounded bool, err error) {
 		}
 		carried = carried || bound.carried[i]
 	}
-	settled := length * math.Sqrt(dwarfs*l.norm/slowest)
+	settled := length * math.Sqrt(dwarfs*l.Norm/slowest)
 	if settled >= dynamics.MaxModes || (!immobile && (!carried || bound.holdsFrom(farMode))) {
 		return 0, false, input.Refuse("this domain is over the limit of 2,000 modes that could be unstable; lower l, or raise the diffusion")
 	}
-	for k, t := range l.table.Terms {
-		width := l.table.Width(k)
+	for k, t := range l.Table.Terms {
+		width := l.Table.Width(k)
 		if t.Filter.Kernel == term.TopHat {
 			// Near a whole number of periods, its gain takes as long to change sign as a narrow one's.
 			width = length * math.Abs(math.Remainder(width/length, 2*math.Pi))
@@ -57,7 +57,7 @@ func (l *linearization) modesThatMatter() (count int, bounded bool, err error) {
 }
 
 // firstDamped returns the mode from which on all roots have Re λ < σ.
-func (l *linearization) firstDamped(σ float64) (mode int, ok bool) {
+func (l *Linearization) firstDamped(σ float64) (mode int, ok bool) {
 	bound := l.modeBound(σ)
 	low, high := 0, 1
 	for !bound.holdsFrom(high) {
@@ -78,7 +78,7 @@ func (l *linearization) firstDamped(σ float64) (mode int, ok bool) {
 	for ; high > 1; high-- {
 		c := l.mode(high - 1)
 		if σ != 0 {
-			c = c.shifted(σ, l.system.Tau())
+			c = c.shifted(σ, l.System.Tau())
 		}
 		if !c.damped() {
 			break
@@ -103,4 +103,17 @@ func (c *characteristic) diagonalOutweighs(diagonal func(i int) float64) bool {
 		m[i][i] = diagonal(i) - c.delayedSize(i, i)
 	}
 	return isMMatrix(&m, c.n)
+}
+
+// ModesToExamine returns none where F has no slope. complete is false if too
+// many modes could be unstable, and the first few are all that count.
+func (l *Linearization) ModesToExamine() (count int, complete bool) {
+	if !l.HasSlope() {
+		return 0, false
+	}
+	count, _, err := l.modesThatMatter()
+	if err != nil {
+		return leastUnbounded, false
+	}
+	return count, true
 }

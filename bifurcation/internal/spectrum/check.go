@@ -1,4 +1,4 @@
-package bifurcation
+package spectrum
 
 import (
 	"context"
@@ -19,7 +19,7 @@ import (
 var ErrDisagreement = errors.New("two ways of counting the unstable roots disagree")
 
 const (
-	// checkSteps bounds [Analysis.Check] to a few milliseconds, and modeSteps the
+	// checkSteps bounds [Spectrum.Check] to a few milliseconds, and modeSteps the
 	// share of that which one mode may take.
 	checkSteps, modeSteps = 20_000, 4_000
 	// A root within unclearShare of the roots' spacing from the axis may be counted either way.
@@ -28,6 +28,9 @@ const (
 	wellDetermined = 1e9
 )
 
+// Counts gives the number of unstable roots in any mode, as it is reported.
+type Counts func(mode int) int
+
 func disagreement(mode, counted, found int, route string) error {
 	return fmt.Errorf("%w: in mode %d the crossings give %d, and %s %d; try slightly different values", ErrDisagreement, mode, counted, route, found)
 }
@@ -35,11 +38,11 @@ func disagreement(mode, counted, found int, route string) error {
 // Check counts each mode's unstable roots again, by the argument principle, and
 // returns [ErrDisagreement] if the verdict had another number. It is cheap, and
 // passes over what it could not count quickly, such as hundreds of roots.
-func (a *Analysis) Check(ctx context.Context) error {
-	τ, stepsLeft := a.System.Tau(), checkSteps
-	for n := 0; n < len(a.Modes) && stepsLeft > 0; n++ {
-		c, counted := a.linear.mode(n), a.Modes[n].Unstable
-		if a.Modes[n].neutralWithoutDelay > 0 && !a.SaddleNode && c.hasFalseZero() {
+func (s *Spectrum) Check(ctx context.Context, verdict Counts) error {
+	τ, stepsLeft := s.System.Tau(), checkSteps
+	for n := 0; n < len(s.Modes) && stepsLeft > 0; n++ {
+		c, counted := s.mode(n), verdict(n)
+		if s.Modes[n].neutralWithoutDelay > 0 && !s.onFold && c.hasFalseZero() {
 			return fmt.Errorf("%w: a root of mode %d is over 1e13 times slower than the fastest rate, and rounding hides its sign; "+
 				"replace the fastest species by its steady value", ErrDisagreement, n)
 		}
@@ -85,13 +88,16 @@ func (w *winding) rightOf(ctx context.Context, σ float64) (count int, ok bool) 
 	return int(math.Round((arc - line) / math.Pi)), !math.IsNaN(line) && imag(top) > 0
 }
 
-// CheckRoots returns [ErrDisagreement] if the result of [Analysis.Roots] has
+// CheckRoots returns [ErrDisagreement] if the result of [Spectrum.Roots] has
 // another number of unstable roots in some mode than the verdict.
-func (a *Analysis) CheckRoots(roots []Root) error {
-	modes := len(GrowthRates(roots))
+func (s *Spectrum) CheckRoots(roots []Root, verdict Counts) error {
+	modes := 0
+	for _, r := range roots {
+		modes = max(modes, r.Mode+1)
+	}
 	fewest, most := make([]int, modes), make([]int, modes)
-	c := a.linear.mode(0)
-	margin := unclearShare * c.spacing(0, a.System.Tau())
+	c := s.mode(0)
+	margin := unclearShare * c.spacing(0, s.System.Tau())
 	for _, r := range roots {
 		if real(r.Lambda) > margin {
 			fewest[r.Mode]++
@@ -101,8 +107,8 @@ func (a *Analysis) CheckRoots(roots []Root) error {
 		}
 	}
 	for n := range modes {
-		cutOff := a.ModesTruncated && n >= len(a.Modes) && !a.Stable
-		counted := a.unstableIn(n)
+		cutOff := s.ModesTruncated && n >= len(s.Modes) && !s.Stable
+		counted := verdict(n)
 		if !cutOff && (counted < fewest[n] || counted > most[n]) {
 			return disagreement(n, counted, fewest[n], "the listed roots")
 		}
