@@ -7,10 +7,12 @@ import "taustar/internal/expr"
 type Point struct {
 	table   Table
 	machine expr.Point
+	// rounding is nil until it is first needed.
+	rounding *expr.Rounding
 }
 
 // Point returns an evaluator for uniform states.
-func (t Table) Point() *Point { return &Point{t, t.jacobian.Point(t.values)} }
+func (t Table) Point() *Point { return &Point{table: t, machine: t.jacobian.Point(t.values)} }
 
 // At evaluates the rates and partials at a state, without allocating.
 func (p *Point) At(state []float64) {
@@ -20,6 +22,27 @@ func (p *Point) At(state []float64) {
 	}
 	p.machine.Run()
 }
+
+// AtTerms is like At, with a value of its own for each term.
+func (p *Point) AtTerms(values []float64) {
+	copy(p.machine.Inputs[p.table.parameters:], values)
+	p.machine.Run()
+}
+
+// Rounding bounds the rounding error of each species' F at the last state.
+func (p *Point) Rounding() (bounds [MaxSpecies]float64) {
+	if p.rounding == nil {
+		p.rounding = new(p.machine.Rounding())
+	}
+	p.rounding.Run()
+	for i := range p.table.species {
+		bounds[i] = p.rounding.Output(i) + underflow
+	}
+	return bounds
+}
+
+// underflow is the error of a product too small to keep its digits.
+const underflow = 1e-300
 
 // Rate returns a species' F at the last state.
 func (p *Point) Rate(species int) float64 { return p.machine.Output(species) }
