@@ -118,7 +118,7 @@ func analyze(ctx context.Context, e steady.Equilibrium) (*Analysis, error) {
 
 func linearize(e steady.Equilibrium) *spectrum.Linearization {
 	l := spectrum.Linearize(e.System, e.State)
-	if e.Fold {
+	if e.Fold || e.Multiple {
 		l.PutRootAtZero()
 	}
 	return l

@@ -94,7 +94,6 @@ func TestAConservedQuantityIsNamedOnlyWhereThereIsOne(t *testing.T) {
 		`w = "1 - w"; a = "2*(b - 1e9*a^2)"; b = "1e9*a^2 - b"`:                                                                                        "the total a + 2·b is conserved",
 		`u = "u*(1 - u - v)"; v = "3*v*(1 - u - v)"`:                                                                                                   "all along a line",
 		`u = "1 - u*v"; v = "v*(1 - u*v)"`:                                                                                                             "all along a line",
-		`u = "2/(1 + v^2) - u"; v = "2/(1 + u^2) - v"`:                                                                                                 "as at a pitchfork",
 		`u = "1 - u*v"; v = "0*u"`:                                                                                                                     "v never changes",
 	} {
 		_, err := bifurcation.Equilibria(system(t, reactions(species), nil))

@@ -2,6 +2,7 @@ package steady
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"taustar/bifurcation/internal/linalg"
@@ -98,7 +99,7 @@ func (s *search) runOnFace(ctx context.Context, starts int) (states [][]float64)
 func (n *newton) staysOnFace(u []float64) bool {
 	n.point.At(n.face.whole(u))
 	for i := range n.face.state {
-		if n.face.place(i) < 0 && n.point.Rate(i) != 0 {
+		if rate := n.point.Rate(i); n.face.place(i) < 0 && rate != 0 && !(math.Abs(rate) <= slack*n.point.Rounding()[i]) {
 			return false
 		}
 	}

@@ -16,10 +16,13 @@ type Equilibrium struct {
 	// Saddle says that an odd number of real roots of mode 0 is positive, for
 	// every τ. That changes only where two equilibria meet.
 	Saddle bool
-	// Fold says that two do meet here, to within rounding.
-	Fold bool
+	// Multiple says that several do meet here, to within rounding, so that mode 0 has
+	// a root at 0. Fold says that their number is even.
+	Multiple, Fold bool
 
 	scale vector
+	// radius is the distance within which rounding leaves the state.
+	radius float64
 }
 
 // At describes a state that is known to be an equilibrium of s.
@@ -28,7 +31,7 @@ func At(s *dynamics.System, state []float64) Equilibrium {
 	if slices.ContainsFunc(sp.species, func(s dynamics.Species) bool { return !s.Positive() }) {
 		sp = newSpace(s)
 	}
-	e := newNewton(s, sp.around(state)).describe(state)
+	e, _ := newNewton(s, sp.around(state)).examine(state)
 	e.State = state
 	return e
 }

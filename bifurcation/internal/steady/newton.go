@@ -1,5 +1,4 @@
-// Package steady finds the uniform steady states of a system, and follows one
-// along a parameter.
+// Package steady finds the uniform steady states of a system.
 package steady
 
 import (
@@ -26,15 +25,11 @@ const (
 	quadraticStep, quadraticRatio = 0.03, 0.2
 	// A residual or a step this small is rounding.
 	roundingResidual, roundingStep = 2e-16, 1e-14
-	// At a double root, rounding keeps the steps near the square root of
-	// machine precision.
-	stalledStep = 1e-7
 	// One step takes at most this share off a density, which so stays positive,
 	// and moves anything else by at most maxRise.
 	maxFall, maxRise = 0.8, 5
-	// A Jacobian is singular below singularPivot. At a fold its pivot is still
-	// about stalledStep. Shifted by regularShift, it leads to the nearest point of
-	// a line of roots, and rounding moves that by less than stalledStep.
+	// A Jacobian is singular below singularPivot. Shifted by regularShift, it leads
+	// to the nearest point of a line of roots.
 	singularPivot, regularShift = 1e-13, 1e-8
 )
 
@@ -49,6 +44,10 @@ type newton struct {
 	point    *term.Point
 	jacobian linalg.LU[float64] // at the last state, scaled to rows of size one
 	pivot    float64
+	// rowScale has the factor on each row, and residual the scaled -F.
+	rowScale, residual vector
+	// pin, if not nil, puts a species that stays in the place of one equation.
+	pin *pin
 	// face is nil, unless some species are held at 0. States then list only the others.
 	face *face
 }
@@ -58,18 +57,17 @@ func newNewton(s *dynamics.System, sp space) *newton {
 	return &newton{space: sp, system: s, reaction: table.Reaction, point: table.Point()}
 }
 
-// linearize factors the Jacobian at u. It returns -F, scaled as the Jacobian's
-// rows are, and its largest entry.
-func (n *newton) linearize(u []float64) (residual vector, largest float64) {
-	residual, largest = n.assemble(u, 0)
+// linearize factors the Jacobian at u, and returns the largest residual.
+func (n *newton) linearize(u []float64) (largest float64) {
+	largest = n.assemble(u, 0)
 	n.pivot = n.jacobian.Factor(math.Abs)
-	return residual, largest
+	return largest
 }
 
 // assemble is linearize without the factoring, and with a rate of decay taken
 // off the Jacobian's diagonal.
-func (n *newton) assemble(u []float64, decay float64) (residual vector, largest float64) {
-	j := &n.jacobian
+func (n *newton) assemble(u []float64, decay float64) (largest float64) {
+	j, residual := &n.jacobian, &n.residual
 	n.point.At(n.face.whole(u))
 	j.N = len(u)
 	clear(j.M[:j.N])
@@ -104,9 +102,32 @@ func (n *newton) assemble(u []float64, decay float64) (residual vector, largest 
 			row[k] *= inverse
 		}
 		residual[i] *= inverse
+		n.rowScale[i] = inverse
+		if n.pin != nil && n.pin.row == i {
+			clear(row)
+			row[n.pin.species], residual[i] = 1, 0
+		}
 		largest = max(largest, math.Abs(residual[i]))
 	}
-	return residual, largest
+	return largest
+}
+
+// rounding bounds the error of each residual, at the last state that was linearised.
+func (n *newton) rounding() (bounds vector) {
+	ofRates := n.point.Rounding()
+	for i := range n.species {
+		bounds[i] = ofRates[n.face.species(i)] * n.rowScale[i]
+	}
+	return bounds
+}
+
+// excess is the largest residual over its own rounding. Up to 1, F may be 0.
+func (n *newton) excess() (worst float64) {
+	bounds := n.rounding()
+	for i := range n.species {
+		worst = max(worst, math.Abs(n.residual[i])/bounds[i])
+	}
+	return worst
 }
 
 // shiftJacobian replaces a singular Jacobian at u by a slightly shifted one.
@@ -121,23 +142,30 @@ func (n *newton) shiftJacobian(u []float64) {
 // converge moves u to an equilibrium within the species' ranges, if it can.
 // It gives up once it is plainly heading for one of those known.
 func (n *newton) converge(u []float64, known ...Equilibrium) bool {
+	return n.iterate(u, known) && n.admit(u)
+}
+
+// iterate is converge without regard to the ranges.
+func (n *newton) iterate(u []float64, known []Equilibrium) bool {
 	last, reversals := math.Inf(1), 0
 	var previous vector
 	for i := 0; i < maxIterations || (last < closingStep && i < maxSlowIterations); i++ {
-		residual, largest := n.linearize(u)
+		largest := n.linearize(u)
 		if math.IsNaN(largest) || math.IsNaN(n.pivot) {
 			return false
 		}
 		if largest < roundingResidual {
-			return n.admit(u)
+			return true
 		}
 		if n.pivot < singularPivot {
 			n.shiftJacobian(u)
 		}
-		step := n.jacobian.Solve(residual)
+		step := n.jacobian.Solve(n.residual)
 		length, damping := n.measure(&step)
-		if length < stalledStep && length >= last {
-			return n.admit(u)
+		quadratic := length < quadraticStep && length < quadraticRatio*last
+		// Near a multiple root, F is lost in its rounding long before the steps are.
+		if !quadratic && last < quadraticStep && n.excess() <= 1 {
+			return true
 		}
 		inBounds := n.move(u, &step, damping)
 		if inBounds && length > maxFall && reversals == 0 && sameStep(&step, &previous, length, last) {
@@ -147,12 +175,11 @@ func (n *newton) converge(u []float64, known ...Equilibrium) bool {
 			return false
 		}
 		if length < roundingStep {
-			return n.admit(u)
+			return true
 		}
 		if damping < 1 && floats.Dot(step[:], previous[:]) < 0 {
 			reversals++
 		}
-		quadratic := length < quadraticStep && length < quadraticRatio*last
 		if reversals > maxReversals || (quadratic && n.countWithin(known, quadraticRatio*length, u) > 0) {
 			return false
 		}

@@ -62,9 +62,9 @@ func (n *newton) settle(u []float64) bool {
 		rate = max(rate, math.Abs(n.point.Rate(i))/n.unit(i, u[i])/largeChange)
 	}
 	for range runSteps {
-		residual, _ := n.assemble(u, rate)
+		n.assemble(u, rate)
 		n.jacobian.Factor(math.Abs)
-		step := n.jacobian.Solve(residual)
+		step := n.jacobian.Solve(n.residual)
 		length, damping := n.measure(&step)
 		if !n.move(u, &step, damping) {
 			return false

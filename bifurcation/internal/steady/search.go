@@ -3,6 +3,7 @@ package steady
 import (
 	"context"
 	"errors"
+	"fmt"
 	"math"
 	"slices"
 
@@ -11,6 +12,12 @@ import (
 
 // A model such as sin(u) has equilibria without end.
 const maxStarts, maxPartnerSearches = 4096, 256
+
+// ErrNotIsolated says that the equilibria cannot be listed.
+var ErrNotIsolated = errors.New("the equations do not single out an equilibrium")
+
+var errContinuum = fmt.Errorf("%w: they hold all along a line of states, to within rounding; "+
+	"look for a rate of 0, or for two species that play the same part", ErrNotIsolated)
 
 var errUndefined = errors.New("the reactions have no finite value at these parameter values; look for a division by one that is 0")
 
@@ -49,9 +56,6 @@ func Search(ctx context.Context, system *dynamics.System, effort Effort, hint []
 	if err := s.conserved(); err != nil {
 		return nil, err
 	}
-	if s.blurred {
-		return nil, errBlurred
-	}
 	if s.continuum {
 		return nil, errContinuum
 	}
@@ -62,11 +66,8 @@ func Search(ctx context.Context, system *dynamics.System, effort Effort, hint []
 type search struct {
 	*newton
 	found []Equilibrium
-	// continuum says that the roots form a line, and plateau that some were
-	// only rounding: see [search.isolated].
-	continuum, plateau bool
-	// blurred says that the line is only a speck, about a multiple root.
-	blurred bool
+	// continuum says that some roots form a line.
+	continuum bool
 }
 
 func (s *search) run(ctx context.Context, effort Effort, hint []float64) {
@@ -97,15 +98,39 @@ func (s *search) finish(ctx context.Context) {
 	for k := 0; k < min(len(s.found), maxPartnerSearches) && s.goesOn(ctx); k++ {
 		s.seekPartner(s.found[k].State)
 	}
-	slices.SortFunc(s.found, func(a, b Equilibrium) int { return slices.Compare(a.State, b.State) })
+	slices.SortFunc(s.found, byState)
+	// Along a curve saddles alternate with the others, so two of a kind hint at a third between.
+	sorted := slices.Clone(s.found)
+	for k := 1; k < len(sorted) && s.goesOn(ctx); k++ {
+		if a, b := sorted[k-1], sorted[k]; a.Saddle == b.Saddle || a.Multiple || b.Multiple {
+			for _, share := range []float64{0.25, 0.5, 0.75} {
+				u := make([]float64, len(a.State))
+				for i := range u {
+					u[i] = a.State[i] + share*(b.State[i]-a.State[i])
+				}
+				s.try(u)
+			}
+		}
+	}
+	slices.SortFunc(s.found, byState)
 }
 
+func byState(a, b Equilibrium) int { return slices.Compare(a.State, b.State) }
+
 func (s *search) try(u []float64) {
-	if !s.converge(u, s.found...) || s.countWithin(s.found, sameRoot, u) > 0 || !s.isolated(u) {
+	if !s.converge(u, s.found...) || slices.ContainsFunc(s.found, func(e Equilibrium) bool { return s.distance(e.State, u) <= e.radius }) {
 		return
 	}
-	e := s.describe(u)
-	if s.countWithin(s.found, sameRoot, e.State) == 0 {
+	e, kind := s.examine(u)
+	s.continuum = s.continuum || kind == line
+	if kind != isolated || !s.admit(e.State) {
+		return
+	}
+	same := func(known Equilibrium) bool { return s.distance(known.State, e.State) <= known.radius+e.radius }
+	if e.Multiple {
+		s.found = slices.DeleteFunc(s.found, same)
+	}
+	if !slices.ContainsFunc(s.found, same) {
 		s.found = append(s.found, e)
 	}
 }
