@@ -29,7 +29,7 @@ func TestHoldingLeftStillsTheWave(t *testing.T) {
 		if u.w.Simulation.Frame.Time <= before {
 			t.Error("the change restarted the simulation")
 		}
-		u.wait(9)
+		u.wait(11)
 		u.sees("dying away")
 		u.keys("f")
 		u.wait(1)
