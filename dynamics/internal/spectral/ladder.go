@@ -16,7 +16,18 @@ func rungStep(rung int) float64 {
 	return math.Ldexp(stepsWithinDoubling[rung&(rungsPerDoubling-1)], rung>>2)
 }
 
-func rungBelow(h float64) int { return int(math.Floor(rungsPerDoubling * math.Log2(h))) }
+// rungBelow returns the highest rung whose step is at most h, which is positive and finite.
+// A logarithm would round either way at a rung's own step, and not alike on every processor.
+func rungBelow(h float64) int {
+	fraction, exponent := math.Frexp(h)
+	rung := rungsPerDoubling * (exponent - 1)
+	for _, step := range stepsWithinDoubling[1:] {
+		if step <= 2*fraction {
+			rung++
+		}
+	}
+	return rung
+}
 
 // formula is a kind of step. Its weights are some rows, with a number in each for every coefficient.
 type formula struct {
