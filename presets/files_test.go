@@ -11,17 +11,21 @@ import (
 	"testing"
 	"unicode"
 
+	"taustar/dynamics"
 	"taustar/dynamics/input"
 	"taustar/presets"
 )
 
+func parameterValues(s *dynamics.System) (values []float64) {
+	for i := range s.Model().Parameters {
+		values = append(values, s.Value(i))
+	}
+	return values
+}
+
 // summary holds all that a preset means.
 func summary(p presets.Preset) string {
-	var values []float64
-	for i := range p.Model.Parameters {
-		values = append(values, p.System.Value(i))
-	}
-	return fmt.Sprintln(p.Model.Name, values, p.System.Local(), p.Equilibrium, p.History, p.View, p.Axes, "|", p.Title, "|", p.Source, "|", p.Note, "|", p.Caveat)
+	return fmt.Sprintln(p.Model.Name, parameterValues(p.System), p.System.Local(), p.Equilibrium, p.History, p.View, p.Axes, "|", p.Title, "|", p.Source, "|", p.Note, "|", p.Caveat)
 }
 
 func write(t *testing.T, folder, name string, text []byte) string {
