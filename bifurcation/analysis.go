@@ -4,7 +4,8 @@ import (
 	"context"
 	"math"
 
-	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/internal/path"
+
 	"taustar/bifurcation/internal/spectrum"
 	"taustar/bifurcation/internal/steady"
 	"taustar/dynamics"
@@ -53,7 +54,7 @@ type Analysis struct {
 	here spectrum.Spectrum
 	// families are the Crossings.
 	families spectrum.Families
-	path     *delayPath // only where τ is also a coefficient
+	path     *path.Path // only where τ is also a coefficient
 }
 
 // Analyze works out the stability of an equilibrium of s.
@@ -100,7 +101,7 @@ func analyze(ctx context.Context, e steady.Equilibrium) (*Analysis, error) {
 		}
 		err = ctx.Err()
 	case isCoefficient:
-		err = a.followDelay(ctx, e)
+		err = a.followDelay(ctx, start{e.System, uniform{e}})
 	default:
 		var stable []spectrum.Interval
 		stable, a.KnownTo, err = here.StableIntervals(ctx)
@@ -135,7 +136,7 @@ func (a *Analysis) concludeRunaway(ctx context.Context, e steady.Equilibrium) {
 	m := e.System.Model()
 	if m.HasPureDelay() {
 		e.System, _ = e.System.With(m.DelayName(), 0) // a whole delay may always be 0
-		a.StableWithoutDelay = newPathPoint(e, continuation.Parameter{}).stability(ctx) == Stable
+		a.StableWithoutDelay = path.Verdict(ctx, linearize(e)) == path.Stable
 	}
 }
 

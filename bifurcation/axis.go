@@ -1,9 +1,12 @@
 package bifurcation
 
 import (
+	"context"
 	"fmt"
 	"math"
 	"strconv"
+
+	"taustar/bifurcation/internal/path"
 
 	"taustar/dynamics"
 	"taustar/dynamics/input"
@@ -83,11 +86,12 @@ func checkAxes(s *dynamics.System, axes ...*Axis) error {
 	return nil
 }
 
-// roundedToZero returns 0 for a value that bisection could not tell from it.
-func (x Axis) roundedToZero(value float64) float64 {
-	const resolution = 1e-11 // of a cell
-	if x.holds(0) && math.Abs(value) < resolution*math.Abs(x.spacing()) {
-		return 0
-	}
-	return value
+// follow returns the path over an axis that has been checked.
+func (x Axis) follow(ctx context.Context, from start, steps float64) *path.Path {
+	return from.follow(ctx, x.index(from.system), x.From, x.To, steps)
+}
+
+func (x Axis) index(s *dynamics.System) int {
+	i, _ := s.Model().FindParameter(x.Parameter) // checkAxes has found it
+	return i
 }

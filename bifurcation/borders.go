@@ -4,9 +4,6 @@ import (
 	"cmp"
 	"context"
 	"math"
-
-	"taustar/bifurcation/internal/continuation"
-	"taustar/bifurcation/internal/steady"
 )
 
 // node is a cell's place in a plane: its column and its row.
@@ -28,14 +25,15 @@ func (p *Plane) crossed(l link) bool { return !p.cell(l.node).sameRegion(p.cell(
 // grid is a plane whose cells are known, with what it takes to go back to any of them.
 type grid struct {
 	*Plane
-	along [2]continuation.Parameter
-	// starts has a sample in each row.
-	starts []sample
+	// parameters are the indices of X's and Y's.
+	parameters [2]int
+	// rows has the start of each.
+	rows []start
 }
 
-// sampleAt follows a row's equilibrium to a cell, without analysing it.
-func (g grid) sampleAt(ctx context.Context, at node) sample {
-	return g.starts[at.j].turned(g.along[0]).moved(ctx, g.X.Value(at.i), steady.Quick)
+// startAt follows a row's equilibrium to a cell.
+func (g grid) startAt(ctx context.Context, at node) start {
+	return g.rows[at.j].moved(ctx, g.parameters[0], g.X.Value(at.i))
 }
 
 // findBorders says how far along each link a border crosses it. Unless the plane
@@ -45,7 +43,7 @@ func (g grid) findBorders(ctx context.Context, options PlaneOptions) map[link]fl
 	var links []link
 	for j := range g.Y.Count {
 		for i := range g.X.Count {
-			for axis := range g.along {
+			for axis := range g.parameters {
 				l := link{node{i, j}, axis}
 				end := l.end()
 				if end.i < g.X.Count && end.j < g.Y.Count && g.crossed(l) {
@@ -73,13 +71,14 @@ func (g grid) bisect(ctx context.Context, l link, halvings int) (share float64) 
 	if reversed {
 		from, to = to, from
 	}
-	s := g.sampleAt(ctx, from).turned(g.along[l.axis])
-	first, last := s.value, [2]float64{g.X.Value(to.i), g.Y.Value(to.j)}[l.axis]
+	value := func(at node) float64 { return [2]float64{g.X.Value(at.i), g.Y.Value(at.j)}[l.axis] }
+	first, last := value(from), value(to)
+	p := g.startAt(ctx, from).follow(ctx, g.parameters[l.axis], first, last, 1)
 	step := 0.5
 	for range halvings {
-		next := s.at(ctx, first+(last-first)*(share+step), steady.Quick)
+		next := sampleAt(ctx, p, first+(last-first)*(share+step))
 		if next.cell().sameRegion(g.cell(from)) {
-			s, share = next, share+step
+			share += step
 		}
 		step /= 2
 	}

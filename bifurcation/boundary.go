@@ -3,7 +3,9 @@ package bifurcation
 import (
 	"context"
 
-	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/internal/path"
+	"taustar/bifurcation/internal/spectrum"
+
 	"taustar/bifurcation/internal/steady"
 	"taustar/dynamics"
 )
@@ -24,9 +26,9 @@ func BoundaryEquilibria(ctx context.Context, s *dynamics.System) (list []Boundar
 	}
 	for _, u := range states {
 		e := BoundaryEquilibrium{u, Unstable}
-		at := newPathPoint(steady.Equilibrium{System: s, State: u}, continuation.Parameter{})
-		if !at.linear.IsInvaded() {
-			e.Stability = at.stability(ctx)
+		at := spectrum.Linearize(s, u)
+		if !at.IsInvaded() {
+			e.Stability = Stability(path.Verdict(ctx, at))
 		}
 		list = append(list, e)
 	}

@@ -1,6 +1,7 @@
 package bifurcation_test
 
 import (
+	"math"
 	"testing"
 
 	"taustar/bifurcation"
@@ -15,7 +16,7 @@ func TestStabilityIsNotClaimedPastTheLastDelayExamined(t *testing.T) {
 		t.Fatal(err)
 	}
 	for _, p := range d.Points {
-		if len(p.StableIntervals) != 1 || p.StableIntervals[0].To != p.KnownTo || p.KnownTo > 1 || p.KnownTo < 0.95 {
+		if len(p.StableIntervals) != 1 || p.StableIntervals[0].To != p.KnownTo || math.Abs(p.KnownTo-1) > 1e-6 {
 			t.Errorf("it is stable on %v, and known to %v", p.StableIntervals, p.KnownTo)
 		}
 	}

@@ -1,176 +1,163 @@
 package bifurcation
 
 import (
-	"cmp"
 	"context"
 	"math"
 	"slices"
 
-	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/internal/path"
 	"taustar/bifurcation/internal/spectrum"
-	"taustar/bifurcation/internal/steady"
+	"taustar/dynamics"
+	"taustar/internal/term"
 )
 
-// Where τ is also a coefficient, the equilibrium and its Jacobians move with τ,
-// and a crossing no longer repeats. But the count of unstable roots at any one τ
-// is still exact. So the equilibrium is followed along τ, and each change in a
-// mode's count is narrowed down by bisection.
+// Where τ is also a coefficient, the equilibrium and its Jacobians move with τ, and a
+// crossing no longer repeats. The crossings are then the events of a path along τ.
 
-// maxFollowed is the number of crossings after which no longer delay is examined.
-// Each costs far more where τ moves several lags, as u(t-2*tau) does.
-const maxFollowed, maxFollowedLags = 200, 20
+const (
+	// The delays examined reach delayReach times below and above the model's own times.
+	delayReach = 1000
+	// maxFollowed is the number of crossings after which no longer delay is examined.
+	// Each costs far more where τ moves several lags, as u(t-2*tau) does.
+	maxFollowed, maxFollowedLags = 200, 20
+)
 
-// followDelay replaces the frozen analysis' crossings by the true ones.
-func (a *Analysis) followDelay(ctx context.Context, e steady.Equilibrium) (err error) {
-	a.path, err = newDelayPath(ctx, e, a.here.Linearization)
-	if err != nil {
-		return err
+// delaySpan ends at τ's max if that is finite. It begins at 0, unless the equilibrium does not get there.
+func delaySpan(ctx context.Context, here start, times []float64) path.Span {
+	s := here.system
+	delay := delayIndex(s.Model())
+	longest := min(delayReach*slices.Max(times), math.MaxFloat64)
+	if limit := s.Model().Parameters[delay].Max; limit > 0 && !math.IsInf(limit, 1) {
+		longest = max(limit, 2*s.Tau())
 	}
-	here := &a.here
-	a.Modes, a.Crossings = nil, nil
-	first, last := a.crossingsAlongPath(ctx)
-	if err := ctx.Err(); err != nil {
-		return err
+	shortest := max(min(slices.Min(times), longest)/delayReach, 1/math.MaxFloat64)
+	span := path.NewSpan(s, delay, shortest, longest, eventSteps)
+	toZero := path.Span{Along: span.Along, To: shortest, Steps: 1}
+	if found, _ := path.Follow(ctx, s, here.last, toZero, nil).At(ctx, 0); found != nil {
+		span.From = 0
 	}
-	a.coverModes(len(here.Modes))
-	movesLags := a.path.movesHeldLags()
-	for n := range a.Modes {
-		if movesLags {
-			a.Modes[n].Frequencies = distinctFrequencies(a.Modes[n].Crossings)
+	return span
+}
+
+// delayIndex takes a model that has a delay.
+func delayIndex(m *dynamics.Model) int {
+	i, _ := m.FindParameter(m.DelayName())
+	return i
+}
+
+// followDelay replaces all that the analysis says of other delays than its own.
+func (a *Analysis) followDelay(ctx context.Context, here start) error {
+	a.path = path.Follow(ctx, a.System, here.last, delaySpan(ctx, here, a.here.OwnTimes()), nil)
+	a.families, a.StableWithoutDelay, a.KnownTo = nil, false, 0
+	for n, m := range a.Modes {
+		a.Modes[n] = Mode{Unstable: m.Unstable}
+	}
+	if len(a.path.Branches) == 0 {
+		return ctx.Err()
+	}
+	branch := a.path.Branches[0]
+	limit, movesLags := maxFollowed, movesHeldLags(branch.Low.State.System(), branch.High.State.System())
+	if movesLags {
+		limit = maxFollowedLags
+	}
+	// addRootsAt counts each mode's frequencies, which with other lags held would mean nothing.
+	addRootsAt := func(s path.State) (spectrum.Spectrum, bool) {
+		there, err := spectrum.Of(ctx, linearize(equilibriumOf(s)))
+		for n := 0; n < len(there.Modes) && !movesLags; n++ {
+			a.mode(n).Frequencies = max(a.mode(n).Frequencies, there.Modes[n].Frequencies)
 		}
-		if n < len(first.Modes) {
-			m := newMode(first.Modes[n])
-			m.Frequencies, m.Crossings = a.Modes[n].Frequencies, a.Modes[n].Crossings
-			a.Modes[n] = m
-		}
-		a.Modes[n].UnstableWithoutDelay = countIn(first, n)
-		a.Modes[n].Unstable = countIn(here, n)
+		return there, err == nil && !there.RunsAway()
 	}
-	from := first.System.Tau()
-	a.ZeroDelayUndefined = a.path.almostZero && first.System == a.path.points[0].System
-	if a.ZeroDelayUndefined {
-		from = 0
+	first, _ := addRootsAt(branch.Low.State)
+	for n, m := range mapped(first.Modes, newMode) {
+		a.mode(n).UnstableWithoutDelay, a.mode(n).neutralWithoutDelay = m.Unstable, m.neutralWithoutDelay
 	}
-	a.StableWithoutDelay = from == 0 && first.Stable
-	slices.SortStableFunc(a.Crossings, func(a, b Crossing) int { return cmp.Compare(a.Tau, b.Tau) })
-	a.families = mapped(a.Crossings, func(c Crossing) spectrum.Crossing { return spectrum.Crossing(c) })
-	a.countAlongDelay(first.UnstableRoots)
+	reachesStart := branch.Low.Value == a.path.From
+	a.ZeroDelayUndefined = reachesStart && a.path.From > 0
+	a.StableWithoutDelay = reachesStart && first.Stable && !first.RunsAway()
 
-	brokenOff := last.System != a.path.last().System
-	if brokenOff || !a.path.vanishes {
-		a.KnownTo = last.System.Tau()
+	found, err := a.path.ScanUpward(ctx, func(reached path.State, events []path.Event) bool {
+		_, ok := addRootsAt(reached)
+		return (ok || reached.System().Tau() < a.System.Tau()) && len(events) <= limit
+	})
+	a.takeIntervals(found, branch.High)
+	a.takeCrossings(found.Events, movesLags)
+	return err
+}
+
+// mode adds modes until there is an n-th.
+func (a *Analysis) mode(n int) *Mode {
+	a.Modes = append(a.Modes, make([]Mode, max(n+1-len(a.Modes), 0))...)
+	return &a.Modes[n]
+}
+
+// movesHeldLags reports whether τ, in which two systems differ, is part of another delay's formula.
+func movesHeldLags(a, b *dynamics.System) bool {
+	first, last := a.Terms(), b.Terms()
+	for k, t := range first.Terms {
+		if t.Delay > term.Tau && first.Lag(k) != last.Lag(k) {
+			return true
+		}
+	}
+	return false
+}
+
+// takeIntervals goes as far as the verdict is known, and says how far that is.
+func (a *Analysis) takeIntervals(found path.Findings, tip path.Tip) {
+	brokenOff := math.Inf(1)
+	startsToRunAway := func(e path.Event) bool { return e.Kind == path.Runaway && e.Direction > 0 }
+	if i := slices.IndexFunc(found.Events, startsToRunAway); i >= 0 {
+		brokenOff = found.Events[i].Value
+	}
+	for _, s := range found.Stretches {
+		if s.From >= brokenOff || s.Stability == path.Undetermined {
+			break
+		}
+		a.KnownTo = min(s.To, brokenOff)
+		if s.Stability == path.Stable {
+			a.StableIntervals = append(a.StableIntervals, Interval{s.From, s.To})
+		}
 	}
 	for i := range a.StableIntervals {
 		interval := &a.StableIntervals[i]
-		interval.From = max(interval.From, from)
-		if brokenOff || a.path.vanishes {
-			interval.To = min(interval.To, last.System.Tau())
+		if interval.From == a.path.From {
+			interval.From = 0 // the shortest delay stands in for it
+		}
+		if interval.To == tip.Value && !tip.Vanishes() {
+			interval.To = math.Inf(1)
 		}
 	}
-	return nil
-}
-
-// distinctFrequencies counts those that were met. Where τ moves other lags, the
-// frequencies with those held mean nothing.
-func distinctFrequencies(crossings []Crossing) int {
-	var met []float64
-	for _, c := range crossings {
-		if !slices.ContainsFunc(met, func(ω float64) bool { return spectrum.SameFrequency(ω, c.Omega) }) {
-			met = append(met, c.Omega)
-		}
+	if a.KnownTo == tip.Value && tip.Vanishes() {
+		a.KnownTo = math.Inf(1)
 	}
-	return len(met)
 }
 
-func (a *Analysis) coverModes(count int) {
-	a.Modes = append(a.Modes, make([]Mode, max(count-len(a.Modes), 0))...)
-}
-
-// crossingsAlongPath collects the crossings, and each mode's most frequencies.
-// It returns the frozen analyses at both ends of the stretch that it covered.
-// No others are kept, since each may have thousands of modes.
-func (a *Analysis) crossingsAlongPath(ctx context.Context) (first, last *spectrum.Spectrum) {
-	var previous steady.Equilibrium
-	limit := maxFollowed
-	if a.path.movesHeldLags() {
-		limit = maxFollowedLags
-	}
-	for _, e := range a.path.points {
-		frozen, err := spectrum.Of(ctx, linearize(e))
-		if err == nil && frozen.RunsAway() {
-			err = ErrRunaway
-		}
-		if err != nil && first == nil {
+func (a *Analysis) takeCrossings(events []path.Event, movesLags bool) {
+	for _, e := range events {
+		if e.Roots == 0 || e.Value > a.KnownTo {
 			continue
 		}
-		if err != nil || len(a.Crossings) > limit {
-			break
+		c, m := spectrum.LoneCrossing(e.Mode, e.Value, e.Omega, e.Direction, e.Roots), a.mode(e.Mode)
+		sameFrequency := func(met Crossing) bool { return spectrum.SameFrequency(met.Omega, c.Omega) }
+		if movesLags && !slices.ContainsFunc(m.Crossings, sameFrequency) {
+			m.Frequencies++
 		}
-		a.coverModes(len(frozen.Modes))
-		for n, m := range frozen.Modes {
-			a.Modes[n].Frequencies = max(a.Modes[n].Frequencies, m.Frequencies)
-		}
-		for n := 0; last != nil && n < len(a.Modes); n++ {
-			low, high := modeCount{a.path, previous, n, countIn(last, n)}, modeCount{a.path, e, n, countIn(&frozen, n)}
-			complete := continuation.Bisect(ctx, low, high, sameCount, func(low, high modeCount) {
-				a.addCrossing(low, high)
-			})
-			if !complete {
-				return first, last
-			}
-		}
-		first, last, previous = cmp.Or(first, &frozen), &frozen, e
-	}
-	return first, last
-}
-
-// modeCount is the number of one mode's unstable roots at a point of a path.
-type modeCount struct {
-	path           *delayPath
-	at             steady.Equilibrium
-	mode, unstable int
-}
-
-func sameCount(a, b modeCount) bool { return a.unstable == b.unstable }
-
-func (m modeCount) Between(ctx context.Context, other modeCount, share float64) (_ modeCount, err error) {
-	τ := m.at.System.Tau()*(1-share) + other.at.System.Tau()*share
-	m.at, err = m.path.follow(ctx, m.at, τ, nil)
-	m.unstable = linearize(m.at).CountRightOf(m.mode, 0)
-	return m, err
-}
-
-// addCrossing records the change between two counts that bisection has brought together.
-func (a *Analysis) addCrossing(low, high modeCount) {
-	l := linearize(high.at)
-	below, above := linearize(low.at).Read(low.mode), l.Read(high.mode)
-	ω, _ := spectrum.CrossingFrequency(&below, &above, l.Norm)
-	crossing := Crossing{Mode: high.mode, Tau: high.at.System.Tau(), Omega: ω, Repeat: math.Inf(1), Direction: cmp.Compare(high.unstable, low.unstable)}
-	a.Crossings = append(a.Crossings, crossing)
-	a.Modes[high.mode].Crossings = append(a.Modes[high.mode].Crossings, crossing)
-}
-
-// countAlongDelay notes where the count of unstable roots is 0.
-func (a *Analysis) countAlongDelay(count int) {
-	from := 0.0
-	for _, c := range a.Crossings {
-		if count == 0 && c.Tau > from {
-			a.StableIntervals = append(a.StableIntervals, Interval{From: from, To: c.Tau})
-		}
-		count += c.Direction
-		if c.Omega > 0 {
-			count += c.Direction
-		}
-		from = c.Tau
-	}
-	if count == 0 {
-		a.StableIntervals = append(a.StableIntervals, Interval{From: from, To: math.Inf(1)})
+		a.families, m.Crossings = append(a.families, c), append(m.Crossings, Crossing(c))
 	}
 }
 
-func countIn(s *spectrum.Spectrum, mode int) int {
-	if mode >= len(s.Modes) {
-		return 0
+// At returns the system and this equilibrium at another delay. Where τ is also
+// a coefficient the equilibrium moves, and may not exist.
+func (a *Analysis) At(τ float64) (s *dynamics.System, equilibrium []float64, ok bool) {
+	s, err := a.System.With(a.System.Model().DelayName(), τ)
+	if err != nil || a.path == nil || τ == a.System.Tau() {
+		return s, a.Equilibrium, err == nil
 	}
-	return s.Modes[mode].Unstable
+	ctx, near := context.Background(), a.path.Nearest(τ) // a few steps of Newton's method
+	span := path.NewSpan(s, a.path.Along.Index, near.System().Tau(), τ, 1)
+	found, _ := path.Follow(ctx, near.System(), near, span, nil).At(ctx, τ)
+	if found == nil {
+		return nil, nil, false
+	}
+	return found.System(), found.Unknowns(), true
 }

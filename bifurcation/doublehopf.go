@@ -96,15 +96,11 @@ func doubleHopfPoints(ctx context.Context, a, b sample, intervals int, others ..
 func (s sample) doubleHopfForm(ctx context.Context, point DoubleHopf) DoubleHopfForm {
 	nan := math.NaN()
 	unknown := DoubleHopfForm{P: [2][2]float64{{nan, nan}, {nan, nan}}, Theta: nan, Delta: nan, Undecided: "they could not be computed"}
-	a := s.analyzed(ctx).analysis
-	if a == nil {
-		return unknown
-	}
-	system, equilibrium, ok := a.At(point.Tau)
+	system, equilibrium, ok := s.analysis.At(point.Tau)
 	if !ok {
 		return unknown
 	}
-	form, err := DoubleHopfAt(ctx, system, equilibrium, point.Modes, point.Omegas, [2]string{s.along.Name, system.Model().DelayName()})
+	form, err := DoubleHopfAt(ctx, system, equilibrium, point.Modes, point.Omegas, [2]string{s.path.Along.Name, system.Model().DelayName()})
 	if err != nil {
 		return unknown
 	}

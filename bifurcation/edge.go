@@ -1,9 +1,12 @@
 package bifurcation
 
 import (
+	"cmp"
 	"context"
 	"math"
-	"math/cmplx"
+	"slices"
+
+	"taustar/bifurcation/internal/path"
 )
 
 // Edge is a value of the parameter at which the answer changes in kind.
@@ -43,61 +46,68 @@ const (
 	UnknownEdge EdgeKind = "unknown"
 )
 
+var edgeKinds = [...]EdgeKind{
+	path.Hopf: HopfEdge, path.Turing: TuringEdge, path.Fold: FoldEdge, path.Exchange: ExchangeEdge, path.Runaway: RunawayEdge,
+	path.OutOfRange: RangeEdge, path.Underflow: UnknownEdge, path.Kink: UnknownEdge,
+}
+
+// edgeEvents returns, by rising value, the events that may be edges: where the equilibrium
+// ends or runs into another, and where its verdict at τ = 0 turns.
+func edgeEvents(ctx context.Context, from start, p *path.Path) []path.Event {
+	events := append(p.Ends(), p.Touches(ctx)...)
+	if m := from.system.Model(); m.HasDelay() {
+		if p.Along.Index == delayIndex(m) {
+			return events // τ* is the same all along a branch
+		}
+		from = from.moved(ctx, delayIndex(m), 0)
+	}
+	found, _ := from.follow(ctx, p.Along.Index, p.From, p.To, outlineSteps).Scan(ctx, path.VerdictOnly) // the sweep looks at ctx
+	for _, e := range found.Events {
+		if e.Turns && e.Ends == 0 {
+			events = append(events, e)
+		}
+	}
+	slices.SortStableFunc(events, func(a, b path.Event) int { return cmp.Compare(a.Value, b.Value) })
+	return events
+}
+
+// edgeAt describes an event, given the samples on its two sides.
+func edgeAt(e path.Event, below, above sample) Edge {
+	edge := Edge{Value: e.Value, Below: below.status(), Above: above.status(), Fold: e.Ends != 0, Kind: edgeKinds[e.Kind], Mode: -1, Omega: e.Omega}
+	if e.Roots > 0 {
+		edge.Mode = e.Mode
+	}
+	return edge
+}
+
+// edgeBetween describes a change of status that is no event of a path, between two
+// samples that bisection has brought together.
+func edgeBetween(below, above sample) Edge {
+	edge := Edge{Value: below.path.RoundedToZero((below.value + above.value) / 2), Below: below.status(), Above: above.status(), Kind: UnknownEdge, Mode: -1}
+	switch a, b := below.analysis, above.analysis; {
+	case a == nil || b == nil:
+		edge.Fold = edge.Below == NoEquilibrium || edge.Above == NoEquilibrium
+	case a.runsAway() || b.runsAway():
+		edge.Kind = RunawayEdge
+	case a.StableWithoutDelay && b.StableWithoutDelay:
+		edge.Kind, edge.Mode = CrossingEdge, int(max(below.cell().Mode, above.cell().Mode))
+	}
+	return edge
+}
+
 // sameEdge is the share of the axis within which edges are merged. Within
 // rounding of a fold the status is noise.
 const sameEdge = 1e-7
 
-// addEdge records what lies between two samples that bisection has brought
-// together, and that are not of one branch and status. rate is the model's, a little way off.
-func (d *Diagram) addEdge(ctx context.Context, a, b sample, rate float64) {
-	value := d.Axis.roundedToZero((a.value + b.value) / 2)
-	edge := Edge{Value: value, Below: a.status(), Above: b.status(), Kind: UnknownEdge, Mode: -1}
-	jumps := a.analysis != nil && b.analysis != nil && !a.leadsTo(ctx, b)
-	if !jumps && edge.Below == edge.Above {
-		return
-	}
-	edge.Fold = jumps || edge.Below == NoEquilibrium || edge.Above == NoEquilibrium
-	n := len(d.Edges)
-	if n == 0 || !d.together(d.Edges[n-1].Value, edge.Value) {
-		d.Edges = append(d.Edges, edge)
-	}
-	last := &d.Edges[len(d.Edges)-1]
-	if edge.Fold && !last.Fold {
-		last.Fold, last.Kind, last.Mode, last.Omega = true, UnknownEdge, -1, 0 // the end names them all
-	}
-	last.Above = edge.Above
-	if last.Kind != UnknownEdge {
-		return
-	}
-	a, b = a.analyzed(ctx), b.analyzed(ctx)
-	last.name(ctx, a, b, rate)
-	if point, ok := turingHopfOnEdge(ctx, a, b); ok {
-		d.TuringHopf = append(d.TuringHopf, point)
-	}
-}
-
-func (d *Diagram) together(a, b float64) bool {
-	return math.Abs(d.Axis.share(a)-d.Axis.share(b)) < sameEdge
-}
-
-func (e *Edge) name(ctx context.Context, a, b sample, rate float64) {
-	switch {
-	case e.Fold:
-		e.Kind = endBetween(rate, a, b)
-	case a.analysis == nil || b.analysis == nil:
-	case a.analysis.runsAway() || b.analysis.runsAway():
-		e.Kind = RunawayEdge
-	case a.analysis.StableWithoutDelay && b.analysis.StableWithoutDelay:
-		e.Kind, e.Mode = CrossingEdge, int(max(a.cell().Mode, b.cell().Mode))
-	case !a.system.Model().DelayIsCoefficient():
-		if a.analysis.StableWithoutDelay {
-			a = b
+// addEdge takes them by rising value.
+func (d *Diagram) addEdge(e Edge) {
+	if n := len(d.Edges); n > 0 && math.Abs(d.Axis.share(d.Edges[n-1].Value)-d.Axis.share(e.Value)) < sameEdge {
+		last := d.Edges[n-1]
+		last.Above, e.Below = e.Above, last.Below
+		if last.Kind != UnknownEdge && (last.Fold || !e.Fold) { // an end names them all
+			e = last
 		}
-		root := a.analysis.leadingRoots(ctx).rightmost
-		if cmplx.IsInf(root.Lambda) {
-			return
-		}
-		e.Mode, e.Omega = root.Mode, imag(root.Lambda)
-		e.Kind = kindOfCrossing(e.Mode, e.Omega).edge()
+		d.Edges = d.Edges[:n-1]
 	}
+	d.Edges = append(d.Edges, e)
 }

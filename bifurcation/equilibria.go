@@ -57,23 +57,3 @@ func DefaultEquilibrium(s *dynamics.System, equilibria [][]float64) int {
 	}
 	return max(notSaddle, 0)
 }
-
-// Follow returns the index of the equilibrium that continues previous, an
-// equilibrium of before: the nearest of the same kind, or else the default.
-func Follow(before *dynamics.System, previous []float64, s *dynamics.System, equilibria [][]float64) int {
-	candidates := make([]steady.Equilibrium, len(equilibria))
-	for i, u := range equilibria {
-		candidates[i] = steady.At(s, u)
-	}
-	return successor(steady.At(before, previous), s, candidates)
-}
-
-// successor is [Follow]. previous has no state if there has been no equilibrium.
-func successor(previous steady.Equilibrium, s *dynamics.System, candidates []steady.Equilibrium) int {
-	if previous.State != nil {
-		if i := previous.Nearest(candidates); i >= 0 {
-			return i
-		}
-	}
-	return DefaultEquilibrium(s, states(candidates))
-}

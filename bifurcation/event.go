@@ -2,10 +2,9 @@ package bifurcation
 
 import (
 	"context"
-	"slices"
 
-	"taustar/bifurcation/internal/continuation"
-	"taustar/bifurcation/internal/steady"
+	"taustar/bifurcation/internal/path"
+
 	"taustar/dynamics"
 )
 
@@ -15,37 +14,19 @@ type EventKind uint8
 // The kinds of event.
 const (
 	// HopfEvent marks a pair of roots that crosses the imaginary axis.
-	HopfEvent EventKind = iota
+	HopfEvent = EventKind(path.Hopf)
 	// TuringEvent marks a real root that passes 0, in a mode above 0.
-	TuringEvent
+	TuringEvent = EventKind(path.Turing)
 	// FoldEvent marks an equilibrium that meets another, and ends with it.
-	FoldEvent
+	FoldEvent = EventKind(path.Fold)
 	// ExchangeEvent marks one that meets another and passes on. If the other lies
 	// on the boundary, it passes on to a negative density, and so ends too.
-	ExchangeEvent
+	ExchangeEvent = EventKind(path.Exchange)
 	// RunawayEvent marks the border beyond which infinitely many modes are unstable.
-	RunawayEvent
+	RunawayEvent = EventKind(path.Runaway)
 )
 
-func (k EventKind) String() string { return string(k.edge()) }
-
-// edge returns what a sweep calls the same thing.
-func (k EventKind) edge() EdgeKind {
-	return [...]EdgeKind{
-		HopfEvent: HopfEdge, TuringEvent: TuringEdge, FoldEvent: FoldEdge, ExchangeEvent: ExchangeEdge, RunawayEvent: RunawayEdge,
-	}[k]
-}
-
-// kindOfCrossing names a root that passes through iω while its equilibrium goes on.
-func kindOfCrossing(mode int, ω float64) EventKind {
-	switch {
-	case ω > 0:
-		return HopfEvent
-	case mode > 0:
-		return TuringEvent
-	}
-	return ExchangeEvent
-}
+func (k EventKind) String() string { return string(edgeKinds[k]) }
 
 // Event is a value of a parameter at which a root lies on the imaginary axis.
 type Event struct {
@@ -70,8 +51,17 @@ type Event struct {
 	Equilibrium []float64
 }
 
-func newEvent(kind EventKind, at steady.Equilibrium, along continuation.Parameter) Event {
-	return Event{Kind: kind, Parameter: along.Name, Value: along.In(at.System), System: at.System, Equilibrium: slices.Clone(at.State)}
+// newEvents keeps those that have a root on the axis.
+func newEvents(span path.Span, found []path.Event) (events []Event) {
+	for _, e := range found {
+		if e.Kind <= path.Runaway {
+			events = append(events, Event{
+				Kind: EventKind(e.Kind), Parameter: span.Along.Name, Value: e.Value, Mode: e.Mode, Omega: e.Omega,
+				Direction: e.Direction, Turns: e.Turns, Ends: e.Ends, Aside: e.Aside, System: e.State.System(), Equilibrium: e.Means,
+			})
+		}
+	}
+	return events
 }
 
 // HasForm reports whether the event is of a kind that has a normal form.

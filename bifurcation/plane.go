@@ -7,6 +7,8 @@ import (
 	"sync"
 	"sync/atomic"
 
+	"taustar/bifurcation/internal/path"
+
 	"taustar/bifurcation/internal/continuation"
 	"taustar/dynamics"
 )
@@ -50,17 +52,16 @@ func SweepPlane(ctx context.Context, s *dynamics.System, equilibrium []float64, 
 	if m.HasPureDelay() && (x.Parameter == m.DelayName() || y.Parameter == m.DelayName()) {
 		return sweepDelayPlane(ctx, s, equilibrium, x, y, options.Progress)
 	}
-	starts := make([]sample, y.Count)
-	err := sampleAxis(ctx, firstSample(s, equilibrium), y, func(j int, at sample) error {
-		at.analysis = nil
-		starts[j] = at
-		return nil
+	column := y.follow(ctx, startFrom(s, equilibrium), eventSteps)
+	starts, rows := make([]start, y.Count), make([]planeRow, y.Count)
+	options.forEach(ctx, y.Count, func(j int) {
+		from, err := startOn(ctx, column, y.Value(j))
+		if from.system == nil { // the model has refused the value
+			starts[j], rows[j] = start{system: s}, planeRow{cells: make([]Cell, x.Count), reason: err}
+			return
+		}
+		starts[j], rows[j] = from, sweepRow(ctx, x.follow(ctx, from, 1), x, y.Value(j))
 	})
-	if err != nil {
-		return nil, err
-	}
-	rows := make([]planeRow, y.Count)
-	options.forEach(ctx, y.Count, func(j int) { rows[j] = sweepRow(ctx, starts[j], x) })
 	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
@@ -71,9 +72,7 @@ func SweepPlane(ctx context.Context, s *dynamics.System, equilibrium []float64, 
 		plane.TuringHopf = append(plane.TuringHopf, row.turingHopf...)
 		plane.Reason = cmp.Or(plane.Reason, row.reason)
 	}
-	g := grid{Plane: plane, starts: starts}
-	g.along[0], _ = continuation.Linear(s.Model(), x.Parameter, 1) // checkAxes has found it
-	g.along[1] = starts[0].along
+	g := grid{plane, [2]int{x.index(s), y.index(s)}, starts}
 	plane.borders = g.findBorders(ctx, PlaneOptions{Workers: options.Workers})
 	plane.TuringHopf = append(g.findTuringHopf(ctx), plane.TuringHopf...)
 	if err := ctx.Err(); err != nil {
@@ -117,32 +116,22 @@ type planeRow struct {
 	reason     error // of the first cell that is Unknown
 }
 
-// sweepRow goes along x from a sample of the other axis.
-func sweepRow(ctx context.Context, start sample, x Axis) planeRow {
+// sweepRow samples a path along x, at the value y of the other axis.
+func sweepRow(ctx context.Context, p *path.Path, x Axis, y float64) planeRow {
 	row := planeRow{cells: make([]Cell, x.Count)}
-	if start.along.In(start.system) != start.value { // the model has refused the value
-		row.reason = start.err
-		return row
-	}
-	samples := make([]sample, x.Count)
-	err := sampleAxis(ctx, start, x, func(i int, at sample) error {
-		row.cells[i] = at.cell()
-		row.reason = cmp.Or(row.reason, at.err)
-		at.analysis = nil // too large to keep, and seldom needed again
-		samples[i] = at
-		return nil
-	})
-	for i := 1; i < x.Count && err == nil; i++ {
-		left, right := row.cells[i-1], row.cells[i]
-		if !mayHaveCorner(left, right) && !mayHaveCorner(right, left) {
-			continue
+	var last sample
+	for i := 0; i < x.Count && ctx.Err() == nil; i++ {
+		next := sampleAt(ctx, p, x.Value(i))
+		row.cells[i], row.reason = next.cell(), cmp.Or(row.reason, next.err)
+		if i > 0 && (mayHaveCorner(row.cells[i-1], row.cells[i]) || mayHaveCorner(row.cells[i], row.cells[i-1])) {
+			continuation.Bisect(ctx, last, next, sameBorder(1), func(a, b sample) {
+				row.doubleHopf = append(row.doubleHopf, doubleHopfPoints(ctx, a, b, 1, y)...)
+				if point, ok := turingHopfOnEdge(ctx, a, b, y); ok {
+					row.turingHopf = append(row.turingHopf, point)
+				}
+			})
 		}
-		continuation.Bisect(ctx, samples[i-1].analyzed(ctx), samples[i].analyzed(ctx), sameBorder(1), func(a, b sample) {
-			row.doubleHopf = append(row.doubleHopf, doubleHopfPoints(ctx, a, b, 1, start.value)...)
-			if point, ok := turingHopfOnEdge(ctx, a, b, start.value); ok {
-				row.turingHopf = append(row.turingHopf, point)
-			}
-		})
+		last = next
 	}
 	return row
 }

@@ -1,11 +1,11 @@
 package bifurcation
 
 import (
-	"cmp"
 	"fmt"
 	"math"
 
-	"taustar/bifurcation/internal/continuation"
+	"taustar/bifurcation/internal/path"
+
 	"taustar/dynamics"
 	"taustar/dynamics/input"
 )
@@ -51,32 +51,13 @@ func DefaultSpan(s *dynamics.System, name string) (Span, error) {
 // Holds reports whether a value lies in the span, ends included.
 func (x Span) Holds(value float64) bool { return x.From <= value && value <= x.To }
 
-const (
-	// A span that reaches zero is sampled evenly within evenShare of its furthest
-	// end, and by ratio beyond.
-	evenShare = 1.0 / 200
-	// narrowestSpan is relative. Below it, steps would be lost in rounding.
-	narrowestSpan = 1e-9
-	// Sizes below leastSize, or that share of a span's furthest end if it is below 1,
-	// are sampled as 0 is. That leaves more of the cells to the sizes that models have.
-	leastSize = 1e-100
-)
-
-// scale returns the scale on which the span is sampled, in a system.
-func (x Span) scale(s *dynamics.System) (continuation.Parameter, error) {
-	p, err := continuation.Linear(s.Model(), x.Parameter, 1)
-	if err != nil {
-		return p, err
-	}
-	far := max(math.Abs(x.From), math.Abs(x.To))
+// check returns the index of the span's parameter, unless a path cannot take the span.
+func (x Span) check(s *dynamics.System) (parameter int, err error) {
+	parameter, err = s.Model().FindParameter(x.Parameter)
 	width := x.To - x.From
-	if !(width > narrowestSpan*far) || math.IsInf(width, 1) {
-		return p, input.Refuse(fmt.Sprintf("the range of %s needs two different finite ends, the lower first, as in %[1]s=0:1", p.Name))
+	if err == nil && (!(width > path.NarrowestSpan*max(math.Abs(x.From), math.Abs(x.To))) || math.IsInf(width, 1)) {
+		name := s.Model().Parameters[parameter].Name
+		err = input.Refuse(fmt.Sprintf("the range of %s needs two different finite ends, the lower first, as in %[1]s=0:1", name))
 	}
-	unit := min(math.Abs(x.From), math.Abs(x.To))
-	if x.Holds(0) {
-		own := cmp.Or(math.Abs(p.In(s)), 1) // 0 has no size, and takes that of its default span
-		unit = min(evenShare*far, own)
-	}
-	return continuation.Tapered(s.Model(), p.Name, max(unit, leastSize*min(far, 1), math.SmallestNonzeroFloat64))
+	return parameter, err
 }

@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"slices"
+
+	"taustar/bifurcation/internal/path"
+	"taustar/internal/memory"
 
 	"taustar/bifurcation/internal/continuation"
 	"taustar/dynamics"
@@ -43,48 +45,102 @@ type Diagram struct {
 // borderIntervals is how many stable intervals are searched for corners.
 const borderIntervals = 8
 
-// What a diagram may take, and about what its parts do.
-const (
-	maxDiagramBytes                          = 1 << 30
-	pointBytes, crossingBytes, intervalBytes = 640, 64, 128
-	// pointsToJudge is how many points give a fair estimate of the whole.
-	pointsToJudge = 100
-)
-
-// Sweep analyses s along an axis, following an equilibrium of s, which may be
-// nil if it has none. Edges and corners are solved for between
+// Sweep analyses s along an axis, on the path that [Along] takes from an equilibrium
+// of s, which may be nil if it has none. Edges and corners are solved for between
 // neighbouring points. progress, if not nil, is told the share done.
 func Sweep(ctx context.Context, s *dynamics.System, equilibrium []float64, x Axis, progress func(done float64)) (*Diagram, error) {
 	if err := cmp.Or(checkAxes(s, &x), checkStart(s, equilibrium)); err != nil {
 		return nil, err
 	}
+	from := startFrom(s, equilibrium)
+	p := x.follow(ctx, from, eventSteps)
+	if err := checkMemory(ctx, p, x); err != nil {
+		return nil, err
+	}
 	d := &Diagram{System: s, Axis: x, Points: make([]Point, x.Count)}
-	samples, visits, bytes := make([]sample, x.Count), 0, 0
-	err := sampleAxis(ctx, firstSample(s, equilibrium), x, func(i int, at sample) error {
-		point := at.point()
-		d.Points[i], samples[i] = point, at.withoutModes()
-		visits++
-		bytes += pointBytes + crossingBytes*cap(point.Crossings) + intervalBytes*cap(point.StableIntervals)
-		room := maxDiagramBytes / (bytes / visits)
-		if visits >= pointsToJudge && x.Count > room {
-			return input.Refuse(fmt.Sprintf("the diagram is over the limit of 1 GiB; use at most %d points", room))
+	events := edgeEvents(ctx, from, p)
+	var last sample
+	for k := 0; k < x.Count && ctx.Err() == nil; k++ {
+		i := k // by rising value
+		if x.From > x.To {
+			i = x.Count - 1 - k
 		}
+		next := sampleAt(ctx, p, x.Value(i))
+		d.Points[i] = next.point()
+		if k == 0 {
+			last = next
+		}
+		for ; len(events) > 0 && ctx.Err() == nil; events = events[1:] {
+			below, above := p.Beside(events[0].Value)
+			if below > next.value {
+				break
+			}
+			last = d.passEvent(ctx, d.advance(ctx, last, sampleAt(ctx, p, below)), events[0], sampleAt(ctx, p, above))
+		}
+		last = d.advance(ctx, last, next)
 		if progress != nil {
-			progress(min(float64(visits)/float64(x.Count), 1))
+			progress(float64(k+1) / float64(x.Count))
 		}
-		return nil
-	})
-	if x.From > x.To {
-		slices.Reverse(samples)
 	}
-	for i := 1; i < x.Count && err == nil; i++ {
-		d.addChanges(ctx, samples[i-1], samples[i], samples[max(i-2, 0):min(i+2, x.Count)])
-		err = ctx.Err()
-	}
-	if err != nil {
+	if err := ctx.Err(); err != nil {
 		return nil, err
 	}
 	return d, nil
+}
+
+// advance solves for the corners and edges up to the next sample, with no event on
+// the way, and returns it. If that is already behind, it returns the last.
+func (d *Diagram) advance(ctx context.Context, last, next sample) sample {
+	if next.value <= last.value {
+		return last
+	}
+	continuation.Bisect(ctx, last, next, sameBorder(borderIntervals), func(a, b sample) {
+		if a.status() == b.status() {
+			d.DoubleHopf = append(d.DoubleHopf, doubleHopfPoints(ctx, a, b, borderIntervals)...)
+		} else {
+			d.addEdge(edgeBetween(a, b))
+		}
+	})
+	return next
+}
+
+// passEvent records what an event changes, and returns the sample above it.
+func (d *Diagram) passEvent(ctx context.Context, below sample, e path.Event, above sample) sample {
+	meetsAnother := e.Ends != 0 || e.Direction == 0
+	if meetsAnother || below.status() != above.status() {
+		d.addEdge(edgeAt(e, below, above))
+	}
+	if point, ok := turingHopfOnEdge(ctx, below, above); ok {
+		point.Values[0] = e.Value
+		d.TuringHopf = append(d.TuringHopf, point)
+	}
+	return above
+}
+
+const (
+	// What a diagram may take, and about what its parts do.
+	maxDiagramBytes                          = 1 << 30
+	pointBytes, crossingBytes, intervalBytes = 320, 64, 16
+	// A diagram of up to safePoints is within that, whatever they hold. A larger one
+	// is judged by pilotPoints.
+	safePoints, pilotPoints = 1000, 32
+)
+
+// checkMemory refuses a diagram that would be too large. Its pilot points do not
+// depend on the count, so the count that it advises passes.
+func checkMemory(ctx context.Context, p *path.Path, x Axis) error {
+	bytes := 0
+	for k := 0; k < pilotPoints && x.Count > safePoints && ctx.Err() == nil; k++ {
+		share := (float64(k) + 0.5) / pilotPoints
+		point := sampleAt(ctx, p, x.From*(1-share)+x.To*share).point()
+		bytes += pointBytes + crossingBytes*cap(point.Crossings) + intervalBytes*cap(point.StableIntervals)
+	}
+	room := max(min(memory.Limit(ctx), maxDiagramBytes)/max(bytes/pilotPoints, 1), safePoints)
+	if x.Count > room {
+		return input.Refuse(fmt.Sprintf("the diagram is over the memory limit of %d MiB; use at most %d points of %s",
+			min(memory.Limit(ctx), maxDiagramBytes)>>20, room, x.Parameter))
+	}
+	return ctx.Err()
 }
 
 func (s sample) point() Point {
@@ -95,48 +151,4 @@ func (s sample) point() Point {
 		p.KnownTo, p.stableAtZero = a.KnownTo, a.StableWithoutDelay
 	}
 	return p
-}
-
-// withoutModes keeps only what bisection needs of a sample.
-func (s sample) withoutModes() sample {
-	if a := s.analysis; a != nil {
-		s.analysis = &Analysis{
-			StableWithoutDelay: a.StableWithoutDelay, RunsAwayWithDelay: a.RunsAwayWithDelay,
-			Critical: a.Critical, Crossings: a.Crossings, families: a.families, StableIntervals: a.StableIntervals,
-		}
-	}
-	return s
-}
-
-// addChanges solves for what lies between two neighbours, by rising value. It starts
-// from the one nearer to the system's own value, whose equilibrium was followed to the other.
-// around has them and the next ones, since an edge may fall on a sample.
-func (d *Diagram) addChanges(ctx context.Context, low, high sample, around []sample) {
-	inner, outer := low, high
-	downward := low.along.In(d.System) > (low.value+high.value)/2
-	if downward {
-		inner, outer = high, low
-	}
-	var changes [][2]sample
-	continuation.Bisect(ctx, inner, outer, sameBorder(borderIntervals), func(a, b sample) {
-		changes = append(changes, [2]sample{a, b})
-	})
-	if downward {
-		slices.Reverse(changes)
-	}
-	for _, pair := range changes {
-		if downward {
-			slices.Reverse(pair[:])
-		}
-		d.addChange(ctx, pair[0], pair[1], fastestRate(around))
-	}
-}
-
-// addChange records what lies between two samples that bisection has brought together.
-func (d *Diagram) addChange(ctx context.Context, a, b sample, rate float64) {
-	if sameBranch(a, b) {
-		d.DoubleHopf = append(d.DoubleHopf, doubleHopfPoints(ctx, a, b, borderIntervals)...)
-	} else {
-		d.addEdge(ctx, a, b, rate)
-	}
 }

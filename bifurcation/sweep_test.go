@@ -182,6 +182,37 @@ func BenchmarkMap(b *testing.B) {
 	}
 }
 
+// BenchmarkPapersSweeps has each paper's model along each of its parameters, and over
+// each two that follow one another, at the explorer's usual sizes.
+func BenchmarkPapersSweeps(b *testing.B) {
+	for _, model := range []string{"schooling", "cooperation", "herd", "fear"} {
+		s := system(b, model, nil)
+		u := usualEquilibrium(b, s)
+		around := func(i, count int) bifurcation.Axis {
+			return axis(s.Model().Parameters[i].Name, s.Value(i)/4, 2*s.Value(i), count)
+		}
+		others := len(s.Model().Parameters) - 1 // τ is the last
+		b.Run("diagrams/"+model, func(b *testing.B) {
+			for b.Loop() {
+				for i := range others {
+					if _, err := bifurcation.Sweep(b.Context(), s, u, around(i, 200), nil); err != nil {
+						b.Fatal(err)
+					}
+				}
+			}
+		})
+		b.Run("planes/"+model, func(b *testing.B) {
+			for b.Loop() {
+				for i := 1; i < others; i++ {
+					if _, err := bifurcation.SweepPlane(b.Context(), s, u, around(i-1, 100), around(i, 100), bifurcation.PlaneOptions{Workers: 1}); err != nil {
+						b.Fatal(err)
+					}
+				}
+			}
+		})
+	}
+}
+
 func TestASweepOverManyOrdersOfMagnitudeHasNoFalseEdge(t *testing.T) {
 	s := system(t, "[parameters]\nK = 1\ntau = 2\n"+reactions(`N = "N*(1 - N(t-tau)/K)"`), nil)
 	d := sweep(t, s, []float64{1}, axis("K", 1e-12, 1e12, 3))

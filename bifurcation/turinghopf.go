@@ -4,8 +4,6 @@ import (
 	"context"
 	"math"
 	"slices"
-
-	"taustar/bifurcation/internal/steady"
 )
 
 // TuringHopfPoint is a corner of the stable region, where a real root of a mode above
@@ -25,14 +23,15 @@ func turingHopfOnEdge(ctx context.Context, a, b sample, others ...float64) (poin
 	if a.status() != LosesStability {
 		a, b = b, a
 	}
-	if a.status() != LosesStability || b.analysis == nil || !a.last.Near(b.last) {
+	if a.status() != LosesStability || b.analysis == nil || !a.path.Joins(a.value, b.value) {
 		return point, false
 	}
-	if b.status() != UnstableWithoutDelay || b.system.Model().DelayIsCoefficient() || b.analysis.runsAway() {
+	if b.status() != UnstableWithoutDelay || b.analysis.System.Model().DelayIsCoefficient() || b.analysis.runsAway() {
 		return point, false
 	}
 	still, swings := b.analysis.leadingRoots(ctx).rightmost, a.analysis.Critical
 	// A frequency that vanishes at the edge is that of the real root itself.
+	const nearZero = 1e-3
 	if still.Mode == 0 || imag(still.Lambda) != 0 || (swings.Mode == still.Mode && swings.Omega < nearZero*a.analysis.here.Norm) {
 		return point, false
 	}
@@ -51,7 +50,7 @@ func (g grid) findTuringHopf(ctx context.Context) (points []TuringHopfPoint) {
 		if tries == mostTries || ctx.Err() != nil {
 			break
 		}
-		point, ok := g.solveTuringHopf(ctx, g.sampleAt(ctx, at))
+		point, ok := g.solveTuringHopf(ctx, g.startAt(ctx, at))
 		same := func(known TuringHopfPoint) bool {
 			across := g.X.share(known.Values[0]) - g.X.share(point.Values[0])
 			up := g.Y.share(known.Values[1]) - g.Y.share(point.Values[1])
@@ -93,7 +92,7 @@ func (g grid) turingHopfCandidates() []node {
 }
 
 // solveTuringHopf is Newton's method on the growth rates of the two leading roots.
-func (g grid) solveTuringHopf(ctx context.Context, s sample) (point TuringHopfPoint, ok bool) {
+func (g grid) solveTuringHopf(ctx context.Context, s start) (point TuringHopfPoint, ok bool) {
 	const (
 		mostSteps = 30
 		nudge     = 1e-5 // of a cell, for the slopes
@@ -101,22 +100,24 @@ func (g grid) solveTuringHopf(ctx context.Context, s sample) (point TuringHopfPo
 		longestStep = 0.5
 	)
 	cell := [2]float64{g.X.spacing(), g.Y.spacing()}
-	moved := func(s sample, axis int, cells float64) sample {
-		s = s.turned(g.along[axis])
-		return s.moved(ctx, s.value+cells*cell[axis], steady.Quick)
+	moved := func(s start, axis int, cells float64) start {
+		return s.moved(ctx, g.parameters[axis], s.system.Value(g.parameters[axis])+cells*cell[axis])
 	}
 	for range mostSteps {
 		var found [3]leadingRoots
-		for k, near := range []sample{s, moved(s, 0, nudge), moved(s, 1, nudge)} {
-			a := near.analyzed(ctx).analysis
-			if a == nil {
+		for k, near := range []start{s, moved(s, 0, nudge), moved(s, 1, nudge)} {
+			if !near.hasEquilibrium() {
+				return point, false
+			}
+			a, err := analyze(ctx, equilibriumOf(near.last))
+			if err != nil {
 				return point, false
 			}
 			found[k] = a.leadingRoots(ctx)
 		}
 		r, f := found[0], found[0].rates()
 		if max(math.Abs(f[0]), math.Abs(f[1])) < cornerPrecision*r.norm {
-			x, y := g.along[0].In(s.system), g.along[1].In(s.system)
+			x, y := s.system.Value(g.parameters[0]), s.system.Value(g.parameters[1])
 			point = TuringHopfPoint{Values: []float64{x, y}, TuringMode: r.still.Mode, HopfMode: r.swings.Mode, Omega: imag(r.swings.Lambda)}
 			return point, r.unstable == 0 && g.X.holds(x) && g.Y.holds(y)
 		}

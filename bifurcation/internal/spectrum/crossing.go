@@ -28,6 +28,11 @@ type Crossing struct {
 // MaxCount caps a count of roots or of repeats, where a float64 still holds it exactly.
 const MaxCount = 1e15
 
+// LoneCrossing returns one of so many roots that does not repeat.
+func LoneCrossing(mode int, τ, ω float64, direction, roots int) Crossing {
+	return Crossing{Mode: mode, Tau: τ, Omega: ω, Direction: direction, Repeat: math.Inf(1), roots: roots}
+}
+
 // Lap returns how many crossings of its family come before c.
 func (c Crossing) Lap() int { return c.lap }
 

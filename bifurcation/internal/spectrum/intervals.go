@@ -54,6 +54,8 @@ func (s *Spectrum) StableIntervals(ctx context.Context) (list []Interval, knownT
 			return nil, 0, ctx.Err()
 		case count > 0 && c.Tau > horizon:
 			return list, forEver, nil
+		case count < 0: // a family is missing, so the count was wrong from some earlier crossing on
+			return list, from, nil
 		case count > 0 && seen > maxCrossings:
 			return list, c.Tau, nil
 		case count == 0 && c.Tau > from:

@@ -1,11 +1,9 @@
 package steady
 
 import (
-	"context"
 	"math"
 	"slices"
 
-	"taustar/bifurcation/internal/continuation"
 	"taustar/dynamics"
 )
 
@@ -38,72 +36,33 @@ func At(s *dynamics.System, state []float64) Equilibrium {
 
 func (e Equilibrium) space() space { return space{e.System.Model().Species, e.scale} }
 
-// sameBranch is how far an equilibrium may move in one step, relatively, and
-// still be taken for the same one.
-const sameBranch = 0.25
-
-// Near reports whether another equilibrium is close enough to be on the same branch.
-func (e Equilibrium) Near(other Equilibrium) bool { return e.distance(other) < sameBranch }
-
-func (e Equilibrium) distance(other Equilibrium) float64 {
+// Distance returns that between two states, relative to the equilibrium's scales.
+func (e Equilibrium) Distance(a, b []float64) float64 {
 	sp := e.space()
-	return sp.distance(e.State, other.State)
+	return sp.distance(a, b)
 }
 
 // Nearest returns the index of the closest candidate of the same kind, or -1.
 func (e Equilibrium) Nearest(candidates []Equilibrium) int {
 	best := -1
 	for i, c := range candidates {
-		if c.Saddle == e.Saddle && (best < 0 || e.distance(c) < e.distance(candidates[best])) {
+		if c.Saddle == e.Saddle && (best < 0 || e.Distance(e.State, c.State) < e.Distance(e.State, candidates[best].State)) {
 			best = i
 		}
 	}
 	return best
 }
 
-// Follow continues the equilibrium to another value of a parameter, and shows
-// each step on the way to visit, if that is not nil. If the equilibrium ends
-// first, the result is the last one found, within about minStep of the end,
-// and the error is [continuation.ErrStepTooLong].
-func (e Equilibrium) Follow(ctx context.Context, along continuation.Parameter, to, minStep float64, visit func(Equilibrium)) (Equilibrium, error) {
-	f := continuation.Follower[heading]{Here: heading{e, along, to}, Step: math.Inf(1), MinStep: minStep}
-	for along.In(f.Here.System) != to {
-		if err := f.Next(ctx); err != nil {
-			return f.Here.Equilibrium, err
-		}
-		if visit != nil {
-			visit(f.Here.Equilibrium)
+// Correct runs Newton's method in a neighbouring system, from a guess near the equilibrium.
+func (e Equilibrium) Correct(s *dynamics.System, guess []float64) (_ Equilibrium, ok bool) {
+	for i, species := range s.Model().Species {
+		if math.IsNaN(guess[i]) || (species.Positive() && guess[i] <= 0) {
+			return e, false
 		}
 	}
-	return f.Here.Equilibrium, nil
-}
-
-// heading is an equilibrium on its way to a value of a parameter.
-type heading struct {
-	Equilibrium
-	along  continuation.Parameter
-	target float64
-}
-
-func (h heading) MaxStep() float64 {
-	return math.Abs(h.along.Coordinate(h.target) - h.along.Coordinate(h.along.In(h.System)))
-}
-
-// valueAfter returns the parameter's value a step further on.
-func (h heading) valueAfter(step float64) float64 {
-	if step >= h.MaxStep() {
-		return h.target
+	u, n := slices.Clone(guess), newNewton(s, e.space().around(guess))
+	if !n.converge(u) || n.pivot < singularPivot {
+		return e, false
 	}
-	from := h.along.In(h.System)
-	return h.along.Value(h.along.Coordinate(from) + math.Copysign(step, h.target-from))
-}
-
-// Advance predicts that the equilibrium stays, and corrects by Newton's method.
-func (h heading) Advance(_ context.Context, step float64) (next heading, easy bool, err error) {
-	value := h.valueAfter(step)
-	found, ok := h.solve(h.along, value, h.State)
-	if !ok || value == h.along.In(h.System) || found.Saddle != h.Saddle || !h.Near(found) {
-		return h, false, continuation.ErrStepTooLong
-	}
-	return heading{found, h.along, h.target}, true, nil
+	return Equilibrium{System: s, State: u, Saddle: n.isSaddle(), scale: n.scale}, true
 }

@@ -6,7 +6,24 @@ import (
 	"math"
 	"slices"
 
+	"taustar/bifurcation/internal/path"
+
 	"taustar/dynamics"
+)
+
+// Stability is the verdict on an equilibrium at given values, τ included.
+type Stability uint8
+
+// The verdicts.
+const (
+	// Undetermined is for values that could not be analysed, as where F has no slope.
+	Undetermined = Stability(path.Undetermined)
+	// Absent is for values at which no equilibrium was found.
+	Absent   = Stability(path.Absent)
+	Stable   = Stability(path.Stable)
+	Unstable = Stability(path.Unstable)
+	// Neutral marks a root on the imaginary axis, and none to its right.
+	Neutral = Stability(path.Neutral)
 )
 
 // Stretch is a range of a parameter's values with one verdict.
@@ -25,28 +42,41 @@ type Path struct {
 	Truncated bool
 }
 
-// A span is cut into at least so many cells, and none is longer than
-// longestCell on the parameter's scale, unless that takes more than mostCells.
-const (
-	eventCells, outlineCells = 96, 24
-	longestCell, mostCells   = 0.3, 400
-)
+// A path takes at least so many steps, to find every event or only the verdict.
+const eventSteps, outlineSteps = 96, 24
 
 // Along follows an equilibrium of s, which may be nil if it has none, both ways
 // through a span, and solves for each event. Where that equilibrium ends, the
 // path goes on with the one that takes its place.
 func Along(ctx context.Context, s *dynamics.System, equilibrium []float64, span Span) (*Path, error) {
-	return walk(ctx, s, equilibrium, scan{path: &Path{Span: span}}, eventCells)
+	return scanSpan(ctx, s, equilibrium, span, eventSteps, path.AllEvents)
 }
 
 // Outline is [Along] with only the folds and the events that turn the verdict,
 // for a small part of its cost.
 func Outline(ctx context.Context, s *dynamics.System, equilibrium []float64, span Span) (*Path, error) {
-	p, err := walk(ctx, s, equilibrium, scan{path: &Path{Span: span}, verdictOnly: true}, outlineCells)
+	p, err := scanSpan(ctx, s, equilibrium, span, outlineSteps, path.VerdictOnly)
 	if err == nil {
 		p.Events = slices.DeleteFunc(p.Events, func(e Event) bool { return !e.Turns && e.Kind != FoldEvent })
 	}
 	return p, err
+}
+
+func scanSpan(ctx context.Context, s *dynamics.System, equilibrium []float64, span Span, steps float64, detail path.Detail) (*Path, error) {
+	parameter, err := span.check(s)
+	if err := cmp.Or(err, checkStart(s, equilibrium)); err != nil {
+		return nil, err
+	}
+	followed := startFrom(s, equilibrium).follow(ctx, parameter, span.From, span.To, steps)
+	found, err := followed.Scan(ctx, detail)
+	if err != nil {
+		return nil, err
+	}
+	p := &Path{Span: Span{followed.Along.Name, span.From, span.To}, Events: newEvents(followed.Span, found.Events), Truncated: found.Truncated}
+	for _, s := range found.Stretches {
+		p.Stretches = append(p.Stretches, Stretch{s.From, s.To, Stability(s.Stability)})
+	}
+	return p, nil
 }
 
 // At returns the verdict at a value, which is undetermined outside the span.
@@ -82,38 +112,4 @@ func (p *Path) Intervals(verdict Stability) (list []Interval) {
 		}
 	}
 	return list
-}
-
-// addStretch takes its ends in either order.
-func (p *Path) addStretch(a, b float64, verdict Stability) {
-	if a != b {
-		p.Stretches = append(p.Stretches, Stretch{min(a, b), max(a, b), verdict})
-	}
-}
-
-// finish puts in order what was found outward from the start.
-func (p *Path) finish() {
-	found := p.Stretches
-	slices.SortFunc(found, func(a, b Stretch) int { return cmp.Compare(a.From, b.From) })
-	p.Stretches = nil
-	for _, s := range found {
-		// A sliver beside an event has the event's own root on the axis.
-		isNarrow := s.To-s.From < narrowestSpan*max(math.Abs(s.From), math.Abs(s.To))
-		isSliver := isNarrow && (s.Stability == Neutral || s.Stability == Undetermined)
-		n := len(p.Stretches)
-		if n > 0 && (isSliver || p.Stretches[n-1].Stability == s.Stability) {
-			p.Stretches[n-1].To = s.To
-		} else {
-			p.Stretches = append(p.Stretches, s)
-		}
-	}
-	slices.SortStableFunc(p.Events, func(a, b Event) int { return cmp.Compare(a.Value, b.Value) })
-	for i := range p.Events {
-		e := &p.Events[i]
-		atLimit := e.Mode >= dynamics.MaxModes // higher modes, which are not examined, have turned it already
-		p.Truncated = p.Truncated || atLimit
-		e.Turns = !e.Aside && !atLimit && slices.ContainsFunc(p.Stretches, func(s Stretch) bool {
-			return s.Stability == Stable && (s.From == e.Value || s.To == e.Value)
-		})
-	}
 }
