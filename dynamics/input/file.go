@@ -83,6 +83,9 @@ func (f *file) syntaxError(err error) error {
 		offset = int(origin[min(max(fault.Position.Start, 0), len(origin)-1)])
 		message = fault.Message
 	}
+	if latex := f.scan.latexNear(offset); latex != "" {
+		return f.errorAt(offset, latex)
+	}
 	remedy := `each line should be a [section], or name = value with text in "quotes"`
 	if strings.Contains(message, "escape") || strings.Contains(message, `\`) {
 		remedy = backslashAdvice

@@ -4,7 +4,10 @@ import (
 	"regexp"
 	"slices"
 	"strings"
+	"unicode"
 	"unicode/utf8"
+
+	"taustar/internal/expr"
 )
 
 var (
@@ -103,4 +106,20 @@ func (s *scanner) quoted() (text string, ok bool) {
 		}
 	}
 	return text, true
+}
+
+// latexNear explains a LaTeX command at a fault, or returns "". In double quotes
+// TOML takes its start for an escape, so that \tau is a tab and the name au.
+func (s *scanner) latexNear(offset int) string {
+	const escapeLength = 2
+	from := max(offset-escapeLength, 0)
+	near := string(s.src[min(from, len(s.src)):min(offset+longestNumber, len(s.src))])
+	before, rest, found := strings.Cut(near, `\`)
+	after := strings.TrimLeftFunc(rest, unicode.IsLetter)
+	message, known := expr.LaTeX(strings.TrimSuffix(rest, after))
+	isPath := strings.HasSuffix(before, ":") || strings.HasPrefix(after, ".")
+	if !found || !known || isPath || from+utf8.RuneCountInString(before) > offset {
+		return ""
+	}
+	return message
 }

@@ -67,6 +67,9 @@ func (t Table) Check(key string, err error) {
 			}
 			offset++
 		}
+		if latex := t.file.scan.latexNear(offset); latex != "" && at.escapes {
+			err = Refuse(latex)
+		}
 	}
 	t.failAt(offset, err.Error())
 }

@@ -62,14 +62,16 @@ func IsName(s string) bool {
 	return s != ""
 }
 
+// span returns the end of the run of characters from i that belong together.
+func span(src []rune, i int, belongs func(rune) bool) int {
+	for i < len(src) && belongs(src[i]) {
+		i++
+	}
+	return i
+}
+
 func lex(src []rune) ([]token, error) {
 	var tokens []token
-	span := func(i int, belongs func(rune) bool) int {
-		for i < len(src) && belongs(src[i]) {
-			i++
-		}
-		return i
-	}
 	for i := 0; i < len(src); {
 		r, end := src[i], i+1
 		t := token{offset: i}
@@ -78,25 +80,28 @@ func lex(src []rune) ([]token, error) {
 			i++
 			continue
 		case isDigit(r) || r == '.':
-			end = span(i, func(r rune) bool { return isDigit(r) || r == '.' })
+			end = span(src, i, func(r rune) bool { return isDigit(r) || r == '.' })
 			t.kind, t.text = tokenNumber, string(src[i:end])
+			if t.text == "." {
+				return nil, &Error{i, strayPoint(src, i)}
+			}
 			sign, digits := exponent(src, end)
 			if digits > 0 {
-				end = span(digits, isDigit)
+				end = span(src, digits, isDigit)
 				t.text += "e" + sign + string(src[digits:end])
 			}
 		case superscripts[r] != 0:
-			end = span(i, func(r rune) bool { return superscripts[r] != 0 })
+			end = span(src, i, func(r rune) bool { return superscripts[r] != 0 })
 			t.kind, t.text = tokenSuperscript, strings.Map(func(r rune) rune { return superscripts[r] }, string(src[i:end]))
 		case startsName(r):
-			end = span(i, continuesName)
+			end = span(src, i, continuesName)
 			t.kind, t.text = tokenName, names.Spelt(string(src[i:end]))
 		case r == '*' && end < len(src) && src[end] == '*':
 			t.kind, t.text, end = tokenSign, "^", end+1
 		case signs[r] != "":
 			t.kind, t.text = tokenSign, signs[r]
 		default:
-			return nil, &Error{i, fmt.Sprintf("%q cannot stand in a formula; use numbers, names, + - * / ^ and brackets", r)}
+			return nil, &Error{i, strayCharacter(src[i:])}
 		}
 		if t.kind == tokenNumber || t.kind == tokenSuperscript {
 			var err error

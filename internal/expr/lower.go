@@ -99,7 +99,7 @@ func (scope Scope) operation(s *Syntax) (op, error) {
 		if len(s.Args) == 1 {
 			return opNeg, nil
 		}
-		return operators[s.Text], nil
+		return operators[s.Text], scope.checkPower(s)
 	}
 	_, defined := scope.Inputs[s.Text]
 	if defined || !IsFunction(s.Text) {
@@ -110,6 +110,8 @@ func (scope Scope) operation(s *Syntax) (op, error) {
 	switch {
 	case takesTwo && len(s.Args) != 2:
 		return 0, &Error{s.Offset, fmt.Sprintf("%[1]s takes two arguments; write %[1]s(a, b)", s.Text)}
+	case o == opLog && len(s.Args) == 2:
+		return 0, &Error{s.Offset, s.Text + " takes one argument; for the base b write log(...)/log(b), and write decimals with a point"}
 	case !takesTwo && len(s.Args) != 1:
 		return 0, &Error{s.Offset, s.Text + " takes one argument; write decimals with a point, as in 0.5"}
 	}
@@ -119,8 +121,11 @@ func (scope Scope) operation(s *Syntax) (op, error) {
 func (scope Scope) unknown(s *Syntax) error {
 	known := append(slices.Sorted(maps.Keys(scope.Inputs)), "pi")
 	product := strings.Join(names.Factors(s.Text, known), "*")
+	advice := otherFunctions[strings.ToLower(s.Text)]
 	var message string
 	switch {
+	case s.Form == Call && advice != "" && product != s.Text:
+		message = "there is no function " + s.Text + "; " + advice
 	case s.Form == Call && product != "":
 		message = fmt.Sprintf("%q is not a function; for a product write %s*(...)", s.Text, product)
 	case s.Form == Call:
@@ -128,8 +133,8 @@ func (scope Scope) unknown(s *Syntax) error {
 		message = fmt.Sprintf("unknown function %q; %s", s.Text, names.Hint(s.Text, choices))
 	case IsFunction(s.Text), slices.Contains(scope.Calls, s.Text):
 		message = fmt.Sprintf("%[1]s is a function; write %[1]s(...)", s.Text)
-	case s.Text == "e":
-		message = `unknown name "e"; for the exponential function write exp(...)`
+	case s.Text == "e", s.Text == "E":
+		message = fmt.Sprintf("unknown name %q; for the exponential function write exp(...)", s.Text)
 	case product != "":
 		message = fmt.Sprintf("unknown name %q; for a product write %s", s.Text, product)
 	default:

@@ -21,7 +21,7 @@ func Parse(formula string) (*Syntax, error) {
 	if err != nil {
 		return nil, err
 	}
-	p := parser{tokens: tokens}
+	p := parser{src: src, tokens: tokens}
 	tree := p.sum()
 	if p.next().kind != tokenEnd {
 		p.unexpected("")
@@ -35,10 +35,13 @@ func Parse(formula string) (*Syntax, error) {
 // parser descends recursively. After an error it sees only the end of input,
 // so that every rule unwinds without checking.
 type parser struct {
+	src    []rune
 	tokens []token
 	at     int
 	depth  int
 	err    *Error
+	// lastPower has the places among the tokens of the last name that was raised, and of what follows its exponent.
+	lastPower struct{ base, end int }
 }
 
 func (p *parser) next() token { return p.tokens[p.at] }
@@ -98,14 +101,18 @@ func (p *parser) signed() *Syntax {
 }
 
 func (p *parser) power() *Syntax {
-	base := p.atom()
-	raised := p.next()
+	start := p.at
+	atom := p.atom()
+	base, raised := atom, p.next()
 	if raised.kind == tokenSuperscript {
 		p.at++
 		base = operator(token{text: "^", offset: raised.offset}, base, number(raised))
 	}
 	if t, ok := p.accept("^"); ok {
-		return operator(t, base, p.signed())
+		base = operator(t, base, p.signed())
+	}
+	if base != atom && atom.Form == Name && p.tokens[start].kind == tokenName {
+		p.lastPower.base, p.lastPower.end = start, p.at
 	}
 	return base
 }
@@ -164,7 +171,7 @@ func (p *parser) unexpected(closing string) {
 	if p.err != nil {
 		return
 	}
-	t, before := p.next(), p.tokens[p.at-1].text
+	t := p.next()
 	switch {
 	case t.text == ",":
 		p.fail(t.offset, "a comma only separates a function's arguments; write decimals with a point, as in 0.5")
@@ -173,6 +180,6 @@ func (p *parser) unexpected(closing string) {
 	case t.text == ")" || t.text == "]":
 		p.fail(t.offset, fmt.Sprintf("this %q closes nothing; remove it, or add its opening bracket", t.text))
 	default:
-		p.fail(t.offset, fmt.Sprintf("an operator is missing before %q; for a product write %s*%s", t.text, before, t.text))
+		p.fail(t.offset, p.missingOperator())
 	}
 }
