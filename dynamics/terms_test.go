@@ -34,16 +34,18 @@ func TestEachTermHasItsSymbol(t *testing.T) {
 	const λ, k = 0.3 + 0.7i, 1.5 // mode 3 at l = 2
 	ago := func(lag complex128) complex128 { return cmplx.Exp(-λ * lag) }
 	for reaction, want := range map[string]complex128{
-		"tophat(u, w)":                 complex(math.Sin(k*0.4)/(k*0.4), 0),
-		"gauss(u(t-tau), 2*w)":         complex(math.Exp(-k*k*0.32), 0) * ago(5),
-		"laplace(u, w) + laplace(u,1)": 1/(1+k*k*0.16) + 1/(1+k*k),
-		"u(t-2*tau) + u(t-0.2)":        ago(10) + ago(0.2),
-		"u(t-tau-w) + u(-w+t)":         ago(5.4) + ago(0.4),
-		"u(x, t - tau + 1)":            ago(4),
-		"dxx(u^2)":                     -4 * k * k,
-		"dx(v*dx(u(t-tau)))":           -3 * k * k * ago(5),
-		"dx(v*dx(gauss(u, w)))":        complex(-3*k*k*math.Exp(-k*k*0.08), 0),
-		"dx(u)^2 + dxx(mean(u)*v)":     0,
+		"tophat(u, w)":                      complex(math.Sin(k*0.4)/(k*0.4), 0),
+		"gauss(u(t-tau), 2*w)":              complex(math.Exp(-k*k*0.32), 0) * ago(5),
+		"laplace(u, w) + laplace(u,1)":      1/(1+k*k*0.16) + 1/(1+k*k),
+		"u(t-2*tau) + u(t-0.2)":             ago(10) + ago(0.2),
+		"u(t-tau-w) + u(-w+t)":              ago(5.4) + ago(0.4),
+		"u(x, t - tau + 1)":                 ago(4),
+		"u(t - tau, x) + u(t, x)":           ago(5) + 1,
+		"mean(v(t, x))*gauss(u(t-w, x), 0)": 3 * ago(0.4),
+		"dxx(u^2)":                          -4 * k * k,
+		"dx(v*dx(u(t-tau)))":                -3 * k * k * ago(5),
+		"dx(v*dx(gauss(u, w)))":             complex(-3*k*k*math.Exp(-k*k*0.08), 0),
+		"dx(u)^2 + dxx(mean(u)*v)":          0,
 	} {
 		m, err := withTerms("w = 0.4, l = 2, tau = 5", reaction)
 		if err != nil {
@@ -138,6 +140,11 @@ func TestWhatIsOutOfReachIsRefusedByName(t *testing.T) {
 		"u(2*t)":                "write u for the present value",
 		"u(t-tau)":              "add tau = 1",
 		"u(x-1, t)":             "write tophat(u, w)",
+		"u(t, x+1)":             "write tophat(u, w)",
+		"u(t, 0)":               "write u for the present value",
+		"u(t, t)":               "write u for the present value",
+		"u(x)":                  "write u for the present value",
+		"u^l(t-1)":              "write u(...)^l",
 		"u*sin(t)":              "forcing is out of reach",
 		"u*x":                   "a habitat that varies is out of reach",
 		"u_x^2":                 "for u_x write dx(u)",

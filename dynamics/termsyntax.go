@@ -1,6 +1,7 @@
 package dynamics
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -120,12 +121,12 @@ func (m *Model) readLag(s, species *expr.Syntax) (*expr.Syntax, error) {
 	if species.Form == expr.Name {
 		return nil, nil
 	}
-	name, time := species.Text, species.Args[len(species.Args)-1]
-	lag, ok := lagOf(time)
+	name, time := species.Text, timeOf(species)
+	lag, ok := lagOf(cmp.Or(time, species))
 	switch {
 	case m.hasSpace && slices.ContainsFunc(species.Args, isElsewhere):
 		return nil, syntaxError(s, name, " at another place is out of reach; for its average nearby write tophat(", name, ", w)")
-	case len(species.Args) > 2 || (len(species.Args) == 2 && !species.Args[0].Is(expr.Name, "x")), !ok && time.Contains(isTime):
+	case !ok && (len(species.Args) > 1 || species.Contains(m.isCoordinate)):
 		return nil, syntaxError(s, "write ", name, " for the present value, and ", name, "(t-tau) for the delayed one")
 	case !ok:
 		return nil, syntaxError(s, name, " is a species, not a function; for a product write ", name, "*(...), and for a delay ", name, "(t-tau)")
@@ -133,6 +134,15 @@ func (m *Model) readLag(s, species *expr.Syntax) (*expr.Syntax, error) {
 		return nil, nil
 	}
 	return lag, m.checkFixed(lag, "a delay")
+}
+
+// timeOf returns the time in u(time), u(x, time) or u(time, x), and otherwise nil.
+func timeOf(call *expr.Syntax) *expr.Syntax {
+	i := slices.IndexFunc(call.Args, func(arg *expr.Syntax) bool { return arg.Contains(isTime) })
+	if i >= 0 && (len(call.Args) == 1 || (len(call.Args) == 2 && call.Args[1-i].Is(expr.Name, "x"))) {
+		return call.Args[i]
+	}
+	return nil
 }
 
 func isElsewhere(s *expr.Syntax) bool {
