@@ -46,6 +46,39 @@ func (m *Model) findFixedParameters() {
 	}
 }
 
+// speciesFormula is a species' diffusion, reaction or history.
+type speciesFormula struct {
+	key      string
+	written  *expr.Syntax
+	expanded **expr.Syntax
+	check    func(*expr.Syntax) error
+}
+
+// formulasOf returns a species' formulas. Checking its reaction adds to terms.
+func (m *Model) formulasOf(s *Species, terms *termList) []speciesFormula {
+	within := func(scope expr.Scope) func(*expr.Syntax) error {
+		scope.Defined = m.definitionNames()
+		return func(formula *expr.Syntax) error {
+			_, err := expr.NewGraph().Lower(formula, scope)
+			return err
+		}
+	}
+	formulas := []speciesFormula{
+		{"diffusion", s.written.diffusion, &s.diffusion, within(m.diffusionScope())},
+		{"reaction", s.written.reaction, &s.reaction, terms.check},
+	}
+	if s.written.history != nil {
+		formulas = append(formulas, speciesFormula{"history", s.written.history, &s.history, within(m.historyScope())})
+	}
+	return formulas
+}
+
+// settle writes out and checks a formula, and gives the result to its species.
+func (m *Model) settle(f speciesFormula, limit int) (err error) {
+	*f.expanded, err = m.expand(f.written, limit, f.check)
+	return err
+}
+
 // compile takes formulas that are known to be sound.
 func (m *Model) compile() {
 	var diffusion, nonlocal, local []*expr.Syntax

@@ -8,9 +8,61 @@ import (
 	"strings"
 
 	"taustar/dynamics/input"
-	"taustar/internal/expr"
-	"taustar/internal/names"
 )
+
+// Formula is a part of a model that can be edited: a reaction or a definition.
+// An edit is a list of them.
+type Formula struct {
+	// Name is the species, or what is defined, as in "room" or "eaten(a, b)".
+	Name    string
+	Defines bool
+	// Text is the formula as it is written. An empty one removes a definition.
+	Text string
+}
+
+// Reactions returns the edit that replaces reactions, by species.
+func Reactions(formulas map[string]string) (edit []Formula) {
+	for _, species := range slices.Sorted(maps.Keys(formulas)) {
+		edit = append(edit, Formula{Name: species, Text: formulas[species]})
+	}
+	return edit
+}
+
+// bareName is canonical, and without arguments.
+func (f Formula) bareName() string {
+	name, _, _ := strings.Cut(f.Name, "(")
+	return input.Name(name)
+}
+
+// Replaces reports whether two formulas are one species' reaction, or define one name.
+func (f Formula) Replaces(other Formula) bool {
+	return f.Defines == other.Defines && f.bareName() == other.bareName()
+}
+
+func (f Formula) removes() bool { return f.Defines && strings.TrimSpace(f.Text) == "" }
+
+// Formulas returns the reactions in the order of the species, and then the definitions.
+func (m *Model) Formulas() (list []Formula) {
+	for _, s := range m.Species {
+		list = append(list, Formula{Name: s.Name, Text: s.Reaction()})
+	}
+	for _, d := range m.definitions {
+		list = append(list, Formula{d.head(), true, d.text})
+	}
+	return list
+}
+
+// EditFrom returns the edit that gives base this model's formulas.
+func (m *Model) EditFrom(base *Model) []Formula {
+	own, others := m.Formulas(), base.Formulas()
+	edit := slices.DeleteFunc(slices.Clone(own), func(f Formula) bool { return slices.Contains(others, f) })
+	for _, f := range others {
+		if !slices.ContainsFunc(own, f.Replaces) {
+			edit = append(edit, Formula{Name: f.bareName(), Defines: f.Defines})
+		}
+	}
+	return edit
+}
 
 // NewName is a name in a formula that the model lacks, and could take as a parameter.
 type NewName struct {
@@ -28,116 +80,57 @@ func (n NewName) Unknown(remedy string) error {
 	return input.Refuse(fmt.Sprintf("unknown name %q; %sto make it a parameter, %s", n.Name, slip, remedy))
 }
 
-// CheckReaction returns a formula's new names, and what would be wrong with it
-// as a reaction even if they were parameters. It compiles nothing, and so is quick.
+// Review has the new names of one formula of an edit, and what would be wrong with it even if
+// they were parameters. A definition also answers for formulas outside the edit that use it.
+type Review struct {
+	New []NewName
+	Err error
+}
+
+// CheckEdit returns a review of each formula. It compiles nothing, and so is quick. limit,
+// unless it is 0, bounds the numbers, names and operators in a formula that is written out.
+func (m *Model) CheckEdit(edit []Formula, limit int) []Review {
+	d := m.draft(edit)
+	d.adoptNewNames()
+	d.check(cmp.Or(limit, maxSize))
+	return d.reviews
+}
+
+// CheckReaction is [Model.CheckEdit] for one reaction.
 func (m *Model) CheckReaction(formula string) ([]NewName, error) {
-	reaction, err := expr.Parse(formula)
-	if err != nil {
-		return nil, err
-	}
-	found, trial := m.newNames(reaction), *m
-	trial.Parameters = slices.Clone(m.Parameters)
-	for _, n := range found {
-		trial.Parameters = append(trial.Parameters, Parameter{Name: n.Name})
-	}
-	trial.findFixedParameters()
-	return found, trial.checkEditedReaction(reaction)
+	review := m.CheckEdit([]Formula{{Name: m.Species[0].Name, Text: formula}}, 0)[0]
+	return review.New, review.Err
 }
 
-func (m *Model) newNames(reaction *expr.Syntax) (found []NewName) {
-	known := slices.Concat(m.speciesNames(), m.parameterNames())
-	taken := m.takenNames()
-	for _, name := range known {
-		taken[name] = "known"
-	}
-	for s := range reaction.All() {
-		if s.Form == expr.Name && checkName(s.Text, taken) == nil && !isBuiltIn(s.Text) && m.misspeltTerm(s) == nil {
-			taken[s.Text] = "new"
-			found = append(found, NewName{s.Text, meantBy(s.Text, known)})
-		}
-	}
-	return found
-}
-
-func meantBy(name string, known []string) string {
-	if name == "e" {
-		return "exp(...)"
-	}
-	return cmp.Or(strings.Join(names.Factors(name, known), "*"), names.Nearest(name, known))
-}
-
-// An edit keeps the habitat as it is, since histories and names depend on it.
-func (m *Model) checkEditedReaction(reaction *expr.Syntax) error {
-	switch {
-	case len(m.Parameters) > MaxParameters:
-		return input.Refuse(tooManyParameters)
-	case !m.hasSpace && reaction.Contains(m.needsSpace):
-		return input.Refuse("this model has no space for a mean, a kernel or dx; leave that out, or start from a model with diffusion")
-	}
-	return m.newTermList().check(reaction)
-}
-
-// WithReactions returns a copy of the model with further parameters, and with the
-// reactions of the named species replaced.
+// WithReactions is [Model.WithEdit] for the reactions of the named species.
 func (m *Model) WithReactions(formulas map[string]string, added ...Parameter) (*Model, error) {
-	edited := *m
-	edited.Parameters, edited.Species = slices.Clone(m.Parameters), slices.Clone(m.Species)
+	return m.WithEdit(Reactions(formulas), added...)
+}
+
+// WithEdit returns a copy of the model with further parameters, and with the edit's formulas.
+func (m *Model) WithEdit(edit []Formula, added ...Parameter) (*Model, error) {
+	d := m.draft(edit)
 	for _, p := range added {
-		if err := edited.addParameter(p); err != nil {
+		if err := d.addParameter(p); err != nil {
 			return nil, err
 		}
 	}
-	edited.findFixedParameters()
-	for _, name := range slices.Sorted(maps.Keys(formulas)) {
-		if err := edited.setReaction(name, formulas[name]); err != nil {
-			return nil, err
-		}
-	}
-	if err := edited.checkTogether(); err != nil {
+	d.check(maxSize)
+	if err := d.checkTogether(); err != nil {
 		return nil, err
 	}
-	edited.compile()
-	s := edited.System()
-	for i := range edited.Parameters {
-		if err := s.checkValue(i); err != nil {
-			return nil, err
-		}
+	d.compile()
+	s := d.System()
+	var err error
+	for i := range d.Parameters {
+		err = cmp.Or(err, s.checkValue(i))
 	}
-	if err := s.checkExtents(); err != nil {
+	for i := range d.Species {
+		err = cmp.Or(err, s.checkDiffusion(i))
+	}
+	if err = cmp.Or(err, s.checkExtents()); err != nil {
 		return nil, err
 	}
-	edited.forgetUnusedDelay()
-	return &edited, nil
-}
-
-// checkTogether finds what is over a limit only in all the reactions together.
-func (m *Model) checkTogether() error {
-	terms := m.newTermList()
-	for _, s := range m.Species {
-		if err := terms.check(s.reaction); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
-func (m *Model) addParameter(p Parameter) error {
-	if m.defines(p.Name) {
-		return input.Refuse(fmt.Sprintf("the model already has the name %q; choose another", p.Name))
-	}
-	m.Parameters = append(m.Parameters, p)
-	return checkName(p.Name, m.takenNames())
-}
-
-func (m *Model) setReaction(species, formula string) error {
-	i, err := m.FindSpecies(species)
-	if err != nil {
-		return err
-	}
-	reaction, err := expr.Parse(formula)
-	if err != nil {
-		return err
-	}
-	m.Species[i].reaction, m.Species[i].written = reaction, input.Line(formula)
-	return m.checkEditedReaction(reaction)
+	d.forgetUnusedDelay()
+	return d.Model, nil
 }

@@ -53,16 +53,8 @@ func (m *Model) historyScope() expr.Scope {
 
 // CheckHistory returns what is wrong with a history formula, or nil.
 func (m *Model) CheckHistory(formula string) error {
-	_, err := lowerHistory(expr.NewGraph(), formula, m.historyScope())
+	_, err := m.lower(expr.NewGraph(), formula, m.historyScope())
 	return err
-}
-
-func lowerHistory(g *expr.Graph, formula string, scope expr.Scope) (expr.Node, error) {
-	s, err := expr.Parse(formula)
-	if err != nil {
-		return expr.Zero, err
-	}
-	return g.Lower(s, scope)
 }
 
 // History makes a history from formulas in x, t, the parameters, and names such
@@ -83,7 +75,7 @@ func (s *System) History(formulas map[string]string, equilibrium []float64) (His
 			return History{}, err
 		}
 		given[i] = true
-		roots[i], err = lowerHistory(g, formulas[name], scope)
+		roots[i], err = m.lower(g, formulas[name], scope)
 		if err != nil {
 			return History{}, input.Refuse(fmt.Sprintf("in the history of %s: %v", name, err))
 		}

@@ -40,12 +40,16 @@ type Species struct {
 	// Min and Max bound the search for equilibria. Max may be infinite.
 	Min, Max float64
 
-	diffusion, reaction, history *expr.Syntax
-	written                      string // the reaction
+	speciesFormulas // with their definitions written out
+	written         speciesFormulas
+	reactionText    string
 }
 
+// speciesFormulas has a nil history where the file gives none.
+type speciesFormulas struct{ diffusion, reaction, history *expr.Syntax }
+
 // Reaction returns the species' reaction as it was written, on one line.
-func (s Species) Reaction() string { return s.written }
+func (s Species) Reaction() string { return s.reactionText }
 
 // Positive reports whether the species is a density, which cannot be negative.
 func (s Species) Positive() bool { return s.Min >= 0 }
@@ -58,6 +62,7 @@ type Model struct {
 	// Warning says what had to be guessed in reading the file, or is empty.
 	Warning string
 
+	definitions                   []definition
 	hasSpace, hasKernel, hasDelay bool
 	delay, length                 int // indices of the delay parameter and l, or -1
 	// lags has the delays other than that parameter, and widths the kernels' widths.
@@ -122,7 +127,11 @@ func find(kind, name string, known []string) (int, error) {
 
 // FindParameter returns the index of a parameter, named in Greek or spelt out.
 func (m *Model) FindParameter(name string) (int, error) {
-	return find("parameter", name, m.parameterNames())
+	i, err := find("parameter", name, m.parameterNames())
+	if err != nil && m.definitionIndex(input.Name(name)) >= 0 {
+		err = input.Refuse(input.Name(name) + " is a definition, not a parameter; change a parameter in it, or the definition itself")
+	}
+	return i, err
 }
 
 // FindSpecies returns the index of a species.

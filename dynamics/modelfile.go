@@ -18,10 +18,11 @@ func ParseModel(name string, data []byte) (*Model, error) {
 		return nil, err
 	}
 	refuseOtherHabitats(root)
-	root.Only("format", "title", "citation", "parameters", "species")
+	root.Only("format", "title", "citation", "parameters", "define", "species")
 	r := modelReader{
 		Model:      &Model{Title: root.Text("title"), Citation: root.Text("citation"), Warning: root.Warning()},
 		parameters: root.Table("parameters"),
+		define:     root.Table("define"),
 		species:    root.Table("species"),
 	}
 	if r.Title == "" {
@@ -30,7 +31,7 @@ func ParseModel(name string, data []byte) (*Model, error) {
 	if len(r.species.Keys()) == 0 {
 		root.Fail("species", `the model has no species; add a section such as [species.u] with reaction = "u*(1 - u)"`)
 	}
-	stages := []func(){r.readSpecies, r.readParameters, r.checkNames, r.checkFormulas, r.compile, r.checkDefaults, r.forgetUnusedDelay}
+	stages := []func(){r.readSpecies, r.readDefinitions, r.readParameters, r.checkNames, r.checkDefinitions, r.checkFormulas, r.compile, r.checkDefaults, r.forgetUnusedDelay}
 	for _, stage := range stages { // each relies on those before it
 		if root.Err() == nil {
 			stage()
@@ -44,8 +45,8 @@ func ParseModel(name string, data []byte) (*Model, error) {
 
 type modelReader struct {
 	*Model
-	parameters, species        input.Table
-	parameterKeys, speciesKeys []string
+	parameters, define, species                input.Table
+	parameterKeys, definitionKeys, speciesKeys []string
 }
 
 // readFormula returns nil for one that is absent or wrong.
@@ -70,11 +71,11 @@ func (r *modelReader) readSpecies() {
 		t.Only("about", "diffusion", "reaction", "history", "range")
 		s := Species{
 			Name: input.Name(key), Symbol: names.Symbol(input.Name(key)), About: t.Text("about"), Max: math.Inf(1),
-			diffusion: readFormula(t, "diffusion"), reaction: readFormula(t, "reaction"), history: readFormula(t, "history"),
-			written: t.Text("reaction"),
+			written:      speciesFormulas{readFormula(t, "diffusion"), readFormula(t, "reaction"), readFormula(t, "history")},
+			reactionText: t.Text("reaction"),
 		}
-		if s.diffusion == nil {
-			s.diffusion = &expr.Syntax{Form: expr.Number, Text: "0"}
+		if s.written.diffusion == nil {
+			s.written.diffusion = &expr.Syntax{Form: expr.Number, Text: "0"}
 		}
 		if t.Has("range") {
 			ends := t.List("range")
@@ -83,11 +84,28 @@ func (r *modelReader) readSpecies() {
 				t.Fail("range", "range should be two rising numbers, as in range = [0, 5]")
 			}
 		}
-		if s.reaction == nil {
+		if s.written.reaction == nil {
 			r.species.Fail(key, fmt.Sprintf(`species %[1]s has no reaction; add one, as in reaction = "-%[1]s"`, s.Name))
 			return
 		}
 		r.Species = append(r.Species, s)
+	}
+}
+
+func (r *modelReader) readDefinitions() {
+	r.definitionKeys = r.define.Keys()
+	if len(r.definitionKeys) > maxDefinitions {
+		r.define.Fail(r.definitionKeys[maxDefinitions], tooManyDefinitions)
+		return
+	}
+	for _, key := range r.definitionKeys {
+		d, err := readHead(key)
+		if err != nil {
+			r.define.Fail(key, err.Error())
+		}
+		if body := readFormula(r.define, key); body != nil {
+			r.definitions = append(r.definitions, d.withBody(body, r.define.Formula(key)))
+		}
 	}
 }
 
@@ -106,7 +124,9 @@ func (r *modelReader) readParameters() {
 		}
 		r.Parameters = append(r.Parameters, p)
 	}
-	r.hasSpace = slices.ContainsFunc(r.Species, func(s Species) bool { return s.reaction.Contains(r.needsSpace) || !isZero(s.diffusion) })
+	r.hasSpace = slices.ContainsFunc(r.Species, func(s Species) bool {
+		return r.pathTo(r.needsSpace, unnamed(s.written.reaction)) != nil || !isZero(s.written.diffusion)
+	})
 	r.findFixedParameters()
 }
 
@@ -129,36 +149,40 @@ func readDescribedParameter(p *Parameter, t input.Table) {
 
 func (r *modelReader) checkNames() {
 	taken := r.takenNames()
-	claim := func(t input.Table, key, meaning string) {
-		if err := checkName(key, taken); err != nil {
+	claim := func(t input.Table, key, name, meaning string) {
+		if err := checkName(name, taken); err != nil {
 			t.Fail(key, err.Error())
 		}
-		taken[input.Name(key)] = meaning
+		taken[input.Name(name)] = meaning
 	}
 	for _, key := range r.parameterKeys {
-		claim(r.parameters, key, "a parameter")
+		claim(r.parameters, key, key, "a parameter")
 	}
+	asParameter := taken[Delay]
 	taken[Delay] = "the delay"
 	for _, key := range r.speciesKeys {
-		claim(r.species, key, "a species")
+		claim(r.species, key, key, "a species")
+	}
+	taken[Delay] = asParameter // a definition may give the delay, as in tau = "tau1 + tau2"
+	for i, key := range r.definitionKeys {
+		claim(r.define, key, r.definitions[i].name, "a definition")
 	}
 	if r.hasSpace && r.length < 0 {
 		r.parameters.Fail(Length, "a model with diffusion, a mean, a kernel or dx needs the size of its domain, 0 < x < l*pi; add l = 1 under [parameters]")
 	}
 }
 
+func (r *modelReader) checkDefinitions() {
+	for i, key := range r.definitionKeys {
+		r.define.Check(key, r.checkDefinition(r.definitions[i]))
+	}
+}
+
 func (r *modelReader) checkFormulas() {
-	g, terms := expr.NewGraph(), r.newTermList()
-	for i, s := range r.Species {
-		t := r.species.Table(r.speciesKeys[i])
-		check := func(key string, formula *expr.Syntax, scope expr.Scope) {
-			_, err := g.Lower(formula, scope)
-			t.Check(key, err)
-		}
-		check("diffusion", s.diffusion, r.diffusionScope())
-		t.Check("reaction", terms.check(s.reaction))
-		if s.history != nil {
-			check("history", s.history, r.historyScope())
+	terms := r.newTermList()
+	for i, key := range r.speciesKeys {
+		for _, f := range r.formulasOf(&r.Species[i], terms) {
+			r.species.Table(key).Check(f.key, r.settle(f, maxSize))
 		}
 	}
 }

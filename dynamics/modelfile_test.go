@@ -168,6 +168,7 @@ func FuzzModelFile(f *testing.F) {
 		clean, schooling, edited("Herd", `\u001b[2J`), "\xff\xfe[\x00", "[[species]]\n[[species]]", "species = 1", "a = {b = [1, {c = '", "[species.u]\nreaction = 'mean()'",
 		"parameters.tau.value = 1\nspecies.u.reaction = '-u(t-tau)'", "'''", "[species.u]\nreaction = '''\n\\",
 		"parameters = { l = 1_0, w = { value = 2,0, max = inf }, a = 0x1 }\nspecies.u.reaction = 'tophat(u(t-a-2*w), w/2) - dx(u*dx(gauss(u(t-0.2), w))) + dxx(sinh(u))*heav(u)'",
+		"parameters.l = 1\n[define]\nf(a, x) = a(t-1)*g\ng = 'mean(u)'\n[species.u]\nreaction = 'f(u, g(t-2, x))'",
 		"title = '\x95\xdf\x90H' # \xe9\nparameters.dx = 1\nspecies.gauss.reaction = 'dx*gauss(t-dx)'",
 	} {
 		f.Add([]byte(seed))
@@ -179,7 +180,7 @@ func FuzzModelFile(f *testing.F) {
 			t.Fatalf("error %#v", err)
 		} else if err == nil {
 			m.System().Reaction().At(make([]float64, len(m.Species)))
-			shown = fmt.Sprint(m.Title, m.Citation, m.Parameters, m.Equations(false), m.Species[0].About)
+			shown = fmt.Sprint(m.Title, m.Citation, m.Parameters, m.Equations(false), m.WrittenEquations(true), m.Species[0].About)
 		}
 		if strings.ContainsFunc(shown, unicode.IsControl) {
 			t.Errorf("%q would reach the terminal", shown)

@@ -41,7 +41,7 @@ func (l *termList) scope() expr.Scope {
 	for i, s := range l.model.Species {
 		inputs[s.Name] = l.input(term.Plain(i))
 	}
-	return expr.Scope{Inputs: inputs, Calls: termCalls, Expand: l.expandDerivative, Special: func(s *expr.Syntax) (int, error) {
+	return expr.Scope{Inputs: inputs, Calls: termCalls, Defined: l.model.definitionNames(), Expand: l.expandDerivative, Special: func(s *expr.Syntax) (int, error) {
 		written, err := l.model.readTerm(s)
 		if written == nil {
 			return -1, err

@@ -19,7 +19,7 @@ var termCalls = []string{"mean", "tophat", "gauss", "laplace", "dx", "dxx"}
 func isBuiltIn(name string) bool { return slices.Contains(termCalls, name) || expr.IsFunction(name) }
 
 func (m *Model) defines(name string) bool {
-	return slices.Contains(m.speciesNames(), name) || slices.Contains(m.parameterNames(), name)
+	return slices.Contains(m.speciesNames(), name) || slices.Contains(m.parameterNames(), name) || m.definitionIndex(name) >= 0
 }
 
 // isSpecies reports whether a node is a species, now or at some other time.
@@ -96,7 +96,7 @@ func (m *Model) checkKernel(s *expr.Syntax, t writtenTerm) error {
 
 // checkFixed refuses a formula that is not one in the parameters alone.
 func (m *Model) checkFixed(formula *expr.Syntax, what string) error {
-	_, err := expr.NewGraph().Lower(formula, expr.Scope{Inputs: m.parameterInputs(), Special: func(s *expr.Syntax) (int, error) {
+	_, err := expr.NewGraph().Lower(formula, expr.Scope{Inputs: m.parameterInputs(), Defined: m.definitionNames(), Special: func(s *expr.Syntax) (int, error) {
 		switch {
 		case m.isSpecies(s):
 			return 0, syntaxError(s, what, " that depends on the state is out of reach; use parameters and numbers, such as its value at the equilibrium")

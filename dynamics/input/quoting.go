@@ -41,6 +41,15 @@ func (s *scanner) bare(stops string) string {
 	return strings.TrimRightFunc(string(s.src[s.at:end]), isBlank)
 }
 
+// bareKey returns an unquoted key, without passing it. A comma ends it, except among the arguments of eaten(a, b).
+func (s *scanner) bareKey() string {
+	key := s.bare(".=[]{},#\n")
+	if strings.Contains(key, "(") {
+		return s.bare(".=[]{}#\n")
+	}
+	return key
+}
+
 // writeBare passes unquoted text, and quotes it unless TOML takes it as it is.
 func (s *scanner) writeBare(text string, strict *regexp.Regexp) {
 	mark := "'"

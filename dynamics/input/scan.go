@@ -137,7 +137,7 @@ func (s *scanner) key(path string) string {
 		}
 		name, quoted := s.quoted()
 		if !quoted {
-			name = s.bare(".=[]{},#\n")
+			name = s.bareKey()
 			s.writeBare(name, bareKey)
 		}
 		path = child(path, name)

@@ -45,6 +45,8 @@ type Scope struct {
 	Expand func(*Graph, *Syntax) (n Node, claimed bool, err error)
 	// Calls names what the two accept, for a message about a misspelt one.
 	Calls []string
+	// Defined names the definitions that were written out before lowering, for the same.
+	Defined []string
 }
 
 // Lower adds a parsed formula to the graph.
@@ -119,7 +121,9 @@ func (scope Scope) operation(s *Syntax) (op, error) {
 }
 
 func (scope Scope) unknown(s *Syntax) error {
-	known := append(slices.Sorted(maps.Keys(scope.Inputs)), "pi")
+	known := slices.Concat(slices.Collect(maps.Keys(scope.Inputs)), scope.Defined)
+	slices.Sort(known)
+	known = append(slices.Compact(known), "pi")
 	product := strings.Join(names.Factors(s.Text, known), "*")
 	advice := otherFunctions[strings.ToLower(s.Text)]
 	var message string
@@ -129,7 +133,7 @@ func (scope Scope) unknown(s *Syntax) error {
 	case s.Form == Call && product != "":
 		message = fmt.Sprintf("%q is not a function; for a product write %s*(...)", s.Text, product)
 	case s.Form == Call:
-		choices := slices.Concat(slices.Sorted(maps.Keys(functions)), scope.Calls, slices.Sorted(maps.Keys(yieldingFunctions)))
+		choices := slices.Concat(scope.Defined, slices.Sorted(maps.Keys(functions)), scope.Calls, slices.Sorted(maps.Keys(yieldingFunctions)))
 		message = fmt.Sprintf("unknown function %q; %s", s.Text, names.Hint(s.Text, choices))
 	case IsFunction(s.Text), slices.Contains(scope.Calls, s.Text):
 		message = fmt.Sprintf("%[1]s is a function; write %[1]s(...)", s.Text)
