@@ -1,11 +1,13 @@
 package presets_test
 
 import (
+	"fmt"
 	"maps"
 	"math"
 	"strings"
 	"testing"
 
+	"taustar/dynamics"
 	"taustar/presets"
 )
 
@@ -114,6 +116,93 @@ func BenchmarkLongestSealedEdit(b *testing.B) {
 	for b.Loop() {
 		if _, err := p.WithReactions(map[string]string{"u": formula, "v": formula}, nil); err != nil {
 			b.Fatal(err)
+		}
+	}
+}
+
+func define(name, text string) dynamics.Formula {
+	return dynamics.Formula{Name: name, Defines: true, Text: text}
+}
+
+func TestSchoolingWithNamedPartsAndTimeBeforePlace(t *testing.T) {
+	m, err := presets.Builtin().Model(write(t, t.TempDir(), "parts.toml", []byte(`
+parameters = { alpha = 1.2, beta = 0.5, gamma = 0.25, d1 = 0.1, d2 = 0.3, l = 0.8, tau = 12 }
+define = { "catch(p, q)" = "q*met(p, q)/(1 + met(p, q))", "met(p, q)" = "p*q", space = "1 - mean(u)" }
+species.u = { diffusion = "d1", reaction = "space*u(t, x) - alpha*catch(u, v)" }
+species.v = { diffusion = "d2", reaction = "beta*(catch(u(t-tau, x), v(t-tau, x)) - gamma*v)" }`)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	if got := criticalDelay(t, presets.FromModel(m)); math.Abs(got-6.097268) > 1e-6 {
+		t.Errorf("τ* = %v, want 6.097268", got)
+	}
+}
+
+func TestEditedDefinitionsAreSavedAndOutlastANewVersion(t *testing.T) {
+	folder := t.TempDir()
+	version := func(rate, spare string) presets.Model {
+		text := "parameters.tau = 1\ndefine = { 'rate(z)' = '" + rate + "', spare = '" + spare + "' }\n[species.x]\nrange = [-0.9, 5]\nreaction = '-rate(x(t-tau))*(1 + x)'"
+		m, err := presets.Builtin().Model(write(t, folder, "m.toml", []byte(text)))
+		if err != nil {
+			t.Fatal(err)
+		}
+		return m
+	}
+	own := presets.FromModel(version("z", "1"))
+	p, err := own.WithEdit([]dynamics.Formula{define("rate(y)", "gain*y"), define("gain", "2*k"), define("spare", "")}, map[string]float64{"k": 2})
+	if err != nil {
+		t.Fatal(err)
+	}
+	reopened, err := presets.Builtin().Preset(write(t, folder, "saved.toml", p.File(folder)))
+	if err != nil {
+		t.Fatal(err)
+	}
+	want := map[string]string{"rate(y)": "gain*y", "gain": "2*k", "spare": ""}
+	for _, each := range []presets.Preset{p, reopened, p.WithModel(version("z", "1"))} {
+		if got := criticalDelay(t, each); math.Abs(got-math.Pi/8) > 1e-9 || !maps.Equal(each.Model.EditedDefinitions(), want) {
+			t.Errorf("τ* = %v with %v, want π/8", got, each.Model.EditedDefinitions())
+		}
+	}
+	if got := criticalDelay(t, p.WithModel(version("3*z", "1"))); math.Abs(got-math.Pi/6) > 1e-9 {
+		t.Errorf("τ* = %v, want π/6 from the file's new definition", got)
+	}
+	back, err := p.WithEdit([]dynamics.Formula{define("rate(z)", "z"), define("gain", ""), define("spare", "1")}, nil)
+	if err != nil || !back.System.Equal(own.System) {
+		t.Errorf("with its own definitions again, the model has %v: %v", back.Model.Formulas(), err)
+	}
+}
+
+// A preset from before a built-in model had definitions may use any of their names for a parameter.
+func TestAnAddedParameterMayHaveTheNameOfABuiltInDefinition(t *testing.T) {
+	for _, m := range presets.Builtin().Models() {
+		for _, f := range m.Formulas()[len(m.Species):] {
+			name, _, _ := strings.Cut(f.Name, "(")
+			text := fmt.Sprintf("model = %q\nparameters.%s = 7\nreaction.u = '%[2]s - u'", m.Name, name)
+			p, err := presets.Builtin().Preset(write(t, t.TempDir(), "old.toml", []byte(text)))
+			if err != nil {
+				t.Fatal(err)
+			}
+			got, own := p.System.Terms().Point(), m.System().Terms().Point()
+			got.At([]float64{2, 3})
+			own.At([]float64{2, 3})
+			if got.Rate(0) != 5 || math.Abs(got.Rate(1)-own.Rate(1)) > 1e-14 {
+				t.Errorf("%s with the parameter %s has the rates %v and %v", m.Name, name, got.Rate(0), got.Rate(1))
+			}
+		}
+	}
+}
+
+func TestASealedLibraryBoundsAFormulaAsItIsWrittenOut(t *testing.T) {
+	schooling := builtinModel(t, "schooling").Model
+	for _, edit := range [][]dynamics.Formula{
+		{{Name: "u", Text: strings.Repeat("eaten(u, ", 8) + "v" + strings.Repeat(")", 8)}},
+		{define("eaten(u, v)", "f(f(f(f(u*v))))"), define("f(z)", "z*z*z*z")},
+	} {
+		if err := presets.Builtin().CheckEdit(schooling, edit)[0].Err; err != nil {
+			t.Error(err)
+		}
+		if err := presets.Builtin().Sealed().CheckEdit(schooling, edit)[0].Err; err == nil || !strings.Contains(err.Error(), "limit of 400") {
+			t.Errorf("%v: got %v", edit, err)
 		}
 	}
 }

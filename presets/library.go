@@ -20,7 +20,7 @@ type Model struct {
 	// Note says what to look for in a built-in example, and may be empty.
 	Note string
 
-	unedited *dynamics.Model // nil unless reactions have been replaced
+	unedited *dynamics.Model // nil unless formulas have been edited
 }
 
 // Library finds models and presets by name, or by path. Names come first, so a

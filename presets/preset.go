@@ -46,7 +46,7 @@ func (p Preset) warnedOf(warning string) Preset {
 }
 
 // WithModel returns the preset for a new version of its model's file. It keeps every
-// value and edited reaction that the file has left alone, and drops what no longer applies.
+// value and edited formula that the file has left alone, and drops what no longer applies.
 func (p Preset) WithModel(m Model) Preset { return p.on(m.keepingEdits(p.Model)) }
 
 func (p Preset) on(m Model) Preset {

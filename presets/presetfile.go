@@ -15,7 +15,7 @@ import (
 // presetKeys are those that a preset file, a lesson's step and a paper's entry share.
 var presetKeys = []string{
 	"model", "title", "source", "note", "caveat", "local", "equilibrium",
-	"view", "axes", "ranges", "marks", "parameters", "reaction", "history",
+	"view", "axes", "ranges", "marks", "parameters", "define", "reaction", "history",
 }
 
 // readPreset reads a preset file's table, a lesson's step or a paper's entry.
@@ -26,7 +26,7 @@ func (l Library) readPreset(t input.Table, folder string, extra ...string) Prese
 	if t.Err() != nil || err != nil {
 		return Preset{}
 	}
-	p = p.warnedOf(t.Warning()).readReactions(t)
+	p = p.warnedOf(t.Warning()).readEdit(t)
 	p.readTexts(t)
 	p.readView(t)
 	p.readValues(t)
@@ -42,7 +42,7 @@ func (l Library) readSummary(t input.Table) Preset {
 	if err != nil {
 		return Preset{}
 	}
-	p = p.readReactions(t)
+	p = p.readEdit(t)
 	p.Name = t.Text("name")
 	p.readTexts(t)
 	p.readValues(t)

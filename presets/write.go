@@ -37,6 +37,7 @@ func (p Preset) File(folder string) []byte {
 	for i, parameter := range p.Model.Parameters {
 		fmt.Fprintf(&b, "%s = %s\n", tomlKey(parameter.Name), fullNumber(p.System.Value(i)))
 	}
+	writeFormulas(&b, "define", p.Model.EditedDefinitions())
 	writeFormulas(&b, "reaction", p.Model.Edits())
 	writeFormulas(&b, "history", p.History)
 	return b.Bytes()
@@ -46,8 +47,8 @@ func writeFormulas(b *bytes.Buffer, section string, formulas map[string]string) 
 	if len(formulas) > 0 {
 		fmt.Fprintf(b, "\n[%s]\n", section)
 	}
-	for _, species := range slices.Sorted(maps.Keys(formulas)) {
-		fmt.Fprintf(b, "%s = %s\n", tomlKey(species), tomlText(formulas[species]))
+	for _, name := range slices.Sorted(maps.Keys(formulas)) {
+		fmt.Fprintf(b, "%s = %s\n", tomlKey(name), tomlText(formulas[name]))
 	}
 }
 
@@ -103,7 +104,7 @@ func tomlText(text string) string {
 }
 
 func tomlKey(name string) string {
-	if strconv.QuoteToASCII(name) == `"`+name+`"` {
+	if strconv.QuoteToASCII(name) == `"`+name+`"` && !strings.Contains(name, "(") {
 		return name
 	}
 	return tomlText(name)

@@ -104,10 +104,12 @@ type settingJSON struct {
 	Parameters named[float64] `json:"parameters"`
 	// Reactions has those that replace the model's own.
 	Reactions map[string]string `json:"reactions,omitempty"`
+	// Definitions has those that differ from the model's own.
+	Definitions map[string]string `json:"definitions,omitempty"`
 }
 
 func describe(p presets.Preset) settingJSON {
-	return settingJSON{p.Model.Name, p.System.Local(), parameters(p.System), p.Model.Edits()}
+	return settingJSON{p.Model.Name, p.System.Local(), parameters(p.System), p.Model.Edits(), p.Model.EditedDefinitions()}
 }
 
 type criticalJSON struct {

@@ -10,42 +10,48 @@ import (
 	"taustar/presets"
 )
 
-// withReactions returns a preset with the reactions of --reaction.
-func (s *setting) withReactions(p presets.Preset) (presets.Preset, error) {
-	if len(s.reactions) == 0 {
+// withEdit returns a preset with the formulas of --reaction and --define. The last for a name counts.
+func (s *setting) withEdit(p presets.Preset) (presets.Preset, error) {
+	var edit []dynamics.Formula
+	for i, assignment := range slices.Concat(s.reactions, s.definitions) {
+		name, text, ok := strings.Cut(assignment, "=")
+		f := dynamics.Formula{Name: name, Defines: i >= len(s.reactions), Text: text}
+		switch {
+		case !ok && f.Defines:
+			return p, refuseFlag("define", assignment, fmt.Errorf("name what is defined, as in 'room=1 - %s'", p.Model.Species[0].Name))
+		case !ok:
+			return p, refuseFlag("reaction", assignment, fmt.Errorf("name the species, as in '%s=%[1]s*(1 - %[1]s)'", p.Model.Species[0].Name))
+		}
+		edit = append(slices.DeleteFunc(edit, f.Replaces), f)
+	}
+	if len(edit) == 0 {
 		return p, nil
 	}
-	formulas, values := map[string]string{}, map[string]float64{}
-	for _, assignment := range s.reactions {
-		species, formula, _ := strings.Cut(assignment, "=")
-		found, err := s.checkReaction(p.Model, assignment)
-		if err != nil {
-			return p, refuseFlag("reaction", assignment, err)
+	values := map[string]float64{}
+	for i, review := range s.app.library.CheckEdit(p.Model, edit) {
+		if review.Err != nil {
+			return p, refuseFormula(edit[i], review.Err)
 		}
-		formulas[input.Name(species)] = formula
-		for _, n := range found {
-			values[n.Name], err = s.valueOf(n, assignment)
+		for _, n := range review.New {
+			value, err := s.valueOf(n, edit[i])
 			if err != nil {
 				return p, err
 			}
+			values[n.Name] = value
 		}
 	}
-	return p.WithReactions(formulas, values)
+	return p.WithEdit(edit, values)
 }
 
-func (s *setting) checkReaction(m presets.Model, assignment string) ([]dynamics.NewName, error) {
-	species, formula, ok := strings.Cut(assignment, "=")
-	if !ok {
-		return nil, fmt.Errorf("name the species, as in '%s=%[1]s*(1 - %[1]s)'", m.Species[0].Name)
+func refuseFormula(f dynamics.Formula, err error) error {
+	if f.Defines {
+		return refuseFlag("define", f.Name+"="+f.Text, err)
 	}
-	if _, err := m.FindSpecies(species); err != nil {
-		return nil, err
-	}
-	return s.app.library.CheckReaction(m, formula)
+	return refuseFlag("reaction", f.Name+"="+f.Text, err)
 }
 
 // valueOf returns what the last --set of a new name gives it.
-func (s *setting) valueOf(n dynamics.NewName, reaction string) (float64, error) {
+func (s *setting) valueOf(n dynamics.NewName, in dynamics.Formula) (float64, error) {
 	for _, assignment := range slices.Backward(s.set) {
 		name, text, ok := strings.Cut(assignment, "=")
 		if !ok || input.Name(name) != n.Name {
@@ -57,5 +63,5 @@ func (s *setting) valueOf(n dynamics.NewName, reaction string) (float64, error) 
 		}
 		return value, nil
 	}
-	return 0, refuseFlag("reaction", reaction, n.Unknown("add --set "+n.Name+"=1"))
+	return 0, refuseFormula(in, n.Unknown("add --set "+n.Name+"=1"))
 }

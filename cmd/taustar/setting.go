@@ -17,13 +17,13 @@ import (
 
 // setting holds the flags that choose a system.
 type setting struct {
-	app           *app
-	cmd           *cobra.Command
-	preset, model string
-	set, history  []string
-	reactions     []string
-	local         bool
-	equilibrium   int
+	app                    *app
+	cmd                    *cobra.Command
+	preset, model          string
+	set, history           []string
+	reactions, definitions []string
+	local                  bool
+	equilibrium            int
 }
 
 func (a *app) settingFlags(cmd *cobra.Command) *setting {
@@ -33,6 +33,7 @@ func (a *app) settingFlags(cmd *cobra.Command) *setting {
 	flags.StringVar(&s.model, "model", "", "start from this model's own values: a `NAME|FILE`")
 	flags.StringArrayVar(&s.set, "set", nil, "change a parameter: `NAME=VALUE` (repeatable)")
 	flags.StringArrayVar(&s.reactions, "reaction", nil, "replace a species' reaction by `'u=EXPR'`; --set gives a new name its value (repeatable)")
+	flags.StringArrayVar(&s.definitions, "define", nil, "add or replace a definition: `'NAME=EXPR'`, or 'f(a, b)=EXPR' (repeatable)")
 	flags.BoolVar(&s.local, "local", false, "replace mean(u), and each kernel of u, by u")
 	flags.IntVar(&s.equilibrium, "equilibrium", 0, "use equilibrium `K`, counting from 1 by rising first species")
 	flags.StringArrayVar(&s.history, "history", nil, "start a species from `'u=EXPR'`, in x, t and u_star (repeatable)")
@@ -104,7 +105,7 @@ func (s *setting) resolve(args []string) (presets.Preset, error) {
 // change returns a preset with the flags' changes.
 func (s *setting) change(named presets.Preset) (presets.Preset, error) {
 	s.app.warnOnce(named.Warnings...)
-	p, err := s.withReactions(named)
+	p, err := s.withEdit(named)
 	if err != nil {
 		return p, err
 	}
