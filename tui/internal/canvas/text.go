@@ -1,7 +1,9 @@
 package canvas
 
 import (
+	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/charmbracelet/x/ansi"
 )
@@ -118,14 +120,41 @@ func (t *Theme) Wrap(text string, width int) []string {
 	return lines
 }
 
-// Hanging is like [Theme.Wrap], with every line but the first set in.
+// Hanging is like [Theme.Wrap] for an equation, with every line but the first set in.
 func (t *Theme) Hanging(text string, width int) []string {
 	const indent = "   "
-	lines := t.Wrap(text, width-len(indent))
+	lines := t.Wrap(t.tieTerms(text, width-len(indent)), width-len(indent))
 	for i := 1; i < len(lines); i++ {
 		lines[i] = indent + lines[i]
 	}
 	return lines
+}
+
+// tieTerms lets an equation break only before its outermost signs, or as little deeper as a width needs.
+func (t *Theme) tieTerms(text string, width int) string {
+	const deepest = 8
+	for allowed := range deepest {
+		var b strings.Builder
+		level := 0 // two for each bracket, since the space in a product binds closer than that before a sign
+		for i, r := range text {
+			switch r {
+			case '(':
+				level += 2
+			case ')':
+				level -= 2
+			case ' ':
+				next, _ := utf8.DecodeRuneInString(text[i+1:])
+				if level > allowed || (level == allowed && !strings.ContainsRune("+−=", next)) {
+					r = '\u00a0'
+				}
+			}
+			b.WriteRune(r)
+		}
+		if !slices.ContainsFunc(strings.Split(b.String(), " "), func(piece string) bool { return t.Width(piece) > width }) {
+			return b.String()
+		}
+	}
+	return text
 }
 
 // Paragraph draws wrapped text from a row on, and returns the row after it. Text

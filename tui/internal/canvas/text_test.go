@@ -2,6 +2,7 @@ package canvas
 
 import (
 	"slices"
+	"strings"
 	"testing"
 
 	"github.com/charmbracelet/x/ansi"
@@ -25,6 +26,19 @@ func TestWrapping(t *testing.T) {
 	} {
 		if got := NewTheme(Terminal{}).Wrap(text, 7); !slices.Equal(got, want) {
 			t.Errorf("got %q; want %q", got, want)
+		}
+	}
+}
+
+func TestAnEquationBreaksBetweenItsTerms(t *testing.T) {
+	theme := &Theme{}
+	for width, want := range map[int]string{
+		40: "u = a b + c (f(u, v) − d e)",
+		26: "u = a b|   + c (f(u, v) − d e)",
+		15: "u = a b + c|   (f(u, v)|   − d e)",
+	} {
+		if got := strings.Join(theme.Hanging("u = a b + c (f(u, v) − d e)", width), "|"); got != want {
+			t.Errorf("at %d columns: got %q, want %q", width, got, want)
 		}
 	}
 }
