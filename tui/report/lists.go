@@ -36,7 +36,7 @@ func (t Terminal) Models(list []presets.Model) string {
 			s.gap()
 		}
 		s.paragraph(m.Name+": "+m.Title, s.Strong)
-		for _, equation := range m.Equations(false) {
+		for _, equation := range m.WrittenEquations(false) {
 			s.entry("", indent, equation, s.Plain)
 		}
 		s.entry("", indent, words.Parameters(m.System()), s.Dim)

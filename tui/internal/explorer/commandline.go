@@ -79,10 +79,12 @@ func (m *Model) Farewell() string {
 // changesFrom returns the options that turn a preset into the present one.
 func changesFrom(base presets.Preset, w *workspace.Workspace) (arguments []string) {
 	p := w.Present()
-	for i, species := range p.Model.Species {
-		if species.Reaction() != base.Model.Species[i].Reaction() {
-			arguments = append(arguments, "--reaction "+quoted(species.Name+"="+species.Reaction()))
+	for _, f := range p.Model.EditFrom(base.Model.Model) {
+		flag := "--reaction "
+		if f.Defines {
+			flag = "--define "
 		}
+		arguments = append(arguments, flag+quoted(f.Name+"="+f.Text))
 	}
 	for i, parameter := range p.Model.Parameters {
 		inBase, err := base.Model.FindParameter(parameter.Name)

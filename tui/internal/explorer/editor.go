@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+	"unicode/utf8"
 
 	"taustar/dynamics"
 	"taustar/dynamics/input"
@@ -16,21 +17,49 @@ import (
 	"taustar/tui/internal/workspace"
 )
 
-// editor changes the reactions of the model that was shown when it opened.
+// editor changes the reactions and definitions of the model that was shown when it opened.
 type editor struct {
 	w *workspace.Workspace
 	// library bounds a formula's length, if it is sealed.
 	library presets.Library
 	model   presets.Model
+	// formulas are the model's, and have the first entries. The other entries are new definitions.
+	formulas []dynamics.Formula
 }
 
 func openEditor(w *workspace.Workspace, library presets.Library) {
-	e := editor{w, library, w.Scene.Preset.Model}
-	form := widget.Form{Title: "Edit the reactions", Legend: e.legend(), Review: e.review, Submit: e.submit}
-	for _, s := range e.model.Species {
-		form.Entries = append(form.Entries, widget.Entry{Label: words.Species(s), Text: s.Reaction()})
+	m := w.Scene.Preset.Model
+	e := editor{w, library, m, m.Formulas()}
+	form := widget.Form{
+		Title: "Edit the equations", Legend: e.legend(), Review: e.review, Submit: e.submit,
+		Blank: widget.Entry{Example: "new definition: name = formula, or name(a, b) = formula"},
+	}
+	for i, f := range e.formulas {
+		label := ""
+		if !f.Defines {
+			label = words.Species(m.Species[i])
+		} else if i == len(m.Species) {
+			label = "definitions" // each begins with its own name
+		}
+		form.Entries = append(form.Entries, widget.Entry{Label: label, Text: entryText(f)})
 	}
 	w.Dialog = widget.NewFormulas(form, w.Scene.Species)
+}
+
+func entryText(f dynamics.Formula) string {
+	if f.Defines {
+		return f.Name + " = " + f.Text
+	}
+	return f.Text
+}
+
+// formulaAt is the inverse of entryText.
+func (e editor) formulaAt(entry int, text string) dynamics.Formula {
+	if entry < len(e.model.Species) {
+		return dynamics.Formula{Name: e.formulas[entry].Name, Text: text}
+	}
+	name, body, _ := strings.Cut(text, "=")
+	return dynamics.Formula{Name: name, Defines: true, Text: body}
 }
 
 // legend spells the names as they are typed.
@@ -47,57 +76,87 @@ func (e editor) legend() []string {
 	return []string{"Parameters: " + cmp.Or(strings.Join(names, ", "), "none yet"), terms}
 }
 
-// check passes a reaction that is unchanged, even if it is longer than one that could be typed.
-func (e editor) check(species int, formula string) ([]dynamics.NewName, error) {
-	if input.Line(formula) == e.model.Species[species].Reaction() {
-		_, err := expr.Parse(formula) // Line drops characters that a formula may not have
-		return nil, err
+// edit returns what the texts change, with the entry of each change. It leaves out a
+// formula that is as it was, even if that is longer than one that could be typed.
+func (e editor) edit(texts []string) (edit []dynamics.Formula, entries []int) {
+	typed := make([]dynamics.Formula, len(texts))
+	for i, text := range texts {
+		typed[i] = e.formulaAt(i, text)
 	}
-	return e.library.CheckReaction(e.model, formula)
+	for i, f := range typed {
+		_, err := expr.Parse(f.Text) // Line drops characters that a formula may not have
+		same := i < len(e.formulas) && input.Line(texts[i]) == entryText(e.formulas[i]) && err == nil
+		twice := slices.ContainsFunc(typed[:i], f.Replaces) || slices.ContainsFunc(typed[i+1:], f.Replaces)
+		blank := f.Defines && strings.TrimSpace(texts[i]) == ""
+		if !blank && (!same || twice) {
+			edit, entries = append(edit, f), append(entries, i)
+		}
+	}
+	for i, f := range e.formulas {
+		if !slices.ContainsFunc(typed, f.Replaces) { // it has been cleared or renamed
+			edit, entries = append(edit, dynamics.Formula{Name: f.Name, Defines: true}), append(entries, i)
+		}
+	}
+	return edit, entries
 }
 
-func (e editor) review(species int, formula string) widget.Remark {
-	found, err := e.check(species, formula)
-	if err != nil {
-		remark := widget.Remark{Text: words.Sentence(err), Fault: true, At: -1}
-		if fault, ok := errors.AsType[*expr.Error](err); ok {
-			remark.At = fault.Offset
+func (e editor) review(texts []string) []widget.Remark {
+	edit, entries := e.edit(texts)
+	reviews := make([]dynamics.Review, len(texts))
+	for k, review := range e.library.CheckEdit(e.model, edit) {
+		r := &reviews[entries[k]]
+		r.New, r.Err = append(r.New, review.New...), cmp.Or(r.Err, review.Err)
+	}
+	remarks := make([]widget.Remark, len(texts))
+	for i, text := range texts {
+		remarks[i] = e.remark(i, text, reviews[i])
+	}
+	return remarks
+}
+
+func (e editor) remark(entry int, text string, review dynamics.Review) widget.Remark {
+	f := e.formulaAt(entry, text)
+	if review.Err != nil {
+		remark := widget.Remark{Text: words.Sentence(review.Err), Fault: true, At: -1}
+		if fault, ok := errors.AsType[*expr.Error](review.Err); ok {
+			remark.At = utf8.RuneCountInString(strings.TrimSuffix(text, f.Text)) + fault.Offset
 		}
 		return remark
 	}
-	if len(found) == 0 {
-		syntax, _ := expr.Parse(formula) // it has just been checked
-		return widget.Remark{Text: "= " + syntax.Pretty()}
-	}
 	var sentences []string
-	for _, n := range found {
+	syntax, err := expr.Parse(f.Text)
+	if strings.TrimSpace(f.Text) == "" && entry < len(e.formulas) {
+		sentences = append(sentences, "Enter removes "+e.formulas[entry].Name+".")
+	}
+	for _, n := range review.New {
 		sentences = append(sentences, n.Name+" is new, and Enter makes it a parameter.")
 		if n.Meant != "" {
 			sentences = append(sentences, "Or did you mean "+n.Meant+"?")
 		}
 	}
+	if len(sentences) == 0 && err == nil {
+		return widget.Remark{Text: "= " + syntax.Pretty()}
+	}
 	return widget.Remark{Text: strings.Join(sentences, " "), Notable: true}
 }
 
 func (e editor) submit(texts []string) error {
-	formulas := map[string]string{}
+	edit, _ := e.edit(texts)
 	var newNames []string
-	for i, text := range texts {
-		formulas[e.model.Species[i].Name] = text
-		found, _ := e.check(i, text) // a form with a fault is not submitted
-		for _, n := range found {
+	for _, review := range e.library.CheckEdit(e.model, edit) { // a form with a fault is not submitted
+		for _, n := range review.New {
 			if !slices.Contains(newNames, n.Name) {
 				newNames = append(newNames, n.Name)
 			}
 		}
 	}
-	return e.askValues(formulas, newNames, map[string]float64{})
+	return e.askValues(edit, newNames, map[string]float64{})
 }
 
 // askValues prompts for each new name in turn, and then makes the edit.
-func (e editor) askValues(formulas map[string]string, names []string, values map[string]float64) error {
+func (e editor) askValues(edit []dynamics.Formula, names []string, values map[string]float64) error {
 	if len(names) == 0 {
-		return e.apply(formulas, values)
+		return e.apply(edit, values)
 	}
 	form := e.w.Dialog
 	if prompt, ok := form.(*widget.Prompt); ok {
@@ -108,20 +167,16 @@ func (e editor) askValues(formulas map[string]string, names []string, values map
 		if err != nil {
 			return err
 		}
-		return e.askValues(formulas, names[1:], values)
+		return e.askValues(edit, names[1:], values)
 	})
 	prompt.Over, e.w.Dialog = form, prompt
 	return nil
 }
 
-func (e editor) apply(formulas map[string]string, values map[string]float64) error {
+// apply takes only the changes, since the scene may have moved on.
+func (e editor) apply(edit []dynamics.Formula, values map[string]float64) error {
 	before := e.w.Model()
-	for _, s := range e.model.Species {
-		if input.Line(formulas[s.Name]) == s.Reaction() {
-			delete(formulas, s.Name) // the scene may have moved on, and keeps what was not touched
-		}
-	}
-	if err := e.w.SetReactions(formulas, values); err != nil {
+	if err := e.w.EditFormulas(edit, values); err != nil {
 		return err
 	}
 	if e.w.Model() != before {

@@ -76,3 +76,51 @@ func TestAnyEditCanBeShownInEveryView(t *testing.T) {
 		u.sees("τ* 1.0823")
 	})
 }
+
+func TestEditingDefinitions(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := open(t, "wright", 80, 24)
+		u.keys("E *gain")
+		u.sees("gain is new", "new definition: name = formula")
+		u.keys("down gain=gain")
+		u.sees("The definition of gain is circular")
+		u.keys("ctrl+u gain=2*k")
+		u.doesNotSee("gain is new")
+		u.keys("down gain=1")
+		u.sees(`"gain" is already a definition`)
+		u.keys("ctrl+u enter ctrl+u 2 enter")
+		u.sees("(edited)", "τ* 0.39270")
+		u.keys("y")
+		u.sees("--define 'gain=2*k'", "--set k=2")
+		u.keys("esc 6")
+		u.sees("where gain = 2 k")
+		u.keys("E down *2 enter")
+		u.sees("τ* 0.19635")
+		u.keys("E down ctrl+u")
+		u.sees("Enter removes gain. gain is new, and Enter makes it a parameter.")
+		u.keys("enter enter")
+		u.sees("τ* 1.5708")
+		u.doesNotSee("where gain")
+		u.keys("u")
+		u.sees("τ* 0.19635", "where gain = 2 k · 2")
+	})
+}
+
+func TestTheEditorHasRoomForItsLegendInEveryBuiltInModel(t *testing.T) {
+	story(t, func(t *testing.T) {
+		for _, m := range presets.Builtin().Models() {
+			u := open(t, m.Name, 80, 24)
+			u.keys("E")
+			u.sees("new definition", "Parameters: ", "Terms: ")
+		}
+	})
+}
+
+func TestFollowersGetAnEditedDefinition(t *testing.T) {
+	inClass(t, func(_ *testing.T, c *classroom) {
+		teacher, ada := c.teacher(), c.student("ada")
+		teacher.keys("P E down down *1.1 enter 6")
+		c.pass(moment)
+		ada.sees("following", "where eaten(u, v) = u v²/(1 + u v) · 1.1")
+	})
+}

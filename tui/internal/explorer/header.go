@@ -56,7 +56,7 @@ func (h header) drawTitle(row canvas.Canvas) {
 	left := row.Sub(0, 0, row.Right(row.W, 0, place, row.Dim)-1, 1)
 	if s.Step > 0 && !s.HidesVerdict() {
 		variant := words.Variant(p.System)
-		if len(p.Model.Edits()) > 0 {
+		if p.Model.Edited() {
 			variant = "edited"
 		}
 		title = words.Longest(left.W-len(product), words.Heading(p.Title, p.Model.Title, words.Variant(p.System)), words.Heading(p.Title, variant))

@@ -129,7 +129,7 @@ func (p *placeKeeper) drawOffer(body canvas.Canvas) {
 	if s.Preset.Model.HasDelay() {
 		parts = append(parts, words.Equation(words.DelaySymbol(s.Preset.System), s.Preset.System.Tau(), 6))
 	}
-	if len(s.Preset.Model.Edits()) > 0 {
+	if s.Preset.Model.Edited() {
 		parts = append(parts, "your equations")
 	}
 	text := fmt.Sprintf("Welcome back, %s. Enter returns to your place: %s. %s", p.class.seat.Name, strings.Join(parts, ", "), words.Tied("Esc starts afresh."))

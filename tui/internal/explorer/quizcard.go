@@ -55,7 +55,7 @@ func (q *quiz) cardLines(c canvas.Canvas, choiceWidth int) (lines []cardLine) {
 		lines = append(lines, q.choiceLines(c, i+1, choiceWidth)...)
 	}
 	equations := []cardLine{{}}
-	for _, equation := range q.w.Model().Equations(q.w.System().Local()) {
+	for _, equation := range q.w.Model().WrittenEquations(q.w.System().Local()) {
 		for _, text := range c.Hanging(equation, c.W) {
 			equations = append(equations, cardLine{text: text, style: c.Dim})
 		}

@@ -121,7 +121,8 @@ func (v *liveView) Draw(pane canvas.Canvas, f *widget.Frame) {
 		runBox{v.w, p, f}.explain(inside, 0)
 		return
 	}
-	rows, details := shareRows(pane.H, len(v.w.Model().Species)), []livePage{phasePage, profilePage, sizesPage}
+	lines := v.equations(pane.H)
+	rows, details := shareRows(pane.H, len(lines)), []livePage{phasePage, profilePage, sizesPage}
 	switch {
 	case f.FullScreen:
 		rows = liveRows{spaceTime: (pane.H - runBoxRows) * 2 / 3}
@@ -133,7 +134,7 @@ func (v *liveView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	equations, rest := pane.Top(rows.equations)
 	box, under := rest.Top(rest.H - rows.details)
 	if equations.H > 0 {
-		v.drawEquations(equations)
+		v.drawEquations(equations, lines)
 	}
 	v.drawRun(box, rows.spaceTime, f)
 	if under.H > 0 {
@@ -141,9 +142,19 @@ func (v *liveView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	}
 }
 
-func (v *liveView) drawEquations(box canvas.Canvas) {
+// equations writes the definitions out where a pane has no rows for them.
+func (v *liveView) equations(height int) []string {
+	model, local := v.w.Model(), v.w.System().Local()
+	lines := model.WrittenEquations(local)
+	if len(lines) > len(model.Species) && shareRows(height, len(lines)).equations == 0 && shareRows(height, len(model.Species)).equations > 0 {
+		return model.Equations(local)
+	}
+	return lines
+}
+
+func (v *liveView) drawEquations(box canvas.Canvas, lines []string) {
 	inside := box.Box("Equations", meanNote(v.w, box.Theme)).Inset()
-	for y, equation := range v.w.Model().Equations(v.w.System().Local()) {
+	for y, equation := range lines {
 		inside.Text(0, y, equation, box.Plain)
 	}
 }

@@ -31,12 +31,12 @@ func mapRows(height int) int {
 	return atLarge + (height-large)/2
 }
 
-func shareRows(height, species int) (r liveRows) {
+func shareRows(height, equationLines int) (r liveRows) {
 	const leastSeries, leastDetails, mostDetails = 6, 8, 14 // rows
 	r.spaceTime = mapRows(height)
 	r.series = height - runBoxRows - r.spaceTime
-	equations := species + canvas.BoxEdges
-	if r.series > leastSeries+leastDetails+equations {
+	equations := equationLines + canvas.BoxEdges
+	if r.series >= leastSeries+leastDetails+equations {
 		r.equations = equations
 		r.series -= equations
 	}

@@ -38,7 +38,7 @@ func (v *paperView) Sync(pane canvas.Canvas, shown bool) {
 		return
 	}
 	origin := v.w.Scene.Origin
-	key := paperKey{origin.Name, origin.Path == "" && origin.Model.Path == "" && len(v.w.Scene.Preset.Model.Edits()) == 0}
+	key := paperKey{origin.Name, origin.Path == "" && origin.Model.Path == "" && !v.w.Scene.Preset.Model.Edited()}
 	v.job.Require(v.w.Queue, key, func(ctx context.Context) (background.Result, background.Stage) {
 		var statements []presets.Printed
 		if key.builtIn {
@@ -59,7 +59,7 @@ func (v *paperView) Hints() []widget.Hint {
 
 func (v *paperView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	model, gap := v.w.Model(), pane.H/roomyHeight
-	equations := model.Equations(v.w.System().Local())
+	equations := model.WrittenEquations(v.w.System().Local())
 	f.Scrolled(pane, pane.Box(model.Title, v.job.Status("")).Inset(), func(c canvas.Canvas) int {
 		y := gap
 		for _, equation := range equations {

@@ -17,14 +17,17 @@ type Form struct {
 	// Legend is help that stays under them, where there is room.
 	Legend  []string
 	Entries []Entry
-	// Review is called whenever an entry's text changes.
-	Review func(entry int, text string) Remark
+	// Blank follows the entries, and another follows it once it has a text.
+	Blank Entry
+	// Review is called whenever a text changes, and has a remark for each.
+	Review func(texts []string) []Remark
 	// Submit is called only while no remark is of a fault.
 	Submit func(texts []string) error
 }
 
-// Entry is one formula, as it is at first.
-type Entry struct{ Label, Text string }
+// Entry is one formula, as it is at first. Example is shown in place of an empty text.
+// One without a label takes no row for it.
+type Entry struct{ Label, Text, Example string }
 
 // Remark is shown under a formula.
 type Remark struct {
@@ -49,13 +52,33 @@ type Formulas struct {
 // NewFormulas returns a dialog with the cursor at the end of one entry.
 func NewFormulas(form Form, current int) *Formulas {
 	d := &Formulas{form: form, current: current}
-	for i, entry := range form.Entries {
-		f := newField()
-		f.CharLimit = LongestFormula
-		f.SetValue(entry.Text)
-		d.fields, d.remarks = append(d.fields, f), append(d.remarks, form.Review(i, entry.Text))
+	for _, entry := range form.Entries {
+		d.addField(entry.Text)
 	}
+	d.review()
 	return d
+}
+
+func (d *Formulas) addField(text string) {
+	f := newField()
+	f.CharLimit = LongestFormula
+	f.SetValue(text)
+	d.fields = append(d.fields, f)
+}
+
+func (d *Formulas) texts() (texts []string) {
+	for _, f := range d.fields {
+		texts = append(texts, f.Value())
+	}
+	return texts
+}
+
+func (d *Formulas) review() {
+	if d.fields[len(d.fields)-1].Value() != "" {
+		d.form.Entries = append(d.form.Entries, d.form.Blank)
+		d.addField("")
+	}
+	d.remarks = d.form.Review(d.texts())
 }
 
 func (d *Formulas) edit(msg tea.Msg) {
@@ -63,7 +86,7 @@ func (d *Formulas) edit(msg tea.Msg) {
 	before := f.Value()
 	f.edit(msg)
 	if f.Value() != before {
-		d.remarks[d.current] = d.form.Review(d.current, f.Value())
+		d.review()
 	}
 }
 
@@ -97,11 +120,7 @@ func (d *Formulas) submit() error {
 		}
 		return errors.New("this formula cannot be used yet; mend it, or press Esc to keep the old one")
 	}
-	var texts []string
-	for _, f := range d.fields {
-		texts = append(texts, f.Value())
-	}
-	return d.form.Submit(texts)
+	return d.form.Submit(d.texts())
 }
 
 // formulaIndent sets a formula and its remark in from its label.
@@ -114,32 +133,49 @@ func (d *Formulas) Draw(body, bottom canvas.Canvas, f *Frame) {
 	width := page.W - formulaIndent
 	heights, total := make([]int, len(d.fields)), 0
 	for i := range heights {
-		heights[i] = 1 + d.textRows(i, width, page.H) + len(page.Wrap(d.remarks[i].Text, width)) + 1
+		heights[i] = d.labelRows(i) + d.textRows(i, width, page.H) + len(page.Wrap(d.remarks[i].Text, width))
 		total += heights[i]
 	}
+	legend, gap := d.legendLines(page), 0
+	if total+len(heights)+len(legend) <= page.H {
+		gap = 1
+	}
+	total += gap * len(heights)
 	const usualPage = 14 // rows: in a taller one, the legend would be far from the formulas
-	d.drawLegend(page.Sub(0, total, page.W, max(usualPage-total, 2*len(d.form.Legend))))
+	room := page.Sub(0, total, page.W, max(usualPage-total, len(legend)+1))
+	for i := 0; i < len(legend) && len(legend) <= room.H; i++ {
+		room.Text(0, room.H-len(legend)+i, legend[i], room.Dim)
+	}
 	first := 0
-	for ; first < d.current && total > page.H+1; first++ {
+	for ; first < d.current && total > page.H; first++ {
 		total -= heights[first]
+	}
+	switch {
+	case total > page.H:
+		body.Footnote("more below: ↓")
+	case first > 0:
+		body.Footnote("more above: ↑")
 	}
 	for i, rest := first, page; i < len(d.fields) && rest.H > 0; i++ {
 		var block canvas.Canvas
-		block, rest = rest.Top(heights[i])
+		block, rest = rest.Top(heights[i] + gap)
 		d.drawEntry(block, i, d.textRows(i, width, page.H), f)
 	}
-	f.Hints(bottom, Hint{"enter", "apply"}, Hint{"esc", "cancel"}, Hint{"↑↓", "species"}, Hint{"ctrl+u", "clear"}, Hint{"ctrl+w", "delete a word"})
+	f.Hints(bottom, Hint{"enter", "apply"}, Hint{"esc", "cancel"}, Hint{"↑↓", "formula"}, Hint{"ctrl+u", "clear"}, Hint{"ctrl+w", "delete a word"})
 }
 
-// drawLegend keeps to the foot of the room that is left, if all of it fits.
-func (d *Formulas) drawLegend(room canvas.Canvas) {
-	var lines []string
+func (d *Formulas) legendLines(page canvas.Canvas) (lines []string) {
 	for _, text := range d.form.Legend {
-		lines = append(lines, room.Wrap(text, room.W)...)
+		lines = append(lines, page.Wrap(text, page.W)...)
 	}
-	for i := 0; i < len(lines) && len(lines) <= room.H; i++ {
-		room.Text(0, room.H-len(lines)+i, lines[i], room.Dim)
+	return lines
+}
+
+func (d *Formulas) labelRows(entry int) int {
+	if d.form.Entries[entry].Label == "" {
+		return 0
 	}
+	return 1
 }
 
 // textRows leaves room for the cursor after the text, and half a page for the rest.
@@ -161,8 +197,9 @@ func (d *Formulas) drawEntry(block canvas.Canvas, entry, rows int, f *Frame) {
 	}
 	block = block.Sub(formulaIndent, 0, block.W, block.H)
 	block.Text(0, 0, d.form.Entries[entry].Label, labelStyle)
-	d.drawText(block.Sub(0, 1, block.W, rows), entry, f)
-	block.Paragraph(1+rows, remark.Text, remarkStyle)
+	top := d.labelRows(entry)
+	d.drawText(block.Sub(0, top, block.W, rows), entry, f)
+	block.Paragraph(top+rows, remark.Text, remarkStyle)
 }
 
 // drawText wraps at any character, and shows the rows up to the cursor's.
@@ -186,6 +223,13 @@ func (d *Formulas) drawText(c canvas.Canvas, entry int, f *Frame) {
 			shown = "?" // it would push its neighbours out of their cells
 		}
 		c.Text((i-skipped)%c.W, (i-skipped)/c.W, shown, style)
+	}
+	if typed.Value() == "" {
+		left := 0
+		if entry == d.current {
+			left = 1 // the cursor's cell
+		}
+		c.Text(left, 0, d.form.Entries[entry].Example, c.Dim)
 	}
 	f.OnClick(c, func(x, y int) {
 		d.current = entry

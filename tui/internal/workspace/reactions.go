@@ -1,14 +1,15 @@
 package workspace
 
 import (
+	"taustar/dynamics"
 	"taustar/presets"
 	"taustar/tui/internal/scene"
 )
 
-// SetReactions replaces reactions, by species, as one change to undo. values has
+// EditFormulas changes reactions and definitions, as one change to undo. values has
 // those of their new names.
-func (w *Workspace) SetReactions(formulas map[string]string, values map[string]float64) error {
-	edited, err := w.Scene.Preset.WithReactions(formulas, values)
+func (w *Workspace) EditFormulas(edit []dynamics.Formula, values map[string]float64) error {
+	edited, err := w.Scene.Preset.WithEdit(edit, values)
 	if err != nil || edited.System.Equal(w.System()) {
 		return err
 	}
