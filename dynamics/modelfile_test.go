@@ -95,6 +95,7 @@ func TestErrorsGiveThePlaceAndTheFix(t *testing.T) {
 		{edited("t-tau", `t-\tau`), "11:29", `\tau is LaTeX`},
 		{edited("- beta)", `- \beta)`), "11:35", "write beta or β"},
 		{edited("3*v", `\alpha*v`), "11:13", "write alpha or α"},
+		{edited(`"Herd"`, `"old\log\m.toml"`), "1:10", "write a path with /"},
 		{edited("diffusion", "difusion"), "8:1", `"diffusion"`},
 		{edited("[parameters]", "[parameter]"), "2:2", `"parameters"`},
 		{edited("max = 1", "mx = 1"), "3:32", `"max"`},

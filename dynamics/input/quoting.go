@@ -126,7 +126,8 @@ func (s *scanner) latexNear(offset int) string {
 	before, rest, found := strings.Cut(near, `\`)
 	after := strings.TrimLeftFunc(rest, unicode.IsLetter)
 	message, known := expr.LaTeX(strings.TrimSuffix(rest, after))
-	isPath := strings.HasSuffix(before, ":") || strings.HasPrefix(after, ".")
+	line, _, _ := strings.Cut(near, "\n")
+	isPath := strings.HasSuffix(before, ":") || strings.Contains(line, ".toml")
 	if !found || !known || isPath || from+utf8.RuneCountInString(before) > offset {
 		return ""
 	}
