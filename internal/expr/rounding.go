@@ -1,6 +1,9 @@
 package expr
 
-import "math"
+import (
+	"math"
+	"slices"
+)
 
 // Epsilon is the most by which rounding changes a number, relatively.
 const Epsilon = 0x1p-53
@@ -16,17 +19,23 @@ type Rounding struct {
 	errors  []float64
 }
 
-// Rounding returns the bounds for this machine.
-func (m Point) Rounding() Rounding { return Rounding{m, make([]float64, len(m.registers))} }
+// Rounding returns the bounds for this machine's first few outputs.
+func (m Point) Rounding(outputs int) Rounding {
+	last := slices.Max(m.program.outputs[:outputs]) // a register comes after all that it needs
+	return Rounding{m, make([]float64, last+1)}
+}
 
 // Run bounds the errors of the machine's last run.
 func (r Rounding) Run() {
 	v, e := r.machine.registers, r.errors
-	for i, value := range v {
-		e[i] = Epsilon * math.Abs(value)
+	for i := range e {
+		e[i] = Epsilon * math.Abs(v[i])
 	}
 	for _, code := range r.machine.program.code {
 		for _, in := range code {
+			if int(in.dst) >= len(e) {
+				break
+			}
 			e[in.dst] += inherited(in.op, v[in.dst], v[in.a], v[in.b], e[in.a], e[in.b])
 		}
 	}

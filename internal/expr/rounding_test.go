@@ -26,7 +26,7 @@ func TestRoundingBoundsTheErrorAndNotByFar(t *testing.T) {
 		g := NewGraph()
 		root, _ := g.Lower(syntax, Scope{Inputs: map[string]int{"u": 0}})
 		machine := g.Compile([]Node{root}, []Stage{Present}).Point(nil)
-		rounding, worst := machine.Rounding(), 0.0
+		rounding, worst := machine.Rounding(1), 0.0
 		for k := range 2000 {
 			machine.Inputs[0] = 0.01 + float64(k)/997
 			machine.Run()

@@ -32,17 +32,17 @@ func (p *Point) AtTerms(values []float64) {
 // Rounding bounds the rounding error of each species' F at the last state.
 func (p *Point) Rounding() (bounds [MaxSpecies]float64) {
 	if p.rounding == nil {
-		p.rounding = new(p.machine.Rounding())
+		p.rounding = new(p.machine.Rounding(p.table.species))
 	}
 	p.rounding.Run()
 	for i := range p.table.species {
-		bounds[i] = p.rounding.Output(i) + underflow
+		bounds[i] = p.rounding.Output(i) + Underflow
 	}
 	return bounds
 }
 
-// underflow is the error of a product too small to keep its digits.
-const underflow = 1e-300
+// Underflow is the error of a product too small to keep its digits.
+const Underflow = 1e-300
 
 // Rate returns a species' F at the last state.
 func (p *Point) Rate(species int) float64 { return p.machine.Output(species) }
