@@ -63,6 +63,14 @@ func (n *newton) determinant() determinant {
 	return d
 }
 
+// change is 1 if another determinant differs by half or more.
+func (d determinant) change(other determinant) float64 {
+	if d.saddle != other.saddle {
+		return 1
+	}
+	return min(2*math.Abs(math.Expm1(other.logSize-d.logSize)), 1)
+}
+
 // examine describes a root. A multiple one is moved to where the equilibria meet.
 func (n *newton) examine(root []float64) (Equilibrium, rootKind) {
 	e := Equilibrium{System: n.system, State: slices.Clone(root), scale: n.scale}
@@ -75,12 +83,10 @@ func (n *newton) examine(root []float64) (Equilibrium, rootKind) {
 		length, _ := n.measure(&moves[i])
 		e.radius += 2 * length
 		change := length / lineStep
-		if change < 1 {
-			n.linearize(n.moved(root, &moves[i], 2))
-			there := n.determinant()
-			change = min(2*math.Abs(math.Expm1(there.logSize-here.logSize)), 1)
-			if there.saddle != here.saddle {
-				change = 1
+		for _, side := range [...]float64{-2, 2} {
+			if change < 1 {
+				n.linearize(n.moved(root, &moves[i], side))
+				change = max(change, here.change(n.determinant()))
 			}
 		}
 		if change > worst {
