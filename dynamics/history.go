@@ -57,6 +57,22 @@ func (m *Model) CheckHistory(formula string) error {
 	return err
 }
 
+// lowerHistories hands each formula's species and node to take.
+func (m *Model) lowerHistories(g *expr.Graph, formulas map[string]string, take func(species int, root expr.Node)) error {
+	for _, name := range slices.Sorted(maps.Keys(formulas)) {
+		i, err := m.FindSpecies(name)
+		if err != nil {
+			return err
+		}
+		root, err := m.lower(g, formulas[name], m.historyScope())
+		if err != nil {
+			return input.Refuse(fmt.Sprintf("in the history of %s: %v", name, err))
+		}
+		take(i, root)
+	}
+	return nil
+}
+
 // History makes a history from formulas in x, t, the parameters, and names such
 // as u_star, whose values are given in equilibrium. A species without a formula
 // takes the model file's, or else the default. The result is not safe for
@@ -69,16 +85,8 @@ func (s *System) History(formulas map[string]string, equilibrium []float64) (His
 	g, scope := expr.NewGraph(), m.historyScope()
 	var roots [MaxSpecies]expr.Node
 	var given [MaxSpecies]bool
-	for _, name := range slices.Sorted(maps.Keys(formulas)) {
-		i, err := m.FindSpecies(name)
-		if err != nil {
-			return History{}, err
-		}
-		given[i] = true
-		roots[i], err = m.lower(g, formulas[name], scope)
-		if err != nil {
-			return History{}, input.Refuse(fmt.Sprintf("in the history of %s: %v", name, err))
-		}
+	if err := m.lowerHistories(g, formulas, func(i int, root expr.Node) { roots[i], given[i] = root, true }); err != nil {
+		return History{}, err
 	}
 	for i := range m.Species {
 		if !given[i] {

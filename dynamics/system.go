@@ -17,11 +17,12 @@ type System struct {
 	// reaches has the values of the model's lags, and then of its widths.
 	reaches []float64
 	local   bool
+	start   *start
 }
 
 // System returns the nonlocal system with the file's own values.
 func (m *Model) System() *System {
-	s := &System{model: m}
+	s := &System{model: m, start: new(start)}
 	for _, p := range m.Parameters {
 		s.values = append(s.values, p.Default)
 	}
@@ -116,6 +117,7 @@ func (s *System) Local() bool { return s.local }
 func (s *System) Value(i int) float64 { return s.values[i] }
 
 // Equal reports whether two systems have the same model, values and variant.
+// Their histories may differ.
 func (s *System) Equal(other *System) bool {
 	return s.model == other.model && s.local == other.local && slices.Equal(s.values, other.values)
 }
