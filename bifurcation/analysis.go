@@ -22,6 +22,8 @@ type Analysis struct {
 	// SaddleNode says that two equilibria meet here, at a fold. Mode 0 then has a
 	// root at 0, for every delay.
 	SaddleNode bool
+	// MultipleRoot says that any number do, as three at a pitchfork, with the same root at 0.
+	MultipleRoot bool
 
 	// Modes is indexed by n. Unless ModesTruncated, every higher mode is stable
 	// for all delays. Modes go on for ever where a species does not diffuse.
@@ -86,7 +88,7 @@ func analyze(ctx context.Context, e steady.Equilibrium) (*Analysis, error) {
 		return nil, err
 	}
 	a := &Analysis{
-		System: e.System, Equilibrium: e.State, SaddleNode: e.Fold,
+		System: e.System, Equilibrium: e.State, SaddleNode: e.Fold, MultipleRoot: e.Multiple,
 		Modes: mapped(here.Modes, newMode), ModesTruncated: here.ModesTruncated, families: here.Crossings,
 		Runaway: newRunaway(here.Runaway), RunsAwayWithDelay: here.RunsAwayWithDelay,
 		StableWithoutDelay: here.StableWithoutDelay, UnstableRoots: here.UnstableRoots, Stable: here.Stable,
@@ -119,7 +121,7 @@ func analyze(ctx context.Context, e steady.Equilibrium) (*Analysis, error) {
 
 func linearize(e steady.Equilibrium) *spectrum.Linearization {
 	l := spectrum.Linearize(e.System, e.State)
-	if e.Fold || e.Multiple {
+	if e.Multiple {
 		l.PutRootAtZero()
 	}
 	return l

@@ -87,22 +87,6 @@ func TestARootAtZeroOnAFoldIsASaddleNode(t *testing.T) {
 	}
 }
 
-func TestAConservedQuantityIsNamedOnlyWhereThereIsOne(t *testing.T) {
-	for species, want := range map[string]string{
-		`S = "(S + E + I + R)/1000 - S*I/(S + E + I + R)/2 - S/1000"; E = "S*I/(S + E + I + R)/2 - 0.201*E"; I = "E/5 - 0.101*I"; R = "I/10 - R/1000"`: "the total S + E + I + R is conserved",
-		`a = "-0.04*a + 1e4*b*c"; b = "0.04*a - 1e4*b*c - 3e7*b^2"; c = "3e7*b^2"`:                                                                     "the total a + b + c is conserved",
-		`w = "1 - w"; a = "2*(b - 1e9*a^2)"; b = "1e9*a^2 - b"`:                                                                                        "the total a + 2·b is conserved",
-		`u = "u*(1 - u - v)"; v = "3*v*(1 - u - v)"`:                                                                                                   "all along a line",
-		`u = "1 - u*v"; v = "v*(1 - u*v)"`:                                                                                                             "all along a line",
-		`u = "1 - u*v"; v = "0*u"`:                                                                                                                     "v never changes",
-	} {
-		_, err := bifurcation.Equilibria(system(t, reactions(species), nil))
-		if !errors.Is(err, bifurcation.ErrNotIsolated) || !strings.Contains(err.Error(), want) {
-			t.Errorf("%s: got %v, want %q", species, err, want)
-		}
-	}
-}
-
 // In each of these F is tiny, or rounds to 0, over many orders of magnitude.
 func TestAFlatRateIsNoLineOfEquilibria(t *testing.T) {
 	for _, c := range []struct {

@@ -73,7 +73,7 @@ func (a *Analysis) HopfContext(ctx context.Context, at Crossing) (NormalForm, er
 	if !ok || at.Omega == 0 {
 		return NormalForm{}, ErrNoHopf
 	}
-	there, err := spectrum.Of(ctx, linearize(steady.Equilibrium{System: s, State: equilibrium, Fold: a.SaddleNode && a.path == nil}))
+	there, err := spectrum.Of(ctx, linearize(steady.Equilibrium{System: s, State: equilibrium, Multiple: a.MultipleRoot && a.path == nil}))
 	if err != nil {
 		return NormalForm{}, err
 	}

@@ -104,6 +104,9 @@ func GrowthRates(roots []Root) (rates []float64) {
 		}
 		rates[r.Mode] = max(rates[r.Mode], real(r.Lambda))
 	}
+	if len(rates) > 0 && math.IsInf(rates[0], -1) {
+		rates[0] = 0 // every species is conserved
+	}
 	return rates
 }
 

@@ -120,6 +120,7 @@ func TestALineOfStatesIsSaidHoweverItIsSpelt(t *testing.T) {
 		`u = "u*(1 - u - v)"; v = "3*v*(1 - u - v)"`,
 		`u = "u - u^2 - u*v"; v = "3*v - 3*u*v - 3*v^2"`,
 		`u = "0.1*u - 0.3*u^2 - 0.7*u*v"; v = "v*(1 - 3*u) - 7*v^2"`,
+		`u = "1 - u*v"; v = "v*(1 - u*v)"`,
 		`u = "1 - u*v"; v = "v - u*v^2"`,
 		`u = "u*((u - 3)^2 + (v - 3)^2 - 1)"; v = "u^2 - 6*u + v^2 - 6*v + 17"`, // a circle
 		`u = "max(0, 1 - u)"`,

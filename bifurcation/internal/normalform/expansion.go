@@ -143,7 +143,7 @@ func (e *Expansion) third(a, b, c standingWave, mode int) (sum linalg.Vector) {
 func (e *Expansion) response(a, b Eigenwave) standingWave {
 	h := standingWave{λ: a.Lambda + b.Lambda}
 	for _, mode := range slices.Compact([]int{max(a.Mode-b.Mode, b.Mode-a.Mode), a.Mode + b.Mode}) {
-		Δ, lagged := e.Matrices(mode, h.λ)
+		Δ, lagged := e.Deflated(mode, h.λ)
 		Δ.Factor(linalg.Size)
 		if e.minGap*linalg.Size(logSlope(&Δ, &lagged)) > 1 {
 			e.Resonance = &spectrum.Root{Mode: mode, Lambda: h.λ}

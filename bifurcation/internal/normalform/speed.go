@@ -70,9 +70,9 @@ func (e *Expansion) equilibriumOf(s *dynamics.System) []float64 {
 	for i := range e.Species {
 		rates[i] = complex(point.Rate(i), 0)
 	}
-	Δ, _ := e.Matrices(0, 0)
+	Δ, _ := e.Deflated(0, 0)
 	Δ.Factor(linalg.Size)
-	move, state := e.InOwnUnits(Δ.Solve(e.Balanced(rates))), make([]float64, e.Species)
+	move, state := e.InOwnUnits(Δ.Solve(linalg.Sum(e.Balanced(rates), e.TowardTotalsOf(s)))), make([]float64, e.Species)
 	for i := range state {
 		state[i] = e.Equilibrium[i] + real(move[i])
 	}

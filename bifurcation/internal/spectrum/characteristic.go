@@ -207,6 +207,8 @@ func (c *characteristic) eigenvalues(z float64) []complex128 {
 func (c *characteristic) appendEigenvalues(values []complex128, z float64) []complex128 {
 	entry := func(i, j int) float64 { return c.a[i][j] + z*c.b[i][j] + c.heldSum(i, j) }
 	switch c.n {
+	case 0:
+		return values
 	case 1:
 		return append(values, complex(entry(0, 0), 0))
 	case 2:

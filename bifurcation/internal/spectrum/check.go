@@ -42,6 +42,9 @@ func (s *Spectrum) Check(ctx context.Context, verdict Counts) error {
 	τ, stepsLeft := s.System.Tau(), checkSteps
 	for n := 0; n < len(s.Modes) && stepsLeft > 0; n++ {
 		c, counted := s.mode(n), verdict(n)
+		if c.n == 0 {
+			continue // every species is conserved
+		}
 		if s.Modes[n].neutralWithoutDelay > 0 && !s.onFold && c.hasFalseZero() {
 			return fmt.Errorf("%w: a root of mode %d is over 1e13 times slower than the fastest rate, and rounding hides its sign; "+
 				"replace the fastest species by its steady value", ErrDisagreement, n)

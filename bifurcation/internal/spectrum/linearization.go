@@ -6,6 +6,7 @@ import (
 	"math/cmplx"
 	"slices"
 
+	"taustar/bifurcation/internal/conserved"
 	"taustar/bifurcation/internal/linalg"
 	"taustar/dynamics"
 	"taustar/internal/term"
@@ -24,6 +25,8 @@ type Linearization struct {
 	// On a fold, foldError is what rounding makes of the root at 0.
 	onFold    bool
 	foldError float64
+	// totals is nil, unless some are conserved. Their weights are in balanced units.
+	totals *conserved.Elimination
 }
 
 // Linearize takes the derivatives at an equilibrium of s.
@@ -49,6 +52,9 @@ func Linearize(s *dynamics.System, equilibrium []float64) *Linearization {
 		if math.IsNaN(l.Slopes[k]) || math.IsInf(l.Slopes[k], 0) {
 			l.Norm = math.NaN()
 		}
+	}
+	if conserved.Possible(l.Table, point, l.Species) {
+		l.findTotals()
 	}
 	return l
 }
@@ -118,6 +124,9 @@ func (l *Linearization) mode(mode int) characteristic {
 	}
 	for i := range c.n {
 		c.a[i][i] -= l.System.Damping(i, mode) + l.foldError
+	}
+	if mode == 0 && l.totals != nil {
+		c.eliminate(l.totals)
 	}
 	return c
 }

@@ -48,7 +48,11 @@ func (f *face) species(place int) int {
 // Boundary returns the equilibria at which some density is 0, by rising first
 // species. It passes over a face on which they form a line.
 func Boundary(ctx context.Context, system *dynamics.System) (states [][]float64, err error) {
-	all, densities := newSpace(system), uint(0)
+	all, densities := newNewton(system, newSpace(system)), uint(0)
+	if all.totalsErr != nil {
+		return nil, all.totalsErr
+	}
+	all.scaleByTotals()
 	faces := 1
 	for i, species := range all.species {
 		if species.Min == 0 {
@@ -57,7 +61,7 @@ func Boundary(ctx context.Context, system *dynamics.System) (states [][]float64,
 		}
 	}
 	for absent := densities; absent != 0 && ctx.Err() == nil; absent = (absent - 1) & densities {
-		s := search{newton: onFace(system, all, absent)}
+		s := search{newton: all.onFace(absent)}
 		states = append(states, s.runOnFace(ctx, max(faceStarts/faces, leastFaceStarts))...)
 	}
 	slices.SortFunc(states, slices.Compare)
@@ -65,8 +69,9 @@ func Boundary(ctx context.Context, system *dynamics.System) (states [][]float64,
 }
 
 // onFace holds at 0 the species whose bits are set.
-func onFace(system *dynamics.System, all space, absent uint) *newton {
-	n := newNewton(system, space{})
+func (n newton) onFace(absent uint) *newton {
+	all := n.space
+	n.space = space{}
 	n.face = &face{state: make([]float64, len(all.species))}
 	for i, species := range all.species {
 		n.face.places[i] = -1
@@ -77,7 +82,10 @@ func onFace(system *dynamics.System, all space, absent uint) *newton {
 			n.species = append(n.species, species)
 		}
 	}
-	return n
+	if n.totals != nil {
+		n.totals = newTotals(n.totals.Totals, absent)
+	}
+	return &n
 }
 
 func (s *search) runOnFace(ctx context.Context, starts int) (states [][]float64) {
@@ -95,7 +103,7 @@ func (s *search) runOnFace(ctx context.Context, starts int) (states [][]float64)
 	return states
 }
 
-// staysOnFace reports whether every absent species has a rate of 0.
+// staysOnFace reports whether every absent species has a rate of 0, and every total its value.
 func (n *newton) staysOnFace(u []float64) bool {
 	n.point.At(n.face.whole(u))
 	for i := range n.face.state {
@@ -103,5 +111,5 @@ func (n *newton) staysOnFace(u []float64) bool {
 			return false
 		}
 	}
-	return true
+	return n.totals == nil || n.totals.HoldAt(n.face.state)
 }

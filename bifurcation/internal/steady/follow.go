@@ -21,6 +21,8 @@ type Equilibrium struct {
 	scale vector
 	// radius is the distance within which rounding leaves the state.
 	radius float64
+	// conserves says that the system has totals.
+	conserves bool
 }
 
 // At describes a state that is known to be an equilibrium of s.
@@ -60,9 +62,12 @@ func (e Equilibrium) Correct(s *dynamics.System, guess []float64) (_ Equilibrium
 			return e, false
 		}
 	}
-	u, n := slices.Clone(guess), newNewton(s, e.space().around(guess))
+	u, n := slices.Clone(guess), withoutTotals(s, e.space().around(guess))
+	if e.conserves {
+		n.findTotals()
+	}
 	if !n.converge(u) || n.pivot < singularPivot {
 		return e, false
 	}
-	return Equilibrium{System: s, State: u, Saddle: n.isSaddle(), scale: n.scale}, true
+	return Equilibrium{System: s, State: u, Saddle: n.isSaddle(), scale: n.scale, conserves: n.totals != nil}, true
 }

@@ -50,9 +50,18 @@ type newton struct {
 	pin *pin
 	// face is nil, unless some species are held at 0. States then list only the others.
 	face *face
+	// totals is nil, unless some are conserved. totalsErr says why they are of no use.
+	totals    *totals
+	totalsErr error
 }
 
 func newNewton(s *dynamics.System, sp space) *newton {
+	n := withoutTotals(s, sp)
+	n.findTotals()
+	return n
+}
+
+func withoutTotals(s *dynamics.System, sp space) *newton {
 	table := s.Terms()
 	return &newton{space: sp, system: s, reaction: table.Reaction, point: table.Point()}
 }
@@ -89,7 +98,9 @@ func (n *newton) assemble(u []float64, decay float64) (largest float64) {
 		row := j.M[i][:len(u)]
 		residual[i] = -n.point.Rate(n.face.species(i))
 		row[i] -= decay
-		if n.species[i].Positive() {
+		if n.holdsTotal(i) {
+			residual[i] = n.totalRow(row, i, u)
+		} else if n.species[i].Positive() {
 			row[i] += residual[i] / u[i]
 		}
 		rowSize := 1e-300 // never zero
@@ -117,6 +128,9 @@ func (n *newton) rounding() (bounds vector) {
 	ofRates := n.point.Rounding()
 	for i := range n.species {
 		bounds[i] = ofRates[n.face.species(i)] * n.rowScale[i]
+		if n.holdsTotal(i) {
+			bounds[i] = n.totals.rounding[i] * n.rowScale[i]
+		}
 	}
 	return bounds
 }
@@ -154,7 +168,7 @@ func (n *newton) iterate(u []float64, known []Equilibrium) bool {
 		if math.IsNaN(largest) || math.IsNaN(n.pivot) {
 			return false
 		}
-		if largest < roundingResidual {
+		if largest < roundingResidual && (largest < roundingStep*n.pivot || n.excess() <= 1) {
 			return true
 		}
 		if n.pivot < singularPivot {
@@ -162,9 +176,8 @@ func (n *newton) iterate(u []float64, known []Equilibrium) bool {
 		}
 		step := n.jacobian.Solve(n.residual)
 		length, damping := n.measure(&step)
-		quadratic := length < quadraticStep && length < quadraticRatio*last
-		// Near a multiple root, F is lost in its rounding long before the steps are.
-		if !quadratic && last < quadraticStep && n.excess() <= 1 {
+		// Near a multiple root F is lost in its rounding, and the steps stop shrinking.
+		if length >= last && last < quadraticStep && n.excess() <= 1 {
 			return true
 		}
 		inBounds := n.move(u, &step, damping)
@@ -180,6 +193,7 @@ func (n *newton) iterate(u []float64, known []Equilibrium) bool {
 		if damping < 1 && floats.Dot(step[:], previous[:]) < 0 {
 			reversals++
 		}
+		quadratic := length < quadraticStep && length < quadraticRatio*last
 		if reversals > maxReversals || (quadratic && n.countWithin(known, quadraticRatio*length, u) > 0) {
 			return false
 		}

@@ -7,17 +7,15 @@ import (
 	"math"
 	"slices"
 
+	"taustar/bifurcation/internal/conserved"
 	"taustar/dynamics"
 )
 
 // A model such as sin(u) has equilibria without end.
 const maxStarts, maxPartnerSearches = 4096, 256
 
-// ErrNotIsolated says that the equilibria cannot be listed.
-var ErrNotIsolated = errors.New("the equations do not single out an equilibrium")
-
 var errContinuum = fmt.Errorf("%w: they hold all along a line of states, to within rounding; "+
-	"look for a rate of 0, or for two species that play the same part", ErrNotIsolated)
+	"look for a rate of 0, or for two species that play the same part", conserved.ErrNotIsolated)
 
 var errUndefined = errors.New("the reactions have no finite value at these parameter values; look for a division by one that is 0")
 
@@ -44,22 +42,19 @@ func (e Effort) starts(species int) int {
 // first species.
 func Search(ctx context.Context, system *dynamics.System, effort Effort, hint []float64) ([]Equilibrium, error) {
 	s := search{newton: newNewton(system, newSpace(system))}
+	if s.totalsErr != nil {
+		return nil, s.totalsErr
+	}
 	s.run(ctx, effort, hint)
 	switch {
 	case ctx.Err() != nil:
 		return nil, ctx.Err()
-	case len(s.found) > 0 && !s.continuum:
-		return s.found, nil
-	case !s.continuum && s.undefined():
+	case s.continuum:
+		return nil, errContinuum
+	case len(s.found) == 0 && s.undefined():
 		return nil, errUndefined
 	}
-	if err := s.conserved(); err != nil {
-		return nil, err
-	}
-	if s.continuum {
-		return nil, errContinuum
-	}
-	return nil, nil
+	return s.found, nil
 }
 
 // search collects distinct equilibria.
@@ -71,6 +66,7 @@ type search struct {
 }
 
 func (s *search) run(ctx context.Context, effort Effort, hint []float64) {
+	s.scaleByTotals()
 	if len(hint) > 0 {
 		s.try(slices.Clone(hint))
 	}

@@ -73,7 +73,7 @@ func (d determinant) change(other determinant) float64 {
 
 // examine describes a root. A multiple one is moved to where the equilibria meet.
 func (n *newton) examine(root []float64) (Equilibrium, rootKind) {
-	e := Equilibrium{System: n.system, State: slices.Clone(root), scale: n.scale}
+	e := Equilibrium{System: n.system, State: slices.Clone(root), scale: n.scale, conserves: n.totals != nil}
 	n.linearize(root)
 	here, moves := n.determinant(), n.uncertainty()
 	e.Saddle = here.saddle
