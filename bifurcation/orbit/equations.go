@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"taustar/bifurcation/internal/conserved"
 	"taustar/dynamics"
 	"taustar/internal/cosine"
 	"taustar/internal/term"
@@ -25,6 +26,7 @@ type equations struct {
 	table    term.Table
 	field    *term.Field
 	omega    float64
+	totals   conserved.Elimination
 	toPlaces [][]float64 // for each term, with its filter
 	phases   [][]float64 // for each term, the Fourier basis at ω times its lag
 
@@ -75,6 +77,7 @@ func (e *equations) moveTo(s series) (err error) {
 	e.table, e.omega = e.current.Terms(), s.omega()
 	if e.field == nil || !e.onlyDelays() {
 		e.field, e.toPlaces, e.phases = e.table.Field(e.points()), nil, nil
+		e.totals = e.totalsOf(e.current)
 		for k := range e.table.Terms {
 			// The grid spans half a wave of the first mode of the series.
 			symbol := func(m int) complex128 { return e.table.Spatial(k, m*e.stride) }
@@ -126,6 +129,7 @@ func (e *equations) residual(dst []float64, s series) bool {
 	for i := range e.species {
 		e.project(dst, s.x, e.field.Rate(i), i)
 	}
+	e.addTotals(dst, s.x, 1)
 	e.mask(dst)
 	return floats.Norm(dst[:e.size()], 1) < math.Inf(1)
 }
@@ -145,6 +149,7 @@ func (e *equations) apply(dst, x []float64) {
 	for i := range e.species {
 		e.project(dst, x, product(i), i)
 	}
+	e.addTotals(dst, x, 0)
 	e.mask(dst)
 }
 

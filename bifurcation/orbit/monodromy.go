@@ -6,6 +6,7 @@ import (
 
 	"gonum.org/v1/gonum/floats"
 
+	"taustar/bifurcation/internal/conserved"
 	"taustar/dynamics"
 	"taustar/internal/term"
 )
@@ -45,6 +46,7 @@ type monodromy struct {
 	kept                   int         // steps in a disturbance
 	states                 []float64   // by step, from the oldest kept; then by species and place
 	scheme                 scheme
+	totals                 conserved.Elimination
 	// Room for one term, before and after its filter.
 	unfiltered, filtered []float64
 }
@@ -83,6 +85,7 @@ func (p *problem) monodromy(ctx context.Context, system *dynamics.System, s seri
 		m.stencils = append(m.stencils, st)
 		m.kept = max(m.kept, st.newest+len(st.weights)+order-1)
 	}
+	m.totals = p.totalsOf(system)
 	m.scheme = &extrapolating{monodromy: m}
 	if m.table.HasDerivatives() {
 		m.scheme = &implicit{monodromy: m}
@@ -153,6 +156,7 @@ func (m *monodromy) apply(ctx context.Context, dst, disturbance []float64) {
 		m.scheme.solve(n, right)
 	}
 	copy(dst, m.states[m.steps*m.width():])
+	m.removeTotals(dst)
 }
 
 // slopesAt returns a partial's values at step n.

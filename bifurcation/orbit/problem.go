@@ -7,6 +7,7 @@ import (
 	"math/cmplx"
 
 	"taustar/bifurcation"
+	"taustar/bifurcation/internal/conserved"
 	"taustar/bifurcation/internal/continuation"
 	"taustar/dynamics"
 	"taustar/internal/term"
@@ -21,6 +22,8 @@ type problem struct {
 	scale []float64 // of each species
 	// linearModes is how many modes the linear theory says can matter, in system.
 	linearModes int
+	// conserves says that system has conserved totals.
+	conserves bool
 }
 
 // maxTruncatedModes stands in for the modes that matter, where they go on for ever.
@@ -28,6 +31,8 @@ const maxTruncatedModes = 24
 
 func newProblem(a *bifurcation.Analysis, along continuation.Parameter, start bifurcation.NormalForm) *problem {
 	p := &problem{system: a.System, along: along, linearModes: len(a.Modes)}
+	totals, _ := conserved.Find(a.System) // with an error there are none
+	p.conserves = len(totals.Weights) > 0
 	if a.ModesTruncated {
 		p.linearModes = min(p.linearModes, maxTruncatedModes)
 	}
