@@ -62,6 +62,13 @@ func EquilibriaOutsideRanges(ctx context.Context, s *dynamics.System) ([][]float
 	return states(found), err
 }
 
+// EquilibriaBelowZero returns those that [Equilibria] leaves out only because a species
+// with no range is taken for a density, though its equation does not hold it at 0.
+func EquilibriaBelowZero(ctx context.Context, s *dynamics.System) ([][]float64, error) {
+	found, err := steady.BelowZero(ctx, s)
+	return states(found), err
+}
+
 func states(equilibria []steady.Equilibrium) (list [][]float64) {
 	for _, e := range equilibria {
 		list = append(list, e.State)

@@ -76,3 +76,34 @@ func TestFollowKeepsToTheSaddle(t *testing.T) {
 		}
 	}
 }
+
+func TestEquilibriaBelowZeroAreThoseThatASpeciesCouldMean(t *testing.T) {
+	for species, want := range map[string]int{
+		`V = "(-2*(V + 60) - 2*(1 + tanh((V + 1.2)/18))*(V - 120))/20"`: 2,
+		`u = "0.1 + u - u^3"`:       2,
+		`u = "u^2 - 1"`:             1, // it falls through 0
+		`u = "u - u^3"`:             0, // it stays at 0
+		`u = "1 - u^2"`:             0, // -1 repels
+		`u = "u*(1 - u) - 0.1"`:     0,
+		`u = "1 - u - 3*u/(1 + u)"`: 0, // the other root attracts, but lies beyond a pole
+	} {
+		s := system(t, reactions(species), nil)
+		below, err := bifurcation.EquilibriaBelowZero(t.Context(), s)
+		if err != nil || len(below) != want {
+			t.Errorf("%s: got %v and %v, want %d", species, below, err, want)
+		}
+	}
+	ranged := system(t, reactions(`u = "0.1 + u - u^3"`)+"range = [0, 5]", nil)
+	if below, _ := bifurcation.EquilibriaBelowZero(t.Context(), ranged); len(below) > 0 {
+		t.Errorf("a range leaves out %v on purpose", below)
+	}
+}
+
+// Robertson's reactions end at a double root, with a far more sensitive to rounding than b.
+func TestAnIllConditionedRootIsNotFoundManyTimes(t *testing.T) {
+	s := system(t, reactions(`a = "-0.04*a + 1e4*b*c"; b = "0.04*a - 1e4*b*c - 3e7*b^2"; c = "3e7*b^2"`), nil)
+	outside, err := bifurcation.EquilibriaOutsideRanges(t.Context(), s.WithHistory(map[string]string{"a": "1", "b": "0", "c": "0"}))
+	if err != nil || len(outside) > 0 {
+		t.Errorf("got %v and %v", outside, err)
+	}
+}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"taustar/internal/cosine"
+	"taustar/internal/expr"
 )
 
 // Table is a reaction's terms at given values of the parameters. It is a small
@@ -56,6 +57,19 @@ func (t Table) Lags() (lags []float64) {
 	}
 	slices.Sort(lags)
 	return slices.Compact(lags)
+}
+
+// DefinedWithin reports whether F is shown to be finite at every uniform state in a box.
+func (t Table) DefinedWithin(box []expr.Interval) bool {
+	bounds := t.rates.Bounds(t.values)
+	for k, term := range t.Terms {
+		bounds.Inputs[t.parameters+k] = expr.Interval{}
+		if term.Filter.Order == 0 {
+			bounds.Inputs[t.parameters+k] = box[term.Species]
+		}
+	}
+	bounds.Run()
+	return bounds.Defined()
 }
 
 // Length returns l, the habitat's length over π.

@@ -25,11 +25,15 @@ type space struct {
 
 func newSpace(s *dynamics.System) space {
 	sp := space{species: s.Model().Species}
+	sp.takeScales(s)
+	return sp
+}
+
+func (sp *space) takeScales(s *dynamics.System) {
 	for i, scale := range s.Scales() {
 		// A range overrules the formulas.
 		sp.scale[i] = min(max(scale, sp.species[i].Min), max(-sp.species[i].Min, sp.species[i].Max))
 	}
-	return sp
 }
 
 // around returns the space with the scales of a state that is being followed.
