@@ -13,12 +13,16 @@ import (
 // Study is a preset with its equilibria found, and the chosen one analysed.
 type Study struct {
 	// Preset's Equilibrium names the chosen one, and is 0 if that is the default.
+	// Its System has its History, which may give conserved totals their values.
 	Preset     Preset
 	Equilibria [][]float64
 	// Chosen indexes Equilibria, and is -1 if there are none.
 	Chosen int
-	// Outside has the equilibria that wider ranges would admit, if there are no others.
+	// Outside has the equilibria that wider ranges would admit. If there are others,
+	// it has only those below 0 in a species that has no range, and can go there.
 	Outside [][]float64
+	// Totals are those that the system conserves, at the history's values.
+	Totals []bifurcation.Total
 	// Boundary has the equilibria at which a density is 0.
 	Boundary []bifurcation.BoundaryEquilibrium
 	// Ending is where the equilibria were lost, if there are none and one parameter is to blame.
@@ -95,12 +99,17 @@ func (p Preset) StudyContext(ctx context.Context, earlier Study) (Study, error) 
 	if err != nil {
 		return s, err
 	}
+	p = s.Preset
 	s.Boundary, err = bifurcation.BoundaryEquilibria(ctx, p.System)
 	if err != nil {
 		return s, err
 	}
 	if s.Chosen < 0 {
 		return s.explainAbsence(ctx, earlier)
+	}
+	s.Outside, err = bifurcation.EquilibriaBelowZero(ctx, p.System)
+	if err != nil {
+		return s, err
 	}
 	s.Analysis, err = bifurcation.AnalyzeContext(ctx, p.System, s.Equilibrium())
 	if err != nil {
@@ -132,8 +141,10 @@ func (s Study) explainAbsence(ctx context.Context, earlier Study) (_ Study, err 
 }
 
 func (p Preset) choose(ctx context.Context, earlier Study) (Study, error) {
+	p.System = p.System.WithHistory(p.History)
 	all, err := bifurcation.EquilibriaContext(ctx, p.System)
 	s := Study{Preset: p, Equilibria: all, Chosen: -1}
+	s.Totals, _ = bifurcation.ConservedTotals(p.System) // the search has met any error
 	if len(all) == 0 {
 		s.Preset.Equilibrium = 0
 		return s, err

@@ -13,6 +13,7 @@ type analysisJSON struct {
 	Equilibrium        named[float64]   `json:"equilibrium"`
 	Outside            []named[float64] `json:"equilibria_outside_range"`
 	Boundary           []boundaryJSON   `json:"boundary_equilibria"`
+	Totals             []totalJSON      `json:"conserved_totals"`
 	Ending             *eventJSON       `json:"coexistence_ends"`
 	SaddleNode         bool             `json:"saddle_node"`
 	Delay              *string          `json:"delay"`
@@ -37,6 +38,12 @@ type analysisJSON struct {
 	Hopf               *hopfJSON        `json:"hopf"`
 	Thresholds         []eventJSON      `json:"thresholds"`
 	Along              *pathJSON        `json:"along,omitempty"`
+}
+
+type totalJSON struct {
+	Name    string         `json:"name"`
+	Weights named[float64] `json:"weights"`
+	Value   float64        `json:"value"`
 }
 
 type boundaryJSON struct {
@@ -84,7 +91,10 @@ func newAnalysisJSON(study presets.Study, found findings) analysisJSON {
 
 		// An empty list is [], and not null.
 		ModesBreakingH1: []int{}, W1: []int{}, W2: []int{}, MoreFrequencies: []int{},
-		Crossings: crossings(nil), StableIntervals: intervals(nil), Roots: []rootJSON{}, Thresholds: []eventJSON{},
+		Crossings: crossings(nil), StableIntervals: intervals(nil), Roots: []rootJSON{}, Thresholds: []eventJSON{}, Totals: []totalJSON{},
+	}
+	for _, t := range study.Totals {
+		j.Totals = append(j.Totals, totalJSON{t.Name, state(model, t.Weights), t.Value})
 	}
 	if study.Ending != nil {
 		j.Ending = new(newEventJSON(*study.Ending))

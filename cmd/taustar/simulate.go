@@ -2,6 +2,7 @@ package main
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"io"
 	"math"
@@ -9,6 +10,7 @@ import (
 
 	"github.com/spf13/cobra"
 
+	"taustar/bifurcation"
 	"taustar/dynamics"
 	"taustar/dynamics/input"
 	"taustar/internal/memory"
@@ -69,12 +71,36 @@ func (a *app) simulateCommand() *cobra.Command {
 		if err != nil {
 			return err
 		}
-		if study.Equilibrium() == nil && startsFromEquilibrium(study.Preset) {
-			a.warn(fmt.Sprintf("no coexistence equilibrium was found, so in the history %s_star is %.4g", study.Preset.Model.Species[0].Name, r.centre[0]))
+		if startsFromEquilibrium(study.Preset) {
+			a.warnOfStars(r)
 		}
 		return a.record(cmd, r, output, plots)
 	}
 	return cmd
+}
+
+// warnOfStars says where u_star in a history is not the equilibrium of the run.
+func (a *app) warnOfStars(r *recording) {
+	p := r.study.Preset
+	if r.study.Equilibrium() == nil {
+		why := "no coexistence equilibrium was found"
+		if _, err := bifurcation.ConservedTotals(p.System); errors.Is(err, bifurcation.ErrNotIsolated) {
+			why = "no equilibrium is singled out (analyze says why)"
+		}
+		a.warn(fmt.Sprintf("%s, so in the history %s_star is %.4g", why, p.Model.Species[0].Name, r.centre[0]))
+		return
+	}
+	for _, total := range r.study.Totals {
+		const visible = 1e-3 // in the four digits below
+		own, size := 0.0, 0.0
+		for i, weight := range total.Weights {
+			part := weight * r.solver.Profile(i, nil).Mode(0)
+			own, size = own+part, size+math.Abs(part)
+		}
+		if math.Abs(own-total.Value) > visible*size {
+			a.warn(fmt.Sprintf("this run conserves %s = %.4g, but its history's _star values are those for %.4g; write numbers in their place", total.Name, own, total.Value))
+		}
+	}
 }
 
 // startsFromEquilibrium reports whether the history has no value without one.

@@ -45,12 +45,18 @@ func (s *sheet) verdict(study presets.Study) {
 		}
 		s.fact("equilibrium "+strconv.Itoa(i+1), text)
 	}
+	if len(study.Equilibria) > 0 && len(study.Outside) > 0 {
+		s.fact("below 0", words.Outside(study))
+	}
 	name := "boundary"
 	for _, e := range study.Boundary[:min(len(study.Boundary), listed)] {
 		s.fact(name, words.Boundary(e, 6))
 		name = ""
 	}
 	s.more(listed, len(study.Boundary))
+	if len(study.Totals) > 0 {
+		s.fact("conserved", words.Conserved(study.Preset.Model.Model, study.Totals))
+	}
 }
 
 // AnalysisWith is [Terminal.Analysis] with the nearest threshold of each

@@ -42,9 +42,10 @@ func factsOf(w *workspace.Workspace) []fact {
 		return nil
 	}
 	if !w.Model().HasDelay() {
-		return slices.Concat(thresholdFact(w), equilibriumFact(w), boundaryFact(w))
+		return slices.Concat(thresholdFact(w), provisoFacts(w), equilibriumFact(w), boundaryFact(w))
 	}
-	return slices.Concat(crossingFacts(a), equilibriumFact(w), thresholdFact(w), stabilityFacts(a), boundaryFact(w))
+	facts := slices.Concat(crossingFacts(a), equilibriumFact(w), thresholdFact(w), stabilityFacts(a), boundaryFact(w))
+	return slices.Insert(facts, 1, provisoFacts(w)...)
 }
 
 // crossingFacts are τ* and the sets of modes.
@@ -77,6 +78,19 @@ func equilibriumFact(w *workspace.Workspace) []fact {
 		}
 	}
 	return []fact{f}
+}
+
+// provisoFacts say what the equilibrium depends on, and which others are left out.
+func provisoFacts(w *workspace.Workspace) (facts []fact) {
+	found := &w.Findings
+	if len(found.Totals) > 0 {
+		facts = append(facts, newFact("total", words.Totals(found.Totals, factDigits), fmt.Sprint(len(found.Totals), " conserved")))
+	}
+	if len(found.Outside) > 0 {
+		more := fmt.Sprint(len(found.Outside), " ", equilibriumName, " below 0")
+		facts = append(facts, newFact("also", more+", outside the range", more))
+	}
+	return facts
 }
 
 // thresholdFact is the nearest value of the chosen parameter at which the verdict

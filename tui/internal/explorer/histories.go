@@ -3,7 +3,9 @@ package explorer
 import (
 	"fmt"
 	"maps"
+	"slices"
 
+	"taustar/bifurcation"
 	"taustar/tui/internal/widget"
 )
 
@@ -31,23 +33,33 @@ func (r runControls) chooseHistory() {
 	choices := []widget.Choice{{Name: "the preset's own", About: own[first.Name], Take: func() { r.setHistory(own) }}}
 	for _, d := range departures {
 		history := map[string]string{}
-		for _, s := range model.Species {
-			history[s.Name] = s.Name + "_star"
+		for i, s := range model.Species {
+			history[s.Name] = r.equilibriumFormula(i)
 		}
-		form := "%s_star + %s"
+		form := "%s + %s"
 		if first.Positive() {
-			form = "%s_star*(1 + %s)"
+			form = "%s*(1 + %s)"
 		}
-		history[first.Name] = fmt.Sprintf(form, first.Name, d.formula)
+		history[first.Name] = fmt.Sprintf(form, history[first.Name], d.formula)
 		choices = append(choices, widget.Choice{Name: d.name, About: history[first.Name], Take: func() { r.setHistory(history) }})
 	}
 	choices = append(choices, widget.Choice{Name: "type a formula", About: "for " + first.Symbol, Take: r.typeHistory})
 	r.w.Dialog = widget.NewPicker("History", choices, 0)
 }
 
+// equilibriumFormula is u_star, but a number for a species in a conserved total,
+// so that the history goes on giving that.
+func (r runControls) equilibriumFormula(species int) string {
+	inTotal := func(t bifurcation.Total) bool { return t.Weights[species] != 0 }
+	if centre := r.w.Simulation.Centre; centre != nil && slices.ContainsFunc(r.w.Findings.Totals, inTotal) {
+		return fmt.Sprintf("%.8g", centre[species])
+	}
+	return r.w.Model().Species[species].Name + "_star"
+}
+
 func (r runControls) typeHistory() {
 	first := r.w.Model().Species[0]
-	r.w.Dialog = widget.NewPrompt("History of "+first.Symbol+" =", first.Name+"_star + 0.05", func(formula string) error {
+	r.w.Dialog = widget.NewPrompt("History of "+first.Symbol+" =", r.equilibriumFormula(0)+" + 0.05", func(formula string) error {
 		history := map[string]string{}
 		maps.Copy(history, r.w.Scene.Preset.History)
 		history[first.Name] = formula

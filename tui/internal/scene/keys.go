@@ -1,6 +1,9 @@
 package scene
 
 import (
+	"slices"
+	"strings"
+
 	"taustar/dynamics"
 	"taustar/presets"
 )
@@ -14,6 +17,8 @@ type Setting struct {
 	local       bool
 	equilibrium int
 	values      [dynamics.MaxParameters]float64
+	// history has the formulas that could give a conserved total its value.
+	history History
 }
 
 // SettingOf returns a preset's setting.
@@ -21,6 +26,12 @@ func SettingOf(p presets.Preset) Setting {
 	s := Setting{model: p.Model.Model, local: p.System.Local(), equilibrium: p.Equilibrium}
 	for i := range p.Model.Parameters {
 		s.values[i] = p.System.Value(i)
+	}
+	for i, formula := range HistoryOf(p) {
+		needsEquilibrium := func(s dynamics.Species) bool { return strings.Contains(formula, s.Name+"_star") }
+		if formula != "" && !slices.ContainsFunc(p.Model.Species, needsEquilibrium) {
+			s.history[i] = formula
+		}
 	}
 	return s
 }

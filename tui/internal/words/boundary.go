@@ -65,7 +65,7 @@ func Boundaries(list []bifurcation.BoundaryEquilibrium, digits int) (wordings []
 func noneFound(study presets.Study) string {
 	species := study.Preset.Model.Species
 	if len(study.Outside) > 0 {
-		return outsideRange(species, study.Outside[0])
+		return "none in range, but " + Outside(study)
 	}
 	allDensities := !slices.ContainsFunc(species, func(s dynamics.Species) bool { return !s.Positive() || !math.IsInf(s.Max, 1) })
 	text, joint := "none found: the search met no coexistence equilibrium", "; "
@@ -101,23 +101,46 @@ func side(direction int) string {
 	return "above"
 }
 
-// outsideRange names each species that needs a wider range, and one that would do for them all.
-func outsideRange(species []dynamics.Species, u []float64) string {
-	var names []string
+// Outside lists the equilibria that are out of range. It names each species that needs a
+// wider one, and a range that would do for them all.
+func Outside(study presets.Study) string {
+	const mostListed = 3
+	species, outside := study.Preset.Model.Species, study.Outside
+	listed := outside[:min(len(outside), mostListed)]
+	var names, places []string
 	low, high := 0.0, 0.0
 	for i, s := range species {
-		if u[i] >= s.Min && u[i] <= s.Max && (u[i] != 0 || !s.Positive()) {
-			continue
-		}
-		names = append(names, s.Name)
-		reach := math.Pow10(int(math.Ceil(math.Log10(2 * cmp.Or(math.Abs(u[i]), 0.5)))))
-		high = max(high, reach)
-		if u[i] <= 0 {
-			low = min(low, -reach)
+		for _, u := range listed {
+			if u[i] >= s.Min && u[i] <= s.Max && (u[i] != 0 || !s.Positive()) {
+				continue
+			}
+			names = append(names, s.Name)
+			high = max(high, reachOf(u[i]))
+			for _, inside := range study.Equilibria {
+				high = max(high, reachOf(inside[i]))
+			}
+			if u[i] <= 0 {
+				low = min(low, -reachOf(u[i]))
+			}
 		}
 	}
-	return fmt.Sprintf("none in range, but one lies at %s: admit it with %s for %s", Tied(State(u, 5)),
-		Tied(fmt.Sprintf("range = [%g, %g]", low, high)), strings.Join(names, " and "))
+	for _, u := range listed {
+		places = append(places, Tied(State(u, 5)))
+	}
+	lie, them := "one lies at ", "it"
+	if len(outside) > 1 {
+		lie, them = fmt.Sprint(len(outside), " lie at "), "them"
+	}
+	if len(outside) > len(listed) {
+		places = append(places, "elsewhere")
+	}
+	return fmt.Sprintf("%s%s: admit %s with %s for %s", lie, strings.Join(places, " and "), them,
+		Tied(fmt.Sprintf("range = [%g, %g]", low, high)), strings.Join(slices.Compact(names), " and "))
+}
+
+// reachOf is a round number well beyond a value.
+func reachOf(value float64) float64 {
+	return math.Pow10(int(math.Ceil(math.Log10(2 * cmp.Or(math.Abs(value), 0.5)))))
 }
 
 // mostFates is how many stable boundary equilibria one sentence can hold.

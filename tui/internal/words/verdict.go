@@ -37,10 +37,12 @@ func Verdict(study presets.Study, err error) (word, sentence string) {
 		return Critical, saddleNode
 	case a.SaddleNode:
 		return Unstable, saddleNode + " and " + Count(a.UnstableRoots, "root") + " to its right"
+	case a.MultipleRoot && a.UnstableRoots == 0:
+		return Critical, "three or more equilibria meet here, as at a pitchfork, with a root at 0"
 	case a.UnstableRoots == 0:
 		return Critical, "a root lies on the imaginary axis, so linear theory does not decide"
 	case !a.System.Model().HasDelay():
-		return Unstable, whyUnstable(a)
+		return Unstable, whyUnstable(a, len(study.Totals))
 	case a.Critical == nil:
 		return Unstable, H1(a)
 	}
@@ -92,7 +94,7 @@ func whatGrows(a *bifurcation.Analysis, hopf *bifurcation.NormalForm) (text stri
 
 // whyUnstable describes an equilibrium of a model without a τ. If it has no fixed delay
 // either, that is by its fastest root.
-func whyUnstable(a *bifurcation.Analysis) string {
+func whyUnstable(a *bifurcation.Analysis, totals int) string {
 	if a.System.LongestDelay() > 0 {
 		return withFixedDelays(a)
 	}
@@ -106,7 +108,7 @@ func whyUnstable(a *bifurcation.Analysis) string {
 		return H1(a)
 	case swings:
 		return "small swings grow, so it spirals outward: " + root
-	case a.Modes[0].Unstable < len(a.Equilibrium) && a.Modes[0].Unstable%2 == 1:
+	case a.Modes[0].Unstable < len(a.Equilibrium)-totals && a.Modes[0].Unstable%2 == 1:
 		return "a saddle, which a small push leaves: " + root
 	}
 	return "a small push grows without swinging: " + root

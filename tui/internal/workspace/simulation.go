@@ -14,6 +14,7 @@ import (
 	"taustar/tui/internal/live"
 	"taustar/tui/internal/scene"
 	"taustar/tui/internal/share"
+	"taustar/tui/internal/words"
 )
 
 const (
@@ -59,6 +60,8 @@ type runKey struct {
 	run      scene.Serial
 	history  scene.History
 	variants int
+	// totals are the conserved ones, which no run could follow to other values.
+	totals string
 }
 
 func (s *Simulation) sync(q *background.Queue, f *Findings, now scene.Scene) {
@@ -70,7 +73,7 @@ func (s *Simulation) sync(q *background.Queue, f *Findings, now scene.Scene) {
 		return
 	}
 	changed := s.system != nil && !s.system.Equal(f.Preset.System)
-	key := runKey{f.Preset.Model.Model, f.scene.Run, scene.HistoryOf(f.scene.Preset), len(f.Variants)}
+	key := runKey{f.Preset.Model.Model, f.scene.Run, scene.HistoryOf(f.scene.Preset), len(f.Variants), words.Totals(f.Totals, 6)}
 	switch {
 	case s.loan == borrowed && key == s.key:
 		if changed || !s.canStayBorrowed(now) {
