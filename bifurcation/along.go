@@ -68,7 +68,7 @@ func scanSpan(ctx context.Context, s *dynamics.System, equilibrium []float64, sp
 		return nil, err
 	}
 	followed := startFrom(s, equilibrium).follow(ctx, parameter, span.From, span.To, steps)
-	found, err := followed.Scan(ctx, detail)
+	found, err := followed.Scan(ctx, detail, path.State.Roots)
 	if err != nil {
 		return nil, err
 	}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"taustar/bifurcation/internal/path"
+	"taustar/bifurcation/internal/spectrum"
 )
 
 // Edge is a value of the parameter at which the answer changes in kind.
@@ -53,15 +54,12 @@ var edgeKinds = [...]EdgeKind{
 
 // edgeEvents returns, by rising value, the events that may be edges: where the equilibrium
 // ends or runs into another, and where its verdict at τ = 0 turns.
-func edgeEvents(ctx context.Context, from start, p *path.Path) []path.Event {
-	events := append(p.Ends(), p.Touches(ctx)...)
-	if m := from.system.Model(); m.HasDelay() {
-		if p.Along.Index == delayIndex(m) {
-			return events // τ* is the same all along a branch
-		}
-		from = from.moved(ctx, delayIndex(m), 0)
+func edgeEvents(ctx context.Context, p *path.Path) []path.Event {
+	events, m := append(p.Ends(), p.Touches(ctx)...), p.System.Model()
+	var found path.Findings
+	if !m.HasDelay() || p.Along.Index != delayIndex(m) { // along τ itself, τ* is the same all along a branch
+		found, _ = p.Scan(ctx, path.VerdictOnly, func(s path.State) path.Roots { return rootsWithoutDelay(ctx, s) }) // the sweep looks at ctx
 	}
-	found, _ := from.follow(ctx, p.Along.Index, p.From, p.To, outlineSteps).Scan(ctx, path.VerdictOnly) // the sweep looks at ctx
 	for _, e := range found.Events {
 		if e.Turns && e.Ends == 0 {
 			events = append(events, e)
@@ -69,6 +67,18 @@ func edgeEvents(ctx context.Context, from start, p *path.Path) []path.Event {
 	}
 	slices.SortStableFunc(events, func(a, b path.Event) int { return cmp.Compare(a.Value, b.Value) })
 	return events
+}
+
+// rootsWithoutDelay are those at τ = 0, or as near to that as the equilibrium gets.
+func rootsWithoutDelay(ctx context.Context, s path.State) path.Roots {
+	switch m := s.System().Model(); {
+	case m.HasPureDelay():
+		undelayed, _ := s.System().With(m.DelayName(), 0) // a whole delay may always be 0
+		return spectrum.Linearize(undelayed, s.Unknowns())
+	case m.HasDelay():
+		return start{s.System(), s}.moved(ctx, delayIndex(m), 0).last.Roots()
+	}
+	return s.Roots()
 }
 
 // edgeAt describes an event, given the samples on its two sides.

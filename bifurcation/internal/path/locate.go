@@ -24,15 +24,15 @@ const (
 type point struct {
 	state State
 	Roots
-	span     *Span
+	scan     *scan
 	readings map[int]*spectrum.Reading
 }
 
-func (x *Span) newPoint(state State) *point {
-	return &point{state, state.Roots(), x, map[int]*spectrum.Reading{}}
+func (s *scan) newPoint(state State) *point {
+	return &point{state, s.rootsOf(state), s, map[int]*spectrum.Reading{}}
 }
 
-func (p *point) value() float64 { return p.span.value(p.state) }
+func (p *point) value() float64 { return p.scan.value(p.state) }
 
 func (p *point) reading(mode int) *spectrum.Reading {
 	if p.readings[mode] == nil {
@@ -47,18 +47,19 @@ var errNoPointBetween = errors.New("no state lies between the two")
 
 func (p *point) Between(_ context.Context, other *point, share float64) (*point, error) {
 	value := p.value() + share*(other.value()-p.value())
-	found, _, ok := p.span.solve(p.state, other.state, value)
+	found, _, ok := p.scan.solve(p.state, other.state, value)
 	if !ok || value == p.value() || value == other.value() {
 		return nil, errNoPointBetween
 	}
-	return p.span.newPoint(found), nil
+	return p.scan.newPoint(found), nil
 }
 
 // scan locates the events of a path, one cell at a time.
 type scan struct {
 	Span
 	Findings
-	detail Detail
+	detail  Detail
+	rootsOf func(State) Roots
 
 	ends       [2]*point // of the last cell, one of which the next shares
 	cuts       []float64 // where a count changes, in the present cell

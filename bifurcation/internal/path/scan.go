@@ -34,9 +34,10 @@ const (
 	NarrowestSpan = 1e-9
 )
 
-// Scan covers the whole span, outward from the start.
-func (p *Path) Scan(ctx context.Context, detail Detail) (Findings, error) {
-	s := scan{Span: p.Span, detail: detail, Findings: Findings{Events: p.Ends(), Stretches: slices.Clone(p.gaps)}}
+// Scan covers the whole span, outward from the start. rootsOf is [State.Roots],
+// unless the verdict is on something else, such as the state without its delay.
+func (p *Path) Scan(ctx context.Context, detail Detail, rootsOf func(State) Roots) (Findings, error) {
+	s := scan{Span: p.Span, rootsOf: rootsOf, detail: detail, Findings: Findings{Events: p.Ends(), Stretches: slices.Clone(p.gaps)}}
 	if detail == AllEvents {
 		s.Events = slices.Concat(s.Events, p.otherEnds(ctx), p.Touches(ctx))
 	}
@@ -55,7 +56,7 @@ func (p *Path) Scan(ctx context.Context, detail Detail) (Findings, error) {
 // ScanUpward finds all the events on the branches by rising value. After each point it
 // asks whether to go on. It also stops short of a step in which it could not find them all.
 func (p *Path) ScanUpward(ctx context.Context, goOn func(reached State, found []Event) bool) (Findings, error) {
-	s := scan{Span: p.Span}
+	s := scan{Span: p.Span, rootsOf: State.Roots}
 	for _, c := range p.cells() {
 		before := s.Findings
 		s.cell(ctx, c)

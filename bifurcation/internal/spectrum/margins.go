@@ -40,6 +40,9 @@ type Reading struct {
 // Read returns a mode's reading at the system's τ.
 func (l *Linearization) Read(mode int) Reading {
 	c, τ := l.mode(mode), l.System.Tau()
+	if len(c.held) > 0 && l.System.Model().DelayIsCoefficient() {
+		c, τ = c.byLongestDelay(τ) // no lag may be still, and the search costs less if the shorter are held
+	}
 	m := c.analyze(mode, τ)
 	return c.reading(&m, τ)
 }
