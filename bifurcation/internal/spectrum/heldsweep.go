@@ -23,8 +23,6 @@ const (
 	mostSweepCells = 10_000
 	// boundHalvings find the highest frequency to within a few percent.
 	boundHalvings = 6
-	// slowFrequency, of the model's rates, is where a crossing becomes too flat to polish.
-	slowFrequency = 1e-2
 	// A cell is halved at most maxHalvings times, and a sweep has spareSplits beyond
 	// that for each cell, in case its margin is only noise.
 	maxHalvings, spareSplits = 24, 5000
@@ -209,15 +207,22 @@ func (s *frequencySweep) add(low, high probe) {
 	if high.ω <= onAxis*s.c.norm {
 		return
 	}
-	known := len(s.found)
+	var polished []Crossing
 	for _, gain := range high.gains[:s.degree] {
 		if offCircle(gain) < nearCircle {
-			s.found = s.c.withCrossing(s.found, s.mode, high.ω, 1/gain)
+			polished = s.c.withCrossing(polished, s.mode, high.ω, 1/gain)
 		}
 	}
-	// Beside a root at 0, rounding keeps Newton's method from settling. The bracket still holds a crossing.
+	// Beside a root at 0, or where two frequencies are about to merge, Newton's method
+	// fails or finds the other one. The bracket still holds a crossing.
 	change := low.above - high.above
-	if len(s.found) == known && change*change == 1 && high.ω < slowFrequency*s.c.norm {
-		s.found = append(s.found, newCrossing(s.mode, high.ω, 1/high.nearestGain(), change > 0))
+	isOwn := len(polished) == 1 && polished[0].Direction == change
+	if change*change == 1 && !isOwn {
+		polished = []Crossing{newCrossing(s.mode, high.ω, 1/high.nearestGain(), change > 0)}
+	}
+	for _, c := range polished {
+		if change*change == 1 || !slices.ContainsFunc(s.found, c.same) {
+			s.found = append(s.found, c)
+		}
 	}
 }

@@ -63,13 +63,14 @@ func (c *characteristic) generalCrossings(mode int) []Crossing {
 // withCrossing adds the crossing that a guess leads to, if there is one and it is new.
 func (c *characteristic) withCrossing(list []Crossing, mode int, ω float64, z complex128) []Crossing {
 	found, ok := c.polishCrossing(mode, ω, z)
-	same := func(known Crossing) bool {
-		return math.Abs(known.Omega-found.Omega) < sameOmega*found.Omega && math.Abs(known.Tau-found.Tau) < samePhase*found.Repeat
-	}
-	if ok && !slices.ContainsFunc(list, same) {
+	if ok && !slices.ContainsFunc(list, found.same) {
 		return append(list, found)
 	}
 	return list
+}
+
+func (c Crossing) same(other Crossing) bool {
+	return c.Direction == other.Direction && math.Abs(c.Omega-other.Omega) < sameOmega*c.Omega && math.Abs(c.Tau-other.Tau) < samePhase*c.Repeat
 }
 
 // unitMultipliers returns guesses for the z near the unit circle with
