@@ -66,12 +66,15 @@ func (f *alongFlag) follow(study presets.Study) (path *bifurcation.Path, onsets 
 	if err != nil {
 		return nil, nil, err
 	}
+	show, wipe := f.setting.app.progress("following " + span.Parameter)
+	defer wipe()
 	path, err = bifurcation.Along(ctx, study.Preset.System, study.Equilibrium(), span)
 	if err != nil {
 		return nil, nil, err
 	}
 	for _, e := range path.Events {
 		onsets = append(onsets, e.Onset(ctx))
+		show(float64(len(onsets)) / float64(len(path.Events)))
 	}
 	return path, onsets, ctx.Err()
 }

@@ -31,13 +31,15 @@ func (a *app) analyzeCommand() *cobra.Command {
 		if along.given() {
 			found.path, found.onsets, err = along.follow(study)
 		} else {
-			found.thresholds, err = thresholds(cmd.Context(), study)
+			found.thresholds, err = a.thresholds(cmd.Context(), study)
 		}
 		if err != nil {
 			return err
 		}
 		if study.Analysis != nil {
+			_, wipe := a.progress("finding roots")
 			found.roots, found.rootsErr = study.Analysis.Roots(cmd.Context())
+			wipe()
 		}
 		if err := cmd.Context().Err(); err != nil {
 			return err
@@ -58,12 +60,15 @@ type findings struct {
 }
 
 // thresholds returns each parameter's nearest, for a model that has no τ* to give.
-func thresholds(ctx context.Context, study presets.Study) (list []bifurcation.Event, err error) {
+func (a *app) thresholds(ctx context.Context, study presets.Study) (list []bifurcation.Event, err error) {
 	s := study.Preset.System
 	if study.Analysis == nil || s.Model().HasDelay() {
 		return nil, nil
 	}
+	show, wipe := a.progress("finding thresholds")
+	defer wipe()
 	for i, p := range s.Model().Parameters {
+		show(float64(i) / float64(len(s.Model().Parameters)))
 		span, _ := bifurcation.DefaultSpan(s, p.Name) // the name is the model's own
 		path, err := bifurcation.Outline(ctx, s, study.Equilibrium(), span)
 		if err != nil {

@@ -214,24 +214,31 @@ func TestAFailedRunLeavesTheOldFile(t *testing.T) {
 }
 
 func TestInterruptionAndProgress(t *testing.T) {
-	for _, line := range []string{"sweep --vary d1=0.1:1:2000 --vary d2=0.1:1:2000", "simulate --t-end 1e7 --json"} {
+	for line, want := range map[string]string{
+		"sweep --vary d1=0.1:1:2000 --vary d2=0.1:1:2000": "%  Ctrl-C stops",
+		"simulate --t-end 1e7 --json":                     "%  Ctrl-C stops",
+		"analyze --model testdata/slow-analysis.toml":     "analysing, ",
+	} {
 		ctx, cancel := context.WithCancel(t.Context())
-		shown := &tripwire{trip: cancel}
+		shown := &tripwire{wanted: want, trip: cancel}
 		code := (&app{stdout: io.Discard, stderr: shown, library: presets.Builtin(), watched: true}).run(ctx, split(t, line))
-		if code != exitInterrupted || !strings.Contains(shown.String(), "%  Ctrl-C stops") {
+		if code != exitInterrupted || !strings.Contains(shown.String(), want) || !strings.HasSuffix(strings.SplitAfter(shown.String(), " \r")[0], "   \r") {
 			t.Errorf("%s: exit %d after %q", line, code, shown.String())
 		}
 	}
 }
 
-// tripwire is a buffer that calls trip when it is written to.
+// tripwire is a buffer that calls trip when some text is written to it.
 type tripwire struct {
 	bytes.Buffer
-	trip func()
+	wanted string
+	trip   func()
 }
 
 func (w *tripwire) Write(p []byte) (int, error) {
-	w.trip()
+	if bytes.Contains(p, []byte(w.wanted)) {
+		w.trip()
+	}
 	return w.Buffer.Write(p)
 }
 

@@ -75,7 +75,13 @@ func roughly(seconds float64) string {
 // follow returns what a recording calls as it goes. That warns if the run is
 // long, and draws the progress bar unless rows are being printed.
 func (a *app) follow(r *recording, o *output) (progress func(done float64), wipe func()) {
-	show, wipe := a.progress("simulating")
+	show, wipeBar := func(float64) {}, func() {}
+	startBar := func() {
+		if !o.csv {
+			show, wipeBar = a.progress("simulating")
+		}
+	}
+	startBar()
 	f, began := forecast{end: r.end}, time.Now()
 	if o.wantsRows() {
 		f.rowRate = float64(r.places()) / r.every
@@ -84,11 +90,10 @@ func (a *app) follow(r *recording, o *output) (progress func(done float64), wipe
 		steps, points := r.solver.Work()
 		warning := f.warning(milestone{time.Since(began), r.solver.Time(), steps, points})
 		if warning != "" {
-			wipe()
+			wipeBar()
 			a.warn(warning)
+			startBar()
 		}
-		if !o.csv {
-			show(done)
-		}
-	}, wipe
+		show(done)
+	}, func() { wipeBar() }
 }

@@ -174,6 +174,12 @@ func (s *setting) study(args []string) (presets.Study, error) {
 	if err != nil {
 		return presets.Study{}, err
 	}
+	return s.analysis(p)
+}
+
+func (s *setting) analysis(p presets.Preset) (presets.Study, error) {
+	_, wipe := s.app.progress("analysing")
+	defer wipe()
 	return p.StudyContext(s.cmd.Context(), presets.Study{})
 }
 
@@ -184,7 +190,7 @@ func (s *setting) located(args []string) (presets.Study, error) {
 	if err != nil {
 		return presets.Study{}, err
 	}
-	study, err := p.StudyContext(s.cmd.Context(), presets.Study{})
+	study, err := s.analysis(p)
 	if err := s.cmd.Context().Err(); err != nil {
 		return study, err
 	}

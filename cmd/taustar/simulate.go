@@ -133,6 +133,7 @@ func (a *app) checkRecording(r *recording, plots string, csv bool) error {
 // record runs the simulation. CSV is written as it goes, and all else at the end.
 func (a *app) record(cmd *cobra.Command, r *recording, output *output, plots string) error {
 	progress, wipe := a.follow(r, output)
+	defer wipe()
 	r.progress = progress
 	run := func(streams ...io.Writer) error {
 		defer wipe()
