@@ -210,3 +210,15 @@ func TestEveryRouteGivesOneAnswer(t *testing.T) {
 		}
 	})
 }
+
+// In a ring, λ + 1 = -2k·e^(-λτ) times each cube root of 1, and so three families share a frequency.
+func TestFamiliesThatShareAFrequencyAreNoNoise(t *testing.T) {
+	p := pathAlong(t, system(t, signed(0.7, "-x - 2*p*z(t-tau)", "-y - 2*p*x(t-tau)", "-z - 2*p*y(t-tau)"), nil), "p", 0.55, 3)
+	if p.Truncated || len(p.Events) != 3 {
+		t.Fatalf("the events are %v, and cut short: %t", p.Events, p.Truncated)
+	}
+	for j, e := range p.Events {
+		near(t, "ω", e.Omega, math.Sqrt(4*e.Value*e.Value-1), 1e-8)
+		near(t, "the phase", e.Omega+math.Atan(e.Omega), math.Pi*float64(2*j+1)/3, 1e-8)
+	}
+}

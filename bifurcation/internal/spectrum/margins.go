@@ -53,7 +53,7 @@ func (c *characteristic) reading(m *Mode, τ float64) Reading {
 		Neutral: m.neutralAt(τ), Uncounted: m.uncounted,
 		families: m.Crossings, τ: τ,
 	}
-	slices.SortFunc(r.families, func(a, b Crossing) int { return cmp.Compare(a.Omega, b.Omega) })
+	slices.SortStableFunc(r.families, byFrequency)
 	if m.inner != nil {
 		peeled, lag := c.peeled()
 		r.inner = new(peeled.reading(m.inner, lag))
@@ -67,6 +67,14 @@ func (c *characteristic) reading(m *Mode, τ float64) Reading {
 		r.birth = k.P*k.P - 4*k.Q*k.R
 	}
 	return r
+}
+
+// byFrequency leaves in their order those that share one by a symmetry, or rounding would shuffle them.
+func byFrequency(a, b Crossing) int {
+	if math.Abs(a.Omega-b.Omega) < sameOmega*a.Omega {
+		return 0
+	}
+	return cmp.Compare(a.Omega, b.Omega)
 }
 
 func nearestToAxis(roots []complex128) complex128 {
