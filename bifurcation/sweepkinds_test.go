@@ -128,6 +128,7 @@ func TestEachEdgeIsNamedByItsKind(t *testing.T) {
 		{system(t, "fear", values{"p": 2, "q": 0.5}), axis("b", 2.05, 3, 9), bifurcation.FoldEdge, 2.0625, -1},
 		{system(t, "blowflies", nil), axis("p", 1, 5, 9), bifurcation.ExchangeEdge, math.Exp(0.3), -1},
 		{own("reaction = 'k - u'\nrange = [0, 2]"), axis("k", 1, 2.9, 9), bifurcation.RangeEdge, 2, -1},
+		{own("reaction = '1 - k*u'"), axis("k", 0, 2, 9), bifurcation.RangeEdge, 0, -1},
 		// Short waves obey u' = -n²(u + k u(t-τ)), which any delay upsets once k > 1.
 		{own("diffusion = 1\nreaction = 'u*(1 - u) + k*dxx(u(t-tau))'"), axis("k", 0.2, 1.9, 4), bifurcation.RunawayEdge, 1, -1},
 		// The delayed slope, 1 - n + n/β, outweighs the decay from β = 2 on.

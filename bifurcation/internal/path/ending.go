@@ -40,7 +40,7 @@ func (x Span) traceToTip(ctx context.Context, start State, to float64) ([]State,
 	tip := Tip{end.Value, points[len(points)-1], &end}
 	if x.distance(x.value(last), to) < besideEnd && end.Kind != Underflow {
 		tip.Value, end.Value = to, to
-		if end.Kind != Exchange {
+		if end.Kind == Fold || end.Kind == Kink {
 			tip.End = nil // the model itself is degenerate there, as with a rate of 0
 		}
 	}
