@@ -70,14 +70,18 @@ func HistoryOf(p presets.Preset) (h History) {
 
 // StudyKey is the key of a scene's analysis.
 type StudyKey struct {
-	setting Setting
-	anchor  [dynamics.MaxSpecies]float64
+	// The equilibrium is followed from the anchor, which is one of the setting before.
+	setting, before Setting
+	anchor          [dynamics.MaxSpecies]float64
 }
 
 // StudyKey returns the scene's.
 func (s Scene) StudyKey() StudyKey {
 	key := StudyKey{setting: SettingOf(s.Preset)}
-	copy(key.anchor[:], s.Anchor.Equilibrium())
+	if anchor := s.Anchor.Equilibrium(); anchor != nil {
+		key.before = SettingOf(s.Anchor.Preset)
+		copy(key.anchor[:], anchor)
+	}
 	return key
 }
 
