@@ -7,10 +7,12 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"unsafe"
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
 	"taustar/dynamics/input"
+	"taustar/internal/memory"
 )
 
 func axis(name string, from, to float64, count int) bifurcation.Axis {
@@ -231,5 +233,29 @@ func TestARealRootMakesNoDoubleHopfPoint(t *testing.T) {
 	realRoot := func(c bifurcation.Crossing) bool { return c.Omega == 0 }
 	if !slices.ContainsFunc(d.Points[0].Crossings, realRoot) || len(d.DoubleHopf) > 0 {
 		t.Errorf("double Hopf points %v, from the crossings %v", d.DoubleHopf, d.Points[0].Crossings)
+	}
+}
+
+// Toward d1 = 0 each point has more and more modes, so those at the other end say little of the whole.
+func TestASweepThatIsTooLargeIsRefusedWithACountThatWorks(t *testing.T) {
+	const limit = 4 << 20
+	ctx, s := memory.WithLimit(t.Context(), limit), system(t, "herd", values{"l": 20, "d1": 3})
+	u := usualEquilibrium(t, s)
+	_, err := bifurcation.Sweep(ctx, s, u, axis("d1", 0.01, 3, 1e6), func(float64) { t.Fatal("the sweep has begun") })
+	_, advice, _ := strings.Cut(fmt.Sprint(err), "use at most ")
+	var count int
+	if _, scanErr := fmt.Sscan(advice, &count); scanErr != nil || !errors.As(err, new(*input.Error)) {
+		t.Fatalf("got %v, want a refusal with a count", err)
+	}
+	d, err := bifurcation.Sweep(ctx, s, u, axis("d1", 0.01, 3, count), nil)
+	if err != nil {
+		t.Fatalf("with the advised %d points: %v", count, err)
+	}
+	bytes := 0
+	for _, p := range d.Points {
+		bytes += int(unsafe.Sizeof(p)) + cap(p.Crossings)*int(unsafe.Sizeof(bifurcation.Crossing{}))
+	}
+	if bytes > limit || bytes < limit/2 {
+		t.Errorf("%d points take %d bytes, where %d are allowed", count, bytes, limit)
 	}
 }
