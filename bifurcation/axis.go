@@ -29,10 +29,17 @@ func (x Axis) Value(i int) float64 {
 	if i == x.Count-1 {
 		return x.To
 	}
-	share := float64(i) / float64(x.Count-1)
-	value, _ := strconv.ParseFloat(strconv.FormatFloat(x.From*(1-share)+x.To*share, 'g', 15, 64), 64)
+	const digits = 15
+	value := x.at(float64(i) / float64(x.Count-1))
+	if x.holds(0) && math.Abs(value) < math.Pow10(-digits)*max(math.Abs(x.From), math.Abs(x.To)) {
+		return 0 // the ends have cancelled, and left only their rounding
+	}
+	value, _ = strconv.ParseFloat(strconv.FormatFloat(value, 'g', digits, 64), 64)
 	return value
 }
+
+// at is the inverse of share.
+func (x Axis) at(share float64) float64 { return x.From*(1-share) + x.To*share }
 
 // Nearest returns the index of the value closest to v.
 func (x Axis) Nearest(v float64) int {

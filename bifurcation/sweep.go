@@ -117,9 +117,9 @@ func (d *Diagram) passEvent(ctx context.Context, below sample, e path.Event, abo
 }
 
 const (
-	// What a diagram may take, and about what its parts do.
+	// What a diagram may take, and about what its parts do. A point's share includes its drawing.
 	maxDiagramBytes                          = 1 << 30
-	pointBytes, crossingBytes, intervalBytes = 320, 64, 16
+	pointBytes, crossingBytes, intervalBytes = 640, 64, 16
 	// A diagram of up to safePoints is within that, whatever they hold. A larger one
 	// is judged by pilotPoints.
 	safePoints, pilotPoints = 1000, 32
@@ -131,7 +131,7 @@ func checkMemory(ctx context.Context, p *path.Path, x Axis) error {
 	bytes := 0
 	for k := 0; k < pilotPoints && x.Count > safePoints && ctx.Err() == nil; k++ {
 		share := (float64(k) + 0.5) / pilotPoints
-		point := sampleAt(ctx, p, x.From*(1-share)+x.To*share).point()
+		point := sampleAt(ctx, p, x.at(share)).point()
 		bytes += pointBytes + crossingBytes*cap(point.Crossings) + intervalBytes*cap(point.StableIntervals)
 	}
 	room := max(min(memory.Limit(ctx), maxDiagramBytes)/max(bytes/pilotPoints, 1), safePoints)

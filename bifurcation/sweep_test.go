@@ -259,3 +259,12 @@ func TestASweepThatIsTooLargeIsRefusedWithACountThatWorks(t *testing.T) {
 		t.Errorf("%d points take %d bytes, where %d are allowed", count, bytes, limit)
 	}
 }
+
+func TestAnAxisThroughZeroHasExactlyZero(t *testing.T) {
+	for below := 1; below <= 20; below++ {
+		for above := 1; above <= 20; above++ {
+			x := axis("p", -float64(below)/10, float64(above)/10, below+above+1)
+			near(t, fmt.Sprint("the zero of ", x), x.Value(below), 0, 0)
+		}
+	}
+}
