@@ -196,7 +196,11 @@ func (c *characteristic) polish(λ complex128, τ float64) (complex128, bool) {
 // enough to clear the root's own error, and near enough to see no other.
 func (c *characteristic) multiplicity(root complex128, τ float64) int {
 	offset := complex(5*sameRoot*c.spacing(root, τ), 0)
-	return max(1, int(math.Round(real(offset*c.logSlope(root+offset, τ)))))
+	count := math.Round(real(offset * c.logSlope(root+offset, τ)))
+	if !(count >= 1 && count <= MaxCount) { // processors differ in what integer they make of these
+		return 1
+	}
+	return int(count)
 }
 
 // eigenvalues returns those of a + bz for a real z, with any other delays at 0.
