@@ -222,3 +222,10 @@ func TestFamiliesThatShareAFrequencyAreNoNoise(t *testing.T) {
 		near(t, "the phase", e.Omega+math.Atan(e.Omega), math.Pi*float64(2*j+1)/3, 1e-8)
 	}
 }
+
+func TestAPathDoesNotTakeUnderflowForAnEnd(t *testing.T) {
+	p := pathAlong(t, system(t, "[parameters]\np = 2\n"+reactions(`u = "exp(-p) - u"`), nil), "p", 0, 1000)
+	if p.At(200) != bifurcation.Stable || p.At(900) != bifurcation.Undetermined || len(p.Events) > 0 {
+		t.Errorf("the stretches are %v, and the events %v", p.Stretches, p.Events)
+	}
+}
