@@ -142,17 +142,19 @@ func verdictAt(t *rapid.T, s *dynamics.System, u []float64, name string, value f
 
 func sameIntervals(t *rapid.T, what string, got, want []bifurcation.Interval) {
 	t.Helper()
-	close := func(x, y float64) bool { return x == y || math.Abs(x-y) <= 1e-6*math.Abs(y) }
-	if !slices.EqualFunc(got, want, func(a, b bifurcation.Interval) bool { return close(a.From, b.From) && close(a.To, b.To) }) {
+	isNear := func(x, y float64) bool { return x == y || math.Abs(x-y) <= 1e-6*math.Abs(y) }
+	if !slices.EqualFunc(got, want, func(a, b bifurcation.Interval) bool { return isNear(a.From, b.From) && isNear(a.To, b.To) }) {
 		t.Errorf("%s: stable on %v, and not %v", what, got, want)
 	}
 }
 
-// upTo cuts intervals off at a value.
-func upTo(intervals []bifurcation.Interval, end float64) (list []bifurcation.Interval) {
+// longestCompared is the delay up to which the routes are compared.
+const longestCompared = 10
+
+func compared(intervals []bifurcation.Interval) (list []bifurcation.Interval) {
 	for _, i := range intervals {
-		if i.From < end {
-			list = append(list, bifurcation.Interval{From: i.From, To: min(i.To, end)})
+		if i.From < longestCompared {
+			list = append(list, bifurcation.Interval{From: i.From, To: min(i.To, longestCompared)})
 		}
 	}
 	return list
@@ -167,10 +169,9 @@ func TestEveryRouteGivesOneAnswer(t *testing.T) {
 		if u == nil {
 			t.Skip("no equilibrium")
 		}
-		const longest = 10
-		stable := upTo(analyze(t, s).StableIntervals, longest)
-		sameIntervals(t, "along τ", pathAlong(t, s, "tau", 0, longest).Intervals(bifurcation.Stable), stable)
-		sameIntervals(t, "respelt", upTo(analyze(t, respelt).StableIntervals, longest), stable)
+		stable := compared(analyze(t, s).StableIntervals)
+		sameIntervals(t, "along τ", pathAlong(t, s, "tau", 0, longestCompared).Intervals(bifurcation.Stable), stable)
+		sameIntervals(t, "respelt", compared(analyze(t, respelt).StableIntervals), stable)
 
 		name := []string{"K", "h", "a", "b", "m", "tau2"}[int(uniform(t, "parameter", 0, 6))]
 		i, _ := s.Model().FindParameter(name)
@@ -197,7 +198,7 @@ func TestEveryRouteGivesOneAnswer(t *testing.T) {
 			}
 			if a != nil {
 				near(t, "the sweep's prey", p.Equilibrium[0], a.Equilibrium[0], 1e-9)
-				sameIntervals(t, "the sweep", upTo(p.StableIntervals, longest), upTo(a.StableIntervals, longest))
+				sameIntervals(t, "the sweep", compared(p.StableIntervals), compared(a.StableIntervals))
 			}
 		}
 		for _, e := range along.Events {

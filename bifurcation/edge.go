@@ -74,7 +74,7 @@ func rootsWithoutDelay(ctx context.Context, s path.State) path.Roots {
 	switch m := s.System().Model(); {
 	case m.HasPureDelay():
 		undelayed, _ := s.System().With(m.DelayName(), 0) // a whole delay may always be 0
-		return spectrum.Linearize(undelayed, s.Unknowns())
+		return spectrum.Undelayed{Linearization: spectrum.Linearize(undelayed, s.Unknowns())}
 	case m.HasDelay():
 		return start{s.System(), s}.moved(ctx, delayIndex(m), 0).last.Roots()
 	}

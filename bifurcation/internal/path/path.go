@@ -67,8 +67,8 @@ func (x Span) stride() float64 {
 // Beside returns the nearest values on each side of an event, within the span,
 // at which rounding no longer hides which side its root is on.
 func (x Span) Beside(value float64) (below, above float64) {
-	const clear = 2 * besideEnd
-	return x.clamped(x.shifted(value, -clear)), x.clamped(x.shifted(value, clear))
+	const gap = 2 * besideEnd
+	return x.clamped(x.shifted(value, -gap)), x.clamped(x.shifted(value, gap))
 }
 
 // Path is what becomes of a state over a span.

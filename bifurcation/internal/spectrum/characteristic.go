@@ -36,15 +36,21 @@ func (c *characteristic) longestLag(τ float64) float64 {
 	return max(τ, c.held[len(c.held)-1].lag)
 }
 
-// peeled returns c at τ = 0, with the longest held delay in the place of τ, and
-// that delay's lag. Done again and again, it ends at a single delay.
-func (c characteristic) peeled() (_ characteristic, lag float64) {
-	last := len(c.held) - 1
+// atZeroDelay returns c with the terms of τ among the undelayed ones.
+func (c characteristic) atZeroDelay() characteristic {
 	for i := range c.n {
 		for j := range c.n {
 			c.a[i][j] += c.b[i][j]
+			c.b[i][j] = 0
 		}
 	}
+	return c
+}
+
+// peeled returns c at τ = 0, with the longest held delay in the place of τ, and
+// that delay's lag. Done again and again, it ends at a single delay.
+func (c characteristic) peeled() (_ characteristic, lag float64) {
+	c, last := c.atZeroDelay(), len(c.held)-1
 	c.b, lag, c.held = c.held[last].h, c.held[last].lag, c.held[:last]
 	return c, lag
 }

@@ -47,6 +47,17 @@ func (l *Linearization) Read(mode int) Reading {
 	return c.reading(&m, τ)
 }
 
+// Undelayed is a linearization at τ = 0 that is read without the crossings of longer
+// delays. Those cost the most, and have margins of their own.
+type Undelayed struct{ *Linearization }
+
+// Read returns a mode's reading, with any other delays held.
+func (l Undelayed) Read(mode int) Reading {
+	c := l.mode(mode).atZeroDelay()
+	m := c.analyze(mode, 0)
+	return c.reading(&m, 0)
+}
+
 func (c *characteristic) reading(m *Mode, τ float64) Reading {
 	r := Reading{
 		Rate: c.norm, Unstable: m.Unstable, unstableWithoutDelay: m.UnstableWithoutDelay,
