@@ -230,3 +230,11 @@ func TestAPathDoesNotTakeUnderflowForAnEnd(t *testing.T) {
 		t.Errorf("the stretches are %v, and the events %v", p.Stretches, p.Events)
 	}
 }
+
+func TestADiffusionLeavesAnEquilibriumOnItsFold(t *testing.T) {
+	s := system(t, "[parameters]\nd = 1\nl = 1\n[species.u]\ndiffusion = 'd'\nreaction = 'u*(1 - u/0.7) - 0.7/4'", nil)
+	p := pathAlong(t, s, "d", 0.5, 2)
+	if want := (bifurcation.Stretch{From: 0.5, To: 2, Stability: bifurcation.Neutral}); len(p.Events) > 0 || len(p.Stretches) != 1 || p.Stretches[0] != want {
+		t.Errorf("the stretches are %v, and the events %v", p.Stretches, p.Events)
+	}
+}

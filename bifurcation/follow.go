@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"taustar/bifurcation/internal/path"
-	"taustar/bifurcation/internal/spectrum"
 	"taustar/bifurcation/internal/steady"
 	"taustar/dynamics"
 )
@@ -18,7 +17,7 @@ func (u uniform) System() *dynamics.System        { return u.e.System }
 func (u uniform) Unknowns() []float64             { return u.e.State }
 func (u uniform) Means() []float64                { return u.e.State }
 func (u uniform) Distance(a, b []float64) float64 { return u.e.Distance(a, b) }
-func (u uniform) Roots() path.Roots               { return spectrum.Linearize(u.e.System, u.e.State) }
+func (u uniform) Roots() path.Roots               { return linearize(u.e) }
 
 func (u uniform) Correct(s *dynamics.System, guess []float64) (path.State, bool) {
 	e, ok := u.e.Correct(s, guess)

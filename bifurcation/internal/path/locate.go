@@ -25,16 +25,17 @@ type point struct {
 	state State
 	Roots
 	scan     *scan
-	readings map[int]*spectrum.Reading
+	readings []*spectrum.Reading
 }
 
 func (s *scan) newPoint(state State) *point {
-	return &point{state, s.rootsOf(state), s, map[int]*spectrum.Reading{}}
+	return &point{state, s.rootsOf(state), s, nil}
 }
 
 func (p *point) value() float64 { return p.scan.value(p.state) }
 
 func (p *point) reading(mode int) *spectrum.Reading {
+	p.readings = append(p.readings, make([]*spectrum.Reading, max(mode+1-len(p.readings), 0))...)
 	if p.readings[mode] == nil {
 		p.readings[mode] = new(p.Roots.Read(mode))
 	}

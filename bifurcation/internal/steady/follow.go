@@ -57,6 +57,10 @@ func (e Equilibrium) Nearest(candidates []Equilibrium) int {
 
 // Correct runs Newton's method in a neighbouring system, from a guess near the equilibrium.
 func (e Equilibrium) Correct(s *dynamics.System, guess []float64) (_ Equilibrium, ok bool) {
+	if !e.conserves && sameReactions(e.System, s) {
+		e.System = s // a diffusion or a delay moves no equilibrium, not even a multiple one
+		return e, true
+	}
 	for i, species := range s.Model().Species {
 		if math.IsNaN(guess[i]) || (species.Positive() && guess[i] <= 0) {
 			return e, false
@@ -70,4 +74,13 @@ func (e Equilibrium) Correct(s *dynamics.System, guess []float64) (_ Equilibrium
 		return e, false
 	}
 	return Equilibrium{System: s, State: u, Saddle: n.isSaddle(), scale: n.scale, conserves: n.totals != nil}, true
+}
+
+func sameReactions(a, b *dynamics.System) bool {
+	for i := range a.Model().Parameters {
+		if a.Value(i) != b.Value(i) && a.Terms().UsesParameter(i) {
+			return false
+		}
+	}
+	return true
 }
