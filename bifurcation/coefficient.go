@@ -68,7 +68,7 @@ func (a *Analysis) followDelay(ctx context.Context, here start) error {
 		}
 		return there, err == nil && !there.RunsAway()
 	}
-	first, _ := addRootsAt(branch.Low.State)
+	first, _ := addRootsAt(branch.Points[0])
 	for n, m := range mapped(first.Modes, newMode) {
 		a.mode(n).UnstableWithoutDelay, a.mode(n).neutralWithoutDelay = m.Unstable, m.neutralWithoutDelay
 	}
@@ -103,7 +103,7 @@ func movesHeldLags(a, b *dynamics.System) bool {
 }
 
 // takeIntervals goes as far as the verdict is known, and says how far that is.
-func (a *Analysis) takeIntervals(found path.Findings, tip path.Tip) {
+func (a *Analysis) takeIntervals(found path.Findings, tip path.Event) {
 	brokenOff := math.Inf(1)
 	startsToRunAway := func(e path.Event) bool { return e.Kind == path.Runaway && e.Direction > 0 }
 	if i := slices.IndexFunc(found.Events, startsToRunAway); i >= 0 {
@@ -123,11 +123,11 @@ func (a *Analysis) takeIntervals(found path.Findings, tip path.Tip) {
 		if interval.From == a.path.From {
 			interval.From = 0 // the shortest delay stands in for it
 		}
-		if interval.To == tip.Value && !tip.Vanishes() {
+		if interval.To == tip.Value && tip.Ends == 0 {
 			interval.To = math.Inf(1)
 		}
 	}
-	if a.KnownTo == tip.Value && tip.Vanishes() {
+	if a.KnownTo == tip.Value && tip.Ends != 0 {
 		a.KnownTo = math.Inf(1)
 	}
 }

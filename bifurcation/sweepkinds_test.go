@@ -142,3 +142,12 @@ func TestEachEdgeIsNamedByItsKind(t *testing.T) {
 		near(t, string(c.kind), d.Edges[0].Value, c.value, 1e-6)
 	}
 }
+
+// As c falls to 0 so does a density, and rounding decides the status beside that.
+func TestNoiseBesideAnEndIsOneEdge(t *testing.T) {
+	s := system(t, "memory", nil)
+	edges := sweep(t, s, usualEquilibrium(t, s), axis("c", 0, 0.01, 5)).Edges
+	if len(edges) != 1 || edges[0].Kind != bifurcation.ExchangeEdge || edges[0].Below != bifurcation.NoEquilibrium || edges[0].Above != bifurcation.AlwaysStable {
+		t.Errorf("the edges are %+v", edges)
+	}
+}

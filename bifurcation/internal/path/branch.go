@@ -11,23 +11,10 @@ import (
 // Branch is one state's way through a range of values.
 type Branch struct {
 	// Points are by rising value. None is so near an end that rounding decides its roots.
-	Points    []State
-	Low, High Tip
+	Points []State
+	// Low and High are its tips: how far it reaches, and why no further.
+	Low, High Event
 }
-
-// Tip is how far a branch reaches on one side.
-type Tip struct {
-	Value float64
-	// State is the last of its points.
-	State State
-	// End is nil if the state goes on, beyond the span or beside another branch.
-	End *Event
-}
-
-// Vanishes reports whether the state ceases to exist there.
-func (t Tip) Vanishes() bool { return t.End != nil && !t.ends(Underflow) }
-
-func (t Tip) ends(kind Kind) bool { return t.End != nil && t.End.Kind == kind }
 
 // addBranch follows a state down to one value and up to another.
 func (p *Path) addBranch(ctx context.Context, start State, from, to float64) Branch {

@@ -25,26 +25,24 @@ const (
 )
 
 // traceToTip follows a state toward a value, and says how it ends if it does not get there.
-func (x Span) traceToTip(ctx context.Context, start State, to float64) ([]State, Tip) {
+func (x Span) traceToTip(ctx context.Context, start State, to float64) ([]State, Event) {
 	points := x.trace(ctx, start, to, x.stride())
 	last := points[len(points)-1]
+	whole := Event{Kind: GoesOn, Value: to, State: last}
 	if x.value(last) == to {
-		return points, Tip{Value: to, State: last}
+		return points, whole
+	}
+	if i := slices.IndexFunc(points, func(s State) bool { return movedHugely(start, s) }); i > 0 {
+		return points[:i+1], x.newEvent(Underflow, points[i])
 	}
 	end := x.endOf(points, cmp.Compare(to, x.value(start)))
-	if i := slices.IndexFunc(points, func(s State) bool { return movedHugely(start, s) }); i > 0 {
-		points = points[:i+1]
-		end.Kind, end.Value, end.Ends = Underflow, x.value(points[i]), 0
-	}
-	points = points[:x.before(points, besideEnd)+1]
-	tip := Tip{end.Value, points[len(points)-1], &end}
-	if x.distance(x.value(last), to) < besideEnd && end.Kind != Underflow {
-		tip.Value, end.Value = to, to
+	if x.distance(x.value(last), to) < besideEnd {
+		end.Value = to
 		if end.Kind == Fold || end.Kind == Kink {
-			tip.End = nil // the model itself is degenerate there, as with a rate of 0
+			end = whole // the model itself is degenerate there, as with a rate of 0
 		}
 	}
-	return points, tip
+	return points[:x.before(points, besideEnd)+1], end
 }
 
 func movedHugely(from, to State) bool {
@@ -116,36 +114,30 @@ func determinantAt(s State) float64 {
 	return determinant
 }
 
-// Ends returns those of all the branches.
+// Ends returns the tips at which a state ceases to exist.
 func (p *Path) Ends() (ends []Event) {
 	for _, b := range p.Branches {
-		for _, tip := range []Tip{b.Low, b.High} {
-			if tip.End != nil {
-				ends = append(ends, *tip.End)
-			}
-		}
+		ends = append(ends, b.Low, b.High)
 	}
-	return ends
+	return slices.DeleteFunc(ends, func(e Event) bool { return e.Ends == 0 })
 }
 
-// otherEnds returns those of the branches that the path leaves for another before
+// withOtherEnds adds those of the branches that the path leaves for another before
 // they end. They are the way back of a hysteresis.
-func (p *Path) otherEnds(ctx context.Context) (ends []Event) {
-	known := p.Ends()
-	followOn := func(tip Tip, to float64) {
-		if tip.End != nil || tip.Value == to {
-			return
-		}
-		_, beyond := p.traceToTip(ctx, tip.State, to)
-		same := func(e Event) bool { return e.Ends == beyond.End.Ends && p.distance(e.Value, beyond.Value) < besideEnd }
-		if beyond.End != nil && !slices.ContainsFunc(slices.Concat(known, ends), same) {
-			beyond.End.Aside = p.distance(beyond.Value, tip.Value) > besideEnd
-			ends = append(ends, *beyond.End)
-		}
-	}
+func (p *Path) withOtherEnds(ctx context.Context, ends []Event) []Event {
 	for _, b := range p.Branches {
-		followOn(Tip{b.Low.Value, b.Points[len(b.Points)/2], b.Low.End}, p.From)
-		followOn(Tip{b.High.Value, b.Points[len(b.Points)/2], b.High.End}, p.To)
+		for side, tip := range []Event{b.Low, b.High} {
+			to := [...]float64{p.From, p.To}[side]
+			if tip.Kind != GoesOn || tip.Value == to {
+				continue
+			}
+			_, end := p.traceToTip(ctx, b.Points[len(b.Points)/2], to)
+			end.Aside = p.distance(end.Value, tip.Value) > besideEnd
+			same := func(e Event) bool { return e.Ends == end.Ends && p.distance(e.Value, end.Value) < besideEnd }
+			if end.Ends != 0 && !slices.ContainsFunc(ends, same) {
+				ends = append(ends, end)
+			}
+		}
 	}
 	return ends
 }
@@ -162,17 +154,9 @@ func (p *Path) Touches(ctx context.Context) (events []Event) {
 		for i, s := range b.Points {
 			sizes[i] = determinantAt(s)
 		}
-		for i := 1; i+1 < len(sizes); i++ {
-			if !(sizes[i-1]/sizes[i] > 1 && sizes[i+1]/sizes[i] > 1) {
-				continue
-			}
-			// It is approached from the side on which the path came.
-			side := 1
-			if p.value(b.Points[i]) < p.Along.In(p.System) {
-				side = -1
-			}
-			if far := i - 2*side; far >= 0 && far < len(sizes) {
-				if e, ok := p.corner(ctx, b.Points[far], b.Points[i-side], p.value(b.Points[i+side])); ok {
+		for i := 2; i+1 < len(sizes); i++ {
+			if sizes[i-1]/sizes[i] > 1 && sizes[i+1]/sizes[i] > 1 {
+				if e, ok := p.corner(ctx, b.Points[i-2], b.Points[i-1], p.value(b.Points[i+1])); ok {
 					events = append(events, e)
 				}
 			}

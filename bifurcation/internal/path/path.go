@@ -91,7 +91,8 @@ type Path struct {
 func Follow(ctx context.Context, s *dynamics.System, start State, span Span, search Search) *Path {
 	p := &Path{Span: span, System: s, start: start, search: search}
 	from := p.clamped(p.Along.In(s))
-	low, high := Tip{State: start, Value: from}, Tip{State: start, Value: from}
+	low := Event{Kind: GoesOn, State: start, Value: from}
+	high := low
 	if start != nil && start.System() == s {
 		start = p.stepAside(ctx, start)
 		from = p.clamped(p.value(start))
@@ -133,7 +134,7 @@ func (p *Path) stepAside(ctx context.Context, start State) State {
 }
 
 // goOn covers the values from the tip of a branch to an end of the span.
-func (p *Path) goOn(ctx context.Context, tip Tip, to float64) {
+func (p *Path) goOn(ctx context.Context, tip Event, to float64) {
 	for tip.Value != to && ctx.Err() == nil {
 		found, verdict := p.seek(ctx, tip, to)
 		if found == nil {
@@ -156,14 +157,14 @@ func (p *Path) addGap(a, b float64, verdict Stability) {
 
 // seek searches beyond a tip for the state that takes its place. verdict is for
 // the values at which it has found none.
-func (p *Path) seek(ctx context.Context, tip Tip, to float64) (found State, verdict Stability) {
-	if p.search == nil || tip.ends(Underflow) {
+func (p *Path) seek(ctx context.Context, tip Event, to float64) (found State, verdict Stability) {
+	if p.search == nil || tip.Kind == Underflow {
 		return nil, Undetermined
 	}
 	length := p.Along.Coordinate(to) - p.Along.Coordinate(tip.Value)
 	cells := math.Ceil(math.Abs(length) / p.stride())
 	var shares []float64
-	if tip.ends(Fold) {
+	if tip.Kind == Fold {
 		// Where a state jumps to must not depend on the length of a step.
 		shares = append(shares, min(clearOfFold/math.Abs(length), 0.5/cells))
 	}

@@ -39,7 +39,7 @@ const (
 func (p *Path) Scan(ctx context.Context, detail Detail, rootsOf func(State) Roots) (Findings, error) {
 	s := scan{Span: p.Span, rootsOf: rootsOf, detail: detail, Findings: Findings{Events: p.Ends(), Stretches: slices.Clone(p.gaps)}}
 	if detail == AllEvents {
-		s.Events = slices.Concat(s.Events, p.otherEnds(ctx), p.Touches(ctx))
+		s.Events = append(p.withOtherEnds(ctx, s.Events), p.Touches(ctx)...)
 	}
 	cells := p.cells()
 	first, _ := slices.BinarySearchFunc(cells, p.Along.In(p.System), func(c cell, value float64) int { return cmp.Compare(c.from, value) })

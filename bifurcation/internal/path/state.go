@@ -92,6 +92,8 @@ const (
 	OutOfRange
 	// Underflow ends one that still exists, but is too small or too large to compute.
 	Underflow
+	// GoesOn is no event, but the tip of a branch that goes on beyond the span, or beside another.
+	GoesOn
 	// Kink is any other end, or a count of roots that jumps, as where F has abs or max.
 	Kink
 )
