@@ -99,7 +99,7 @@ func TestOnlyModeZeroLosesARootToATotal(t *testing.T) {
 	u, v := a.Equilibrium[0], a.Equilibrium[1]
 	near(t, "a", u, 0.580528, 1e-6)
 	near(t, "a + b", u+v, 2.4, 1e-12)
-	byA, byB := 2*u*v/math.Pow(1+u*u, 2)-1, u/v
+	byA, byB := 2*u*v/((1+u*u)*(1+u*u))-1, u/v
 	rates := bifurcation.GrowthRates(checked(t, a))
 	near(t, "mode 0's rate", rates[0], byA-byB, 1e-12)
 	for n := 1; n < 6; n++ {
