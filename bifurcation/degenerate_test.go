@@ -95,6 +95,7 @@ func TestAFlatRateIsNoLineOfEquilibria(t *testing.T) {
 	}{
 		{"mackey-glass", values{"beta": 1}}, {"mackey-glass", values{"beta": 1, "n": 2}}, {"mackey-glass", values{"beta": 1, "n": 20}},
 		{"blowflies", values{"tau": 5000}}, {"blowflies", values{"delta": 0}}, {"blowflies", values{"p": 1, "m": 0}},
+		{reactions(`u = "abs(u)/(1 + u^10) - u"`), nil}, // it has a corner, but not where it fades
 		{reactions(`u = "-u"; v = "u - v"`), nil}, {reactions(`u = "tanh(u) - u"; v = "1 - v"`), nil},
 	} {
 		if all, err := bifurcation.Equilibria(system(t, c.model, c.set)); len(all) > 0 || err != nil {

@@ -134,6 +134,25 @@ func TestALineOfStatesIsSaidHoweverItIsSpelt(t *testing.T) {
 	}
 }
 
+// Newton's method stops where the move that rounding allows leads to the mirror image across the root.
+func TestATripleRootIsNotTakenForSimpleFromOneSide(t *testing.T) {
+	s := system(t, reactions(`u = "-(((u - 1765.0954391044897)*u + 1.0385206363824903e6)*u - 2.036764487438473e8)"`), nil)
+	for k := range 200 {
+		u := 588.3651463681632 + 5e-5*float64(k-100)
+		if a, err := bifurcation.Analyze(s, []float64{u}); err != nil || !a.MultipleRoot {
+			t.Fatalf("the root at %v is not multiple (%v)", u, err)
+		}
+	}
+}
+
+func TestARootIsSoughtBetweenTwoOfAKind(t *testing.T) {
+	want := []float64{34.783728741434594, 76.05730242719005, 152.54392999893463}
+	p := spelling(1, "u", []float64{want[0], want[1], want[2], want[2], want[2]})
+	if all := equilibria(t, system(t, reactions(fmt.Sprintf(`u = "1e10*(v - u) - %s"; v = "1e10*(u - v) - %[1]s"`, p)), nil)); len(all) != len(want) {
+		t.Errorf("found %v, want %v", all, want)
+	}
+}
+
 func TestARootOnACornerIsSimple(t *testing.T) {
 	a := analyze(t, system(t, reactions(`u = "min(1 - u, 5 - 5*u)"`), nil))
 	if !a.Stable || math.Abs(a.Equilibrium[0]-1) > 1e-12 {

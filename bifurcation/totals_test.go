@@ -5,8 +5,11 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
+	"slices"
 	"strings"
 	"testing"
+
+	"pgregory.net/rapid"
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
@@ -135,12 +138,57 @@ func TestTotalsAreFoundAsPeopleWouldWriteThem(t *testing.T) {
 		`a = "(b + 1)^2 - b^2 - 1 - a"; b = "max(a, 0) - 2*b"`:                                "a + b = 2",
 		`a = "b(t-1) - a"; b = "a - b(t-1)"`:                                                  "a + b = 2",
 		`a = "b - a"; b = "a - b - 1e-10*b"`:                                                  "",
-		`a = "b - a"; b = "a - b - max(b - 30, 0)"`:                                           "",
+		`a = "b - a"; b = "a - b - max(b - 1e3*a, 0)"`:                                        "",
 		`c = "0.15*(1 - c)*exp(T) - c"; T = "7.06*0.15*exp(T) - 7.06*0.15*c*exp(T) - 1.74*T"`: "",
 	} {
 		if got := totalsOf(t, system(t, strings.ReplaceAll(reactions(species), "\nreaction", "\nhistory = '1'\nreaction"), nil)); got != want {
 			t.Errorf("%s: got %q, want %q", species, got, want)
 		}
+	}
+}
+
+// Each reaction turns one species into another, at a yield that keeps their mass.
+func TestTheWeightsOfARandomNetworkAreItsMasses(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		count := rapid.IntRange(2, dynamics.MaxSpecies).Draw(t, "species")
+		masses, rates := make([]float64, count), make([]string, count)
+		for i := range masses {
+			masses[i] = math.Pow(10, uniform(t, "mass", -3, 3))
+		}
+		for from := range count {
+			to, catalyst := (from+1)%count, int(uniform(t, "catalyst", 0, float64(count)))
+			flux := fmt.Sprintf("%v*u%d*u%d/(1 + u%[2]d)", math.Pow(10, uniform(t, "rate", -3, 3)), from, catalyst)
+			rates[from] += fmt.Sprintf(" - %s/%v", flux, masses[from])
+			rates[to] += fmt.Sprintf(" + %s/%v", flux, masses[to])
+		}
+		model := ""
+		for i, rate := range rates {
+			model += fmt.Sprintf("[species.u%d]\nreaction = '0%s'\nhistory = '1'\n", i, rate)
+		}
+		totals, err := bifurcation.ConservedTotals(system(t, model, nil))
+		if err != nil || len(totals) != 1 {
+			t.Fatalf("%s: got %v and %v", model, totals, err)
+		}
+		for i, weight := range totals[0].Weights {
+			near(t, "a weight", weight, masses[i]/slices.Min(masses), 1e-8*weight)
+		}
+	})
+}
+
+func TestAFluxWithACornerConservesTheMean(t *testing.T) {
+	for _, limit := range []string{"v", "1.05*v", "0.95*v"} {
+		if got := totalsOf(t, system(t, strings.Replace(chemotaxis, "dx(u*", "dx(min(u, "+limit+")*", 1), nil)); got != "u = 1" {
+			t.Errorf("limited by %s, the total is %q", limit, got)
+		}
+	}
+}
+
+// These reactions have no size of their own.
+func TestATotalGivesTheSearchItsScale(t *testing.T) {
+	s := system(t, strings.ReplaceAll(epidemic, "b*S*I", "b*S*I/(S + I + R)"), values{"N": 6e23})
+	near(t, "S", equilibria(t, s)[0][0], 1.5e23, 1e10)
+	if list, err := bifurcation.BoundaryEquilibria(t.Context(), s); len(list) != 1 {
+		t.Errorf("the boundary has %v (%v)", list, err)
 	}
 }
 
