@@ -2,6 +2,7 @@ package dynamics
 
 import (
 	"math"
+	"slices"
 
 	"gonum.org/v1/gonum/mat"
 )
@@ -16,6 +17,21 @@ import (
 // and refitted with less weight on those that are far from met, so that one
 // negligible term does not drag the rest.
 func (s *System) Scales() []float64 {
+	last := s.lastScales.Load()
+	if last == nil || last.system != s {
+		last = &fittedScales{s, s.fitScales()}
+		s.lastScales.Store(last)
+	}
+	return slices.Clone(last.scales)
+}
+
+// fittedScales are kept, since one analysis asks for them several times.
+type fittedScales struct {
+	system *System
+	scales []float64
+}
+
+func (s *System) fitScales() []float64 {
 	f := scaleFit{system: s}
 	reactions := make([]*sizedFormula, len(s.model.Species))
 	for i, species := range s.model.Species {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"sync/atomic"
 
 	"taustar/dynamics/input"
 )
@@ -17,12 +18,14 @@ type System struct {
 	// reaches has the values of the model's lags, and then of its widths.
 	reaches []float64
 	local   bool
-	start   *start
+	// These two are shared by the systems that come from one another.
+	start      *start
+	lastScales *atomic.Pointer[fittedScales]
 }
 
 // System returns the nonlocal system with the file's own values.
 func (m *Model) System() *System {
-	s := &System{model: m, start: new(start)}
+	s := &System{model: m, start: new(start), lastScales: new(atomic.Pointer[fittedScales])}
 	for _, p := range m.Parameters {
 		s.values = append(s.values, p.Default)
 	}

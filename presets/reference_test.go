@@ -217,6 +217,7 @@ func BenchmarkAnalysis(b *testing.B) {
 		p, _ := library.Preset(name)
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {
+				p.System = p.System.WithLocal(p.System.Local()) // a key makes a new system
 				analyze(b, p)
 			}
 		})
