@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"math/cmplx"
-	"slices"
 	"strings"
 	"testing"
 
@@ -147,31 +146,45 @@ func TestTotalsAreFoundAsPeopleWouldWriteThem(t *testing.T) {
 	}
 }
 
-// Each reaction turns one species into another, at a yield that keeps their mass.
+// conversion turns one species of a ring into the next, at a yield that keeps their mass.
+type conversion struct {
+	mass, rate float64
+	catalyst   int
+}
+
+func checkMasses(t rapid.TB, ring []conversion) {
+	rates, least := make([]string, len(ring)), math.Inf(1)
+	for from, c := range ring {
+		to, flux := (from+1)%len(ring), fmt.Sprintf("%v*u%d*u%d/(1 + u%[2]d)", c.rate, from, c.catalyst)
+		rates[from] += fmt.Sprintf(" - %s/%v", flux, c.mass)
+		rates[to] += fmt.Sprintf(" + %s/%v", flux, ring[to].mass)
+		least = min(least, c.mass)
+	}
+	model := ""
+	for i, rate := range rates {
+		model += fmt.Sprintf("[species.u%d]\nreaction = '0%s'\nhistory = '1'\n", i, rate)
+	}
+	totals, err := bifurcation.ConservedTotals(system(t, model, nil))
+	if err != nil || len(totals) != 1 {
+		t.Fatalf("%s: got %v and %v", model, totals, err)
+	}
+	for i, weight := range totals[0].Weights {
+		near(t, "a weight", weight, ring[i].mass/least, 1e-8*weight)
+	}
+}
+
 func TestTheWeightsOfARandomNetworkAreItsMasses(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
-		count := rapid.IntRange(2, dynamics.MaxSpecies).Draw(t, "species")
-		masses, rates := make([]float64, count), make([]string, count)
-		for i := range masses {
-			masses[i] = math.Pow(10, uniform(t, "mass", -3, 3))
+		ring := make([]conversion, rapid.IntRange(2, dynamics.MaxSpecies).Draw(t, "species"))
+		for i := range ring {
+			ring[i] = conversion{math.Pow(10, uniform(t, "mass", -3, 3)), math.Pow(10, uniform(t, "rate", -3, 3)), int(uniform(t, "catalyst", 0, float64(len(ring))))}
 		}
-		for from := range count {
-			to, catalyst := (from+1)%count, int(uniform(t, "catalyst", 0, float64(count)))
-			flux := fmt.Sprintf("%v*u%d*u%d/(1 + u%[2]d)", math.Pow(10, uniform(t, "rate", -3, 3)), from, catalyst)
-			rates[from] += fmt.Sprintf(" - %s/%v", flux, masses[from])
-			rates[to] += fmt.Sprintf(" + %s/%v", flux, masses[to])
-		}
-		model := ""
-		for i, rate := range rates {
-			model += fmt.Sprintf("[species.u%d]\nreaction = '0%s'\nhistory = '1'\n", i, rate)
-		}
-		totals, err := bifurcation.ConservedTotals(system(t, model, nil))
-		if err != nil || len(totals) != 1 {
-			t.Fatalf("%s: got %v and %v", model, totals, err)
-		}
-		for i, weight := range totals[0].Weights {
-			near(t, "a weight", weight, masses[i]/slices.Min(masses), 1e-8*weight)
-		}
+		checkMasses(t, ring)
+	})
+	// Here the fitted weights' own error is more than the rates'.
+	checkMasses(t, []conversion{
+		{12.908693661752311, 822.7608983514784, 5}, {0.0028706054674624685, 0.0044925061680825065, 3}, {922.8218776867237, 0.027939881282873832, 0},
+		{231.09908958006474, 19.131935567058264, 2}, {0.03856624196406289, 0.0010777928906718114, 5}, {0.0012086125602647686, 11.100462298279538, 4},
 	})
 }
 
