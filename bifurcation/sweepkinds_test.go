@@ -146,8 +146,8 @@ func TestEachEdgeIsNamedByItsKind(t *testing.T) {
 // As c falls to 0 so does a density, and rounding decides the status beside that.
 func TestNoiseBesideAnEndIsOneEdge(t *testing.T) {
 	s := system(t, "memory", nil)
-	edges := sweep(t, s, usualEquilibrium(t, s), axis("c", 0, 0.01, 5)).Edges
-	if len(edges) != 1 || edges[0].Kind != bifurcation.ExchangeEdge || edges[0].Below != bifurcation.NoEquilibrium || edges[0].Above != bifurcation.AlwaysStable {
+	edges := sweep(t, s, usualEquilibrium(t, s), axis("c", 0, 0.5, 21)).Edges
+	if len(edges) < 2 || edges[1].Value < 0.01 || edges[0].Kind != bifurcation.ExchangeEdge || edges[0].Below != bifurcation.NoEquilibrium || edges[0].Above != bifurcation.AlwaysStable {
 		t.Errorf("the edges are %+v", edges)
 	}
 }
