@@ -21,10 +21,11 @@ type catalogue struct {
 
 func (c catalogue) commands() []widget.Command {
 	return []widget.Command{
-		widget.BindPair(widget.Presets, "p n", "n p", "next, previous preset or step", c.move),
-		widget.Bind(widget.Presets, "/", "/", "search the presets", c.search),
-		widget.Bind(widget.Presets, "g", "g", "start or leave the lesson", c.toggleLesson),
-		widget.Bind(widget.Presets, "G", "G", "go to a step of the lesson", c.chooseStep),
+		widget.BindPair(widget.Presets, "p n", "n p", "next, previous preset or step", c.move).
+			Each("previous preset, or step of the lesson", "next preset, or step of the lesson").Also("example"),
+		widget.Bind(widget.Presets, "/", "/", "search the presets", c.search).Also("find open load example model"),
+		widget.Bind(widget.Presets, "g", "g", "start or leave the lesson", c.toggleLesson).Also("tutorial guide learn"),
+		widget.Bind(widget.Presets, "G", "G", "go to a step of the lesson", c.chooseStep).Also("contents"),
 	}
 }
 

@@ -30,7 +30,7 @@ func (c *classLink) commands() []widget.Command {
 	return []widget.Command{
 		widget.Bind(widget.Class, "P", "P", "present, or stop", c.togglePresenting).Only(c.isTeacher()),
 		widget.Bind(widget.Class, "C", "C", "call everyone back", c.callBack).Only(c.isTeacher()),
-		widget.Bind(widget.Class, "W", "W", "who is here, and how far", func() { c.w.Dialog = &rosterDialog{class: c} }).Only(c.isTeacher()),
+		widget.Bind(widget.Class, "W", "W", "who is here, and how far", func() { c.w.Dialog = &rosterDialog{class: c} }).Only(c.isTeacher()).Also("students class roster"),
 		widget.Bind(widget.Class, "F", "F", "follow the teacher", c.rejoin).Only(c.seat != nil),
 	}
 }

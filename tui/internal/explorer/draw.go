@@ -55,8 +55,9 @@ func (m *Model) drawAround(c canvas.Canvas, drawView func(canvas.Canvas, *widget
 		f = &widget.Frame{} // nothing under a dialog answers
 	}
 	_, reading := m.w.Dialog.(*page)
+	_, helping := m.w.Dialog.(*help)
 	switch {
-	case reading:
+	case reading, helping:
 		m.w.Dialog.Draw(l.page, l.keys, f)
 	case m.w.Dialog != nil:
 		m.w.Dialog.Draw(l.body, l.keys, f)
@@ -119,14 +120,26 @@ func (m *Model) drawCaption(row canvas.Canvas, f *widget.Frame) {
 var (
 	exploringHints = []widget.Hint{{Key: "↑↓", Word: "choose"}, {Key: "←→", Word: "change"}, {Key: "n", Word: "next"}}
 	lessonHints    = []widget.Hint{{Key: "n", Word: "next step"}, {Key: "p", Word: "back"}, {Key: "↑↓", Word: "choose"}, {Key: "←→", Word: "change"}}
-	spareHints     = []widget.Hint{{Key: "b", Word: "big"}, {Key: "enter", Word: "type"}, {Key: "E", Word: "edit"}, {Key: "u", Word: "undo"}, {Key: "g", Word: "lesson"}}
+	spareHints     = []widget.Hint{{Key: "b", Word: "big"}, {Key: "enter", Word: "type"}, {Key: "E", Word: "edit"}, {Key: "u", Word: "undo"}}
+	lessonHint     = widget.Hint{Key: "g", Word: "lesson"}
 	lastHints      = []widget.Hint{{Key: "?", Word: "help"}, {Key: "q", Word: "quit"}}
 )
 
+// drawKeys keeps room for the lesson in any window, unless the user is busy with it or with a class.
 func (m *Model) drawKeys(row canvas.Canvas, f *widget.Frame) {
-	left, right := row.Left(row.W - widget.HintsWidth(row.Theme, lastHints...))
-	f.Hints(left.Sub(0, 0, left.W-widget.HintGap, 1), m.hints()...)
-	f.Hints(right, lastHints...)
+	hints, last := m.hints(), lastHints
+	switch {
+	case m.w.Scene.Concealed(), m.class.state.Following:
+	case m.w.Scene.Step > 0:
+		hints = append(hints, widget.Hint{Key: "g", Word: "leave"})
+	case m.class.state.Presenting:
+		hints = append(hints, lessonHint)
+	default:
+		last = append([]widget.Hint{lessonHint}, last...)
+	}
+	left, right := row.Left(row.W - widget.HintsWidth(row.Theme, last...))
+	f.Hints(left.Sub(0, 0, left.W-widget.HintGap, 1), hints...)
+	f.Hints(right, last...)
 }
 
 func (m *Model) hints() []widget.Hint {

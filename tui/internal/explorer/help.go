@@ -1,70 +1,107 @@
 package explorer
 
 import (
+	"cmp"
 	"slices"
 
-	"taustar/tui/internal/canvas"
+	tea "charm.land/bubbletea/v2"
+
 	"taustar/tui/internal/widget"
 )
 
-const (
-	helpColumnWidth, mostHelpColumns = 38, 3
-	// helpIndent is the room for a key, or a term, before its meaning.
-	helpIndent = 7
-)
-
-var glossary = []struct{ term, meaning string }{
-	{"τ*", "the least delay at which the equilibrium E* loses stability"},
-	{"K*", "in a model without delay, the nearest value of a parameter K at which the verdict turns"},
-	{"mode", "the ripple cos(nx/l): mode 0 is uniform, and mode 1 a tilt"},
-	{"H0", "the hypothesis that an equilibrium with every species present exists"},
-	{"H1 H2", "that every mode is stable without delay: H1 if nonlocal, H2 if local"},
-	{"W1 W2", "the modes whose roots cross the axis at one frequency, and at two"},
-	{"W3", "the modes that no delay moves across; one may be unstable all along"},
-	{"W1′", "W1 for the local model; likewise W2′ and W3′"},
-	{"P Q R", "a mode's crossing frequencies ω solve ω⁴ + Pω² + QR = 0. Under H1, Q > 0, so R < 0 means W1. W2 needs R > 0, P < 0 and P² > 4QR"},
-	{"R10", "on the plane, where mode 1 crosses first and mode 0 next"},
-	{"θ δ", "at a double Hopf point, how much each wave holds back the other. If both are positive and each wave alone is stable, θδ > 1 lets the history choose, and θδ < 1 mixes them"},
-	{"swing", "where cycles are too dense to draw, the furthest that they reach"},
-	{"seen", "what the simulation shows, measured without the theory"},
-	{"/", "finds the example models too, such as wright and brusselator"},
+// firstKeys are all that a newcomer needs, by their labels, and in words that need no other screen.
+var firstKeys = []struct{ label, use string }{
+	{"g", "start the guided lesson, or leave it"},
+	{"↑↓", "choose a parameter"},
+	{"←→", "change it, and watch what happens"},
+	{"enter", "type a value for it"},
+	{"u", "undo"},
+	{"space", "pause the run, or go on"},
+	{"n p", "next, previous example or step"},
+	{"/", "search the examples"},
+	{"1-7", "go to a view"},
+	{"q", "quit"},
 }
 
-func helpPage(commands []widget.Command) *page {
-	offered := slices.DeleteFunc(slices.Clone(commands), func(c widget.Command) bool { return !c.Enabled() })
-	return &page{
-		title: func() (string, string) { return "Keys", "the mouse works on tabs, parameters and maps" },
-		paint: func(c canvas.Canvas) int {
-			y := paintCommands(c, offered) + 1
-			for _, entry := range glossary {
-				c.Text(0, y, entry.term, c.Strong)
-				y = c.Sub(helpIndent, 0, c.W, c.H).Paragraph(y, entry.meaning, c.Dim)
-			}
-			return y
-		},
-	}
+// help is the dialog that finds keys by what they do, and words by name or meaning.
+type help struct {
+	*widget.Picker
+	m           *Model
+	keys, words []widget.Choice
+	// within says that a list has been opened from the first screen, to which Esc goes back.
+	within bool
 }
 
-// paintCommands puts each group in the shortest of as many columns as fit, and
-// returns how many rows it used.
-func paintCommands(c canvas.Canvas, commands []widget.Command) int {
-	heights := make([]int, min(max(c.W/helpColumnWidth, 1), mostHelpColumns))
-	column := 0
-	nextRow := func() canvas.Canvas {
-		heights[column]++
-		return c.Sub(column*c.W/len(heights), heights[column]-1, c.W/len(heights), 1)
-	}
-	for i, command := range commands {
-		if i == 0 || command.Group != commands[i-1].Group {
-			column = slices.Index(heights, slices.Min(heights))
-			if heights[column] > 0 {
-				nextRow()
-			}
-			nextRow().Text(0, 0, command.Group.String(), c.Strong)
+func newHelp(m *Model) *help {
+	h := &help{m: m, words: glossaryOf(m.w.Model())}
+	for _, c := range m.commands {
+		if c.Enabled() {
+			h.keys = append(h.keys, h.choicesOf(c)...)
 		}
-		row := nextRow()
-		row.Text(0, 0, command.Help().Key, c.Accent)
-		row.Text(helpIndent, 0, command.Help().Desc, c.Plain)
 	}
-	return slices.Max(heights)
+	h.Picker = widget.NewReference("Keys and words", slices.Concat(h.keys, h.words))
+	h.open()
+	return h
+}
+
+// open shows the first screen.
+func (h *help) open() {
+	var choices []widget.Choice
+	for _, first := range firstKeys {
+		for _, c := range h.m.commands {
+			if c.Help().Key != first.label {
+				continue
+			}
+			each := h.choicesOf(c)
+			take := each[0].Take
+			if len(each) > 1 {
+				take = h.lister("Keys", each)
+			}
+			choices = append(choices, widget.Choice{Name: first.label, About: first.use, Take: take})
+		}
+	}
+	choices = append(choices,
+		widget.Choice{Name: "Keys", About: "list all the keys", Take: h.lister("Keys", h.keys)},
+		widget.Choice{Name: "Words", About: "the glossary: what each word and symbol means", Take: h.lister("Glossary", h.words)})
+	h.within = false
+	h.Show(widget.Front{Title: "Help", Choices: choices, Advice: `Type what you want to do ("faster"), or a word on the screen ("Hopf").`})
+}
+
+func (h *help) lister(title string, choices []widget.Choice) func() {
+	return func() {
+		h.within = true
+		h.Show(widget.Front{Title: title, Choices: choices})
+	}
+}
+
+var keyLabels = map[string]string{
+	"up": "↑", "down": "↓", "left": "←", "right": "→", "shift+left": "H", "shift+right": "L", "pgup": ",", "pgdown": ".",
+}
+
+// choicesOf returns one for each thing that a command can do. Taking it is pressing
+// its key, so the help can do nothing that the key may not.
+func (h *help) choicesOf(c widget.Command) (choices []widget.Choice) {
+	add := func(key, label, meaning string) {
+		choices = append(choices, widget.Choice{Name: label, About: meaning, Synonyms: c.Synonyms, Take: func() {
+			h.m.w.Dialog = nil
+			h.m.act(key)
+		}})
+	}
+	for i, meaning := range c.Meanings {
+		key := c.Keys()[i]
+		add(key, cmp.Or(keyLabels[key], key), meaning)
+	}
+	if choices == nil {
+		add(c.Keys()[0], c.Help().Key, c.Help().Desc)
+	}
+	return choices
+}
+
+// Press implements [widget.Dialog]. A choice that is a key closes the help by itself.
+func (h *help) Press(msg tea.KeyPressMsg) (done bool, err error) {
+	if msg.String() == "?" && !h.Searching() {
+		return true, nil
+	}
+	_, err = h.Picker.Press(msg)
+	return false, err
 }

@@ -17,19 +17,20 @@ func (m *Model) bindKeys() []widget.Command {
 	w, local := m.w, !m.options.Remote
 	panel, run := parameterPanel{w}, runControls{w}
 	commands := slices.Concat(panel.commands(), run.commands(), m.tabs.Commands(), []widget.Command{
-		widget.Bind(widget.Parameters, "E", "E", "edit the equations", func() { openEditor(w, m.options.Library) }),
-		widget.Bind(widget.Parameters, "R", "R", "reset to the preset", m.catalogue.reset),
-		widget.Bind(widget.Views, "b", "b", "big plot, for a projector", func() { m.fullScreen = !m.fullScreen }),
-		widget.BindPair(widget.Views, "pgup pgdown , .", ", .", "scroll (also PgUp PgDn)", func(direction int) { m.scrollBy(keyScroll * direction) }),
+		widget.Bind(widget.Parameters, "E", "E", "edit the equations", func() { openEditor(w, m.options.Library) }).Also("formula reaction model"),
+		widget.Bind(widget.Parameters, "R", "R", "reset to the preset", m.catalogue.reset).Also("defaults original values"),
+		widget.Bind(widget.Views, "b", "b", "big plot, for a projector", func() { m.fullScreen = !m.fullScreen }).Also("full screen enlarge zoom"),
+		widget.BindPair(widget.Views, "pgup pgdown , .", ", .", "scroll (also PgUp PgDn)", func(direction int) { m.scrollBy(keyScroll * direction) }).
+			Each("scroll up", "scroll down"),
 	}, m.catalogue.commands(), m.quiz.commands(), m.class.commands(), []widget.Command{
-		widget.Bind(widget.General, "x", "x", "export this view as PNG", func() { m.exporter.export(".png") }).Only(local),
-		widget.Bind(widget.General, "X", "X", "export as SVG or PDF", m.exporter.chooseFormat).Only(local),
-		widget.Bind(widget.General, "w", "w", "write a preset file", m.exporter.savePreset).Only(local),
-		widget.Bind(widget.General, "y", "y", "show this as a command line", func() { w.Dialog = commandLinePage(w, m.options) }),
-		widget.Bind(widget.General, "?", "?", "help", func() { w.Dialog = helpPage(m.commands) }),
-		widget.Bind(widget.General, "esc", "esc", "back out", m.backOut),
+		widget.Bind(widget.General, "x", "x", "export this view as PNG", func() { m.exporter.export(".png") }).Only(local).Also("save picture image figure screenshot"),
+		widget.Bind(widget.General, "X", "X", "export as SVG or PDF", m.exporter.chooseFormat).Only(local).Also("save picture image figure print"),
+		widget.Bind(widget.General, "w", "w", "write a preset file", m.exporter.savePreset).Only(local).Also("save values settings"),
+		widget.Bind(widget.General, "y", "y", "show this as a command line", func() { w.Dialog = commandLinePage(w, m.options) }).Also("copy share shell"),
+		widget.Bind(widget.General, "?", "?", "help", func() { w.Dialog = newHelp(m) }),
+		widget.Bind(widget.General, "esc", "esc", "back out", m.backOut).Also("close cancel"),
 		widget.Bind(widget.General, "ctrl+z", "ctrl+z", "suspend", func() { w.Queue.Do(tea.Suspend) }).Only(local),
-		widget.Bind(widget.General, "q ctrl+c", "q", "quit (also Ctrl-C)", func() { w.Queue.Do(tea.Quit) }),
+		widget.Bind(widget.General, "q ctrl+c", "q", "quit (also Ctrl-C)", func() { w.Queue.Do(tea.Quit) }).Also("exit leave"),
 	})
 	slices.SortStableFunc(commands, func(a, b widget.Command) int { return int(a.Group - b.Group) })
 	return commands
@@ -52,13 +53,16 @@ func (m *Model) press(msg tea.KeyPressMsg) {
 	name := msg.String()
 	_, reading := m.w.Dialog.(*page)
 	prompt, typing := m.w.Dialog.(*widget.Prompt)
+	help, helping := m.w.Dialog.(*help)
 	switch {
 	case m.settleOffer(name):
 	case m.w.Dialog == nil && m.quiz.awaitsAnswer() && m.quiz.press(name):
-	case m.w.Dialog == nil, name == "ctrl+c", name == "ctrl+z", reading && name == "q":
+	case m.w.Dialog == nil, name == "ctrl+c", name == "ctrl+z", name == "q" && (reading || helping && !help.Searching()):
 		m.act(name)
 	case name == "esc" && typing:
 		m.w.Dialog = prompt.Over
+	case name == "esc" && helping && help.within:
+		help.open()
 	case name == "esc":
 		m.w.Dialog = nil
 	case reading && pageMoves[name] != 0:

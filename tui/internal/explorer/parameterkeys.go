@@ -10,14 +10,18 @@ import (
 func (p parameterPanel) commands() []widget.Command {
 	const group = widget.Parameters
 	return []widget.Command{
-		widget.BindPair(group, "up down k j", "↑↓", "choose a parameter (also k j)", p.choose),
-		widget.BindPair(group, "left right h l", "←→", "change it (also h l)", func(direction int) { p.step(direction, false) }),
-		widget.BindPair(group, "shift+left shift+right H L", "H L", "large steps (also Shift ←→)", func(direction int) { p.step(direction, true) }),
-		widget.Bind(group, "enter", "enter", "type a value", p.typeValue),
-		widget.BindPair(group, "[ ]", "[ ]", "jump it past a crossing", p.jump),
-		widget.Bind(group, "m", "m", "nonlocal mean on or off", p.w.SwitchVariant),
-		widget.Bind(group, "e", "e", "next equilibrium", p.w.NextEquilibrium),
-		widget.Bind(group, "u", "u", "undo", p.w.UndoLast),
+		widget.BindPair(group, "up down k j", "↑↓", "choose a parameter (also k j)", p.choose).
+			Each("choose the parameter above", "choose the parameter below").Also("select slider"),
+		widget.BindPair(group, "left right h l", "←→", "change it (also h l)", func(direction int) { p.step(direction, false) }).
+			Each("lower the chosen parameter", "raise the chosen parameter").Also("change value delay"),
+		widget.BindPair(group, "shift+left shift+right H L", "H L", "large steps (also Shift ←→)", func(direction int) { p.step(direction, true) }).
+			Each("lower the chosen parameter by a large step", "raise the chosen parameter by a large step"),
+		widget.Bind(group, "enter", "enter", "type a value", p.typeValue).Also("set exact number parameter delay"),
+		widget.BindPair(group, "[ ]", "[ ]", "jump it past a crossing", p.jump).
+			Each("jump the parameter past the previous crossing", "jump the parameter past the next crossing").Also("threshold bifurcation"),
+		widget.Bind(group, "m", "m", "nonlocal mean on or off", p.w.SwitchVariant).Also("competition variant"),
+		widget.Bind(group, "e", "e", "next equilibrium", p.w.NextEquilibrium).Also("steady state"),
+		widget.Bind(group, "u", "u", "undo", p.w.UndoLast).Also("go back mistake"),
 	}
 }
 

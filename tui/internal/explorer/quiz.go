@@ -21,7 +21,7 @@ type quiz struct {
 }
 
 func (q *quiz) commands() []widget.Command {
-	return []widget.Command{widget.Bind(widget.Presets, "A", "A", "hide the verdict and ask; reveal", q.askOrReveal)}
+	return []widget.Command{widget.Bind(widget.Presets, "A", "A", "hide the verdict and ask; reveal", q.askOrReveal).Also("question quiz vote answer")}
 }
 
 // asks reports whether this user puts the question, and does not answer it.

@@ -17,14 +17,14 @@ func (r runControls) commands() []widget.Command {
 	const group = widget.Simulation
 	w := r.w
 	return []widget.Command{
-		widget.Bind(group, "space", "space", "pause", func() { w.Scene.Paused = !w.Scene.Paused }),
-		widget.Bind(group, "r", "r", "restart", w.Restart),
-		widget.BindPair(group, "- + _ =", "- +", "slower, faster", w.ChangeSpeed),
-		widget.Bind(group, "f", "f", "skip ahead until it settles", func() { w.Cue(scene.Cue{Action: scene.Skip}) }),
-		widget.Bind(group, "d", "d", "disturb a mode", r.disturb),
-		widget.Bind(group, "i", "i", "choose the history", r.chooseHistory),
-		widget.Bind(group, "s", "s", "show the next species", r.nextSpecies),
-		widget.Bind(group, "z", "z", "whole run, or its latest part", func() { w.Scene.WholeRun = !w.Scene.WholeRun }),
+		widget.Bind(group, "space", "space", "pause", func() { w.Scene.Paused = !w.Scene.Paused }).Also("stop freeze resume play"),
+		widget.Bind(group, "r", "r", "restart", w.Restart).Also("start again simulation"),
+		widget.BindPair(group, "- + _ =", "- +", "slower, faster", w.ChangeSpeed).Each("run slower", "run faster").Also("speed"),
+		widget.Bind(group, "f", "f", "skip ahead until it settles", func() { w.Cue(scene.Cue{Action: scene.Skip}) }).Also("fast forward"),
+		widget.Bind(group, "d", "d", "disturb a mode", r.disturb).Also("push perturb kick"),
+		widget.Bind(group, "i", "i", "choose the history", r.chooseHistory).Also("initial condition start"),
+		widget.Bind(group, "s", "s", "show the next species", r.nextSpecies).Also("prey predators switch"),
+		widget.Bind(group, "z", "z", "whole run, or its latest part", func() { w.Scene.WholeRun = !w.Scene.WholeRun }).Also("zoom time"),
 	}
 }
 

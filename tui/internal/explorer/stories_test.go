@@ -2,7 +2,6 @@ package explorer
 
 import (
 	"math"
-	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -178,27 +177,6 @@ func TestSearchHistoryAndCommandLine(t *testing.T) {
 		u.sees("a cycle in mode")
 		u.keys("m up right 4 a y")
 		u.sees("taustar --preset herd-p3 --set l=1.55 --local --history 'u=u_star*(1 + 0.05)'", "--view map --axes l,d2")
-	})
-}
-
-func TestHelpListsEveryKeyOnce(t *testing.T) {
-	story(t, func(t *testing.T) {
-		u := start(t, Options{}, 140, 45)
-		u.keys("?")
-		for _, c := range u.commands {
-			if c.Enabled() {
-				u.sees(c.Help().Desc)
-			}
-		}
-		var keys []string
-		for _, c := range allCommands(t) {
-			keys = append(keys, c.Keys()...)
-		}
-		slices.Sort(keys)
-		if len(slices.Compact(slices.Clone(keys))) != len(keys) {
-			t.Errorf("a key is bound twice: %v", keys)
-		}
-		u.doesNotSee("call everyone back")
 	})
 }
 

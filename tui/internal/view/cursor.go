@@ -14,9 +14,11 @@ type cursorKeys struct {
 
 func (c cursorKeys) commands() []widget.Command {
 	return []widget.Command{
-		widget.BindPair(widget.Simulation, "< >", "< >", "pause; move the cursor in t", c.moveInTime),
-		widget.BindPair(widget.Simulation, "J K shift+down shift+up", "J K", "pause; move the cursor in x", c.moveInSpace),
-		widget.Bind(widget.Simulation, "D", "D", "drop a patch at the cursor's x", c.dropPatch),
+		widget.BindPair(widget.Simulation, "< >", "< >", "pause; move the cursor in t", c.moveInTime).
+			Each("pause, and move the cursor to an earlier time", "pause, and move the cursor to a later time"),
+		widget.BindPair(widget.Simulation, "J K shift+down shift+up", "J K", "pause; move the cursor in x", c.moveInSpace).
+			Each("pause, and move the cursor down the habitat", "pause, and move the cursor up the habitat"),
+		widget.Bind(widget.Simulation, "D", "D", "drop a patch at the cursor's x", c.dropPatch).Also("add release animals"),
 	}
 }
 

@@ -80,13 +80,13 @@ func (t *Tabs) turn() {
 
 // Commands returns the keys that go between views, and each view's own.
 func (t *Tabs) Commands() []widget.Command {
-	var digits []string
-	for tab := range t.Labels {
-		digits = append(digits, strconv.Itoa(tab+1))
+	var digits, meanings []string
+	for tab, label := range t.Labels {
+		digits, meanings = append(digits, strconv.Itoa(tab+1)), append(meanings, "go to the "+label+" view")
 	}
 	commands := []widget.Command{
-		widget.BindEach(widget.Views, strings.Join(digits, " "), fmt.Sprint("1-", len(digits)), "go to a view", t.Open),
-		widget.BindPair(widget.Views, "shift+tab tab", "tab", "next view (Shift: previous)", t.next),
+		widget.BindEach(widget.Views, strings.Join(digits, " "), fmt.Sprint("1-", len(digits)), "go to a view", t.Open).Each(meanings...),
+		widget.BindPair(widget.Views, "shift+tab tab", "tab", "next view (Shift: previous)", t.next).Each("previous view", "next view"),
 		widget.Bind(widget.Views, "t", "t", "turn to the view's other plot", t.turn),
 	}
 	for _, v := range t.views {

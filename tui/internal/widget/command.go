@@ -31,6 +31,10 @@ type Command struct {
 	Group Group
 	// Act gets the place, among the binding's keys, of the one that was pressed.
 	Act func(which int)
+	// Meanings, if its keys do different things, says what each of the first ones does.
+	Meanings []string
+	// Synonyms are further words that the help finds it by.
+	Synonyms string
 }
 
 // Bind returns the command of a key, or of several with one meaning. keys are
@@ -53,6 +57,18 @@ func BindEach(group Group, keys, label, help string, act func(which int)) Comman
 // Only returns the command, enabled only if a condition holds.
 func (c Command) Only(offered bool) Command {
 	c.SetEnabled(offered)
+	return c
+}
+
+// Each returns the command with its Meanings.
+func (c Command) Each(meanings ...string) Command {
+	c.Meanings = meanings
+	return c
+}
+
+// Also returns the command with its Synonyms.
+func (c Command) Also(synonyms string) Command {
+	c.Synonyms = synonyms
 	return c
 }
 
