@@ -9,6 +9,7 @@ import (
 	"cmp"
 	"math"
 	"slices"
+	"strings"
 )
 
 // Chart is layers on a pair of axes, the later above the earlier.
@@ -40,9 +41,38 @@ func (c Chart) Field() (f Field, ok bool) {
 	return f, false
 }
 
+// Texts returns all the words that the chart may show.
+func (c Chart) Texts() []string {
+	texts := []string{c.Title, c.X.Name, c.Y.Name}
+	if c.Right != nil {
+		texts = append(texts, c.Right.Name)
+	}
+	for _, layer := range c.Layers {
+		switch l := layer.(type) {
+		case Field:
+			texts = append(texts, l.Scale.Name)
+		case Regions:
+			for _, r := range l.List {
+				texts = append(texts, r.Label, r.Key)
+			}
+		case Curve:
+			texts = append(texts, l.Label, l.Key)
+		case Marks:
+			texts = append(texts, l.Label, l.Key)
+		case Note:
+			texts = append(texts, l.Text)
+		case Cursor:
+			texts = append(texts, l.Key)
+		}
+	}
+	return texts
+}
+
 // Axis is a named range.
 type Axis struct {
 	Name string
+	// Symbol, if it is not empty, stands for a Name that has no room.
+	Symbol string
 	Range
 	Ink Ink
 	// Whole keeps the ticks on whole numbers.
@@ -78,6 +108,35 @@ type Event struct {
 
 // Point is a place on a chart.
 type Point struct{ X, Y float64 }
+
+// Crossing returns how far, from 0 to 1, the way from p to q goes before it first
+// meets a line. ok is false if it never does.
+func Crossing(p, q Point, line []Point) (share float64, ok bool) {
+	share = math.Inf(1)
+	dx, dy := q.X-p.X, q.Y-p.Y
+	for i := 1; i < len(line); i++ {
+		a, b := line[i-1], line[i]
+		before, after := dx*(a.Y-p.Y)-dy*(a.X-p.X), dx*(b.Y-p.Y)-dy*(b.X-p.X)
+		if (before > 0) == (after > 0) {
+			continue
+		}
+		at := ((a.X-p.X)*(b.Y-a.Y) - (a.Y-p.Y)*(b.X-a.X)) / (after - before)
+		if at >= 0 && at <= 1 && at < share {
+			share, ok = at, true
+		}
+	}
+	return share, ok
+}
+
+// Wordings parts a label or a key that is written "plain words (technical name)".
+// Where room is scarce, a back end takes one of the two.
+func Wordings(text string) (plain, technical string) {
+	plain, technical, found := strings.Cut(text, " (")
+	if !found || !strings.HasSuffix(technical, ")") {
+		return text, ""
+	}
+	return plain, strings.TrimSuffix(technical, ")")
+}
 
 // ValueAt interpolates points whose X rises. It is NaN more than a reach beyond their ends.
 func ValueAt(points []Point, x, reach float64) float64 {
@@ -133,3 +192,17 @@ func Hue(n int) Ink { return firstHue + Ink(n%Hues) }
 
 // Hue returns which of the hues the ink is, if it is one.
 func (i Ink) Hue() (n int, ok bool) { return int(i - firstHue), i >= firstHue }
+
+// Resembles reports whether two inks are both blue or both warm, or the same.
+func (i Ink) Resembles(other Ink) bool {
+	family := func(ink Ink) Ink {
+		switch ink {
+		case Hue(0):
+			return Stable
+		case Hue(1), Hue(4), Hue(5), Caution:
+			return Unstable
+		}
+		return ink
+	}
+	return family(i) == family(other)
+}

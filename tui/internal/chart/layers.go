@@ -67,16 +67,6 @@ type Regions struct {
 type Region struct {
 	Label, Key string
 	Fill       Fill
-	// Sliver is nil unless the region may be thinner than a terminal's cell.
-	Sliver *Sliver
-}
-
-// Sliver lets a thin region be drawn unbroken where cells are coarse.
-type Sliver struct {
-	// Spine is a line that reaches all its corners.
-	Spine []Point
-	// Within is the index of the region that it is cut from, whose cells it may take.
-	Within int
 }
 
 // Fill is how a region is covered.
@@ -133,6 +123,8 @@ type Curve struct {
 	OnRight bool
 	// OwnKey says that no curve of another hue shares its key.
 	OwnKey bool
+	// Yields keeps it under the other curves, and out of a terminal's cells that they use.
+	Yields bool
 }
 
 // KeyInk is that of the curve's key. A key explains a stroke, and a label a hue.
@@ -202,10 +194,11 @@ type Note struct {
 }
 
 // Cursor marks the present values. Where cells are coarse, it keeps to a cell of
-// its own region.
+// its own region, on its own side of each of the Borders.
 type Cursor struct {
 	Point
-	Region int
-	Ink    Ink
-	Key    string
+	Region  int
+	Borders [][]Point
+	Ink     Ink
+	Key     string
 }

@@ -7,20 +7,20 @@ import (
 
 func TestEachDiagramOpensOnItsAxesWithThePapersPoints(t *testing.T) {
 	for name, want := range map[string][]string{
-		"schooling-fig1":         {"Delay τ against β", "◉printed", "100┤"},
-		"cooperation-fig1":       {"Delay τ against α", "n=0", "n=1"},
-		"cooperation-fig2-local": {"Delay τ against β", "n=0"},
-		"brusselator":            {"Turing", "stable"},
-		"two-delays":             {"Delay τ1 against τ2", "stable", "◆"},
-		"memory":                 {"Delay τ against m", "◆"},
-		"fear-turing":            {"Turing", "▲", "◆"},
-		"herd-fig1":              {"d2 against d1", "R10", "R01", "R00"},
-		"herd-fig2":              {"Delay τ against d2", "P1", "P2", "P3", "1.3┤"},
-		"herd-fig4":              {"Delay τ against d2", "P4", "P5", "P6", "n=1"},
+		"schooling-fig1":         {"pace of predator growth β", "◉printed", "100┤"},
+		"cooperation-fig1":       {"↑ gestation delay τ", "hunting cooperation α", "mode 0", "mode 1"},
+		"cooperation-fig2-local": {"Allee threshold β", "mode 0"},
+		"brusselator":            {"a pattern grows", "settles"},
+		"two-delays":             {"prey's delay τ1", "predators' delay τ2", "settles", "◆"},
+		"memory":                 {"remembered prey m", "◆"},
+		"fear-turing":            {"a pattern grows (Turing)", "▲", "◆"},
+		"herd-fig1":              {"↑ predator diffusion d2", "prey diffusion d1", "R10", "mode 0, then 1 (R01)", "only mode 0 (R00)"},
+		"herd-fig2":              {"predator diffusion d2", "P1", "P2", "P3", "1.3┤"},
+		"herd-fig4":              {"predator diffusion d2", "P4", "P5", "P6", "mode 1"},
 		"fear-fig1":              {"Phase plane: v against u", "u'=0", "v'=0", "● stable", "× saddle"},
-		"herd-bistable":          {"θ = 2.002, δ = 1.697: both cycles stable"},
-		"fear-fig2":              {"Delay τ against b", "b*"},
-		"fear-fig9":              {"Delay τ against p", "p*"},
+		"herd-bistable":          {"either cycle can last (θ 2, δ 1.7)", "2 cycles between"},
+		"fear-fig2":              {"weak Allee effect b", "b*"},
+		"fear-fig9":              {"fear in the predator p", "p*"},
 	} {
 		story(t, func(t *testing.T) {
 			u := open(t, name, 80, 24)
@@ -46,6 +46,22 @@ func TestMarksGoWithTheirValuesAndARangeGrowsToHoldTheCursor(t *testing.T) {
 		u.keys("up enter 2 enter")
 		u.wait(1)
 		u.doesNotSee("◉")
+	})
+}
+
+func TestTheMapOpensZoomedAndKeepsTheEdgeOfStabilityInSight(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := open(t, "fear-fig11", 80, 24)
+		u.keys("4")
+		u.wait(1)
+		u.sees("3.5┤", "4.5┤", "mode 0", "mode 1")
+		u.keys("right right")
+		u.wait(1)
+		u.sees("3.5┤", "4.5┤")
+		u.keys("up up up up enter 0.1 enter") // slower predators bear far more delay
+		u.wait(1)
+		u.doesNotSee("4.5┤")
+		u.sees("STABLE", "swings")
 	})
 }
 

@@ -12,11 +12,10 @@ import (
 func DelayPlane(plane *bifurcation.Plane, marks []presets.Mark) chart.Chart {
 	d := plane.Diagram
 	if d.Axis.Parameter == plane.X.Parameter {
-		return Diagram(d, sweptAxis(plane.Y).Range, marks, nil)
+		return Diagram(d, sweptAxis(d.System, plane.Y).Range, marks, nil)
 	}
-	c := Diagram(d, sweptAxis(plane.X).Range, marks, nil)
+	c := Diagram(d, sweptAxis(d.System, plane.X).Range, marks, nil)
 	c.X, c.Y = c.Y, c.X
-	c.Title = "Stability: " + c.Y.Name + " against " + c.X.Name
 	for i, layer := range c.Layers {
 		switch l := layer.(type) {
 		case chart.Regions:

@@ -4,18 +4,17 @@ import (
 	"slices"
 
 	"taustar/bifurcation"
-	"taustar/internal/names"
+	"taustar/dynamics"
 	"taustar/presets"
 	"taustar/tui/internal/chart"
-	"taustar/tui/internal/words"
 )
 
-func sweptAxis(x bifurcation.Axis) chart.Axis {
+func sweptAxis(s *dynamics.System, x bifurcation.Axis) chart.Axis {
 	span := chart.Empty.With(x.From, x.To)
 	if x.From == x.To {
 		span = span.Rounded()
 	}
-	return chart.Axis{Name: names.Symbol(x.Parameter), Range: span}
+	return parameterAxis(s, x.Parameter, span)
 }
 
 // LongestDelay returns one up to which a diagram is worth showing: twice the
@@ -50,6 +49,38 @@ func Delays(p presets.Preset, d *bifurcation.Diagram) chart.Range {
 	return chart.Range{High: LongestDelay(d)}
 }
 
+// DelaysAround returns a range that sets an analysis' own delay well apart from the
+// crossings on either side of it. It has no length if there is nothing to zoom in on.
+func DelaysAround(a *bifurcation.Analysis) (r chart.Range) {
+	const (
+		farthest    = 4    // times τ or τ*; a crossing beyond would squash the rest
+		margin      = 0.5  // of their spread, on each side
+		leastMargin = 0.12 // of τ
+		nearZero    = 0.25 // of the top; the axis then may as well start at 0
+	)
+	τ := a.System.Tau()
+	if len(a.Crossings) == 0 || τ == 0 {
+		return r
+	}
+	first := a.Crossings[0].Tau
+	r = chart.Empty.With(τ, first)
+	within := func(x bifurcation.Crossing) {
+		if x.Tau < farthest*max(τ, first) {
+			r = r.With(x.Tau)
+		}
+	}
+	within(a.Crossings[min(1, len(a.Crossings)-1)])
+	if next, ok := a.CrossingAfter(τ); ok && len(a.StableIntervals) > 1 {
+		within(next)
+	}
+	room := max(margin*r.Span(), leastMargin*τ)
+	r = chart.Range{Low: r.Low - room, High: r.High + room}
+	if r.Low < nearZero*r.High {
+		return chart.Range{High: chart.Ceiling(r.High-room/2, chart.Fine)}
+	}
+	return r.Rounded()
+}
+
 // stateAt returns the point that stands for a value, and the verdict anywhere on a diagram. Between two
 // points, the stable intervals' ends run straight as the curves do, and the
 // status changes at the edge that was solved for.
@@ -77,57 +108,53 @@ func stateAt(d *bifurcation.Diagram, x, τ float64) (point *bifurcation.Point, s
 	return near, stable
 }
 
+const stabilityTitle = "Where the equilibrium holds"
+
 // Diagram is a range of delays against the swept parameter. here may be nil.
 func Diagram(d *bifurcation.Diagram, delays chart.Range, marks []presets.Mark, here *Here) chart.Chart {
-	across, top := sweptAxis(d.Axis), delays.High
-	up := chart.Axis{Name: words.DelaySymbol(d.System), Range: delays}
-	c := chart.Chart{Title: "Delay " + up.Name + " against " + across.Name, X: across, Y: up}
-	// Between two delays, what happens where just one of them is 0 marks out no region.
-	twoDelays := SetsADelay(d.System, d.Axis.Parameter)
+	s := d.System
+	across := sweptAxis(s, d.Axis)
+	c := chart.Chart{Title: stabilityTitle, X: across, Y: parameterAxis(s, s.Model().DelayName(), delays)}
+	// Between two delays, a swing where just one of them is 0 marks out no region.
+	twoDelays := SetsADelay(s, d.Axis.Parameter)
 	kindAt := func(status bifurcation.Status, why bifurcation.Instability, stable bool) kind {
-		if twoDelays && status == bifurcation.UnstableWithoutDelay && why != bifurcation.RunawayInstability {
+		if twoDelays && status == bifurcation.UnstableWithoutDelay && why == bifurcation.HopfInstability {
 			status, why = bifurcation.LosesStability, 0
 		}
 		return diagramKind(status, why, stable)
 	}
-	kinds, wedges := diagramKinds(d), wedgesOf(d, across.Range, delays)
+	kinds := diagramKinds(d)
 	var regions []chart.Region
 	for _, k := range kinds {
-		regions = append(regions, diagramRegion(d.System, k))
-	}
-	for _, w := range wedges {
-		regions = append(regions, w.region(slices.Index(kinds, kind{status: bifurcation.LosesStability})))
-	}
-	regionAt := func(k kind, x, τ float64) int {
-		i := slices.IndexFunc(wedges, func(w wedge) bool { return w.holds(x, τ) })
-		if i >= 0 && k.status == bifurcation.LosesStability {
-			return len(kinds) + i
-		}
-		return slices.Index(kinds, k)
+		regions = append(regions, diagramRegion(s, k))
 	}
 	c.Add(chart.Regions{List: regions, At: func(x, τ float64) int {
 		near, stable := stateAt(d, x, τ)
-		return regionAt(kindAt(near.Status, near.Instability, stable), x, τ)
+		return slices.Index(kinds, kindAt(near.Status, near.Instability, stable))
 	}})
-	for _, w := range wedges {
-		c.Add(w.outline())
-	}
+	var curves []chart.Curve
 	for _, e := range d.Edges {
-		if twoDelays && !e.Fold {
-			continue
+		if !twoDelays || e.Fold {
+			curves = append(curves, chart.Curve{Points: []chart.Point{{X: e.Value, Y: delays.Low}, {X: e.Value, Y: delays.High}}, Ink: chart.Dim, Stroke: chart.Dashed})
 		}
-		c.Add(chart.Curve{Points: []chart.Point{{X: e.Value, Y: delays.Low}, {X: e.Value, Y: top}}, Ink: chart.Dim, Stroke: chart.Dashed})
 	}
-	c.Add(hopfCurves(d, top)...)
-	c.Add(markLayers(marks, d.System, d.Axis.Parameter, d.System.Model().DelayName())...)
-	corners := chart.Marks{Glyph: chart.Diamond, Key: "double Hopf"}
+	var borders [][]chart.Point
+	for _, curve := range append(curves, hopfCurves(d, delays.High)...) {
+		c.Add(curve)
+		borders = append(borders, curve.Points)
+	}
+	c.Add(wedgeEdges(d, across.Range, delays, borders)...)
+	c.Add(markLayers(marks, s, d.Axis.Parameter, s.Model().DelayName())...)
+	corners := chart.Marks{Glyph: chart.Diamond, Key: "two swings at once (double Hopf)"}
 	for _, point := range d.DoubleHopf {
 		corners.Points = append(corners.Points, chart.Point{X: point.Values[0], Y: point.Tau})
 	}
 	c.Add(corners, turingHopfMarks(d.TuringHopf))
 	if here != nil {
 		k := kindAt(here.status(), here.kind().why, here.stable())
-		c.Add(here.cursor(regionAt(k, here.X, here.Y), "here: "+diagramRegion(d.System, k).Label))
+		cursor := here.cursor(slices.Index(kinds, k))
+		cursor.Borders = borders
+		c.Add(cursor)
 	}
 	return c
 }
@@ -135,7 +162,7 @@ func Diagram(d *bifurcation.Diagram, delays chart.Range, marks []presets.Mark, h
 // turingHopfMarks has a diagram's points, or those of a plane that need no delay.
 // A plane's others run all along a border.
 func turingHopfMarks(points []bifurcation.TuringHopfPoint) chart.Marks {
-	marks := chart.Marks{Glyph: chart.Triangle, Key: "Turing-Hopf"}
+	marks := chart.Marks{Glyph: chart.Triangle, Key: "pattern and swing at once (Turing-Hopf)"}
 	for _, point := range points {
 		if len(point.Values) == 1 {
 			marks.Points = append(marks.Points, chart.Point{X: point.Values[0], Y: point.Tau})

@@ -28,8 +28,8 @@ func (h Here) status() bifurcation.Status {
 func (h Here) stable() bool { return h.Known && h.Analysis != nil && h.Analysis.Stable }
 
 // cursor has the verdict's colour.
-func (h Here) cursor(region int, key string) chart.Cursor {
-	c := chart.Cursor{Point: h.Point, Region: region, Ink: chart.Unstable, Key: key}
+func (h Here) cursor(region int) chart.Cursor {
+	c := chart.Cursor{Point: h.Point, Region: region, Ink: chart.Unstable, Key: "here"}
 	if h.stable() {
 		c.Ink = chart.Stable
 	} else if !h.Known || h.Analysis == nil {

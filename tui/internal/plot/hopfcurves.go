@@ -13,7 +13,7 @@ import (
 // hopfCurves returns a diagram's curves below a delay, with the most telling on top.
 // A long habitat has hundreds, which would fill every cell, so of those that do
 // not border the stable region only the lowest are drawn.
-func hopfCurves(d *bifurcation.Diagram, top float64) []chart.Layer {
+func hopfCurves(d *bifurcation.Diagram, top float64) []chart.Curve {
 	const repeats, mostDrawn = 8, 12
 	var bordering, others []bifurcation.Curve
 	for _, curve := range d.Curves(top, repeats) {
@@ -28,14 +28,11 @@ func hopfCurves(d *bifurcation.Diagram, top float64) []chart.Layer {
 	})
 	all := slices.Concat(bordering, others)
 	drawn := all[:min(len(all), max(len(bordering), mostDrawn))]
-	key := "roots cross"
-	if d.System.Model().HasSpace() {
-		key = "mode n crosses"
-	}
+	key := "a swing sets in (Hopf)"
 	if len(drawn) < len(all) {
-		key += fmt.Sprintf(" (%d of %d)", len(drawn), len(all))
+		key = fmt.Sprintf("a swing sets in, %d of %d (Hopf)", len(drawn), len(all))
 	}
-	var layers []chart.Layer
+	var layers []chart.Curve
 	for _, curve := range slices.Backward(drawn) {
 		layers = append(layers, hopfCurve(d, curve, key))
 	}
@@ -44,7 +41,7 @@ func hopfCurves(d *bifurcation.Diagram, top float64) []chart.Layer {
 
 // turns closes the gap where a curve turns back between two points of the axis.
 // There a mode's rising and falling crossings begin, or end, together.
-func turns(d *bifurcation.Diagram, curves []bifurcation.Curve, top float64) (layers []chart.Layer) {
+func turns(d *bifurcation.Diagram, curves []bifurcation.Curve, top float64) (layers []chart.Curve) {
 	const widestGap = 0.25 // of the chart's height
 	ends := func(c bifurcation.Curve) [2]int { return [2]int{c.From, c.From + len(c.Tau) - 1} }
 	for _, rising := range curves {
@@ -87,10 +84,10 @@ func bordersStability(d *bifurcation.Diagram, curve bifurcation.Curve) bool {
 
 // hopfCurve is labelled as the papers' τ_n^j: by its mode, and which repeat it is.
 func hopfCurve(d *bifurcation.Diagram, curve bifurcation.Curve, key string) chart.Curve {
-	layer := chart.Curve{Ink: chart.Hue(curve.Mode), Label: fmt.Sprint("n=", curve.Mode), Key: key, Smooth: true}
+	layer := chart.Curve{Ink: chart.Hue(curve.Mode), Label: fmt.Sprint("mode ", curve.Mode), Key: key, Smooth: true}
 	if curve.Lap > 0 {
-		layer.Stroke, layer.Key = chart.Dashed, "j-th repeat"
-		layer.Label += fmt.Sprint(" j=", curve.Lap)
+		layer.Stroke, layer.Key = chart.Dashed, "it does again (j-th repeat)"
+		layer.Label += fmt.Sprint(", j=", curve.Lap)
 	}
 	if !d.System.Model().HasSpace() {
 		layer.Label = ""

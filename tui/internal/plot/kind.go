@@ -34,14 +34,18 @@ func diagramKind(status bifurcation.Status, why bifurcation.Instability, stable 
 	return kind{status: status, why: why}
 }
 
+const settles = "settles (stable)"
+
 func diagramRegion(s *dynamics.System, k kind) chart.Region {
-	switch k.status {
-	case bifurcation.AlwaysStable:
-		return chart.Region{Label: "stable", Key: "stable", Fill: chart.Fill{Pattern: chart.Quiet, Ink: chart.Stable}}
-	case bifurcation.LosesStability:
-		return chart.Region{Label: "unstable"}
+	switch {
+	case k.status == bifurcation.AlwaysStable:
+		return chart.Region{Label: settles, Key: settles, Fill: chart.Fill{Pattern: chart.Quiet, Ink: chart.Stable}}
+	case k.status != bifurcation.LosesStability:
+		return statusRegion(s, k)
+	case s.Model().DelayIsCoefficient(): // a long one may also end the equilibrium
+		return chart.Region{Label: "does not settle"}
 	}
-	return statusRegion(s, k)
+	return chart.Region{Label: "swings (unstable)"}
 }
 
 // diagramKinds lists those that a diagram can have.
@@ -70,26 +74,34 @@ var instabilityFills = map[bifurcation.Instability]struct {
 
 // statusRegion is for a kind that has no τ*.
 func statusRegion(s *dynamics.System, k kind) chart.Region {
-	status := words.PointStatus(s, k.status)
-	fill := map[bifurcation.Status]chart.Fill{
-		bifurcation.Unknown:              {Pattern: chart.BackHatched, Ink: chart.Caution},
-		bifurcation.NoEquilibrium:        {Pattern: chart.Hatched, Ink: chart.Faint},
-		bifurcation.UnstableWithoutDelay: {Pattern: chart.CrossHatched, Ink: chart.Unstable},
-		bifurcation.AlwaysStable:         {Pattern: chart.Quiet, Ink: chart.Stable},
-	}[k.status]
-	r := chart.Region{Label: status, Key: status, Fill: fill}
-	if own, ok := instabilityFills[k.why]; ok && s.Model().HasDelay() {
-		r.Fill = chart.Fill{Pattern: own.hatch, Ink: own.ink}
+	delayed := s.Model().HasDelay()
+	text, fill := words.PointStatus(s, k.status), chart.Fill{Pattern: chart.BackHatched, Ink: chart.Caution}
+	switch k.status {
+	case bifurcation.NoEquilibrium:
+		fill = chart.Fill{Pattern: chart.Hatched, Ink: chart.Faint}
+	case bifurcation.UnstableWithoutDelay:
+		text, fill = "unstable", chart.Fill{Pattern: chart.CrossHatched, Ink: chart.Unstable}
+	case bifurcation.AlwaysStable:
+		text, fill = settles, chart.Fill{Pattern: chart.Quiet, Ink: chart.Stable}
+		if delayed {
+			text = "settles at any delay (stable)"
+		}
+	}
+	if own, ok := instabilityFills[k.why]; ok && delayed {
+		fill = chart.Fill{Pattern: own.hatch, Ink: own.ink}
 	} else if ok {
-		r.Fill = chart.Fill{Pattern: chart.Tinted, Ink: own.ink, Shade: own.shade}
+		fill = chart.Fill{Pattern: chart.Tinted, Ink: own.ink, Shade: own.shade}
 	}
 	name, effect := words.Instability(k.why)
-	switch {
-	case name == "":
-	case s.Model().HasDelay() && k.why != bifurcation.RunawayInstability:
-		r.Label, r.Key = name, status+": "+name
-	default:
-		r.Label, r.Key = name, name+": "+effect
+	if name != "" {
+		text, name = effect, " ("+name+")"
+	}
+	r := chart.Region{Label: text + name, Key: text + name, Fill: fill}
+	if delayed && k.status == bifurcation.UnstableWithoutDelay && k.why != bifurcation.RunawayInstability {
+		r.Key = text + " with no delay" + name
+		if k.why == bifurcation.HopfInstability { // or it would read as its neighbour does
+			r.Label = r.Key
+		}
 	}
 	return r
 }

@@ -4,6 +4,8 @@ import (
 	"math"
 
 	"taustar/dynamics"
+	"taustar/internal/names"
+	"taustar/tui/internal/chart"
 )
 
 // ValueOf returns a parameter's, by its name. It is NaN, which no chart draws,
@@ -14,6 +16,15 @@ func ValueOf(s *dynamics.System, parameter string) float64 {
 		return math.NaN()
 	}
 	return s.Value(i)
+}
+
+// parameterAxis is named by what the model's file says of a parameter, and then by its symbol.
+func parameterAxis(s *dynamics.System, parameter string, r chart.Range) chart.Axis {
+	axis := chart.Axis{Name: names.Symbol(parameter), Range: r}
+	if i, err := s.Model().FindParameter(parameter); err == nil && s.Model().Parameters[i].About != "" {
+		axis.Name, axis.Symbol = s.Model().Parameters[i].About+" "+axis.Name, axis.Name
+	}
+	return axis
 }
 
 // SetsADelay reports whether a parameter moves any of a system's lags.

@@ -60,15 +60,15 @@ func (p *Partition) region(k kind) chart.Region {
 	if k.status != bifurcation.LosesStability {
 		return statusRegion(p.plane.System, k)
 	}
-	if !model.HasSpace() {
-		name := words.PointStatus(p.plane.System, k.status)
-		return chart.Region{Label: name, Key: name}
+	text, name := "swings past "+words.DelaySymbol(p.plane.System)+"*", bifurcation.Cell{Status: k.status, Mode: k.first, Second: k.second}.Region()
+	switch {
+	case !model.HasSpace():
+	case k.second < 0:
+		text = fmt.Sprintf("only mode %d (%s)", k.first, name)
+	default:
+		text = fmt.Sprintf("mode %d, then %d (%s)", k.first, k.second, name)
 	}
-	name := bifurcation.Cell{Status: k.status, Mode: k.first, Second: k.second}.Region()
-	if k.second < 0 {
-		return chart.Region{Label: name, Key: fmt.Sprintf("%s: only mode %d", name, k.first)}
-	}
-	return chart.Region{Label: name, Key: fmt.Sprintf("%s: mode %d, then %d", name, k.first, k.second)}
+	return chart.Region{Label: text, Key: text}
 }
 
 // neighbours returns the regions that each one touches.
@@ -89,44 +89,58 @@ func (p *Partition) neighbours() []map[int]bool {
 	return touching
 }
 
-// distinctFill takes the first mode's hue, and a shade that no neighbour has, so
-// that regions differ without colour too. Failing that, it takes any fill that none has.
-func (p *Partition) distinctFill(k kind, neighbours map[int]bool) chart.Fill {
-	var shadeTaken [chart.Shades]bool
-	taken := map[chart.Fill]bool{}
-	for other := range neighbours {
-		fill := p.regions[other].Fill
-		taken[fill] = true
-		if fill.Pattern == chart.Tinted || fill.Pattern == chart.Quiet {
-			shadeTaken[fill.Shade] = true
+// distinctFill takes a hue that is like no neighbour's, the first mode's own if it can,
+// and otherwise one that is no other mode's. It also takes a shade that none has,
+// so that regions differ without colour too.
+func (p *Partition) distinctFill(k kind, neighbours map[int]bool) (best chart.Fill) {
+	const sameFill, sameHue, likeHue, usedFill, othersHue, sameShade = 10000, 1000, 100, 70, 50, 1
+	least := math.MaxInt
+	for i := range chart.Hues * chart.Shades {
+		fill, cost := chart.Fill{Pattern: chart.Tinted, Ink: chart.Hue(int(k.first) + i/chart.Shades), Shade: i % chart.Shades}, 0
+		if i >= chart.Shades && slices.ContainsFunc(p.kinds, func(other kind) bool {
+			return other.status == bifurcation.LosesStability && chart.Hue(int(other.first)) == fill.Ink
+		}) {
+			cost += othersHue
+		}
+		if slices.ContainsFunc(p.regions, func(r chart.Region) bool { return r.Fill == fill }) {
+			cost += usedFill
+		}
+		for n := range neighbours {
+			other := p.regions[n].Fill
+			switch {
+			case other.Pattern == chart.Blank:
+				continue
+			case other == fill:
+				cost += sameFill
+			case other.Ink == fill.Ink:
+				cost += sameHue
+			case other.Ink.Resembles(fill.Ink):
+				cost += likeHue
+			}
+			if other.Shade == fill.Shade && (other.Pattern == chart.Tinted || other.Pattern == chart.Quiet) {
+				cost += sameShade
+			}
+		}
+		if cost < least {
+			best, least = fill, cost
 		}
 	}
-	fill := chart.Fill{Pattern: chart.Tinted, Ink: chart.Hue(int(k.first))}
-	free := slices.Index(shadeTaken[:], false)
-	if free >= 0 {
-		fill.Shade = free
-		return fill
-	}
-	for i := 0; i < chart.Hues*chart.Shades && taken[fill]; i++ {
-		fill.Ink, fill.Shade = chart.Hue(int(k.first)+i/chart.Shades), i%chart.Shades
-	}
-	return fill
+	return best
 }
 
 // Plane returns the one that was cut up.
 func (p *Partition) Plane() *bifurcation.Plane { return p.plane }
 
 func (p *Partition) axes(title string) chart.Chart {
-	x, y := sweptAxis(p.plane.X), sweptAxis(p.plane.Y)
-	return chart.Chart{Title: title + ": " + y.Name + " against " + x.Name, X: x, Y: y}
+	return chart.Chart{Title: title, X: sweptAxis(p.plane.System, p.plane.X), Y: sweptAxis(p.plane.System, p.plane.Y)}
 }
 
 // Regions shows which mode goes unstable first. here may be nil.
 func (p *Partition) Regions(marks []presets.Mark, here *Here) chart.Chart {
-	c := p.axes("Stability")
+	c := p.axes(stabilityTitle)
 	model := p.plane.System.Model()
 	if model.HasDelay() && model.HasSpace() {
-		c = p.axes("First unstable mode")
+		c = p.axes("Which mode swings first, as the delay grows")
 	}
 	c.Add(chart.Regions{List: p.regions, Outlined: true, At: func(x, y float64) int {
 		column, row := p.plane.Locate(x, y)
@@ -135,7 +149,9 @@ func (p *Partition) Regions(marks []presets.Mark, here *Here) chart.Chart {
 	c.Add(markLayers(marks, p.plane.System, p.plane.X.Parameter, p.plane.Y.Parameter)...)
 	if here != nil {
 		k := here.kind()
-		c.Add(here.cursor(slices.Index(p.kinds, k), "here: "+p.region(k).Label))
+		cursor := here.cursor(slices.Index(p.kinds, k))
+		cursor.Key = "here: " + p.region(k).Label
+		c.Add(cursor)
 	}
 	return c
 }
@@ -165,7 +181,7 @@ func (p *Partition) CriticalDelays() (c chart.Chart, ok bool) {
 	slices.Sort(logs)
 	tail := len(logs) / tailShare
 	name := words.DelaySymbol(p.plane.System) + "*"
-	c = p.axes("Critical delay " + name)
+	c = p.axes("The delay at which a swing sets in, " + name)
 	c.Add(chart.Field{
 		At: func(x, y float64) float64 {
 			column, row := p.plane.Locate(x, y)

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"taustar/bifurcation"
+	"taustar/presets"
 	"taustar/tui/internal/background"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/chart"
@@ -24,8 +25,10 @@ func init() {
 // diagramView shows the Hopf curves, in τ against one parameter.
 type diagramView struct {
 	w       *workspace.Workspace
-	job     background.Job[diagramKey]
+	job     background.Job[framedKey]
 	diagram *bifurcation.Diagram
+	// opening is the range of τ that suits the preset's own values, if one does.
+	opening chart.Range
 	// plane stands in for a model that has no delay.
 	plane planeView
 }
@@ -33,6 +36,12 @@ type diagramView struct {
 type diagramKey struct {
 	setting scene.Setting
 	axis    bifurcation.Axis
+}
+
+// framedKey adds the preset's own setting, which decides the range of τ.
+type framedKey struct {
+	diagramKey
+	origin scene.Setting
 }
 
 func (v *diagramView) Sync(pane canvas.Canvas, shown bool) {
@@ -45,12 +54,27 @@ func (v *diagramView) Sync(pane canvas.Canvas, shown bool) {
 	}
 	study, x := w.Findings.Study, sweepAxis(w, swept[0], 2*pane.W) // a point for each braille dot
 	key := diagramKey{scene.SettingOf(study.Preset).Without(x.Parameter).WithoutDelay(), x}
-	v.job.Require(w.Queue, key, coarseThenFine(func(ctx context.Context, thin thinning) background.Result {
+	origin := w.Scene.Origin
+	v.job.Require(w.Queue, framedKey{key, scene.SettingOf(origin)}, coarseThenFine(func(ctx context.Context, thin thinning) background.Result {
 		diagram, err := share.Once(ctx, diagramKey{key.setting, thin(x)}, func(ctx context.Context) (*bifurcation.Diagram, error) {
 			return bifurcation.Sweep(ctx, study.Preset.System, study.Equilibrium(), thin(x), nil)
 		})
-		return func() { v.diagram, v.job.Err = diagram, err }
+		opening := openingDelays(ctx, origin)
+		return func() { v.diagram, v.opening, v.job.Err = diagram, opening, err }
 	}))
+}
+
+// openingDelays is empty if there is nothing to zoom in on.
+func openingDelays(ctx context.Context, origin presets.Preset) chart.Range {
+	type key struct{ origin scene.Setting }
+	// A preset that cannot be analysed just gets no zoom.
+	r, _ := share.Once(ctx, key{scene.SettingOf(origin)}, func(ctx context.Context) (r chart.Range, _ error) {
+		if study, err := origin.StudyContext(ctx, presets.Study{}); err == nil && study.Analysis != nil {
+			r = plot.DelaysAround(study.Analysis)
+		}
+		return r, ctx.Err()
+	})
+	return r
 }
 
 func (v *diagramView) Turn() { v.w.SetView(planeName) }
@@ -90,6 +114,14 @@ func (v *diagramView) delays() chart.Range {
 	if asked, ok := plot.AskedRange(v.w.Scene.Preset, v.w.Model().DelayName()); ok {
 		return widenedToHold(asked, v.w.System().Tau())
 	}
+	if v.opening.Span() > 0 {
+		r := widenedToHold(v.opening, v.w.System().Tau())
+		// Other values may have moved the edge of stability out of the opening range.
+		if a := v.w.Analysis(); a != nil && len(a.Crossings) > 0 && a.Crossings[0].Tau < usualReach*r.High {
+			r = widenedToHold(r, a.Crossings[0].Tau)
+		}
+		return r
+	}
 	top := usualReach * v.w.Scene.Origin.System.Tau()
 	if top == 0 {
 		top = plot.LongestDelay(v.diagram)
@@ -107,9 +139,8 @@ func (v *diagramView) Draw(pane canvas.Canvas, f *widget.Frame) {
 		pane.Box(mapTab, "").Centred("The map needs a parameter other than τ, and this model has none.", pane.Dim)
 		return
 	}
-	about := w.Model().Parameters[swept[0]].About
 	if c, ok := v.chart(); ok {
-		drawMap(w, f, pane.Box(c.Title, v.job.Status(about)), c, swept[0], w.Delay())
+		drawMap(w, f, pane.Box(c.Title, v.job.Status("")), c, swept[0], w.Delay())
 		pane.Footnote(v.interaction(c, pane.W-canvas.BoxMargins))
 	} else {
 		drawPending(pane, mapTab, v.job.Status(""), v.job.Err)
@@ -122,8 +153,7 @@ func (v *diagramView) interaction(c chart.Chart, room int) (text string) {
 	for _, point := range v.diagram.DoubleHopf {
 		distance := math.Hypot((point.Values[0]-at.X)/c.X.Span(), (point.Tau-at.Y)/c.Y.Span())
 		if c.Y.Holds(point.Tau) && distance < least {
-			mark, meaning := string(chart.Diamond)+" ", point.Form.Meaning.String()
-			text, least = words.Longest(room, mark+words.Interaction(point.Form, meaning), mark+meaning), distance
+			text, least = words.Longest(room, words.DoubleHopf(string(chart.Diamond), point.Form)...), distance
 		}
 	}
 	return text

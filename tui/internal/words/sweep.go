@@ -14,13 +14,13 @@ func Instability(kinds bifurcation.Instability) (name, effect string) {
 	case bifurcation.TuringInstability:
 		return "Turing", "a pattern grows"
 	case bifurcation.HopfInstability:
-		return "Hopf", "swings grow"
+		return "Hopf", "swings"
 	case bifurcation.TuringInstability | bifurcation.HopfInstability:
-		return "Turing+Hopf", "both grow"
+		return "Turing+Hopf", "pattern and swings"
 	case bifurcation.SaddleInstability:
-		return "saddle", "a push grows"
+		return "saddle", "drifts away"
 	case bifurcation.RunawayInstability:
-		return "runaway", "infinitely many modes"
+		return "runaway", "ever finer ripples grow"
 	}
 	return "", ""
 }
@@ -77,4 +77,24 @@ func Interaction(f bifurcation.DoubleHopfForm, meaning string) string {
 		return meaning
 	}
 	return Equation("θ", f.Theta, 4) + ", " + Equation("δ", f.Delta, 4) + ": " + meaning
+}
+
+// DoubleHopf gives ever shorter wordings of what happens near such a point, which has a mark.
+func DoubleHopf(mark string, f bifurcation.DoubleHopfForm) []string {
+	plain := "near " + mark + ", " + map[bifurcation.Interaction]string{
+		bifurcation.InteractionUndecided: "the outcome is not known",
+		bifurcation.BothCycles:           "either cycle can last",
+		bifurcation.StableMixture:        "the two cycles can mix",
+		bifurcation.MutualGrowth:         "the swings feed each other",
+		bifurcation.OneCycleUnstable:     "one cycle cannot last",
+		bifurcation.MixturePartlyStable:  "a mixture may last",
+		bifurcation.BothCyclesUnstable:   "neither cycle can last",
+		bifurcation.AlreadyUnstable:      "something else already grows",
+	}[f.Meaning]
+	if f.Meaning == bifurcation.InteractionUndecided {
+		return []string{plain}
+	}
+	numbers := Equation("θ", f.Theta, 4) + ", " + Equation("δ", f.Delta, 4)
+	tight := "θ " + Number(f.Theta, 3) + ", δ " + Number(f.Delta, 3)
+	return []string{plain + " (double Hopf, " + numbers + ")", plain + " (" + numbers + ")", plain + " (" + tight + ")", plain}
 }

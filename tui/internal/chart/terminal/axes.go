@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 
@@ -9,10 +10,17 @@ import (
 )
 
 // nameInCorner writes an axis' name inside the area, as near to a column of the
-// top row as it covers nothing, or else right there.
+// top row as it covers nothing, or else right there unless its symbol stands for it.
 func (a Area) nameInCorner(axis chart.Axis, column, inward int) {
 	style := Style(a.Theme, axis.Ink).Strengthened()
-	if !a.writeNear(column, 0, []offset{{}, {0, 1}, {0, 2}, {4 * inward, 0}}, axis.Name, style) {
+	places := []offset{{}, {0, 1}, {0, 2}, {4 * inward, 0}}
+	if axis.Symbol != "" {
+		axis.Name = "↑ " + axis.Name // or it would pass for a region's label
+		for right := 1; right < a.W/3; right++ {
+			places = append(places, offset{right * inward, 0})
+		}
+	}
+	if !a.writeNear(column, 0, places, axis.Name, style) && axis.Symbol == "" {
 		a.write(column, 0, axis.Name, style)
 	}
 }
@@ -41,7 +49,7 @@ func (v verticalAxis) draw(a Area, axis chart.Axis, ticks []chart.Tick) (named b
 			v.line.Set(0, row, v.tick, a.Frame)
 		}
 	}
-	lines := a.Wrap(axis.Name, v.labels.W)
+	lines := a.Wrap(cmp.Or(axis.Symbol, axis.Name), v.labels.W)
 	if len(lines) > 1 && len(lines) > len(strings.Fields(axis.Name)) {
 		return false // it would be broken within a word
 	}
@@ -67,6 +75,9 @@ func (f frame) drawFoot(ch chart.Chart) {
 	labels := Area{Canvas: f.foot.Sub(0, f.foot.H-1, f.foot.W, 1), uses: make([]use, f.foot.W)}
 	nameStyle := a.Plain.Strengthened()
 	name := ch.X.Name
+	if ch.X.Symbol != "" && 3*a.Width(name) > 2*a.W {
+		name = ch.X.Symbol
+	}
 	switch {
 	case !compact:
 		f.foot.Set(left-1, 0, '└', a.Frame)
@@ -102,6 +113,6 @@ func (f frame) drawFoot(ch chart.Chart) {
 		}
 	}
 	if !compact {
-		line.Right(line.W, 0, " "+ch.X.Name, nameStyle)
+		line.Right(line.W, 0, " "+name, nameStyle)
 	}
 }

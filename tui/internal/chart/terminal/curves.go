@@ -24,6 +24,7 @@ func (d *drawing) curve(c chart.Curve) {
 		drawn, sample = a.graph(c, style), restyled(a.Theme, "──", c.Stroke, style)
 	} else {
 		p := a.newPen(c.Stroke, style)
+		p.yields = c.Yields
 		p.join(c.Points...)
 		p.lift()
 		drawn = p.inside

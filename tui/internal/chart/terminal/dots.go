@@ -72,6 +72,7 @@ type pen struct {
 	dots    []byte // by row, then column
 	// inside says that some of a line has been.
 	inside bool
+	yields bool // to the cells that are in use
 }
 
 func (a Area) newPen(stroke chart.Stroke, style canvas.Style) *pen {
@@ -80,8 +81,10 @@ func (a Area) newPen(stroke chart.Stroke, style canvas.Style) *pen {
 
 // lift puts the lines on the canvas.
 func (p *pen) lift() {
+	p.inside = p.inside && !p.yields
 	for at, dots := range p.dots {
-		if dots != 0 {
+		if dots != 0 && (!p.yields || p.area.uses[at] == free) {
+			p.inside = true
 			p.area.putDots(at%p.area.W, at/p.area.W, dots, p.stroke, p.style)
 		}
 	}

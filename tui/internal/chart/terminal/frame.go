@@ -1,6 +1,7 @@
 package terminal
 
 import (
+	"cmp"
 	"math"
 
 	"taustar/tui/internal/canvas"
@@ -19,7 +20,7 @@ func newFrame(c canvas.Canvas, ch chart.Chart, layout Layout) (f frame) {
 	left, right := layout.Left, layout.Right
 	if ch.Y.Name != "" {
 		f.leftTicks = verticalTicks(ch.Y, rows)
-		left = max(left, marginFor(c.Theme, ch.Y.Name, f.leftTicks))
+		left = max(left, marginFor(c.Theme, cmp.Or(ch.Y.Symbol, ch.Y.Name), f.leftTicks))
 	}
 	_, hasField := ch.Field()
 	if right == 0 && (hasField || ch.Right != nil) {
@@ -85,7 +86,7 @@ func (f frame) draw(ch chart.Chart) {
 	if ch.Y.Name != "" {
 		labels, line := f.leftMargin.Left(f.leftMargin.W - 1)
 		side := verticalAxis{labels, line, '┤', labels.Right}
-		if !side.draw(a, ch.Y, f.leftTicks) {
+		if !side.draw(a, ch.Y, f.leftTicks) || ch.Y.Symbol != "" {
 			a.nameInCorner(ch.Y, 1, 1)
 		}
 	}

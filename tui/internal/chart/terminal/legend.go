@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart"
 )
 
 // key is one entry of a legend.
@@ -16,8 +17,8 @@ type key struct {
 // legend gathers the keys of what has been drawn.
 type legend struct {
 	keys []key // those of the upper layers last
-	// needed has a brief text for each key that the chart cannot be read without, by its full text.
-	needed map[string]string
+	// needed has the texts of the keys that the chart cannot be read without.
+	needed []string
 }
 
 func (l *legend) add(k key) {
@@ -26,38 +27,35 @@ func (l *legend) add(k key) {
 	}
 }
 
-// insist puts a key before the rest, in brief, if there is no room for them all.
-func (l *legend) insist(text, brief string) {
-	if l.needed == nil {
-		l.needed = map[string]string{}
-	}
-	l.needed[text] = brief
+// insist puts a key before the rest.
+func (l *legend) insist(text string) { l.needed = append(l.needed, text) }
+
+// remove is for a key that a label already gives.
+func (l *legend) remove(text string) {
+	l.keys = slices.DeleteFunc(l.keys, func(k key) bool { return k.text == text })
 }
 
-// draw has as many keys as fit, those of the upper layers first.
+// draw has as many keys as fit, those of the upper layers first. Their technical
+// names go before any key does.
 func (l *legend) draw(c canvas.Canvas) {
-	keys := slices.Clone(l.keys)
-	slices.Reverse(keys)
-	placed := placeKeys(c, keys)
-	if len(placed) < len(keys) {
-		placed = placeKeys(c, l.neededFirst(keys))
-	}
-	for _, k := range placed {
-		x := c.Text(k.column, k.row, k.sample, k.style)
-		c.Text(x+1, k.row, k.text, c.Dim)
-	}
-}
-
-func (l *legend) neededFirst(keys []key) []key {
-	var first, rest []key
-	for _, k := range keys {
-		if brief, ok := l.needed[k.text]; ok {
-			first = append(first, key{k.sample, k.style, brief})
+	var keys, rest []key
+	for _, k := range slices.Backward(l.keys) {
+		if slices.Contains(l.needed, k.text) {
+			keys = append(keys, k)
 		} else {
 			rest = append(rest, k)
 		}
 	}
-	return append(first, rest...)
+	keys = append(keys, rest...)
+	if len(placeKeys(c, keys)) < len(keys) {
+		for i := range keys {
+			keys[i].text, _ = chart.Wordings(keys[i].text)
+		}
+	}
+	for _, k := range placeKeys(c, keys) {
+		x := c.Text(k.column, k.row, k.sample, k.style)
+		c.Text(x+1, k.row, k.text, c.Dim)
+	}
 }
 
 type placedKey struct {

@@ -46,7 +46,7 @@ func (a Area) writeOverCurves(column, row int, text string, style canvas.Style) 
 	for _, start := range []int{column + 1, column - width} {
 		fits := true
 		for x := start; x < start+width; x++ {
-			fits = fits && a.inside(x, row) && a.useAt(x, row) <= stroked && a.Rune(x, row) != chart.Plus
+			fits = fits && a.inside(x, row) && a.useAt(x, row) <= stroked
 		}
 		if fits {
 			a.write(start, row, text, style)
@@ -80,18 +80,17 @@ func (d *drawing) note(n chart.Note) {
 	d.writeNear(start, row, []offset{{}, {right: 1}, {right: -1}}, n.Text, Style(d.Theme, n.Ink).Strengthened())
 }
 
-// cursor moves to a neighbouring cell if the middle of its own lies in another region.
+// cursor moves to a neighbouring cell if the middle of its own lies across a border.
 // On a mark it stays, since it would seem to be on the next.
 func (d *drawing) cursor(c chart.Cursor) {
 	p := chart.Point{X: d.Across.Clamp(c.X), Y: d.Up.Clamp(c.Y)}
 	column, row, _ := d.Cell(p)
 	if d.territory != nil && d.useAt(column, row) != marked {
-		if cell, ok := d.territory.nearest(p, c.Region); ok {
-			column, row = cell.right, cell.down
-		}
+		cell := d.territory.cellFor(p, c.Region, c.Borders)
+		column, row = cell.right, cell.down
 	}
 	style := Style(d.Theme, c.Ink).Badge()
-	d.put(column, row, chart.Plus, style, stroked)
+	d.put(column, row, chart.Plus, style, marked)
 	d.legend.add(key{string(chart.Plus), style, c.Key})
-	d.legend.insist(c.Key, c.Key)
+	d.legend.insist(c.Key)
 }

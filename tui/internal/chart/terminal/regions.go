@@ -70,8 +70,15 @@ func (d *drawing) fillRegions(r chart.Regions) {
 			return owner.upper == i && owner.lower == i
 		}
 		d.labels = append(d.labels, func() {
-			if region.Label != "" && !d.labelRegion(region, cells[i], owns) {
-				d.legend.insist(region.Key, region.Label)
+			fits := func(text string) bool { return text != "" && d.labelRegion(text, region.Fill, cells[i], owns) }
+			plain, technical := chart.Wordings(region.Label)
+			switch {
+			case region.Label == "":
+			case fits(region.Label) || (technical != "" && fits(plain)):
+				d.legend.remove(region.Label)
+			default:
+				fits(technical)
+				d.legend.insist(region.Key)
 			}
 		})
 	}
@@ -110,9 +117,9 @@ func (d *drawing) addRegionKey(r chart.Region) {
 
 // labelRegion writes the label as near to the region's middle as it fits wholly
 // inside, and if it can, clear of the borders. It reports whether it fitted.
-func (a Area) labelRegion(r chart.Region, cells []offset, owns func(offset) bool) bool {
+func (a Area) labelRegion(label string, fill chart.Fill, cells []offset, owns func(offset) bool) bool {
 	const crowded = 100 // the cost of touching a border: as much as being ten columns off
-	width := a.Width(r.Label)
+	width := a.Width(label)
 	fits := func(at offset) bool {
 		for x := range width {
 			if !a.inside(at.right+x, at.down) || !owns(offset{at.right + x, at.down}) {
@@ -142,11 +149,11 @@ func (a Area) labelRegion(r chart.Region, cells []offset, owns func(offset) bool
 		}
 	}
 	style := a.Dim
-	if r.Fill.Pattern == chart.Tinted {
+	if fill.Pattern == chart.Tinted {
 		style = a.Strong
 	}
 	if least >= 0 {
-		a.write(best.right, best.down, r.Label, style)
+		a.write(best.right, best.down, label, style)
 	}
 	return least >= 0
 }
