@@ -36,7 +36,7 @@ func TestAlongMatchesTheReference(t *testing.T) {
 }
 
 func TestAlongSaysWhatHappens(t *testing.T) {
-	says(t, "analyze --model enrichment --along K", "stable for (1, 3)", "absent for [0.5, 1)", "exchange at K = 1", "a stable orbit lies above K = 3")
+	says(t, "analyze --model enrichment --along K", "stable for (1, 3)", "absent for [0.5, 1)", "exchange at K = 1", "Above K = 3 lies a stable cycle")
 	says(t, "analyze --along b=2:3 "+activatorFlags, "Turing, mode 2 at b = 2.8", "sets in gently: it grows from nothing above b = 2.8")
 	says(t, "analyze --along alpha --set alpha=2.5", "NO EQUILIBRIUM", "fold at α = 1.777778")
 	says(t, "analyze --model enrichment --along K --csv", "kind,K,mode,omega,direction exchange,")

@@ -73,7 +73,7 @@ func TestOrbitSaysWhereItLookedAndWhatWouldWork(t *testing.T) {
 
 func TestOrbitFilesNameTheParameter(t *testing.T) {
 	t.Chdir(t.TempDir())
-	for name, want := range map[string]string{"out.csv": "lopsided,K,period", "out.svg": "Amplitude against K", "out.json": `"along": "K"`} {
+	for name, want := range map[string]string{"out.csv": "lopsided,K,period", "out.svg": "carrying capacity K", "out.json": `"along": "K"`} {
 		answer(t, "orbit --model enrichment --set K=4 --along K=1:4 -o "+name)
 		if text, err := os.ReadFile(name); err != nil || !strings.Contains(string(text), want) {
 			t.Errorf("%s lacks %q: %v", name, want, err)

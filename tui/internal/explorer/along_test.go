@@ -119,7 +119,7 @@ func TestAModelWithoutADelayHasThresholdsAndJumps(t *testing.T) {
 		u.keys("[")
 		u.sees("no further crossing")
 		u.keys("] ] 3")
-		u.sees("K 3.001", "stable orbit lies")
+		u.sees("K 3.001", "Above K = 3 lies a")
 		u.keys("2 down")
 		u.sees("Crossings along m", "exchange", "m* 0.5001")
 	})

@@ -11,11 +11,11 @@ func TestOrbitViewFollowsTheChosenParameter(t *testing.T) {
 		u := open(t, "enrichment", 100, 40)
 		u.keys("space enter 4 enter 5")
 		u.wait(1)
-		u.sees("Amplitude against K", "At K = 4", "the cycle: stable, period 18.44", "born at K = 3")
+		u.sees("carrying capacity K", "At K = 4", "the cycle: stable, period 18.44", "born at K = 3")
 
 		export, err := u.tabs.Shown().Export()
 		var figure bytes.Buffer
-		if err != nil || export.Write(&figure, ".svg") != nil || !strings.Contains(figure.String(), "Amplitude against K") {
+		if err != nil || export.Write(&figure, ".svg") != nil || !strings.Contains(figure.String(), "carrying capacity K") {
 			t.Errorf("the figure is not of K: %v", err)
 		}
 
@@ -27,7 +27,7 @@ func TestOrbitViewFollowsTheChosenParameter(t *testing.T) {
 
 		u.keys("enter 4 enter down")
 		u.wait(1)
-		u.sees("Amplitude against m", "the cycle: stable, period 18.44")
+		u.sees("predator death rate m", "the cycle: stable, period 18.44")
 		u.keys("o enter")
 		u.sees("Started a hair off the orbit")
 		u.keys("f")

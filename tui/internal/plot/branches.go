@@ -8,7 +8,6 @@ import (
 
 	"taustar/bifurcation/orbit"
 	"taustar/dynamics"
-	"taustar/internal/names"
 	"taustar/tui/internal/chart"
 	"taustar/tui/internal/words"
 )
@@ -49,7 +48,7 @@ func Branches(s *dynamics.System, branches []orbit.Branch, limit float64, m Meas
 		return BranchesAlong(s, branches[0].Hopf.Parameter, branches, m, seen...)
 	}
 	across, up := delayWindow(branches, s.Tau(), limit, m)
-	return branchChart(chart.Axis{Name: words.DelaySymbol(s), Range: across}, up, s.Tau(), s.Model(), branches, m, seen)
+	return branchChart(parameterAxis(s, s.Model().DelayName(), across), up, s.Tau(), s.Model(), branches, m, seen)
 }
 
 // BranchesAlong is [Branches] in any parameter, over the values that they reach.
@@ -69,7 +68,7 @@ func BranchesAlong(s *dynamics.System, parameter string, branches []orbit.Branch
 	if reached.Low >= 0 {
 		across.Low = max(across.Low, 0)
 	}
-	axis := chart.Axis{Name: names.Symbol(parameter), Range: across.Rounded()}
+	axis := parameterAxis(s, parameter, across.Rounded())
 	return branchChart(axis, up, present, s.Model(), branches, m, seen)
 }
 
@@ -80,12 +79,14 @@ func branchChart(across chart.Axis, up chart.Range, present float64, model *dyna
 	for _, p := range seen {
 		up = up.With(p.Y)
 	}
-	title := []rune(string(m) + " against " + across.Name)
-	title[0] = unicode.ToUpper(title[0])
-	c := chart.Chart{Title: string(title), X: across, Y: chart.Axis{Name: string(m), Range: up.Rounded()}}
+	title := "How large each cycle is"
+	if m == Period {
+		title = "How long each cycle takes"
+	}
+	c := chart.Chart{Title: title, X: across, Y: chart.Axis{Name: string(m), Range: up.Rounded()}}
 	c.Add(chart.Rule{Vertical: true, At: present, Ink: chart.Faint, Stroke: chart.Dashed})
 	for _, b := range branches {
-		c.Add(chart.Curve{Points: predicted(b, m, across.Range), Ink: chart.Dim, Stroke: chart.Sparse, Key: "normal form"})
+		c.Add(chart.Curve{Points: predicted(b, m, across.Range), Ink: chart.Dim, Stroke: chart.Sparse, Key: "estimate (normal form)"})
 	}
 	for _, b := range slices.Backward(branches) {
 		c.Add(stretches(b, m, model.HasSpace())...)
@@ -93,10 +94,10 @@ func branchChart(across chart.Axis, up chart.Range, present float64, model *dyna
 	for _, b := range slices.Backward(branches) {
 		for _, change := range slices.Backward(b.Changes) {
 			initial := unicode.ToUpper(rune(change.Kind[0]))
-			c.Add(chart.Marks{Points: []chart.Point{m.point(change.Orbit)}, Glyph: initial, Key: string(change.Kind)})
+			c.Add(chart.Marks{Points: []chart.Point{m.point(change.Orbit)}, Glyph: initial, Key: words.OrbitChange(change.Kind)})
 		}
 	}
-	c.Add(chart.Marks{Points: seen, Glyph: chart.Ring, Ink: chart.Accent, Key: "seen"})
+	c.Add(chart.Marks{Points: seen, Glyph: chart.Ring, Ink: chart.Accent, Key: "this run"})
 	return c
 }
 
@@ -163,9 +164,9 @@ func stretches(b orbit.Branch, m Measure, labelled bool) (layers []chart.Layer) 
 	slices.SortStableFunc(curves, func(a, b chart.Curve) int { return len(b.Points) - len(a.Points) })
 	for i, curve := range curves {
 		if i == 0 && labelled {
-			curve.Label = "n=" + strconv.Itoa(b.Mode)
+			curve.Label = "mode " + strconv.Itoa(b.Mode)
 			if b.Side {
-				curve.Label += " lopsided"
+				curve.Label += ", lopsided"
 			}
 		}
 		layers = append(layers, curve)

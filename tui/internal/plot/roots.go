@@ -41,19 +41,26 @@ func rootPoint(r bifurcation.Root) []chart.Point {
 	return []chart.Point{{X: real(r.Lambda), Y: imag(r.Lambda)}}
 }
 
+// RootsTitle is that of [Roots].
+const RootsTitle = "What fades and what grows"
+
 // Roots is the complex plane, with each root marked by its mode. There must be
 // one at least. trails are the roots of earlier moments.
 func Roots(a *bifurcation.Analysis, roots []bifurcation.Root, trails [][]bifurcation.Root) chart.Chart {
 	const (
 		mostLabelled, mostTrailed = 16, 64
 		// The halves are named at these shares of the window.
-		decaysAt, growsAt, nearFoot = 0.15, 0.88, 0.03
+		fadesAt, growsAt, nearFoot = 0.15, 0.88, 0.03
 	)
 	re, im := rootWindow(a, roots)
 	hasSpace := a.System.Model().HasSpace()
-	c := chart.Chart{Title: "Roots λ", X: chart.Axis{Name: "Re λ", Range: re}, Y: chart.Axis{Name: "Im λ", Range: im}}
+	c := chart.Chart{
+		Title: RootsTitle,
+		X:     chart.Axis{Name: "growth rate Re λ", Symbol: "Re λ", Range: re}, Y: chart.Axis{Name: "frequency Im λ", Symbol: "Im λ", Range: im},
+	}
+	key := "a root λ"
 	if hasSpace {
-		c.Title += ", by mode"
+		key += ", and its mode"
 	}
 	c.Add(
 		chart.Regions{List: []chart.Region{{Fill: chart.Fill{Pattern: chart.Backdrop, Ink: chart.Stable}}}, At: func(x, _ float64) int {
@@ -64,7 +71,7 @@ func Roots(a *bifurcation.Analysis, roots []bifurcation.Root, trails [][]bifurca
 		}},
 		chart.Rule{Ink: chart.Faint, Stroke: chart.Dashed},
 		chart.Rule{Vertical: true, Ink: chart.Dim},
-		chart.Note{Point: chart.Point{X: re.At(decaysAt), Y: im.At(nearFoot)}, Text: "decays", Ink: chart.Stable},
+		chart.Note{Point: chart.Point{X: re.At(fadesAt), Y: im.At(nearFoot)}, Text: "fades", Ink: chart.Stable},
 		chart.Note{Point: chart.Point{X: re.At(growsAt), Y: im.At(nearFoot)}, Text: "grows", Ink: chart.Unstable},
 	)
 	for _, trail := range trails {
@@ -73,7 +80,7 @@ func Roots(a *bifurcation.Analysis, roots []bifurcation.Root, trails [][]bifurca
 		}
 	}
 	for i, r := range slices.Backward(roots) {
-		mark := chart.Marks{Points: rootPoint(r), Glyph: chart.Disc, Ink: chart.Hue(r.Mode)}
+		mark := chart.Marks{Points: rootPoint(r), Glyph: chart.Disc, Ink: chart.Hue(r.Mode), Key: key}
 		if hasSpace && i < mostLabelled {
 			mark.Label = strconv.Itoa(r.Mode)
 		}

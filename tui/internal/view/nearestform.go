@@ -113,9 +113,9 @@ func (n *nearestForm) paint(c canvas.Canvas) (y int) {
 	case n.onset == nil && len(n.model.Parameters) == 0:
 		return c.Paragraph(0, "There is no parameter to vary, and so no normal form.", c.Plain)
 	case n.onset == nil && n.model.HasDelay() && n.along == n.model.DelayName():
-		return c.Paragraph(0, "There is no Hopf point along "+names.Symbol(n.along)+".", c.Plain)
+		return c.Paragraph(0, "No cycle is born as "+names.Symbol(n.along)+" changes: there is no Hopf point.", c.Plain)
 	case n.onset == nil:
-		return c.Paragraph(0, "There is no Hopf or Turing point along "+names.Symbol(n.along)+"'s slider.", c.Plain)
+		return c.Paragraph(0, "No cycle or pattern is born along "+names.Symbol(n.along)+"'s slider: there is no Hopf or Turing point.", c.Plain)
 	}
 	o := *n.onset
 	y = c.Paragraph(y, "Nearest crossing: "+words.Tied(fmt.Sprint("mode ", o.Mode)), c.Hue(o.Mode).Strengthened())
@@ -129,8 +129,9 @@ func (n *nearestForm) paint(c canvas.Canvas) (y int) {
 	return y
 }
 
+const valueColumn = 4
+
 func paintValue(c canvas.Canvas, y int, name, text string) int {
-	const valueColumn = 4
 	x := c.Text(0, y, name, c.Dim)
 	return c.Sub(max(x+1, c.Width("β2")+1, valueColumn), 0, c.W, c.H).Paragraph(y, text, c.Plain)
 }
@@ -141,14 +142,19 @@ func (n *nearestForm) predicts(at float64, d bifurcation.Degeneracy) bool {
 }
 
 func (n *nearestForm) paintHopf(c canvas.Canvas, y int, f bifurcation.NormalForm) int {
+	y = c.Paragraph(y, "Normal form", c.Strong)
 	if c.W >= detailWidth {
 		y = c.Paragraph(y, "z' = λz + c1 z|z|²", c.Dim)
 		y = paintValue(c, y, "c1", words.Complex(f.C1, 4, false))
 		y = paintValue(c, y, "λ'", words.Complex(f.DLambda, 4, false))
 	}
-	y = paintValue(c, y, "μ2", words.Number(f.Mu2, 5))
-	y = paintValue(c, y, "β2", words.Number(f.Beta2, 5))
-	y = paintValue(c, y, "T2", words.Number(f.T2, 5))
+	for _, v := range []struct {
+		name, decides string
+		value         float64
+	}{{"μ2", "which side", f.Mu2}, {"β2", "stable if below 0", f.Beta2}, {"T2", "period's trend", f.T2}} {
+		number := words.Number(v.value, 5)
+		y = paintValue(c, y, v.name, words.Longest(c.W-valueColumn, number+" ("+v.decides+")", number))
+	}
 	amplitude, period, exists := f.Orbit(n.value)
 	if exists && period > 0 && n.predicts(f.Value, f.Degeneracy) {
 		y = n.paintPrediction(c, y, words.Number(amplitude, 3)+" and period "+words.Number(period, 3))
@@ -157,6 +163,7 @@ func (n *nearestForm) paintHopf(c canvas.Canvas, y int, f bifurcation.NormalForm
 }
 
 func (n *nearestForm) paintTuring(c canvas.Canvas, y int, f bifurcation.TuringForm) int {
+	y = c.Paragraph(y, "Normal form", c.Strong)
 	y = c.Paragraph(y, "a' = λa + cubic a³", c.Dim)
 	y = paintValue(c, y, "cubic", words.Number(f.Cubic, 5))
 	y = paintValue(c, y, "λ'   ", words.Number(f.DLambda, 5))

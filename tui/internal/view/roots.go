@@ -60,11 +60,11 @@ func (v *rootsView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	box, side := pane.Left(pane.W - min(max(pane.W*2/5, narrowestForm), widestForm))
 	if c, ok := v.chart(); ok {
 		inside := box.Box(c.Title, v.roots.Status(""))
-		terminal.Draw(inside.Sub(0, 0, inside.W-1, inside.H), c, terminal.Layout{AxisRows: 2})
+		terminal.Draw(inside.Sub(0, 0, inside.W-1, inside.H), c, terminal.Layout{AxisRows: 2, LegendRows: 1})
 	} else {
-		drawPending(box, "Roots λ", v.roots.Status(""), v.roots.Err)
+		drawPending(box, plot.RootsTitle, v.roots.Status(""), v.roots.Err)
 	}
-	f.Scrolled(side, side.Box("Normal form", "").Inset(), func(c canvas.Canvas) int {
+	f.Scrolled(side, side.Box("What is born", "").Inset(), func(c canvas.Canvas) int {
 		y := v.form.paint(c)
 		y = v.paintRightmost(c, y)
 		return v.paintBoundary(c, y)
@@ -75,10 +75,10 @@ func (v *rootsView) paintRightmost(c canvas.Canvas, y int) int {
 	if v.roots.of != v.w.Analysis() || c.W < detailWidth {
 		return y
 	}
-	y = c.Paragraph(y+1, "Rightmost roots", c.Strong)
+	y = c.Paragraph(y+1, "Rightmost roots, by mode", c.Strong)
 	upper := slices.DeleteFunc(slices.Clone(v.roots.list), func(r bifurcation.Root) bool { return imag(r.Lambda) < 0 })
 	for _, r := range upper[:min(len(upper), listedRoots)] {
-		x := c.Text(0, y, fmt.Sprintf("n=%-2d", r.Mode), c.Hue(r.Mode))
+		x := c.Text(0, y, fmt.Sprintf("%-3d", r.Mode), c.Hue(r.Mode))
 		c.Text(x, y, words.Complex(r.Lambda, 4, true), c.Plain)
 		y++
 	}
@@ -89,7 +89,7 @@ func (v *rootsView) paintBoundary(c canvas.Canvas, y int) int {
 	if len(v.w.Findings.Boundary) == 0 {
 		return y
 	}
-	y = c.Paragraph(y+1, "On the boundary", c.Strong)
+	y = c.Paragraph(y+1, "With a species absent", c.Strong)
 	for _, e := range v.w.Findings.Boundary {
 		y = c.Paragraph(y, words.Boundary(e, 4), c.Plain)
 	}

@@ -21,16 +21,16 @@ func NormalForm(f bifurcation.NormalForm) string {
 	if f.Degeneracy != bifurcation.Nondegenerate {
 		return undecided(f.Undecided)
 	}
-	direction, side := "Forward", "above"
+	direction, side := "forward", "Above"
 	if f.Mu2 < 0 {
-		direction, side = "Backward", "below"
+		direction, side = "backward", "Below"
 	}
-	orbit, because := "an unstable orbit", ""
+	orbit, because := "an unstable cycle", ""
 	if f.Stable() {
-		orbit = "a stable orbit"
+		orbit = "a stable cycle"
 	} else if f.Beta2 < 0 {
 		because = ", unstable since other roots already are"
-		orbit = "an orbit"
+		orbit = "a cycle"
 	}
 	// Where the period is constant, as in the textbook's normal form, T2 is rounding.
 	const level = 1e-9
@@ -42,6 +42,6 @@ func NormalForm(f bifurcation.NormalForm) string {
 	case change < -level:
 		trend = "falls from"
 	}
-	return fmt.Sprintf("%s and %s: %s lies %s %s%s. Its period %s %s as it grows.", direction, criticality(f),
-		orbit, side, Assignment(f.Parameter, f.Value), because, trend, Number(2*math.Pi/f.Crossing.Omega, 4))
+	return fmt.Sprintf("%s %s lies %s%s (%s, %s Hopf). Its period %s %s as it grows.", side, Assignment(f.Parameter, f.Value),
+		orbit, because, direction, criticality(f), trend, Number(2*math.Pi/f.Crossing.Omega, 4))
 }

@@ -76,6 +76,17 @@ func Stretch(b orbit.Branch, i int) string {
 	return stability(b.StableBefore(i))
 }
 
+// OrbitChange says what a cycle does where its stability changes, and then names that.
+func OrbitChange(kind orbit.Kind) string {
+	plain, ok := map[orbit.Kind]string{
+		orbit.Fold: "turns back", orbit.SymmetryBreaking: "goes lopsided", orbit.PeriodDoubling: "peaks alternate", orbit.Torus: "second rhythm",
+	}[kind]
+	if !ok {
+		return string(kind)
+	}
+	return plain + " (" + string(kind) + ")"
+}
+
 // Branch says where a branch begins, changes stability, and ends.
 func Branch(b orbit.Branch, m *dynamics.Model) string {
 	place := func(o *orbit.Orbit) string { return Assignment(b.Hopf.Parameter, o.Value) }
