@@ -76,3 +76,35 @@ func TestFigureFlagsAreChecked(t *testing.T) {
 		}
 	}
 }
+
+func TestEveryFigureFitsTheHelpsOwnSize(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for _, line := range []string{
+		"simulate --t-end 50", "simulate fear-fig1 --plot phase", "analyze",
+		"sweep herd-fig2", "sweep --model herd --vary d1=0.5:3:8 --vary d2=0.1:2:8", "orbit --model enrichment --along K=1:4",
+	} {
+		answer(t, line+" -o out.png --size 16x9cm")
+		file, err := os.Open("out.png")
+		if err != nil {
+			t.Fatal(err)
+		}
+		size, err := png.DecodeConfig(file)
+		_ = file.Close() // it was only read
+		if err != nil || size.Width != 1260 || size.Height != 709 {
+			t.Errorf("%s: %d×%d pixels (%v)", line, size.Width, size.Height, err)
+		}
+	}
+}
+
+func TestATitleThatTheFontLacksIsWarnedOf(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("own.toml", []byte("title = '捕食者'\n[species.u]\nreaction = 'u*(1 - u)'\n"), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for flags, warned := range map[string]bool{"a.png": true, "a.pdf": true, "a.svg": false, "a.png --no-title": false} {
+		_, stderr, code := taustar(t, "analyze --model own.toml -o "+flags)
+		if code != 0 || strings.Contains(stderr, "lacks “捕食者”") != warned {
+			t.Errorf("%s: exit %d: %q", flags, code, stderr)
+		}
+	}
+}

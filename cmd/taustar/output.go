@@ -128,6 +128,7 @@ func (o *output) save(r result) error {
 		}
 		figure := r.figure()
 		figure.Width, figure.Height, figure.Untitled = o.size.width, o.size.height, o.untitled
+		o.app.warnOnce(figure.Warning(o.format()))
 		return figure.Write(w, o.format())
 	})
 }

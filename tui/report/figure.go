@@ -37,12 +37,19 @@ func (f *Figure) Write(w io.Writer, extension string) error {
 	if f.err != nil {
 		return f.err
 	}
+	return f.page().Write(w, extension)
+}
+
+// Warning says which characters [Figure.Write] cannot draw in a format, and is empty if there are none.
+func (f *Figure) Warning(extension string) string { return f.page().Warning(extension) }
+
+func (f *Figure) page() figure.Figure {
 	page := f.described
 	page.Width, page.Height = f.Width, f.Height
 	if f.Untitled {
 		page.Title, page.Caption = "", ""
 	}
-	return page.Write(w, extension)
+	return page
 }
 
 // RootsFigure draws a study's roots in the complex plane and, if the model has

@@ -42,7 +42,12 @@ func (e *exporter) export(extension string) {
 	}
 	extension = cmp.Or(file.Extension, extension)
 	write := func(w io.Writer) error { return file.Write(w, extension) }
-	e.save("-"+cmp.Or(file.Name, e.w.Scene.Preset.View), extension, write, func(path string) string { return "Saved " + path + "." })
+	e.save("-"+cmp.Or(file.Name, e.w.Scene.Preset.View), extension, write, func(path string) string {
+		if file.Warning != nil && file.Warning(extension) != "" {
+			return "Saved " + path + ", but " + file.Warning(extension) + "."
+		}
+		return "Saved " + path + "."
+	})
 }
 
 func (e *exporter) savePreset() {

@@ -112,5 +112,5 @@ func (v *compareView) Export() (Export, error) {
 		}
 		runs = append(runs, run)
 	}
-	return Export{Write: plot.Comparison(v.w.Present(), runs, v.w.Scene.Species).Write}, nil
+	return exportOf(plot.Comparison(v.w.Present(), runs, v.w.Scene.Species)), nil
 }

@@ -11,6 +11,7 @@ import (
 	"taustar/presets"
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/chart"
+	"taustar/tui/internal/chart/figure"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/widget"
 	"taustar/tui/internal/workspace"
@@ -67,10 +68,14 @@ type Export struct {
 	// Extension is empty for a figure, which can take any of its formats.
 	Extension string
 	Write     func(w io.Writer, extension string) error
+	// Warning, if it is not nil, says what a format cannot show, or nothing.
+	Warning func(extension string) string
 }
 
+func exportOf(f figure.Figure) Export { return Export{Write: f.Write, Warning: f.Warning} }
+
 func figureOf(p presets.Preset, charts []chart.Chart, varied ...string) Export {
-	return Export{Write: plot.Figure(p, charts, varied...).Write}
+	return exportOf(plot.Figure(p, charts, varied...))
 }
 
 var errNotDrawn = errors.New("there is nothing to export until this view has been drawn")

@@ -14,11 +14,12 @@ func hex(rgb uint32) color.NRGBA {
 	return color.NRGBA{uint8(rgb >> 16), uint8(rgb >> 8), uint8(rgb), 255}
 }
 
-// The hues are Okabe and Ito's, which colour-blind readers can tell apart.
+// The hues are Okabe and Ito's, which colour-blind readers can tell apart, with
+// their yellow darkened to show on white.
 var (
-	hues = [chart.Hues]uint32{0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0x56b4e9, 0xd55e00}
+	hues = [chart.Hues]uint32{0x0072b2, 0xe69f00, 0x009e73, 0xcc79a7, 0xa39a00, 0xd55e00}
 	inks = [...]uint32{
-		chart.Plain: 0x000000, chart.Dim: 0x6e6e6e, chart.Faint: 0xaaaaaa, chart.Accent: 0x009e73,
+		chart.Plain: 0x000000, chart.Dim: 0x6e6e6e, chart.Faint: 0xaaaaaa, chart.Accent: 0x5d3a9b,
 		chart.Stable: 0x0072b2, chart.Unstable: 0xd55e00, chart.Caution: 0x7d7400,
 	}
 )
@@ -38,10 +39,20 @@ func paler(c color.NRGBA, share float64) color.NRGBA {
 
 func fillColour(f chart.Fill) color.NRGBA {
 	shares := [...]float64{
-		chart.Blank: 0, chart.Quiet: 0.12, chart.Backdrop: 0.12, chart.Hatched: 0.25, chart.BackHatched: 0.25, chart.CrossHatched: 0.25,
+		chart.Blank: 0, chart.Quiet: 0.12, chart.Backdrop: 0.12, chart.Hatched: 0.1, chart.BackHatched: 0.1, chart.CrossHatched: 0.1,
 		chart.Tinted: 0.3 + 0.16*float64(f.Shade), chart.Solid: 1,
 	}
 	return paler(colourOf(f.Ink), shares[f.Pattern])
+}
+
+// fillAt returns the colour of one pixel of a fill, which is darker on a stroke of its hatching.
+func fillAt(f chart.Fill, i, j int) color.NRGBA {
+	const spacing, thickness, depth = 16, 2, 0.6
+	rising, falling := (i+j)%spacing < thickness, (i+(spacing-1)*j)%spacing < thickness
+	if (rising && (f.Pattern == chart.Hatched || f.Pattern == chart.CrossHatched)) || (falling && (f.Pattern == chart.BackHatched || f.Pattern == chart.CrossHatched)) {
+		return paler(colourOf(f.Ink), depth)
+	}
+	return fillColour(f)
 }
 
 // levels is how many colours a scale has.

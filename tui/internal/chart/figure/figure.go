@@ -7,6 +7,7 @@ import (
 	"image/color"
 	"io"
 	"math"
+	"slices"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -18,7 +19,7 @@ import (
 	"taustar/tui/internal/chart"
 )
 
-// Figure is charts, one above another, under a title and a caption.
+// Figure is charts, one above another or else in columns, under a title and a caption.
 type Figure struct {
 	// Title and Caption may be empty, and then take no room.
 	Title, Caption string
@@ -33,8 +34,12 @@ const (
 	pixelsAnInch = 200
 	// lowestPanel leaves some room for the data between a title and an axis.
 	lowestPanel = 1.15 * vg.Inch
+	// wantedSpare beyond that is worth smaller type.
+	wantedSpare = 0.4 * vg.Inch
 	// narrowestPage leaves some beside a legend.
 	narrowestPage = 4.8 * vg.Inch
+	// narrowestColumn does so too, for panels that have no room above one another.
+	narrowestColumn = 3.5 * vg.Inch
 )
 
 // reductions are the scales at which a figure may be drawn to fit its size. The
@@ -45,22 +50,14 @@ var reductions = []vg.Length{1, 0.9, 0.8, 0.7}
 type page struct {
 	width, height vg.Length
 	heading       []paragraph
-	panels        []*panel
-	// spare is the height beyond the least that the panels need.
+	columns       [][]*panel
+	// spare is the height beyond the least that the longest column needs.
 	spare vg.Length
 }
 
 // Write draws the figure in the format of an extension: ".png", ".svg" or ".pdf".
 func (f Figure) Write(w io.Writer, extension string) error {
-	var p page
-	var scale vg.Length
-	panels := f.panels()
-	for _, scale = range reductions {
-		p = f.layOut(panels, scale)
-		if p.spare >= 0 && p.width >= narrowestPage {
-			break
-		}
-	}
+	p, scale := f.fit(f.panels())
 	if p.spare < 0 {
 		least := (p.height - p.spare) * scale / vg.Inch
 		return input.Refuse(fmt.Sprintf("this figure needs a height of %.1f inches or more; raise --size, or add --no-title", least+0.05))
@@ -80,28 +77,42 @@ func (f Figure) panels() (panels []*panel) {
 			panels = append(panels, newPanel(part))
 		}
 	}
-	for i := 1; i < len(panels); i++ {
-		above, below := panels[i-1].chart.X, panels[i].chart.X
-		if above.Name == below.Name && above.Range == below.Range {
-			panels[i-1].plot.X.Label.Text = "" // the one below names it
-		}
-	}
 	return panels
 }
 
+// fit returns the page with the fewest columns, and then the largest type, that has
+// room for the panels. If none has, it returns the one that comes nearest.
+func (f Figure) fit(panels []*panel) (p page, scale vg.Length) {
+	for columns := 1; columns == 1 || (columns <= len(panels) && p.width >= narrowestColumn*vg.Length(columns)); columns++ {
+		for _, scale = range reductions {
+			p = f.layOut(panels, columns, scale)
+			roomy := f.Height == 0 || p.spare >= wantedSpare*vg.Length(len(panels)/columns)
+			if roomy && p.width >= narrowestPage*vg.Length(columns) {
+				break
+			}
+		}
+		if p.spare >= 0 {
+			break
+		}
+	}
+	return p, scale
+}
+
 // layOut returns the page that has the figure's size once it is reduced to a scale.
-func (f Figure) layOut(panels []*panel, scale vg.Length) page {
-	p := page{width: cmp.Or(vg.Length(f.Width)*vg.Inch, usualWidth) / scale, panels: panels}
-	p.heading = []paragraph{newParagraph(f.Title, titleSize, p.width), newParagraph(f.Caption, captionSize, p.width)}
+func (f Figure) layOut(panels []*panel, columns int, scale vg.Length) page {
+	rows := max((len(panels)+columns-1)/columns, 1)
+	p := page{width: cmp.Or(vg.Length(f.Width)*vg.Inch, usualWidth) / scale, columns: slices.Collect(slices.Chunk(panels, rows))}
+	p.heading = []paragraph{newParagraph(f.Title, titleSize, p.width-2*margin), newParagraph(f.Caption, captionSize, p.width-2*margin)}
 	top := margin + p.heading[0].height() + p.heading[1].height()
-	least := top + lowestPanel*vg.Length(len(panels))
-	p.height = cmp.Or(vg.Length(f.Height)*vg.Inch/scale, max(top+p.naturalHeight()*p.width/usualWidth, least))
+	least := top + lowestPanel*vg.Length(rows)
+	p.height = cmp.Or(vg.Length(f.Height)*vg.Inch/scale, max(top+stackedHeight(panels)*p.width/usualWidth, least))
 	p.spare = p.height - least
 	return p
 }
 
-func (p page) naturalHeight() (sum vg.Length) {
-	for _, panel := range p.panels {
+// stackedHeight is that of panels above one another, at the usual width.
+func stackedHeight(panels []*panel) (sum vg.Length) {
+	for _, panel := range panels {
 		sum += naturalHeight(panel.chart)
 	}
 	return sum
@@ -109,16 +120,28 @@ func (p page) naturalHeight() (sum vg.Length) {
 
 func (p page) draw(c draw.Canvas) {
 	fillRectangle(c, c.Rectangle, color.White)
-	y := p.height - margin
+	top := p.height - margin
 	for _, paragraph := range p.heading {
-		c.FillText(paragraph.style, vg.Point{X: p.width / 2, Y: y}, paragraph.lines)
-		y -= paragraph.height()
+		c.FillText(paragraph.style, vg.Point{X: p.width / 2, Y: top}, paragraph.lines)
+		top -= paragraph.height()
 	}
-	side, naturalSpare := sideWidth(p.panels), p.naturalHeight()-lowestPanel*vg.Length(len(p.panels))
-	for _, panel := range p.panels {
-		height := lowestPanel + p.spare*(naturalHeight(panel.chart)-lowestPanel)/naturalSpare
-		panel.draw(draw.Crop(c, margin, -margin, y-height+margin/2, y-p.height), side)
-		y -= height
+	width := p.width / vg.Length(max(len(p.columns), 1))
+	for i, column := range p.columns {
+		left := width * vg.Length(i)
+		drawColumn(draw.Crop(c, left+margin, left+width-p.width-margin, 0, top-p.height), column)
+	}
+}
+
+func drawColumn(c draw.Canvas, panels []*panel) {
+	least := lowestPanel * vg.Length(len(panels))
+	side, stretch := sideWidth(panels), (c.Size().Y-least)/(stackedHeight(panels)-least)
+	for i, panel := range panels {
+		if x := panel.chart.X; i+1 < len(panels) && x.Name == panels[i+1].chart.X.Name && x.Range == panels[i+1].chart.X.Range {
+			panel.plot.X.Label.Text = "" // the one below names it
+		}
+		height := lowestPanel + stretch*(naturalHeight(panel.chart)-lowestPanel)
+		panel.draw(draw.Crop(c, 0, 0, c.Size().Y-height+margin/2, 0), side)
+		c.Max.Y -= height
 	}
 }
 

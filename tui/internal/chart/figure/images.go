@@ -21,16 +21,20 @@ func pixel(x, y chart.Range, size image.Point, i, j int) chart.Point {
 	return chart.Point{X: x.At((float64(i) + 0.5) / float64(size.X)), Y: y.At(1 - (float64(j)+0.5)/float64(size.Y))}
 }
 
-func painted(x, y chart.Range, size image.Point, at func(i, j int) color.Color) plot.Plotter {
+func picture(size image.Point, at func(i, j int) color.Color) image.Image {
 	picture := image.NewNRGBA(image.Rectangle{Max: size})
 	for j := range size.Y {
 		for i := range size.X {
 			picture.Set(i, j, at(i, j))
 		}
 	}
+	return picture
+}
+
+func painted(x, y chart.Range, size image.Point, at func(i, j int) color.Color) plot.Plotter {
 	// A hair short of the axes, since gonum drops an image that rounding puts outside them.
 	const hair = 1e-9
-	return plotter.NewImage(picture, x.At(hair), y.At(hair), x.At(1-hair), y.At(1-hair))
+	return plotter.NewImage(picture(size, at), x.At(hair), y.At(hair), x.At(1-hair), y.At(1-hair))
 }
 
 func (p *panel) imageSize() image.Point {
@@ -50,19 +54,19 @@ func (p *panel) field(f chart.Field) {
 	across, barSize := chart.Range{High: 1}, image.Pt(1, levels)
 	p.bar = newPlot("", chart.Axis{Range: across}, chart.Axis{Name: f.Scale.Name, Range: f.Scale.Range})
 	p.bar.HideX()
-	if f.Scale.Logarithmic {
-		p.bar.Y.Tick.Marker = logarithmicTicks(f.Scale.Range)
-	}
 	p.bar.Add(painted(across, f.Scale.Range, barSize, func(i, j int) color.Color { return colour(pixel(across, f.Scale.Range, barSize, i, j).Y) }))
 }
 
-// swatch is a block of colour in a legend.
-type swatch struct{ color.Color }
+// swatch is a block of a fill in a legend.
+type swatch chart.Fill
 
-func (s swatch) Thumbnail(c *draw.Canvas) { fillRectangle(*c, c.Rectangle, s.Color) }
+func (s swatch) Thumbnail(c *draw.Canvas) {
+	const pixelsAPoint = 3
+	size := image.Pt(int(c.Size().X*pixelsAPoint), int(c.Size().Y*pixelsAPoint))
+	c.DrawImage(c.Rectangle, picture(size, func(i, j int) color.Color { return fillAt(chart.Fill(s), i, j) }))
+}
 
 func (p *panel) regions(r chart.Regions) {
-	const labelledShare = 0.02 // of the area; a smaller region has no room for a label
 	x, y, size := p.chart.X.Range, p.chart.Y.Range, p.imageSize()
 	owner, pixels := make([]int, size.X*size.Y), make([][]image.Point, len(r.List))
 	for k := range owner {
@@ -80,25 +84,31 @@ func (p *panel) regions(r chart.Regions) {
 		case here < 0:
 			return color.White
 		}
-		return fillColour(r.List[here].Fill)
+		return fillAt(r.List[here].Fill, i, j)
 	}))
 	for i, region := range slices.Backward(r.List) {
-		if len(pixels[i]) > 0 && region.Fill.Pattern != chart.Blank {
-			p.addKey(region.Key, swatch{fillColour(region.Fill)})
+		if len(pixels[i]) == 0 {
+			continue
 		}
-		if float64(len(pixels[i])) > labelledShare*float64(len(owner)) {
-			middle := innermost(pixels[i], func(at image.Point) bool { return at.In(image.Rectangle{Max: size}) && owner[at.Y*size.X+at.X] == i })
-			p.note(chart.Note{Point: pixel(x, y, size, middle.X, middle.Y), Text: region.Label})
+		if region.Fill.Pattern != chart.Blank {
+			p.addKey(region.Key, swatch(region.Fill))
 		}
+		l := label{within: func(at chart.Point) bool { return r.At(at.X, at.Y) == i }}
+		plain, technical := chart.Wordings(region.Label)
+		l.wordings = []string{region.Label, plain, technical}
+		for _, at := range roomiestFirst(pixels[i], func(at image.Point) bool { return at.In(image.Rectangle{Max: size}) && owner[at.Y*size.X+at.X] == i }) {
+			l.places = append(l.places, place{Point: pixel(x, y, size, at.X, at.Y)})
+		}
+		p.lettering.labels = append(p.lettering.labels, l)
 	}
 }
 
-// innermost returns a pixel of a region that has about the most room around it.
-func innermost(pixels []image.Point, owns func(image.Point) bool) (best image.Point) {
+// roomiestFirst returns a sample of a region's pixels, by how much room is around each.
+func roomiestFirst(pixels []image.Point, owns func(image.Point) bool) (sample []image.Point) {
 	const candidates, stride = 400, 3
 	// Text is wider than it is high.
 	directions := []image.Point{{2, 0}, {-2, 0}, {0, 1}, {0, -1}, {2, 1}, {2, -1}, {-2, 1}, {-2, -1}}
-	most := -1
+	rooms := map[image.Point]int{}
 	for k := 0; k < len(pixels); k += len(pixels)/candidates | 1 {
 		room := math.MaxInt
 		for _, d := range directions {
@@ -108,9 +118,8 @@ func innermost(pixels []image.Point, owns func(image.Point) bool) (best image.Po
 			}
 			room = steps
 		}
-		if room > most {
-			best, most = pixels[k], room
-		}
+		sample, rooms[pixels[k]] = append(sample, pixels[k]), room
 	}
-	return best
+	slices.SortStableFunc(sample, func(a, b image.Point) int { return rooms[b] - rooms[a] })
+	return sample
 }

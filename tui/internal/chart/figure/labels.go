@@ -1,7 +1,9 @@
 package figure
 
 import (
+	"image"
 	"image/color"
+	"math"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -15,69 +17,170 @@ import (
 
 // label is text that goes in the first of some places that has room for it.
 type label struct {
-	text   string
-	ink    chart.Ink
-	places []place
-	// backed blanks what lies under it.
-	backed bool
+	// wordings are ever shorter.
+	wordings []string
+	ink      chart.Ink
+	places   []place
+	// within, if it is not nil, must hold all over the label.
+	within func(chart.Point) bool
+	// insistent lets it blank out curves, where there is no other room.
+	insistent bool
 }
 
-// place is a point, and the side of it that a label lies on, so far away.
+// place is a point, and the side of it that a label lies on, so far away. The side
+// is -1, 0 or 1 in each direction.
 type place struct {
 	chart.Point
-	align text.XAlignment
-	shift vg.Length
+	side vg.Point
+	gap  vg.Length
+}
+
+var sides = []vg.Point{{X: 1}, {X: -1}, {Y: 1}, {Y: -1}, {X: 1, Y: 1}, {X: -1, Y: 1}, {X: 1, Y: -1}, {X: -1, Y: -1}}
+
+func around(at chart.Point, gap vg.Length) (places []place) {
+	for _, side := range sides {
+		places = append(places, place{at, side, gap})
+	}
+	return places
+}
+
+func (p *panel) addLabel(text string, ink chart.Ink, insistent bool, places []place) {
+	if text != "" {
+		p.lettering.labels = append(p.lettering.labels, label{wordings: []string{text}, ink: ink, places: places, insistent: insistent})
+	}
 }
 
 func (p *panel) note(n chart.Note) {
 	if p.holds(n.Point) {
-		p.labels = append(p.labels, label{text: n.Text, ink: n.Ink, places: []place{{n.Point, text.XCenter, 0}}})
+		p.addLabel(n.Text, n.Ink, true, append([]place{{Point: n.Point}}, around(n.Point, 1)...))
 	}
 }
 
 func (p *panel) labelMark(at chart.Point, m chart.Marks, radius vg.Length) {
-	p.labels = append(p.labels, label{text: m.Label, ink: m.Ink, backed: m.Insistent, places: []place{{at, text.XLeft, 2 * radius}, {at, text.XRight, -2 * radius}}})
+	p.lettering.marks = append(p.lettering.marks, place{Point: at, gap: radius})
+	p.addLabel(m.Label, m.Ink, m.Insistent, slices.Concat(around(at, radius+2), around(at, radius+6)))
 }
 
-// labelCurve writes on the curve itself, as on a contour: hues repeat, so a legend could not tell many apart.
+// labelCurve writes beside the curve: hues repeat, so a legend could not tell many apart.
 func (p *panel) labelCurve(c chart.Curve) {
+	const tries, stride = 23, 7 // so that each try is far from the last
 	inside := p.inside(c.Points)
-	l := label{text: c.Label, ink: c.Ink, backed: true}
-	for _, share := range []float64{0.75, 0.6, 0.9, 0.45, 0.3, 0.2, 0.1, 0.05, 0} {
-		l.places = append(l.places, place{inside[int(share*float64(len(inside)))], text.XCenter, 0})
+	var places []place
+	for i := range tries {
+		places = append(places, around(inside[(tries*3/4+i*stride)%tries*len(inside)/tries], 1.5)...)
 	}
-	p.labels = append(p.labels, l)
+	p.addLabel(c.Label, c.Ink, false, places)
 }
 
-// labels are drawn over all else, the upper layers' first. One that has no room is left out.
-type labels []label
+// lettering is a panel's labels, and what they keep off.
+type lettering struct {
+	labels []label
+	lines  [][]chart.Point
+	marks  []place // each as far as its gap
+}
 
-// Plot implements [plot.Plotter].
-func (all labels) Plot(c draw.Canvas, on *plot.Plot) {
-	toX, toY := on.Transforms(&c)
-	var written []vg.Rectangle
-	for _, l := range slices.Backward(all) {
-		if l.text == "" {
+// Plot implements [plot.Plotter]. The upper layers' labels go first, and one that has no room is left out.
+func (all *lettering) Plot(c draw.Canvas, on *plot.Plot) {
+	if len(all.labels) == 0 {
+		return
+	}
+	s := newSheet(c, on, all)
+	for _, l := range slices.Backward(all.labels) {
+		if !s.write(l, false) && l.insistent {
+			s.write(l, true)
+		}
+	}
+}
+
+// sheet is the area between a panel's axes, as labels fill it.
+type sheet struct {
+	draw.Canvas
+	x, y chart.Range
+	// inked has the squares, a point wide, that a curve passes through.
+	inked map[image.Point]bool
+	taken []vg.Rectangle
+}
+
+func newSheet(c draw.Canvas, on *plot.Plot, all *lettering) *sheet {
+	s := &sheet{Canvas: c, x: chart.Range{Low: on.X.Min, High: on.X.Max}, y: chart.Range{Low: on.Y.Min, High: on.Y.Max}, inked: map[image.Point]bool{}}
+	for _, m := range all.marks {
+		reach := vg.Point{X: m.gap - wordGap, Y: m.gap}
+		s.taken = append(s.taken, vg.Rectangle{Min: s.at(m.Point).Sub(reach), Max: s.at(m.Point).Add(reach)})
+	}
+	for _, line := range all.lines {
+		points := make([]vg.Point, len(line))
+		for i, p := range line {
+			points[i] = s.at(p)
+		}
+		for _, part := range c.ClipLinesXY(points) {
+			for i := 1; i < len(part); i++ {
+				way := part[i].Sub(part[i-1])
+				steps := vg.Length(math.Ceil(math.Hypot(float64(way.X), float64(way.Y)))) + 1
+				for step := vg.Length(0); step <= steps; step++ {
+					p := part[i-1].Add(way.Scale(step / steps))
+					s.inked[image.Pt(int(p.X), int(p.Y))] = true
+				}
+			}
+		}
+	}
+	return s
+}
+
+func (s *sheet) at(p chart.Point) vg.Point {
+	return vg.Point{X: s.X(s.x.Share(p.X)), Y: s.Y(s.y.Share(p.Y))}
+}
+
+// write reports whether a label had room.
+func (s *sheet) write(l label, overCurves bool) bool {
+	style := textStyle(captionSize)
+	style.Color, style.YAlign = colourOf(l.ink), text.YCenter
+	for _, wording := range l.wordings {
+		content := words.Untied(wording)
+		if content == "" {
 			continue
 		}
-		content, style := words.Untied(l.text), textStyle(captionSize)
-		style.Color, style.YAlign = colourOf(l.ink), text.YCenter
+		half := vg.Point{X: style.Width(content) / 2, Y: captionSize * 0.55}
 		for _, place := range l.places {
-			style.XAlign = place.align
-			at := vg.Point{X: toX(place.X) + place.shift, Y: toY(place.Y)}
-			at = at.Add(moveInside(style.Rectangle(content).Add(at), c.Rectangle))
-			box := style.Rectangle(content).Add(at)
-			if slices.ContainsFunc(written, func(other vg.Rectangle) bool { return touch(box, other) }) {
+			middle := s.at(place.Point).Add(vg.Point{X: place.side.X * (half.X + place.gap), Y: place.side.Y * (half.Y + place.gap)})
+			middle = middle.Add(moveInside(vg.Rectangle{Min: middle.Sub(half), Max: middle.Add(half)}, s.Rectangle))
+			box := vg.Rectangle{Min: middle.Sub(half), Max: middle.Add(half)}
+			if slices.ContainsFunc(s.taken, func(other vg.Rectangle) bool { return touch(box, other) }) || !s.holds(box, l.within) || (!overCurves && s.crossed(box)) {
 				continue
 			}
-			if l.backed {
-				fillRectangle(c, box, color.White)
+			if overCurves {
+				fillRectangle(s.Canvas, box, color.White)
 			}
-			c.FillText(style, at, content)
-			written = append(written, box)
-			break
+			s.FillText(style, middle, content)
+			s.taken = append(s.taken, box)
+			return true
 		}
 	}
+	return false
+}
+
+func (s *sheet) crossed(box vg.Rectangle) bool {
+	for y := int(box.Min.Y); y <= int(box.Max.Y); y++ {
+		for x := int(box.Min.X); x <= int(box.Max.X); x++ {
+			if s.inked[image.Pt(x, y)] {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+// holds reports whether a condition, which may be nil, does along the top and the bottom of a box.
+func (s *sheet) holds(box vg.Rectangle, condition func(chart.Point) bool) bool {
+	const steps = 8
+	for i := 0; condition != nil && i <= steps; i++ {
+		x := s.x.At(float64((box.Min.X + box.Size().X*vg.Length(i)/steps - s.Min.X) / s.Size().X))
+		for _, y := range []vg.Length{box.Min.Y, box.Max.Y} {
+			if !condition(chart.Point{X: s.x.Clamp(x), Y: s.y.Clamp(s.y.At(float64((y - s.Min.Y) / s.Size().Y)))}) {
+				return false
+			}
+		}
+	}
+	return true
 }
 
 // moveInside returns the least move that brings a box within bounds.
@@ -88,7 +191,9 @@ func moveInside(box, bounds vg.Rectangle) vg.Point {
 	}
 }
 
+// wordGap is the least between two labels on one line.
+const wordGap = 2
+
 func touch(a, b vg.Rectangle) bool {
-	const gap = 2 // points, between words on one line
-	return a.Min.X < b.Max.X+gap && b.Min.X < a.Max.X+gap && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
+	return a.Min.X < b.Max.X+wordGap && b.Min.X < a.Max.X+wordGap && a.Min.Y < b.Max.Y && b.Min.Y < a.Max.Y
 }

@@ -6,7 +6,6 @@ import (
 
 	"gonum.org/v1/gonum/interp"
 	"gonum.org/v1/plot/plotter"
-	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 
@@ -71,6 +70,7 @@ func (p *panel) curve(c chart.Curve) {
 			stretch = p.smoothed(stretch)
 		}
 		p.add(&plotter.Line{XYs: xys(stretch), LineStyle: style})
+		p.lettering.lines = append(p.lettering.lines, stretch)
 		stretch = nil
 	}
 	if slices.ContainsFunc(c.Points, p.holds) {
@@ -145,44 +145,4 @@ func (p *panel) rule(r chart.Rule) {
 		ends = []chart.Point{{X: r.At, Y: p.chart.Y.Low}, {X: r.At, Y: p.chart.Y.High}}
 	}
 	p.curve(chart.Curve{Points: ends, Ink: r.Ink, Stroke: chart.Sparse})
-}
-
-var glyphs = map[rune]draw.GlyphStyle{
-	chart.Speck:    {Radius: 0.8, Shape: draw.CircleGlyph{}},
-	chart.Disc:     {Radius: 3, Shape: draw.CircleGlyph{}},
-	chart.Ring:     {Radius: 4, Shape: draw.RingGlyph{}},
-	chart.Diamond:  {Radius: 3, Shape: draw.BoxGlyph{}},
-	chart.Plus:     {Radius: 4.5, Shape: draw.PlusGlyph{}},
-	chart.Cross:    {Radius: 3.5, Shape: draw.CrossGlyph{}},
-	chart.Triangle: {Radius: 4, Shape: draw.PyramidGlyph{}},
-}
-
-// letter is a glyph that is a character, for a legend.
-type letter string
-
-func (l letter) DrawGlyph(c *draw.Canvas, style draw.GlyphStyle, at vg.Point) {
-	font := textStyle(labelSize)
-	font.Color, font.YAlign = style.Color, text.YCenter
-	c.FillText(font, at, string(l))
-}
-
-// marks draws a glyph that has no shape of its own as a dot, labelled by it.
-func (p *panel) marks(m chart.Marks) {
-	style, known := glyphs[m.Glyph]
-	if !known {
-		style, m.Label = draw.GlyphStyle{Radius: 2, Shape: draw.CircleGlyph{}}, string(m.Glyph)
-	}
-	style.Color = colourOf(m.Ink)
-	inside := p.inside(m.Points)
-	if len(inside) == 0 {
-		return
-	}
-	p.add(&plotter.Scatter{XYs: xys(inside), GlyphStyle: style})
-	for _, at := range inside {
-		p.labelMark(at, m, style.Radius)
-	}
-	if !known {
-		style.Shape = letter(m.Glyph)
-	}
-	p.addKey(m.Key, &plotter.Scatter{GlyphStyle: style})
 }

@@ -13,16 +13,16 @@ import (
 
 // panel is one chart, with a colour bar or a legend at its side.
 type panel struct {
-	chart  chart.Chart
-	plot   *plot.Plot
-	bar    *plot.Plot
-	keys   []key
-	labels labels
+	chart     chart.Chart
+	plot      *plot.Plot
+	bar       *plot.Plot
+	keys      []key
+	lettering lettering
 }
 
 // key is one entry of a legend.
 type key struct {
-	text   string
+	text   paragraph
 	sample plot.Thumbnailer
 }
 
@@ -33,14 +33,16 @@ const (
 	sideGap, sampleWidth, barWidth, barRoom = 8, 14, 12, 66
 	mostKeys                                = 12
 	mostTicks                               = 7
+	// A key's text is broken to this width.
+	keyWidth = 96
 	// A tick needs this much of a vertical axis, and this much beside its label on a horizontal one.
 	tickHeight, tickGap                 = 15, 12
-	tickLength, underTitle, betweenKeys = 4, 4, 3
+	tickLength, underTitle, betweenKeys = 4, 4, 4
 )
 
 func newPanel(c chart.Chart) *panel {
 	p := &panel{chart: c, plot: newPlot(c.Title, c.X, c.Y)}
-	for _, layer := range c.Layers {
+	for _, layer := range yieldingBeneath(c.Layers) {
 		p.layer(layer)
 	}
 	for _, event := range c.Events {
@@ -48,11 +50,24 @@ func newPanel(c chart.Chart) *panel {
 			p.marks(chart.Marks{Points: []chart.Point{{X: event.At, Y: c.Y.Low}}, Glyph: chart.Triangle, Ink: event.Ink, Key: event.Key})
 		}
 	}
-	p.add(p.labels)
+	p.add(&p.lettering)
 	if c.Y.Name == "" {
 		p.plot.HideY()
 	}
 	return p
+}
+
+// yieldingBeneath moves the curves that yield under all the others.
+func yieldingBeneath(layers []chart.Layer) (ordered []chart.Layer) {
+	lowest := slices.IndexFunc(layers, func(l chart.Layer) bool { _, ok := l.(chart.Curve); return ok })
+	for _, layer := range layers {
+		at := len(ordered)
+		if curve, _ := layer.(chart.Curve); curve.Yields {
+			at = lowest
+		}
+		ordered = slices.Insert(ordered, at, layer)
+	}
+	return ordered
 }
 
 func newPlot(title string, x, y chart.Axis) *plot.Plot {
@@ -78,9 +93,14 @@ func newPlot(title string, x, y chart.Axis) *plot.Plot {
 func (p *panel) add(plotter plot.Plotter) { p.plot.Add(struct{ plot.Plotter }{plotter}) }
 
 func (p *panel) addKey(text string, sample plot.Thumbnailer) {
-	known := slices.ContainsFunc(p.keys, func(k key) bool { return k.text == text })
+	plain, technical := chart.Wordings(text)
+	if technical != "" && textStyle(labelSize).Width(technical) < keyWidth {
+		text = plain + " " + words.Tied("("+technical+")")
+	}
+	broken := newParagraph(text, labelSize, keyWidth)
+	known := slices.ContainsFunc(p.keys, func(k key) bool { return k.text.lines == broken.lines })
 	if text != "" && !known {
-		p.keys = append(p.keys, key{text, sample})
+		p.keys = append(p.keys, key{broken, sample})
 	}
 }
 
@@ -99,7 +119,7 @@ func sideWidth(panels []*panel) (width vg.Length) {
 			continue
 		}
 		for _, k := range p.shownKeys() {
-			width = max(width, 2*sideGap+sampleWidth+textStyle(labelSize).Width(k.text))
+			width = max(width, 2*sideGap+sampleWidth+k.text.style.Width(k.text.lines))
 		}
 	}
 	return width
@@ -116,6 +136,8 @@ func (p *panel) draw(c draw.Canvas, sideWidth vg.Length) {
 	if width > main.Size().X {
 		title.TextStyle.Font.Size *= main.Size().X / width
 	}
+	fitName(&p.plot.Y, p.chart.Y, p.plot.DataCanvas(main).Size().Y)
+	fitName(&p.plot.X, p.chart.X, p.plot.DataCanvas(main).Size().X)
 	p.plot.Draw(main)
 	data := p.plot.DataCanvas(main)
 	side := draw.Crop(c, c.Size().X-sideWidth+sideGap, 0, data.Min.Y-c.Min.Y, data.Max.Y-c.Max.Y)
@@ -123,12 +145,33 @@ func (p *panel) draw(c draw.Canvas, sideWidth vg.Length) {
 		p.bar.Draw(draw.Crop(side, 0, barWidth-p.bar.DataCanvas(side).Size().X, 0, 0))
 		return
 	}
-	legend, style := plot.NewLegend(), textStyle(labelSize)
-	legend.Top, legend.Left = true, true
-	legend.ThumbnailWidth, legend.Padding = sampleWidth, betweenKeys
-	legend.TextStyle.Font, legend.TextStyle.Handler = style.Font, style.Handler
-	for _, k := range p.shownKeys() {
-		legend.Add(words.Untied(k.text), k.sample)
+	side.Min.Y = c.Min.Y
+	p.drawLegend(side)
+}
+
+// fitName lets an axis' symbol stand for a name that is longer than it.
+func fitName(axis *plot.Axis, described chart.Axis, length vg.Length) {
+	if described.Symbol != "" && axis.Label.TextStyle.Width(axis.Label.Text) > length {
+		axis.Label.Text = described.Symbol
 	}
-	legend.Draw(side)
+}
+
+// drawLegend has smaller type, if all its keys would not fit otherwise.
+func (p *panel) drawLegend(c draw.Canvas) {
+	keys := p.shownKeys()
+	var needed vg.Length
+	for _, k := range keys {
+		needed += k.text.style.Height(k.text.lines) + betweenKeys
+	}
+	scale, y := min(c.Size().Y/needed, 1), c.Max.Y
+	for _, k := range keys {
+		style := k.text.style
+		style.Font.Size *= scale
+		style.XAlign = draw.XLeft
+		k.sample.Thumbnail(&draw.Canvas{Canvas: c.Canvas, Rectangle: vg.Rectangle{
+			Min: vg.Point{X: c.Min.X, Y: y - style.Font.Size - scale}, Max: vg.Point{X: c.Min.X + sampleWidth, Y: y - scale},
+		}})
+		c.FillText(style, vg.Point{X: c.Min.X + sampleWidth + sideGap/2, Y: y}, k.text.lines)
+		y -= style.Height(k.text.lines) + betweenKeys*scale
+	}
 }

@@ -9,7 +9,7 @@ import (
 	"taustar/tui/internal/words"
 )
 
-// paragraph is centred text, broken to the figure's width.
+// paragraph is text that is broken to a width.
 type paragraph struct {
 	lines string
 	style text.Style
@@ -21,7 +21,7 @@ func newParagraph(content string, size, width vg.Length) paragraph {
 	for word := range strings.SplitSeq(content, " ") {
 		last := len(lines) - 1
 		longer := strings.TrimSpace(lines[last] + " " + words.Untied(word))
-		if lines[last] == "" || style.Width(longer) <= width-2*margin {
+		if lines[last] == "" || style.Width(longer) <= width {
 			lines[last] = longer
 		} else if len(lines) < mostLines {
 			lines = append(lines, words.Untied(word))

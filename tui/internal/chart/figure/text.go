@@ -3,6 +3,9 @@ package figure
 import (
 	"image/color"
 	"regexp"
+	"slices"
+	"strings"
+	"unicode"
 
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/text"
@@ -80,4 +83,31 @@ func (s subscripts) Draw(c vg.Canvas, content string, style text.Style, at vg.Po
 		}
 		y -= extents.Height
 	}
+}
+
+// Warning says which characters the font lacks, if the figure is written in the
+// format of an extension, and is empty if it lacks none. An SVG is set in its reader's fonts.
+func (f Figure) Warning(extension string) string {
+	const mostShown = 6
+	texts := []string{f.Title, f.Caption}
+	for _, c := range f.Charts {
+		texts = append(texts, c.Texts()...)
+	}
+	style := textStyle(labelSize)
+	face := font.DefaultCache.Lookup(style.Font, style.Font.Size)
+	var missing []rune
+	for _, r := range strings.Join(texts, "") {
+		glyph, _ := face.Face.GlyphIndex(nil, r) // glyph 0 is the box for a missing one
+		if glyph == 0 && unicode.IsGraphic(r) && !slices.Contains(missing, r) {
+			missing = append(missing, r)
+		}
+	}
+	if len(missing) == 0 || extension == ".svg" {
+		return ""
+	}
+	shown := string(missing[:min(len(missing), mostShown)])
+	if len(missing) > mostShown {
+		shown += "…"
+	}
+	return "the font lacks “" + shown + "”, so the figure has boxes there; an SVG keeps the text"
 }

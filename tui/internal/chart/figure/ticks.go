@@ -2,6 +2,7 @@ package figure
 
 import (
 	"math"
+	"slices"
 	"strings"
 
 	"gonum.org/v1/plot"
@@ -58,7 +59,14 @@ func (p *panel) thinTicks(size vg.Point) {
 		p.plot.Y.Tick.Marker = roundTicks(p.chart.Y, fitting(size.Y, tickHeight))
 	}
 	f, ok := p.chart.Field()
-	if ok && !f.Scale.Logarithmic {
+	if ok && f.Scale.Logarithmic {
+		ticks := logarithmicTicks(f.Scale.Range)
+		var thinned plot.ConstantTicks
+		for some := range slices.Chunk(ticks, len(ticks)/(fitting(size.Y, tickHeight)+1)+1) {
+			thinned = append(thinned, some[0])
+		}
+		p.bar.Y.Tick.Marker = thinned
+	} else if ok {
 		p.bar.Y.Tick.Marker = roundTicks(chart.Axis{Range: f.Scale.Range}, fitting(size.Y, tickHeight))
 	}
 }
