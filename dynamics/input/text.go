@@ -10,15 +10,22 @@ import (
 
 var escapeSequence = regexp.MustCompile("(\x1b\\[|\u009b)[0-?]*[ -/]*[@-~]|\x1b[]P_^X][^\a\x1b]*(\a|\x1b\\\\)")
 
+// firstJoining begins Arabic. No script before it has a use for joiners.
+const firstJoining = 0x600
+
 // Plain makes untrusted text safe to show on one line of a terminal: escape
 // sequences, control characters and direction marks go, and line breaks become
-// spaces.
+// spaces. A joiner stays after a letter of a script that spells with them, such as Persian.
 func Plain(text string) string {
 	if strings.ContainsAny(text, "\x1b\u009b") {
 		text = escapeSequence.ReplaceAllString(text, "")
 	}
+	var last rune
 	return strings.Map(func(r rune) rune {
+		before := last
+		last = r
 		switch {
+		case (r == '\u200c' || r == '\u200d') && before >= firstJoining && unicode.In(before, unicode.L, unicode.M):
 		case unicode.IsSpace(r):
 			return ' '
 		case !unicode.IsGraphic(r):

@@ -9,18 +9,29 @@ import (
 	"slices"
 	"strings"
 	"time"
+	"unicode/utf8"
 
 	"charm.land/ssh"
+	"golang.org/x/text/unicode/norm"
 
 	"taustar/dynamics/input"
+	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/environment"
 )
 
 // plainName makes a name that a client chose safe for a screen and a log.
 func plainName(name string) string {
-	const longestName = 32
-	runes := []rune(strings.TrimSpace(input.Plain(name)))
-	return cmp.Or(string(runes[:min(len(runes), longestName)]), "?")
+	const longestName = 32 // runes
+	// Two keyboards may send one accent in two forms.
+	rest, name := norm.NFC.String(strings.TrimSpace(input.Plain(name))), ""
+	for rest != "" {
+		next := canvas.FirstCharacter(rest)
+		if utf8.RuneCountInString(name+next) > longestName {
+			break
+		}
+		name, rest = name+next, rest[len(next):]
+	}
+	return cmp.Or(name, "?")
 }
 
 func exitWith(session ssh.Session, code int, message string) {

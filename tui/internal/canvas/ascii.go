@@ -33,7 +33,10 @@ func toASCII(text string) string {
 	}
 	var b strings.Builder
 	raised := false
-	for _, r := range asciiPhrases.Replace(text) {
+	for i, r := range asciiPhrases.Replace(text) {
+		if i > 0 && runeWidth(r) == 0 {
+			continue // an accent goes, whether or not it was composed with its letter
+		}
 		wasRaised := raised
 		raised = strings.ContainsRune("⁰¹²³⁴⁵⁶⁷⁸⁹⁻", r)
 		if raised && !wasRaised {

@@ -5,6 +5,7 @@ package canvas
 import (
 	"slices"
 	"sync"
+	"unicode/utf8"
 )
 
 type cell struct {
@@ -22,6 +23,8 @@ type sheet struct {
 	scrolling []Canvas
 	// hasWide says that a wide character has been drawn, which is rare.
 	hasWide bool
+	// clusters has the text of each cell that holds combining marks, by its code.
+	clusters map[rune]string
 }
 
 // Canvas is a rectangle of a sheet. Copies draw on the same sheet.
@@ -53,6 +56,7 @@ func (s *sheet) blank(width, height int, theme *Theme) Canvas {
 	width, height = max(width, 0), max(height, 0)
 	s.cells = slices.Grow(s.cells[:0], width*height)[:width*height]
 	clear(s.cells)
+	clear(s.clusters)
 	s.width, s.scrolling, s.hasWide = width, s.scrolling[:0], false
 	return Canvas{theme, s, 0, 0, width, height}
 }
@@ -105,13 +109,17 @@ func (c Canvas) Set(x, y int, r rune, style Style) {
 	}
 }
 
-// Rune returns the character in a cell, which is 0 if none was drawn.
+// Rune returns the character in a cell, without its marks. It is 0 if none was drawn.
 func (c Canvas) Rune(x, y int) rune {
 	at := c.at(x, y)
-	if at != nil {
-		return at.r
+	switch {
+	case at == nil:
+		return 0
+	case at.r >= firstCluster:
+		r, _ := utf8.DecodeRuneInString(c.sheet.clusters[at.r])
+		return r
 	}
-	return 0
+	return at.r
 }
 
 // StyleAt returns a cell's.
@@ -149,6 +157,9 @@ func (c Canvas) Copy(from Canvas, firstRow int) {
 		copy(c.row(y), from.row(firstRow+y))
 	}
 	c.sheet.hasWide = c.sheet.hasWide || from.sheet.hasWide
+	for code, text := range from.sheet.clusters {
+		c.sheet.learn(code, text)
+	}
 	for _, part := range from.sheet.scrolling {
 		c.Sub(part.X-from.X, part.Y-from.Y-firstRow, part.W, part.H).Scrolls()
 	}

@@ -18,7 +18,7 @@ func TestPaintingChangesMatchesAWholeFrame(t *testing.T) {
 	c, patched := New(width, height, theme), vt.NewEmulator(width, height)
 	var display Display
 	for range 300 {
-		text := []string{"τ* = 6", "▀▀▀", "漢字", "   ", "a long line that cannot fit in the room"}[random.IntN(5)]
+		text := []string{"τ* = 6", "▀▀▀", "漢字", "   ", "a long line that cannot fit in the room", "ผู้ล่า", "ผีล้า"}[random.IntN(7)]
 		c.Text(random.IntN(width), random.IntN(height), text, styles[random.IntN(len(styles))])
 		_, _ = patched.Write(display.Paint(c))
 		showsTheSame(t, patched, c)
@@ -33,9 +33,32 @@ func TestPaintingChangesMatchesAWholeFrame(t *testing.T) {
 	}
 }
 
+func TestAChangeOfAMarkAloneIsPainted(t *testing.T) {
+	var display Display
+	for _, text := range []string{"e", "e\u0301", "e\u0300"} {
+		c := Borrow(9, 1, NewTheme(Terminal{}))
+		c.Text(0, 0, "caf"+text+"s", Style{})
+		if out := string(display.Paint(c)); text != "e" && out != ansi.CursorPosition(4, 1)+text {
+			t.Errorf("for %+q it sent %+q", text, out)
+		}
+		c.Return()
+	}
+}
+
+func TestALineThatShrinksIsGivenNoTrailingSpaces(t *testing.T) {
+	var display Display
+	for _, text := range []string{"ab  a longer line", "a"} {
+		c := New(20, 1, NewTheme(Terminal{}))
+		c.Text(0, 0, text, Style{})
+		if out := string(display.Paint(c)); text == "a" && out != ansi.CursorPosition(2, 1)+ansi.EraseLineRight {
+			t.Errorf("it sent %q", out)
+		}
+	}
+}
+
 func TestToASCII(t *testing.T) {
 	for text, want := range map[string]string{
-		"τ* ≤ β2, W2 ∅": "tau* <= beta2, W2 {}", "∂²u/∂x² − ⟨u⟩": "d^2u/dx^2 - mean(u)", "u⁻¹²": "u^-12", "modèle 漢": "modele ?",
+		"τ* ≤ β2, W2 ∅": "tau* <= beta2, W2 {}", "∂²u/∂x² − ⟨u⟩": "d^2u/dx^2 - mean(u)", "u⁻¹²": "u^-12", "modèle 漢": "modele ?", "mode\u0300le": "modele",
 	} {
 		if got := toASCII(text); got != want {
 			t.Errorf("%q became %q, want %q", text, got, want)

@@ -27,7 +27,7 @@ const (
 // Paint returns the output that makes the screen show c, by changing only the
 // cells that differ. It is valid until the next call.
 func (d *Display) Paint(c Canvas) []byte {
-	p := printer{out: d.out[:0], bare: c.bare}
+	p := printer{out: d.out[:0], bare: c.bare, clusters: c.sheet.clusters}
 	if d.shown.sheet == nil || d.shown.W != c.W || d.shown.H != c.H {
 		d.shown, p.out = New(c.W, c.H, c.Theme), append(p.out, ansi.EraseEntireScreen...)
 	}
@@ -91,8 +91,10 @@ func bestShift(old, row []cell) (best int) {
 	return best
 }
 
-// changes writes the cells of a row that differ.
+// changes writes the cells of a row that differ. A blank end is erased, since
+// spaces that were written there would be copied with the line.
 func (p *printer) changes(y int, old, row []cell, cursor int) {
+	end := inked(row)
 	for x := range row {
 		if row[x] == old[x] {
 			continue
@@ -101,12 +103,17 @@ func (p *printer) changes(y int, old, row []cell, cursor int) {
 		switch {
 		case cursor < 0 || passed < 0:
 			p.out = append(p.out, ansi.CursorPosition(x+1, y+1)...)
-		case passed > shortHop || slices.ContainsFunc(row[cursor:x], func(at cell) bool { return at.Style != p.pen }):
+		case passed > shortHop || x > end && passed > 0 || slices.ContainsFunc(row[cursor:x], func(at cell) bool { return at.Style != p.pen }):
 			p.out = append(p.out, ansi.CursorForward(passed)...)
 		default:
 			for _, at := range row[cursor:x] {
 				p.cell(at)
 			}
+		}
+		if x >= end {
+			p.reset()
+			p.out = append(p.out, ansi.EraseLineRight...)
+			return
 		}
 		p.cell(row[x])
 		cursor = x + 1

@@ -11,20 +11,30 @@ func (c Canvas) row(y int) []cell { return c.sheet.cells[(c.Y+y)*c.sheet.width+c
 // firstWide begins Hangul, before which no character is wide.
 const firstWide = 0x1100
 
-func (at cell) wide() bool { return at.r >= firstWide && runeWidth(at.r) == 2 }
+func (at cell) wide() bool {
+	if at.r >= firstCluster {
+		return at.r&wideCluster != 0
+	}
+	return at.r >= firstWide && runeWidth(at.r) == 2
+}
 
 // printer builds output, and keeps track of the style in force.
 type printer struct {
-	out  []byte
-	pen  Style
-	bare bool
+	out      []byte
+	pen      Style
+	bare     bool
+	clusters map[rune]string
 }
 
 func (p *printer) cell(at cell) {
 	if at.Style != p.pen && !p.bare {
 		p.out, p.pen = at.appendChange(p.out, p.pen), at.Style
 	}
-	p.out = utf8.AppendRune(p.out, max(at.r, ' '))
+	if at.r >= firstCluster {
+		p.out = append(p.out, p.clusters[at.r]...)
+	} else {
+		p.out = utf8.AppendRune(p.out, max(at.r, ' '))
+	}
 }
 
 func (p *printer) reset() {
@@ -33,13 +43,18 @@ func (p *printer) reset() {
 	}
 }
 
-// row writes a row without its trailing blanks.
-func (p *printer) row(row []cell) {
+// inked returns the length of a row without its trailing blanks.
+func inked(row []cell) int {
 	end := len(row)
 	for end > 0 && row[end-1].r <= ' ' && row[end-1].BG == 0 && !row[end-1].Reverse {
 		end--
 	}
-	for x, at := range row[:end] {
+	return end
+}
+
+// row writes a row without its trailing blanks.
+func (p *printer) row(row []cell) {
+	for x, at := range row[:inked(row)] {
 		// A wide character that was half drawn over is left out.
 		if at.wide() && (x+1 == len(row) || row[x+1].r != covered) {
 			at.r = ' '
@@ -54,7 +69,7 @@ func (p *printer) row(row []cell) {
 // String returns the rows, with escape sequences for their styles.
 func (c Canvas) String() string {
 	const usualCell = 6 // bytes
-	p := printer{out: make([]byte, 0, c.W*c.H*usualCell), bare: c.bare}
+	p := printer{out: make([]byte, 0, c.W*c.H*usualCell), bare: c.bare, clusters: c.sheet.clusters}
 	for y := range c.H {
 		p.row(c.row(y))
 		if y < c.H-1 {

@@ -1,6 +1,7 @@
 package canvas
 
 import (
+	"cmp"
 	"slices"
 	"strings"
 	"unicode/utf8"
@@ -31,6 +32,9 @@ func symbolWidth(r rune) int {
 	if greek || signs || linesAndShapes || braille || angles {
 		return 1
 	}
+	if r >= '\u1160' && r <= '\u11ff' { // the rest of a decomposed Hangul syllable, to which wcwidth(3) gives none
+		return 0
+	}
 	return ansi.StringWidthWc(string(r))
 }
 
@@ -49,24 +53,37 @@ func columns(shown string) (width int) {
 func (c Canvas) Text(x, y int, text string, style Style) int {
 	text = c.Shown(text)
 	if x+len(text) > c.W && x+columns(text) > c.W {
-		text = ansi.TruncateWc(text, max(c.W-x, 0), c.Shown("…"))
+		ellipsis := c.Shown("…")
+		room := c.W - x - columns(ellipsis)
+		if room < 0 {
+			return x
+		}
+		text = fitting(text, room) + ellipsis
 	}
 	return c.put(x, y, text, style)
 }
 
 func (c Canvas) put(x, y int, text string, style Style) int {
+	last := -1 // the column of the character that a mark would belong to
 	for _, r := range text {
 		if r == '\u00a0' {
 			r = ' '
 		}
 		width := runeWidth(r)
-		if width > 0 && r >= ' ' && x+width <= c.W {
+		switch {
+		case width == 0:
+			if base := c.at(last, y); base != nil && combines(r) {
+				c.sheet.combine(base, r)
+			}
+		case r < ' ' || x+width > c.W:
+			last = -1
+		default:
 			c.Set(x, y, r, style)
 			if width == 2 {
 				c.Set(x+1, y, covered, style)
 				c.sheet.hasWide = true
 			}
-			x += width
+			last, x = x, x+width
 		}
 	}
 	return x
@@ -102,13 +119,14 @@ func (t *Theme) Wrap(text string, width int) []string {
 			if end > start {
 				add(text[start:end])
 			}
-			start, used = next, 0
-			for i, r := range word { // one that is too long for any line is broken
-				if used+runeWidth(r) > max(width, 2) {
-					add(text[start : next+i])
-					start, used = next+i, 0
+			start, used = next, needed
+			for rest := word; used > max(width, 2); { // one that is too long for any line is broken
+				part := cmp.Or(fitting(rest, max(width, 2)), FirstCharacter(rest))
+				if part == rest {
+					break
 				}
-				used += runeWidth(r)
+				add(part)
+				rest, start, used = rest[len(part):], start+len(part), used-columns(part)
 			}
 		}
 		end = next + len(word)

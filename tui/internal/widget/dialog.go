@@ -29,6 +29,14 @@ const (
 	afterField = 3
 )
 
+// typingArrows names ↑↓ in a dialog that takes text. In ASCII they would be shown as j/k, which are letters there.
+func typingArrows(t *canvas.Theme) string {
+	if t.ASCII {
+		return "up/down"
+	}
+	return "↑↓"
+}
+
 // field is a line of text being typed.
 type field struct{ textinput.Model }
 
@@ -49,11 +57,22 @@ func (f *field) Paste(text string) { f.edit(tea.PasteMsg{Content: text}) }
 // draw writes a label, the text and the cursor, and returns the column after them.
 func (f *field) draw(row canvas.Canvas, label string) int {
 	const roomAfterCursor = 8
-	text := []rune(input.Plain(f.Value()) + " ")
-	cursor := min(f.Position(), len(text)-1)
+	typed := []rune(f.Value())
+	before := input.Plain(string(typed[:min(f.Position(), len(typed))]))
+	text := input.Plain(f.Value()) + " "
 	x := row.Text(0, 0, label+" ", row.Accent.Strengthened())
-	first := max(0, cursor-max(row.W-x-roomAfterCursor, 0))
-	x = row.Text(x, 0, string(text[first:cursor]), row.Strong)
-	x = row.Text(x, 0, string(text[cursor]), canvas.Style{Reverse: true})
-	return row.Text(x, 0, string(text[cursor+1:]), row.Strong)
+	excess := row.Width(before) - max(row.W-x-roomAfterCursor, 0) // scrolled out of sight
+	for at := 0; ; {
+		character := canvas.FirstCharacter(text[at:])
+		at += len(character)
+		switch {
+		case at > len(before) || at == len(text):
+			x = row.Text(x, 0, character, canvas.Style{Reverse: true})
+			return row.Text(x, 0, text[at:], row.Strong)
+		case excess > 0:
+			excess -= row.Width(character)
+		default:
+			x = row.Text(x, 0, character, row.Strong)
+		}
+	}
 }
