@@ -18,7 +18,9 @@ import (
 	"testing"
 	"time"
 
+	"github.com/charmbracelet/x/ansi"
 	"github.com/charmbracelet/x/term"
+	"github.com/charmbracelet/x/vt"
 	"github.com/creack/pty"
 	"golang.org/x/crypto/ssh"
 )
@@ -130,6 +132,25 @@ func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
 		if err := cmd.Wait(); err != nil || c.modes() != c.modesBefore {
 			t.Errorf("%s: %v, or the terminal's modes have changed", name, err)
 		}
+	}
+}
+
+// GNU screen, as it comes, ignores the request for an alternate screen.
+func TestQuittingLeavesNoPictureWithoutAnAlternateScreen(t *testing.T) {
+	cmd := process(t)
+	c := onConsole(t, cmd)
+	var sent []byte
+	for _, step := range []struct{ await, press string }{{"quit", "q"}, {"To come back", ""}} {
+		for !bytes.Contains(sent, []byte(step.await)) {
+			sent = append(sent, <-c.chunks...)
+		}
+		c.press(step.press)
+	}
+	terminal := vt.NewEmulator(120, 40)
+	ignored := strings.NewReplacer("\x1b[?1049h", "", leaveScreen, "", ansi.RequestBackgroundColor, "", ansi.RequestPrimaryDeviceAttributes, "")
+	_, _ = terminal.WriteString(ignored.Replace(string(sent)))
+	if shown := terminal.String(); cmd.Wait() != nil || !strings.HasPrefix(shown, "To come back") || strings.Contains(shown, "quit") {
+		t.Errorf("the terminal shows:\n%s", shown)
 	}
 }
 

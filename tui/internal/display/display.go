@@ -27,7 +27,10 @@ const (
 	// A terminal that cannot report every motion still reports clicks.
 	mouseOn  = ansi.SetModeMouseButtonEvent + ansi.SetModeMouseAnyEvent + ansi.SetModeMouseExtSgr
 	mouseOff = ansi.ResetModeMouseAnyEvent + ansi.ResetModeMouseButtonEvent + ansi.ResetModeMouseExtSgr
-	handBack = ansi.ResetStyle + ansi.ResetModeBracketedPaste + ansi.SetModeAutoWrap + ansi.ResetModeAltScreenSaveCursor + ansi.ShowCursor + mouseOff
+	// Without an alternate screen, as in GNU screen, the prompt would come in mid-picture.
+	// Erasing from the top, unlike erasing all, puts nothing in the scrollback.
+	wipe     = ansi.ResetStyle + ansi.CursorHomePosition + ansi.EraseScreenBelow
+	handBack = wipe + ansi.ResetModeBracketedPaste + ansi.SetModeAutoWrap + ansi.ResetModeAltScreenSaveCursor + ansi.ShowCursor + mouseOff
 )
 
 // Display is a Bubble Tea model that writes the screen itself.
