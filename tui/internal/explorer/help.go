@@ -64,7 +64,7 @@ func (h *help) open() {
 		widget.Choice{Name: "Keys", About: "list all the keys", Take: h.lister("Keys", h.keys)},
 		widget.Choice{Name: "Words", About: "the glossary: what each word and symbol means", Take: h.lister("Glossary", h.words)})
 	h.within = false
-	h.Show(widget.Front{Title: "Help", Choices: choices, Advice: `Type what you want to do ("faster"), or a word on the screen ("Hopf").`})
+	h.Show(widget.Front{Title: "Help", Choices: choices, Advice: `Or type to find a key or a word: try "faster" or "Hopf".`})
 }
 
 func (h *help) lister(title string, choices []widget.Choice) func() {

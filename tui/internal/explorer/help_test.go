@@ -46,7 +46,7 @@ func TestHelpOpensOnOneScreen(t *testing.T) {
 		for _, first := range firstKeys {
 			u.sees(first.label+" ", first.use)
 		}
-		u.sees("quit", "glossary", "Type what you want to do")
+		u.sees("quit", "glossary", "type to find")
 		u.doesNotSee("more below")
 		u.clickOn("glossary")
 		u.sees("Glossary", "amplitude", "more below")
@@ -64,6 +64,14 @@ func TestHelpOpensOnOneScreen(t *testing.T) {
 		if !u.quit {
 			t.Error("q has not quit from the help")
 		}
+	})
+}
+
+func TestAPickerInASCIIDoesNotOfferLettersForArrows(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := start(t, Options{Terminal: canvas.Terminal{ASCII: true}}, 80, 24)
+		u.keys("/")
+		u.sees("up/down choose")
 	})
 }
 

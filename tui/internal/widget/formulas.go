@@ -161,7 +161,7 @@ func (d *Formulas) Draw(body, bottom canvas.Canvas, f *Frame) {
 		block, rest = rest.Top(heights[i] + gap)
 		d.drawEntry(block, i, d.textRows(i, width, page.H), f)
 	}
-	f.Hints(bottom, Hint{"enter", "apply"}, Hint{"esc", "cancel"}, Hint{"↑↓", "formula"}, Hint{"ctrl+u", "clear"}, Hint{"ctrl+w", "delete a word"})
+	f.Hints(bottom, Hint{"enter", "apply"}, Hint{"esc", "cancel"}, Hint{typingArrows(bottom.Theme), "formula"}, Hint{"ctrl+u", "clear"}, Hint{"ctrl+w", "delete a word"})
 }
 
 func (d *Formulas) legendLines(page canvas.Canvas) (lines []string) {

@@ -215,17 +215,18 @@ func (p *Picker) Draw(body, bottom canvas.Canvas, f *Frame) {
 		body.Footnote("more below: PgDn")
 	}
 	x := p.draw(bottom, "Find")
-	f.Hints(bottom.Sub(x+afterField, 0, bottom.W, 1), p.hints()...)
+	f.Hints(bottom.Sub(x+afterField, 0, bottom.W, 1), p.hints(bottom.Theme)...)
 }
 
-func (p *Picker) hints() []Hint {
+func (p *Picker) hints(t *canvas.Theme) []Hint {
+	arrows := typingArrows(t)
 	switch {
 	case !p.reference:
-		return []Hint{{"↑↓", "choose"}, {"enter", "open"}, {"esc", "cancel"}}
+		return []Hint{{arrows, "choose"}, {"enter", "open"}, {"esc", "cancel"}}
 	case p.canTake():
-		return []Hint{{"↑↓", "choose"}, {"enter", "do it"}, {"esc", "back"}}
+		return []Hint{{arrows, "choose"}, {"enter", "do it"}, {"esc", "back"}}
 	}
-	return []Hint{{"↑↓", "scroll"}, {"esc", "back"}}
+	return []Hint{{arrows, "scroll"}, {"esc", "back"}}
 }
 
 // drawList keeps the selected entry near the middle, and reports whether more follow.
