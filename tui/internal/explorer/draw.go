@@ -10,8 +10,8 @@ import (
 
 // WantsMouse is false while text is shown for the user to select.
 func (m *Model) WantsMouse() bool {
-	p, reading := m.w.Dialog.(*page)
-	return !reading || !p.copyable
+	_, copying := m.w.Dialog.(*commandPage)
+	return !copying
 }
 
 // Draw returns the screen, on a borrowed canvas.
@@ -54,7 +54,7 @@ func (m *Model) drawAround(c canvas.Canvas, drawView func(canvas.Canvas, *widget
 	if m.w.Dialog != nil {
 		f = &widget.Frame{} // nothing under a dialog answers
 	}
-	_, reading := m.w.Dialog.(*page)
+	_, reading := m.w.Dialog.(*commandPage)
 	_, helping := m.w.Dialog.(*help)
 	switch {
 	case reading, helping:

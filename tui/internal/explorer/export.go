@@ -50,13 +50,13 @@ func (e *exporter) export(extension string) {
 	})
 }
 
-func (e *exporter) savePreset() {
+func (e *exporter) savePreset(sh shell) {
 	text := e.w.Present().File(".")
 	write := func(w io.Writer) error {
 		_, err := w.Write(text)
 		return err
 	}
-	e.save("-saved", ".toml", write, func(path string) string { return "Saved " + path + ". It reopens with: taustar " + quoted(path) })
+	e.save("-saved", ".toml", write, func(path string) string { return "Saved " + path + ". It reopens with: taustar " + sh.quote(path) })
 }
 
 // save writes a file named after the preset, and says how that went.

@@ -25,8 +25,8 @@ func (m *Model) bindKeys() []widget.Command {
 	}, m.catalogue.commands(), m.quiz.commands(), m.class.commands(), []widget.Command{
 		widget.Bind(widget.General, "x", "x", "export this view as PNG", func() { m.exporter.export(".png") }).Only(local).Also("save picture image figure screenshot"),
 		widget.Bind(widget.General, "X", "X", "export as SVG or PDF", m.exporter.chooseFormat).Only(local).Also("save picture image figure print"),
-		widget.Bind(widget.General, "w", "w", "write a preset file", m.exporter.savePreset).Only(local).Also("save values settings"),
-		widget.Bind(widget.General, "y", "y", "show this as a command line", func() { w.Dialog = commandLinePage(w, m.options) }).Also("copy share shell"),
+		widget.Bind(widget.General, "w", "w", "write a preset file", func() { m.exporter.savePreset(shell{m.window.Theme}) }).Only(local).Also("save values settings"),
+		widget.Bind(widget.General, "y", "y", "show this as a command line", func() { w.Dialog = &commandPage{options: commandLine(w, m.options)} }).Also("copy share shell"),
 		widget.Bind(widget.General, "?", "?", "help", func() { w.Dialog = newHelp(m) }),
 		widget.Bind(widget.General, "esc", "esc", "back out", m.backOut).Also("close cancel"),
 		widget.Bind(widget.General, "ctrl+z", "ctrl+z", "suspend", func() { w.Queue.Do(tea.Suspend) }).Only(local),
@@ -51,7 +51,7 @@ func (m *Model) backOut() {
 func (m *Model) press(msg tea.KeyPressMsg) {
 	m.w.Notice.Text = ""
 	name := msg.String()
-	_, reading := m.w.Dialog.(*page)
+	_, reading := m.w.Dialog.(*commandPage)
 	prompt, typing := m.w.Dialog.(*widget.Prompt)
 	help, helping := m.w.Dialog.(*help)
 	switch {

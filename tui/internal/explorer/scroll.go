@@ -19,7 +19,7 @@ func (s *scrolled) sync(w *workspace.Workspace) {
 // scrollBy moves the open page, or else the view, no further than its text goes.
 func (m *Model) scrollBy(rows int) {
 	position := &m.w.Scroll
-	if p, reading := m.w.Dialog.(*page); reading {
+	if p, reading := m.w.Dialog.(*commandPage); reading {
 		position = &p.scroll
 	}
 	limit := m.survey().ScrollLimit
