@@ -104,7 +104,6 @@ func TestFaultsInPresetsAndLessons(t *testing.T) {
 		"model = 'herd'\nlocal = 1":                   "2:9: local should be true or false",
 		"model = 'herd'\nequilibrium = 2":             "2:15: there is no equilibrium 2",
 		"model = 'herd'\naxes = ['tau']":              "2:8: the axes should be",
-		"[species.u]\nreaction = 1":                   "1:2: this is a model file",
 		"[[step]]\npreset = 'herd-p1'\n[[step]]\nx=1": `4:1: unknown key "x"`,
 		"[[step]]\npreset = 'herd-p7'":                `2:11: unknown preset "herd-p7"`,
 

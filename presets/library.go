@@ -142,6 +142,10 @@ func (l Library) model(name, folder string) (Model, error) {
 	if err != nil {
 		return Model{}, err
 	}
+	return parseModel(path, text)
+}
+
+func parseModel(path string, text []byte) (Model, error) {
 	model, err := dynamics.ParseModel(path, text)
 	if err == nil && model.Title == input.Plain(path) {
 		model.Title = stem(path)
@@ -150,7 +154,7 @@ func (l Library) model(name, folder string) (Model, error) {
 }
 
 // Preset returns the preset with that name, or in the file at that path. A
-// model's name stands for the preset of its own values.
+// model's name or file stands for the preset of its own values.
 func (l Library) Preset(name string) (Preset, error) { return l.preset(name, "") }
 
 func (l Library) preset(name, folder string) (Preset, error) {
@@ -170,8 +174,13 @@ func (l Library) preset(name, folder string) (Preset, error) {
 		return Preset{}, err
 	}
 	if t.Has("species") {
-		t.Fail("species", "this is a model file, not a preset; open it with --model")
-	} else if t.Has("step") {
+		model, err := parseModel(path, text)
+		if err != nil {
+			return Preset{}, err
+		}
+		return FromModel(model), nil
+	}
+	if t.Has("step") {
 		t.Fail("step", "this is a lesson file, not a preset; open it with --lesson")
 	}
 	p := l.readPreset(t, filepath.Dir(path), "format")
@@ -185,7 +194,10 @@ func (l Library) preset(name, folder string) (Preset, error) {
 func (l Library) read(kind, name, folder string, known func() []string) (path string, text []byte, err error) {
 	path = name
 	if !filepath.IsAbs(name) && folder != "" {
-		path = filepath.Join(folder, filepath.FromSlash(strings.ReplaceAll(name, `\`, "/")))
+		path = filepath.Join(folder, name)
+		if l.sealed || !exists(path) { // the file that names it may have been written on Windows
+			path = filepath.Join(folder, filepath.FromSlash(strings.ReplaceAll(name, `\`, "/")))
+		}
 	}
 	if !l.sealed && (strings.ContainsAny(name, `./\`) || exists(path)) {
 		text, err = input.ReadFile(path)

@@ -57,15 +57,22 @@ func (m Model) reference(folder string) string {
 	if m.Path == "" {
 		return m.Name
 	}
-	from, _ := filepath.Abs(folder)
-	path, _ := filepath.Abs(m.Path)
-	if relative, err := filepath.Rel(from, path); err == nil {
+	path := m.Path
+	if relative, err := filepath.Rel(absolute(folder), absolute(path)); err == nil {
 		path = relative
-		if filepath.Ext(path) == "" {
-			return "./" + filepath.ToSlash(path) // so that no built-in name hides it
-		}
+	}
+	if strings.HasPrefix(path, "..") && exists(folder) && exists(m.Path) && !exists(folder+"/"+path) {
+		path = absolute(m.Path) // from inside a linked folder, .. leads elsewhere
+	}
+	if !filepath.IsAbs(path) && (filepath.Ext(path) == "" || path != strings.TrimSpace(path)) {
+		return "./" + filepath.ToSlash(path) // so that no built-in name hides it, and a leading space stays
 	}
 	return filepath.ToSlash(path)
+}
+
+func absolute(path string) string {
+	path, _ = filepath.Abs(path)
+	return path
 }
 
 // write adds its keys to a preset file, ahead of any section.

@@ -13,7 +13,7 @@ import (
 
 func (a *app) analyzeCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use: "analyze [PRESET]", Aliases: []string{"analyse"},
+		Use: "analyze [PRESET|FILE]", Aliases: []string{"analyse"},
 		Short: "Print equilibria, the critical delay, mode sets, verdict, roots and normal form",
 		Example: `  taustar analyze --preset herd-p1
   taustar analyze --model schooling --set beta=0.18 --local --json

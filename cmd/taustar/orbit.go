@@ -18,7 +18,7 @@ import (
 
 func (a *app) orbitCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "orbit [PRESET]",
+		Use:   "orbit [PRESET|FILE]",
 		Short: "Solve for the periodic orbits at these values, with their Floquet multipliers",
 		Long: `Solve for the periodic orbits at these values, stable or not, with their Floquet
 multipliers. Each mode's branch is followed from its first Hopf point along the

@@ -29,7 +29,7 @@ func fullVersion() string {
 
 func (a *app) root() *cobra.Command {
 	root := &cobra.Command{
-		Use:   "taustar [PRESET]",
+		Use:   "taustar [PRESET|FILE]",
 		Short: "Explore predator-prey models with diffusion, a delay and nonlocal competition",
 		Long: `Explore predator-prey models with diffusion, a delay and nonlocal competition.
 
@@ -41,7 +41,7 @@ The exit code is 0 for an answer, 1 for a failed computation and 2 for bad input
 		Example: `  taustar                      open the explorer
   taustar herd-p1              open it on another preset
   taustar --lesson             take the guided lesson
-  taustar --model mine.toml    explore your own model; saving the file reloads it
+  taustar mine.toml            explore your own model; saving the file reloads it
   taustar analyze --set tau=5  print the analysis`,
 		Version: fullVersion(), SilenceErrors: true, SilenceUsage: true,
 	}

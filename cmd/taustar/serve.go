@@ -20,7 +20,7 @@ const passwordVariable = "TAUSTAR_PASSWORD"
 
 func (a *app) serveCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "serve [PRESET]",
+		Use:   "serve [PRESET|FILE]",
 		Short: "Serve the explorer to a class over SSH",
 		Long: `Serve the explorer to a class over SSH. Students need no account, and get no
 shell and no files. Off loopback the server needs a password, keys, or --open.`,

@@ -30,7 +30,7 @@ const (
 
 func (a *app) simulateCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "simulate [PRESET] --t-end T",
+		Use:   "simulate [PRESET|FILE] --t-end T",
 		Short: "Solve the equations, and measure what the solution does",
 		Example: `  taustar simulate --preset schooling-fig5 --t-end 2000
   taustar simulate --t-end 500 --history 'u=u_star + 0.05*cos(x/l)' --json

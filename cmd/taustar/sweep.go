@@ -15,7 +15,7 @@ import (
 
 func (a *app) sweepCommand() *cobra.Command {
 	cmd := &cobra.Command{
-		Use:   "sweep [PRESET] [--vary NAME=FROM:TO:COUNT]",
+		Use:   "sweep [PRESET|FILE] [--vary NAME=FROM:TO:COUNT]",
 		Short: "Draw the Hopf curves along one parameter, or map the first unstable mode over two",
 		Example: `  taustar sweep --model schooling --vary beta=0.01:1:200
   taustar sweep --model herd --vary d1=0.1:3:200 --vary d2=0:3:200 -o regions.png

@@ -7,6 +7,11 @@ import (
 	"strconv"
 	"strings"
 	"testing"
+
+	"github.com/spf13/cobra"
+
+	"taustar/presets"
+	"taustar/tui"
 )
 
 func writeFile(t *testing.T, name, text string) {
@@ -71,5 +76,24 @@ func TestAGuessedPasswordIsWarnedOf(t *testing.T) {
 		if got != want || err != nil {
 			t.Errorf("%q: got %q, %v", text, got, err)
 		}
+	}
+}
+
+func TestAModelFileNeedsNoFlag(t *testing.T) {
+	t.Chdir(t.TempDir())
+	if err := os.WriteFile("mine.toml", []byte(answer(t, "models herd")), 0o600); err != nil {
+		t.Fatal(err)
+	}
+	for _, command := range []string{"analyze", "simulate --t-end 2", "sweep --vary d2=0.3:0.4:2", "orbit --set tau=1.3"} {
+		if answer(t, command+" --json mine.toml") != answer(t, command+" --json --model mine.toml") {
+			t.Errorf("%s differs without --model", command)
+		}
+	}
+	opening := (&app{library: presets.Builtin()}).openingFlags(&cobra.Command{})
+	if options, err := opening.options(t.Context(), []string{"mine.toml"}); err != nil || options.Start.Model.Path != "mine.toml" {
+		t.Errorf("the explorer would open on %q: %v", options.Start.Model.Path, err)
+	}
+	if _, err := remoteOpening(tui.Options{Library: presets.Builtin()})(t.Context(), []string{"mine.toml"}); err == nil {
+		t.Error("a student has opened a file on the server")
 	}
 }

@@ -139,13 +139,13 @@ func (t Table) Formula(key string) string {
 // Text returns a string as one line that is safe to show.
 func (t Table) Text(key string) string { return Line(t.Formula(key)) }
 
-// Path is like [Table.Text], and records a fault if a backslash has turned part of
-// a Windows path into a control character.
+// Path returns a string with all but its outer spaces as they stand, and so not safe to
+// show. It records a fault if a backslash has turned part of a Windows path into a control character.
 func (t Table) Path(key string) string {
 	if t.place(key).escapes && strings.ContainsFunc(strings.TrimSpace(t.Formula(key)), unicode.IsControl) {
 		t.failAt(t.place(key).value, backslashAdvice)
 	}
-	return t.Text(key)
+	return strings.TrimSpace(t.Formula(key))
 }
 
 // Number returns a finite number, written in any form that [Number] takes.
