@@ -155,7 +155,7 @@ func (u *user) reads(sentences ...string) {
 
 func TestTheLessonUsesNoWordBeforeItIsTaught(t *testing.T) {
 	taughtBy := map[string]string{
-		`equilibrium|E\*|\bstable`: "level equilibrium E*: E* is stable", `delay|τ`: "a time τ ago: the delay",
+		`equilibrium|E\*|\bstable`: "steady numbers: a stable equilibrium", `delay|τ`: "a time τ ago: the delay",
 		`τ\*|critical|unstable`: "Past the critical delay τ*", `\b[Mm]odes?\b`: "called modes", `\broots?\b|λ|Hopf|cross(es|ed|ing)?\b`: "a root",
 		`W1|W3|ω`: "Modes in the set W1", `W2`: "the set W2", `nonlocal|[Ll]ocal\b`: "called nonlocal", `orbit`: "cycles, or orbits", `Turing`: "This is Turing",
 	}

@@ -9,6 +9,7 @@ import (
 	tea "charm.land/bubbletea/v2"
 	"github.com/charmbracelet/colorprofile"
 
+	"taustar/dynamics"
 	"taustar/presets"
 )
 
@@ -189,5 +190,22 @@ func TestAFailedRunIsExplainedAndRecovers(t *testing.T) {
 		u.sees("Press r")
 		u.keys("left")
 		u.doesNotSee("stopped: at")
+	})
+}
+
+func TestThePushThatTheNoteNamesKillsAStablePopulation(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := open(t, "cooperation-subcritical", 80, 24)
+		u.sees("Press d and Enter")
+		u.keys("f")
+		u.wait(1)
+		if o := u.w.Simulation.Frame.Sides[0].Outcome; o.Pattern != dynamics.Equilibrium {
+			t.Fatalf("left alone, the run ends in %v", o.Pattern)
+		}
+		u.keys("d enter f")
+		u.wait(1)
+		if o := u.w.Simulation.Frame.Sides[0].Outcome; o.Pattern != dynamics.Extinct || !u.w.Analysis().Stable {
+			t.Errorf("pushed, the run ends in %v", o.Pattern)
+		}
 	})
 }
