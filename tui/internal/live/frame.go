@@ -38,6 +38,7 @@ type Frame struct {
 type Side struct {
 	Timeline timeline.Timeline
 	Outcome  dynamics.Outcome
+	Sight    Sight
 	// Modes has each species' first cosine coefficients, at the latest time.
 	Modes [dynamics.MaxSpecies][Modes]float64
 	// Rest is nil unless it has come to rest.

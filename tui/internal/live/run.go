@@ -29,8 +29,9 @@ type Run struct {
 	target  float64 // of the next, which may take several frames to reach
 	substep int
 	changes []float64
-	// measured is when the outcome last was, and skipEnd when a skip gives up, or 0.
-	measured, skipEnd float64
+	// measured is when the outcome last was, or was withdrawn, and looked when the
+	// picture last was. skipEnd is when a skip gives up, or 0.
+	measured, looked, skipEnd float64
 }
 
 const (
@@ -72,6 +73,7 @@ func (r *Run) running(yield func(side int, s *simulation) bool) {
 func (r *Run) alter(change func(side int, s *dynamics.Solver) error) {
 	for side, s := range r.running {
 		s.Outcome, s.Rest = dynamics.Outcome{Pattern: dynamics.Irregular}, nil
+		s.spectator.changed()
 		s.Err = change(side, s.solver)
 		r.time = max(r.time, s.solver.Time())
 	}
@@ -216,7 +218,11 @@ func (r *Run) measureIfDue(q Request) {
 	if r.skipEnd > 0 {
 		cycles = cyclesSkipped
 	}
-	if r.time-r.measured < cycles*q.Cycle {
+	due := func(last float64) bool { return r.time-last >= cycles*q.Cycle }
+	if !due(r.measured) {
+		if due(r.looked) { // as while a key is held
+			r.look(q)
+		}
 		return
 	}
 	r.measured = r.time
@@ -225,7 +231,16 @@ func (r *Run) measureIfDue(q Request) {
 		s.measure(q, r.changes)
 		settled = settled && s.Outcome.Settled
 	}
+	r.look(q)
 	if settled || r.time >= r.skipEnd {
 		r.skipEnd = 0
+	}
+}
+
+func (r *Run) look(q Request) {
+	r.looked = r.time
+	sinceChange := Frame{Time: r.time, Changes: r.changes}.SinceChange()
+	for _, s := range r.running {
+		s.look(q, sinceChange, r.skipEnd > 0)
 	}
 }

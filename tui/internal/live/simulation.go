@@ -21,10 +21,11 @@ const (
 // simulation is one solver, and the record of what it has done.
 type simulation struct {
 	Side
-	solver   *dynamics.Solver
-	species  int
-	recorder timeline.Recorder
-	sampler  timeline.Sampler
+	solver    *dynamics.Solver
+	species   int
+	recorder  timeline.Recorder
+	sampler   timeline.Sampler
+	spectator spectator
 }
 
 func newSimulation(model *dynamics.Model, solver *dynamics.Solver, err error) *simulation {
@@ -52,7 +53,7 @@ func (s *simulation) recordColumn(time float64) {
 
 // snapshot returns the side for a frame.
 func (s *simulation) snapshot() Side {
-	s.Timeline = s.recorder.Snapshot()
+	s.Timeline, s.Sight = s.recorder.Snapshot(), s.spectator.Sight
 	if s.Err != nil {
 		return s.Side
 	}
@@ -83,6 +84,12 @@ func (s *simulation) measure(q Request, changes []float64) {
 			s.Rest.Approach.Low = max(s.Rest.Approach.Low, s.Rest.Approach.High-collapseCycles*q.Cycle)
 		}
 	}
+}
+
+// look brings what is said of the run up to date.
+func (s *simulation) look(q Request, sinceChange float64, hurry bool) {
+	trend := trendOf(s.recorder.Snapshot(), s.species, q.Cycle, sinceChange, s.spectator.Trend)
+	s.spectator.look(s.Outcome, trend, hurry)
 }
 
 // restOf returns nil if any species still moves, as one may after another has
