@@ -70,8 +70,8 @@ func TestAnalyzeNamesItsDelayAndARunaway(t *testing.T) {
 	says(t, "analyze "+modelFlag(t, "[species.u]\nreaction = 'u*(1 - u(t-2))'"), "UNSTABLE", "the delay makes it oscillate")
 
 	flux := modelFlag(t, "[parameters]\nm = 2\nl = 1\ntau = 1\n[species.u]\ndiffusion = 1\nreaction = 'm*dxx(u(t-tau)) + u*(1 - u)'")
-	says(t, "analyze "+flux, "UNSTABLE infinitely many modes grow: a delayed flux outweighs diffusion", "H1 holds", "no value of τ above 0")
+	says(t, "analyze "+flux, "UNSTABLE Ever finer ripples grow", "infinitely many modes grow: a delayed flux outweighs diffusion", "H1 holds", "no value of τ above 0")
 	says(t, "analyze --json "+flux, `"infinitely_many_unstable": "delayed_flux"`, `"unstable_roots": null`, `"stable": false`)
-	says(t, "analyze --set tau=0 "+flux, "STABLE only at τ = 0")
+	says(t, "analyze --set tau=0 "+flux, "STABLE u settles", "only at τ = 0")
 	says(t, "analyze --along m "+flux, "stable for [0.2, 1)", "runaway at m = 1")
 }

@@ -43,7 +43,7 @@ func TestAnalysisAwayFromThePresets(t *testing.T) {
 		"analyze --model mackey-glass --set beta=1": {"none found", "below β = 1"},
 		"analyze --model blowflies --set tau=5000":  {"none found", "die out"},
 		"analyze --set alpha=2.5":                   {"none found", "coexistence ends"},
-		"analyze --set alpha=16/9 --set beta=0.2":   {"CRITICAL a saddle-node", "a root at 0"},
+		"analyze --set alpha=16/9 --set beta=0.2":   {"CRITICAL On the edge", "a saddle-node", "a root at 0"},
 		"analyze --set alpha=16/9 --json":           {`"saddle_node": true`},
 		"orbit --json " + quiet:                     {`"species": "N"`, `"range": [ 0.068`},
 		"orbit " + quiet:                            {"period 8.8054", "amplitude 1.4166", "in N"},

@@ -96,9 +96,9 @@ func TestAFloodOfInputIsSlowedButNotLost(t *testing.T) {
 			w, bystander, start := paused(s), paused(s), time.Now()
 			w.press(flood + left)
 			bystander.press(left)
-			bystander.sees("τ = 11.5 >")
+			bystander.sees("τ  11.5 ")
 			beside := time.Since(start)
-			w.sees("τ = 11.5 >")
+			w.sees("τ  11.5 ")
 			if took := time.Since(start); took.Round(time.Second) != 3*time.Second || beside.Round(time.Second/4) != 0 {
 				t.Errorf("%s: the key after the flood took %v, and another student's %v", name, took, beside)
 			}
@@ -159,7 +159,7 @@ func TestAStalledClientFindsNoBacklogAndASoundTerminal(t *testing.T) {
 			t.Errorf("%d bytes came after the stall, and %d in the three seconds before it", backlog, threeSeconds)
 		}
 		w.press(left)
-		w.sees("τ = 11.5 >")
+		w.sees("τ  11.5 ")
 	})
 }
 

@@ -28,11 +28,11 @@ const (
 func TestAStudentExplores(t *testing.T) {
 	client := serve(t, classroom.Config{}).connect("ada")
 	w := openWindow(t, client, "", 80, 24)
-	w.sees("UNSTABLE  τ = 12 > τ* = 6.0973")
+	w.sees("UNSTABLE  Prey and predator start to swing")
 	w.press(strings.Repeat(left, 24))
-	w.sees(" STABLE  τ = 6 < τ* = 6.0973")
+	w.sees(" STABLE  Prey and predator settle")
 	w.press("\r\x1b[200~1/4\x1b[201~\r")
-	w.sees("τ = 0.25 <")
+	w.sees("τ  0.25 ")
 	if err := w.WindowChange(10, 40); err != nil {
 		t.Fatal(err)
 	}
@@ -141,7 +141,7 @@ func TestTheTeacherPresents(t *testing.T) {
 	teacher.sees("1 connected, 0 following")
 	teacher.press("CW")
 	teacher.sees("● ad a")
-	student.sees("τ = 22 >")
+	student.sees("τ  22 ")
 	if strings.Contains(teacher.raw.String(), "owned") || strings.Contains(s.log.String(), "owned") || !strings.Contains(s.log.String(), `user="ad a"`) {
 		t.Errorf("the name was not made plain:\n%s", s.log.String())
 	}
@@ -238,7 +238,7 @@ func TestSilentAndStalledClientsAreDroppedButAPausedOneIsNot(t *testing.T) {
 	_ = stalled.Wait()
 
 	paused.press(left)
-	paused.sees("τ = 11.5 >")
+	paused.sees("τ  11.5 ")
 }
 
 func TestAPanicEndsOnlyItsOwnWindow(t *testing.T) {
@@ -248,7 +248,7 @@ func TestAPanicEndsOnlyItsOwnWindow(t *testing.T) {
 		t.Errorf("got %d, %s", code, out)
 	}
 	bystander.press(left + "f")
-	bystander.sees("τ = 11.5 >")
+	bystander.sees("τ  11.5 ")
 	bystander.sees("a cycle in mode 1")
 }
 

@@ -17,8 +17,8 @@ import (
 
 // Verdict returns a study's verdict as a word, and as a sentence.
 func Verdict(study presets.Study) (word, sentence string) {
-	word, sentence = words.Verdict(study, nil)
-	return word, words.Untied(sentence)
+	v := words.Judge(study, nil)
+	return v.Word, words.Untied(v.Reason)
 }
 
 // Analysis writes a study and its roots. rootsErr says why those are not known.
@@ -29,12 +29,16 @@ func (t Terminal) Analysis(study presets.Study, roots []bifurcation.Root, rootsE
 // verdict writes the heading, the verdict and all the equilibria.
 func (s *sheet) verdict(study presets.Study) {
 	s.heading(study.Preset)
-	word, sentence := words.Verdict(study, nil)
+	v := words.Judge(study, nil)
+	word, sentence := v.Word, v.Wordings[0]
 	column := max(factColumn, len(word)+indent)
 	s.draw(len(s.Wrap(sentence, s.width-column)), func(c canvas.Canvas) {
 		c.Text(0, 0, word, widget.VerdictStyle(c.Theme, word).Strengthened())
 		c.Sub(column, 0, c.W, c.H).Paragraph(0, sentence, c.Strong)
 	})
+	if !strings.Contains(strings.ToLower(sentence), strings.ToLower(v.Reason)) {
+		s.draw(len(s.Wrap(v.Reason, s.width-column)), func(c canvas.Canvas) { c.Sub(column, 0, c.W, c.H).Paragraph(0, v.Reason, c.Plain) })
+	}
 	if len(study.Equilibria)+len(study.Boundary) > 0 {
 		s.gap()
 	}

@@ -40,7 +40,7 @@ func TestASliderShowsWhereTheStateJumps(t *testing.T) {
 
 func TestAVerdictWithAFixedDelaySaysWhy(t *testing.T) {
 	story(t, func(t *testing.T) {
-		typed(t, "parameters.r = 2\nspecies.u.reaction = 'r*u*(1 - u(t-1))'").sees("the delay makes it oscillate, with 2 unstable roots")
+		typed(t, "parameters.r = 2\nspecies.u.reaction = 'r*u*(1 - u(t-1))'").sees("u starts to swing (Hopf)")
 	})
 }
 
@@ -111,7 +111,7 @@ func TestAModelWithoutADelayHasThresholdsAndJumps(t *testing.T) {
 	story(t, func(t *testing.T) {
 		u := open(t, "enrichment", 80, 24)
 		u.wait(0.1)
-		u.sees("UNSTABLE  small swings grow", "K* 3 (Hopf)", "boundary (0, 0) unstable, (4, 0) unstable")
+		u.sees("UNSTABLE  Prey and predator start to swing", "K* 3 (Hopf)", "boundary (0, 0) unstable, (4, 0) unstable")
 		u.keys("[")
 		u.sees(" STABLE", "K 2.999", "Just short of the Hopf point at K = 3")
 		u.keys("[")
@@ -155,7 +155,7 @@ func TestJumpsWaitForThePathAndStopBetweenCloseEvents(t *testing.T) {
 func TestTheLocalModelHasThePapersNames(t *testing.T) {
 	story(t, func(t *testing.T) {
 		u := start(t, Options{}, 140, 45)
-		u.keys("m")
+		u.keys("m 2")
 		u.sees("W1′", "W2′", "H2")
 	})
 }
@@ -187,7 +187,7 @@ func TestARunawayIsExplained(t *testing.T) {
 	story(t, func(t *testing.T) {
 		u := openText(t, "[parameters]\nm = 2\nl = 1\ntau = 1\n[species.u]\ndiffusion = 1\nreaction = 'm*dxx(u(t-tau)) + u*(1 - u)'")
 		u.keys("3")
-		u.sees("infinitely many modes grow: a delayed flux outweighs diffusion", "No normal form")
+		u.sees("Ever finer ripples grow", "(runaway)", "No normal form")
 		u.keys("down [")
 		u.sees(" STABLE", "runaway at m = 1")
 	})

@@ -92,21 +92,27 @@ func (m *Model) drawSurroundings(l layout, f *widget.Frame) {
 	m.drawFooter(l)
 }
 
-// drawFooter lets a long reason for having no verdict take rows that the notes leave blank.
 func (m *Model) drawFooter(l layout) {
-	verdict, notes, rows := verdictPanel{m.w}, m.notes(l.footer), l.verdictRows
+	verdict, notes := verdictPanel{m.w}, m.notes(l.notes)
 	if m.w.Scene.Concealed() {
-		upper, lower := l.footer.Top(rows)
-		m.quiz.drawWaiting(upper)
-		drawNotes(lower, notes)
+		m.quiz.drawWaiting(l.verdict)
+		drawNotes(l.notes, notes)
 		return
 	}
 	if m.w.Analysis() == nil {
-		rows = max(rows, min(verdict.rowsNeeded(l.footer), l.footer.H-rowsOf(l.footer, notes)))
+		// A long reason for having no verdict takes the facts' rows, and any that the notes leave blank.
+		blank := max(l.notes.H-rowsOf(l.notes, notes), 0)
+		below := l.page.Inset().Sub(0, l.body.H, l.page.W, l.page.H)
+		rows := min(verdict.rowsNeeded(below), l.verdict.H+l.facts.H+blank)
+		l.verdict, below = below.Top(max(rows, l.verdict.H+l.facts.H))
+		l.seen, l.notes = below.Top(l.seen.H)
 	}
-	upper, lower := l.footer.Top(rows)
-	verdict.drawLines(upper, !l.roomy)
-	drawNotes(lower, notes)
+	verdict.drawSentence(l.verdict)
+	if !l.roomy {
+		drawFactLines(l.facts, factsOf(m.w))
+	}
+	verdict.drawSeen(l.seen)
+	drawNotes(l.notes, notes)
 }
 
 // drawCaption is all that stays beside a plot that has the whole screen.

@@ -2,7 +2,9 @@ package explorer
 
 import (
 	"fmt"
+	"math"
 	"slices"
+	"strings"
 
 	"taustar/bifurcation"
 	"taustar/tui/internal/canvas"
@@ -10,21 +12,23 @@ import (
 	"taustar/tui/internal/workspace"
 )
 
-const (
-	equilibriumName = "E*"
-	// factDigits are those of a state, where there is room.
-	factDigits = 4
-)
+// factDigits are those of a state, where there is room.
+const factDigits = 4
 
 // fact is one result of the analysis. It is shown whole or not at all, since
 // half a number or half a verdict would mislead.
 type fact struct {
-	name string
+	// meaning leads up to the name, where there is room: "swings start at" τ*.
+	meaning, name string
 	// wordings are ever shorter.
 	wordings []string
+	// shapes are the modes that are sketched after it.
+	shapes []int
+	// second is for those that go in the second of two rows.
+	second bool
 }
 
-func newFact(name string, wordings ...string) fact { return fact{name, wordings} }
+func newFact(name string, wordings ...string) fact { return fact{name: name, wordings: wordings} }
 
 // longest returns the first wording that fits, if any does.
 func (f fact) longest(fits func(wording string) bool) (wording string, ok bool) {
@@ -42,42 +46,70 @@ func factsOf(w *workspace.Workspace) []fact {
 		return nil
 	}
 	if !w.Model().HasDelay() {
-		return slices.Concat(thresholdFact(w), provisoFacts(w), equilibriumFact(w), boundaryFact(w))
+		return slices.Concat(thresholdFact(w), provisoFacts(w), equilibriumFact(w), othersFact(w), boundaryFact(w))
 	}
-	facts := slices.Concat(crossingFacts(a), equilibriumFact(w), thresholdFact(w), stabilityFacts(a), boundaryFact(w))
-	return slices.Insert(facts, 1, provisoFacts(w)...)
+	return slices.Concat(onsetFact(a), provisoFacts(w), setFacts(a), equilibriumFact(w), thresholdFact(w), stableDelaysFact(w), othersFact(w), boundaryFact(w))
 }
 
-// crossingFacts are τ* and the sets of modes.
-func crossingFacts(a *bifurcation.Analysis) []fact {
-	set := func(name string, frequencies int) fact {
-		return newFact(name, words.Set(a, frequencies), words.SetSize(a, frequencies))
+// onsetFact is τ*.
+func onsetFact(a *bifurcation.Analysis) []fact {
+	text := words.CriticalDelay(a)
+	brief, _, _ := strings.Cut(text, " (")
+	f := fact{meaning: "critical delay", name: words.DelaySymbol(a.System) + "*", wordings: []string{text, brief}}
+	if a.Critical != nil && a.Critical.Omega > 0 {
+		f.meaning = "swings start at"
 	}
-	facts := []fact{
-		newFact(words.DelaySymbol(a.System)+"*", words.CriticalDelay(a)),
-		set(words.SetName(a.System, 1), 1),
-		set(words.SetName(a.System, 2), 2),
+	return []fact{f}
+}
+
+// setFacts are W1 and W2.
+func setFacts(a *bifurcation.Analysis) []fact {
+	const mostShapes = 3
+	set := func(meaning, name string, frequencies int) fact {
+		f := fact{meaning: meaning, name: name, wordings: []string{words.Set(a, frequencies), words.SetSize(a, frequencies)}, second: true}
+		modes := a.Set(frequencies)
+		switch {
+		case len(modes) == 0:
+			f.wordings = []string{f.wordings[0] + " (none)", f.wordings[0]}
+		case len(modes) <= mostShapes && a.System.Model().HasSpace():
+			f.shapes = modes
+		}
+		return f
 	}
+	τ := words.DelaySymbol(a.System)
+	upsets := "modes " + τ + " upsets for good:"
+	if !math.IsInf(a.KnownTo, 1) {
+		upsets = "modes " + τ + " can upset:"
+	}
+	facts := []fact{set(upsets, words.SetName(a.System, 1), 1), set("on and off:", words.SetName(a.System, 2), 2)}
 	if len(a.Set(3)) > 0 {
-		facts = append(facts, set("≥3ω", 3))
+		facts = append(facts, set("", "other modes that switch", 3))
 	}
 	return facts
 }
 
+const equilibriumName = "equilibrium"
+
+// equilibriumFact says which of several it is, once that is not the default.
 func equilibriumFact(w *workspace.Workspace) []fact {
 	const fewestDigits = 2
-	found, endings := &w.Findings, []string{""}
-	if len(found.Equilibria) > 1 {
-		which := words.Tied(fmt.Sprintf("%d of %d", found.Chosen+1, len(found.Equilibria)))
-		endings = []string{" " + which, ""}
+	found, state, which := &w.Findings, w.Analysis().Equilibrium, ""
+	if len(found.Equilibria) > 1 && found.Preset.Equilibrium != 0 {
+		which = words.Tied(fmt.Sprintf("%d of %d:", found.Chosen+1, len(found.Equilibria))) + " "
 	}
-	f := newFact(equilibriumName)
-	for _, ending := range endings {
-		for digits := factDigits; digits >= fewestDigits; digits-- {
-			f.wordings = append(f.wordings, words.State(w.Analysis().Equilibrium, digits)+ending)
-		}
+	return []fact{newFact(equilibriumName,
+		which+words.NamedState(w.Model(), state, factDigits),
+		which+words.NamedState(w.Model(), state, factDigits-1),
+		which+words.State(state, factDigits-1),
+		which+words.State(state, fewestDigits))}
+}
+
+// othersFact counts the equilibria that a key leads to.
+func othersFact(w *workspace.Workspace) []fact {
+	if len(w.Findings.Equilibria) < 2 {
+		return nil
 	}
-	return []fact{f}
+	return []fact{newFact("e shows", fmt.Sprintf("the next of %d equilibria", len(w.Findings.Equilibria)))}
 }
 
 // provisoFacts say what the equilibrium depends on, and which others are left out.
@@ -87,8 +119,8 @@ func provisoFacts(w *workspace.Workspace) (facts []fact) {
 		facts = append(facts, newFact("total", words.Totals(found.Totals, factDigits), fmt.Sprint(len(found.Totals), " conserved")))
 	}
 	if len(found.Outside) > 0 {
-		more := fmt.Sprint(len(found.Outside), " ", equilibriumName, " below 0")
-		facts = append(facts, newFact("also", more+", outside the range", more))
+		more := fmt.Sprint(len(found.Outside), " below 0")
+		facts = append(facts, newFact("other equilibria:", more+", outside the range", more))
 	}
 	return facts
 }
@@ -108,63 +140,133 @@ func thresholdFact(w *workspace.Workspace) []fact {
 	if !ok {
 		return []fact{newFact(name, "none on its slider")}
 	}
-	return []fact{newFact(name, words.Threshold(e))}
+	return []fact{{meaning: "the verdict turns at", name: name, wordings: []string{words.Threshold(e)}}}
 }
 
-// stabilityFacts are ω at τ*, H1, the unstable roots and the stable delays.
-func stabilityFacts(a *bifurcation.Analysis) (facts []fact) {
+// stableDelaysFact is left to τ's slider while that is chosen.
+func stableDelaysFact(w *workspace.Workspace) []fact {
 	const mostIntervals = 4
-	if a.Critical != nil && a.Critical.Omega > 0 {
-		facts = append(facts, newFact("ω", words.Number(a.Critical.Omega, 5)+" at "+words.DelaySymbol(a.System)+"*"))
+	a := w.Analysis()
+	if !w.FollowsPath() && math.IsInf(a.KnownTo, 1) {
+		return nil
 	}
-	h1 := "fails"
-	if a.StableWithoutDelay {
-		h1 = "holds"
-	}
-	roots := fmt.Sprint(a.UnstableRoots)
-	if a.Runaway != bifurcation.NoRunaway {
-		roots = "infinitely many"
-	}
-	stable := newFact("stable")
+	stable := newFact("stable for " + words.DelaySymbol(a.System))
 	for listed := min(max(len(a.StableIntervals), 1), mostIntervals); listed > 0; listed-- {
-		stable.wordings = append(stable.wordings, "for "+words.Intervals(a, listed))
+		stable.wordings = append(stable.wordings, "in "+words.Intervals(a, listed))
 	}
-	return append(facts, newFact(words.Hypothesis(a.System), h1), newFact("roots", roots+" unstable"), stable)
+	if len(a.StableIntervals) == 0 {
+		stable = newFact("stable for", words.Intervals(a, 1))
+	}
+	return []fact{stable}
 }
 
 func boundaryFact(w *workspace.Workspace) []fact {
 	if len(w.Findings.Boundary) == 0 || w.Findings.Stale {
 		return nil
 	}
-	return []fact{newFact("boundary", words.Boundaries(w.Findings.Boundary, factDigits)...)}
+	return []fact{{meaning: "equilibria that lack a species:", name: "boundary", wordings: words.Boundaries(w.Findings.Boundary, factDigits), second: true}}
 }
 
-// drawFactLine has the first few, and any more up to the equilibrium.
-func drawFactLine(line canvas.Canvas, facts []fact) {
-	const fewest, gap = 4, 3
+// drawFactLines has the facts up to the equilibrium. Given two rows, the sets of modes or the boundary get the second.
+func drawFactLines(c canvas.Canvas, facts []fact) {
+	const fewest = 4
 	throughEquilibrium := 1 + slices.IndexFunc(facts, func(f fact) bool { return f.name == equilibriumName })
-	count := min(max(throughEquilibrium, fewest), len(facts))
-	x := 0
-	for _, f := range facts[:count] {
-		text, ok := f.longest(func(text string) bool { return x+line.Width(f.name+" "+text) <= line.W })
-		if ok {
-			x = line.Text(x, 0, f.name+" ", line.Dim)
-			x = line.Text(x, 0, text, line.Plain) + gap
+	facts = facts[:min(max(throughEquilibrium, fewest), len(facts))]
+	if c.H < 2 {
+		drawFactLine(c, facts)
+		return
+	}
+	var rows [2][]fact
+	for _, f := range facts {
+		if f.second {
+			rows[1] = append(rows[1], f)
+		} else {
+			rows[0] = append(rows[0], f)
 		}
+	}
+	for y, row := range rows {
+		drawFactLine(c.Sub(0, y, c.W, 1), row)
 	}
 }
 
-// paintFacts gives the first a style of its own, and returns the row after the last.
-func paintFacts(c canvas.Canvas, y int, facts []fact, style canvas.Style) int {
-	const valueColumn = 7
+// drawFactLine makes sure of every fact's shortest wording, as far as they fit. The
+// room that is left goes to longer ones, then to the meanings, and last to the shapes.
+func drawFactLine(line canvas.Canvas, facts []fact) {
+	const gap = 3
+	spare := line.W + gap
+	var shown []fact
+	var texts []string
 	for _, f := range facts {
-		values := c.Sub(max(c.Width(f.name)+1, valueColumn), 0, c.W, c.H)
-		text, ok := f.longest(func(text string) bool { return y+len(c.Wrap(text, values.W)) <= c.H })
-		if ok {
-			c.Text(0, y, f.name, c.Dim)
-			y = values.Paragraph(y, text, style)
+		text := slices.MinFunc(f.wordings, func(a, b string) int { return line.Width(a) - line.Width(b) })
+		if width := line.Width(f.name) + 1 + line.Width(text) + gap; width <= spare {
+			shown, texts, spare = append(shown, f), append(texts, text), spare-width
 		}
-		style = c.Plain
+	}
+	lengthen := func(i int) {
+		spare += line.Width(texts[i])
+		texts[i], _ = shown[i].longest(func(text string) bool { return line.Width(text) <= spare })
+		spare -= line.Width(texts[i])
+	}
+	for i, f := range shown {
+		if f.meaning != "" && !f.second {
+			lengthen(i)
+		}
+	}
+	explained := true // one meaning leads on from another
+	for i, f := range shown {
+		if f.meaning == "" {
+			continue
+		}
+		explained = explained && line.Width(f.meaning) < spare
+		if explained {
+			spare -= line.Width(f.meaning) + 1
+			shown[i].name = f.meaning + " " + f.name
+		}
+	}
+	for i := range slices.Backward(shown) {
+		lengthen(i)
+	}
+	x := 0
+	for i, f := range shown {
+		x = line.Text(line.Text(x, 0, f.name, line.Dim)+1, 0, texts[i], line.Plain)
+		end := drawShapes(line.Sub(0, 0, x+spare, 1), x, 0, f.shapes...)
+		spare, x = spare-(end-x), end+gap
+	}
+}
+
+// paintFacts lists them, with their meanings if all up to the equilibrium then
+// fit, and returns the row after the last.
+func paintFacts(c canvas.Canvas, facts []fact) (y int) {
+	const hanging, rowsEach = 2, 2
+	throughEquilibrium := 1 + slices.IndexFunc(facts, func(f fact) bool { return f.name == equilibriumName })
+	explained := c.H >= rowsEach*throughEquilibrium
+	for _, f := range facts {
+		label, top := f.name, y
+		if explained && f.meaning != "" && c.Width(f.meaning) <= c.W {
+			label = f.meaning + " " + f.name
+		}
+		x := c.Width(label) + 1
+		if x+c.Width(f.wordings[0]) > c.W && (explained || f.meaning == "") && y+1 < c.H {
+			x, top = hanging, y+1
+			if label != f.name { // the name stays beside its value
+				x, label = hanging+c.Width(f.name)+1, f.meaning
+			}
+		}
+		values := c.Sub(x, 0, c.W, c.H)
+		var lines []string
+		text, ok := f.longest(func(text string) bool {
+			lines = c.Wrap(text, values.W)
+			return top+len(lines) <= c.H && (len(lines) == 1 || top > y)
+		})
+		if !ok {
+			continue
+		}
+		c.Text(0, y, label, c.Dim)
+		if label == f.meaning {
+			c.Text(hanging, top, f.name, c.Dim)
+		}
+		y = values.Paragraph(top, text, c.Plain)
+		drawShapes(values, c.Width(lines[len(lines)-1]), y-1, f.shapes...)
 	}
 	return y
 }

@@ -15,11 +15,11 @@ func TestAFactIsShortenedToFit(t *testing.T) {
 		width, height int
 		want          string
 	}{
-		{"herd-p1", 100, 30, "boundary none known stable"},
+		{"herd-p1", 100, 30, "predator 0.288"},
 		{"herd-p1", 140, 45, "boundary (0, 0) beyond linear theory,"},
-		{"schooling-switches", 120, 40, "boundary (1, 0) stable, 1 more"},
-		{"schooling-fig5", 60, 20, "E* (0.413, 0.808)"},
-		{"invasion", 80, 24, "boundary (0, 0) unstable, 1 more"},
+		{"schooling-switches", 120, 40, "boundary (1, 0) stable,"},
+		{"schooling-fig5", 60, 20, "equilibrium (0.413, 0.808)"},
+		{"invasion", 80, 24, "boundary (0, 0) unstable, (1, 0) unstable"},
 	} {
 		story(t, func(t *testing.T) {
 			u := open(t, c.preset, c.width, c.height)
@@ -44,7 +44,7 @@ func TestNoFactIsCutShortAtAnySize(t *testing.T) {
 					if l.roomy {
 						_, facts = l.side.Top(len(u.w.Model().Parameters) + 3) // past the chosen one's description
 					} else {
-						facts = l.footer.Sub(0, l.verdictRows-2, width, 1)
+						facts = l.facts
 					}
 					if cutShort.MatchString(plainText(facts)) {
 						t.Fatalf("a fact is cut short at %d×%d:\n%s", width, height, u.text())

@@ -70,20 +70,34 @@ func (h header) drawTabs(row canvas.Canvas, f *widget.Frame) (x int) {
 	if h.w.Scene.Concealed() {
 		return row.Text(0, 0, "The views open once the answer is out.", row.Dim)
 	}
+	number := " %d "
+	if row.W < minWidth {
+		number = "%d "
+	}
 	for i, label := range h.tabs.Labels {
 		start := x
 		switch {
 		case label != h.tabs.Kind().Tab:
-			x = row.Text(x, 0, fmt.Sprintf(" %d ", i+1), row.Accent)
+			x = row.Text(x, 0, fmt.Sprintf(number, i+1), row.Accent)
 			x = row.Text(x, 0, label+" ", row.Dim)
 		case row.Accent.FG == 0:
 			x = row.Text(x, 0, fmt.Sprintf("[%d %s]", i+1, label), row.Accent.Badge())
 		default:
 			x = row.Text(x, 0, fmt.Sprintf(" %d %s ", i+1, label), row.Accent.Badge())
 		}
+		if label == view.PaperTab && h.w.Caveat() != "" {
+			h.markCaveat(row, x-1, label)
+		}
 		f.OnClick(row.Sub(start, 0, x-start, 1), func(int, int) { h.tabs.Open(i) })
 	}
 	return x
+}
+
+// markCaveat takes the space after a tab's name, so that no tab moves. An open tab shows the caveat itself.
+func (h header) markCaveat(row canvas.Canvas, x int, label string) {
+	if label != h.tabs.Kind().Tab {
+		row.Set(x, 0, words.CaveatMark(row.ASCII), row.Caution)
+	}
 }
 
 func (h header) pace() string {

@@ -33,7 +33,7 @@ var lessonScripts = map[string]func(u *user){
 		u.sees("u (1 − u)")
 	},
 	"A short delay": func(u *user) {
-		u.wait(6)
+		u.wait(7)
 		u.sees(" STABLE ", "dying away")
 		if o := u.w.Simulation.Frame.Sides[0].Outcome; o.Cycles == 0 && o.Period == 0 {
 			u.t.Errorf("it does not swing: %+v", o)
@@ -41,7 +41,7 @@ var lessonScripts = map[string]func(u *user){
 	},
 	"The critical delay": func(u *user) {
 		u.pressUntil("right", func() bool { return strings.Contains(u.text(), "Goal met") })
-		u.sees(" UNSTABLE ", "τ = 6.2 >")
+		u.sees(" UNSTABLE ", "τ  6.2 ")
 	},
 	"The shape of the swing": func(u *user) {
 		u.wait(0.5)
@@ -61,7 +61,7 @@ var lessonScripts = map[string]func(u *user){
 	"Mode by mode": func(u *user) {
 		u.sees("W1", "W3", "6.0973 +", "19.755 +")
 		u.keys("]")
-		u.sees("modes 0, 1 oscillate")
+		u.sees("modes 0, 1)")
 	},
 	"Who competes with whom": func(u *user) {
 		u.skipAhead()
@@ -96,7 +96,7 @@ var lessonScripts = map[string]func(u *user){
 	},
 	"No delay at all": func(u *user) {
 		u.skipAhead()
-		u.sees("Turing instability", "a stationary pattern in mode 2")
+		u.sees("form a pattern (Turing, mode 2)", "a stationary pattern in mode 2")
 		u.keys("2")
 		u.sees("0.01057")
 		u.keys("up up enter 0 enter up enter 0 enter")

@@ -49,7 +49,7 @@ func (m *Model) ownNotes(c canvas.Canvas) []note {
 	case s.Step > 0:
 		return []note{{s.Preset.Note, c.Plain}, m.task(c.Theme)}
 	}
-	return []note{{s.Preset.Note, c.Plain}, {s.Preset.Caveat, c.Dim}}
+	return []note{{s.Preset.Note, c.Plain}}
 }
 
 // task says what a lesson's step asks the user to do. The two words for a goal

@@ -56,7 +56,7 @@ func (p parameterPanel) draw(box canvas.Canvas, f *widget.Frame) {
 	} else if sliderWidth >= shortestSlider && !p.w.Scene.Concealed() {
 		drawLegend(box)
 	}
-	p.drawDetails(details.Inset())
+	p.drawDetails(details.Inset(), described)
 }
 
 func (p parameterPanel) drawValue(row canvas.Canvas, parameter, nameWidth int) {
@@ -75,8 +75,12 @@ func (p parameterPanel) drawValue(row canvas.Canvas, parameter, nameWidth int) {
 }
 
 // drawDetails describes the chosen parameter, after a blank line if there is room.
-func (p parameterPanel) drawDetails(c canvas.Canvas) {
+// described says that its description stands in the list already.
+func (p parameterPanel) drawDetails(c canvas.Canvas, described bool) {
 	chosen := p.w.ChosenParameter()
+	if described {
+		chosen.About = ""
+	}
 	// The blank line must not come and go with the outline.
 	const usualLines = 3
 	y := 0
@@ -84,7 +88,11 @@ func (p parameterPanel) drawDetails(c canvas.Canvas) {
 		y = 1
 	}
 	y = min(c.Sub(0, 0, c.W, c.H-1).Paragraph(y, chosen.About, c.Plain), c.H-1)
-	c.Text(0, y, rangeText(chosen.Min, chosen.Max), c.Dim)
+	span := rangeText(chosen.Min, chosen.Max)
+	if described {
+		span = chosen.Symbol + ": " + span
+	}
+	c.Text(0, y, span, c.Dim)
 	y++
 	for _, text := range stretchTexts(p.w.Outlines.Of(p.w.Chosen)) {
 		if y+len(c.Wrap(text, c.W)) <= c.H {

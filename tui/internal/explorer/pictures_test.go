@@ -410,7 +410,7 @@ func TestPointingAndPatches(t *testing.T) {
 }
 
 func TestANoteShowsOnlyWhileItIsTrue(t *testing.T) {
-	const note, caveat = "A standing wave", "The paper prints"
+	const note, caveat = "A standing wave", "Paper†"
 	for _, change := range []string{"left", "m", "e", "i down enter"} {
 		story(t, func(t *testing.T) {
 			u := start(t, Options{}, 80, 24)

@@ -118,7 +118,7 @@ func TestHidingTheVerdictForAProjector(t *testing.T) {
 			t.Errorf("the run went on from %v to %v", waited, now)
 		}
 		u.keys("A")
-		u.sees("The answer: Unstable.", "τ = 7 >")
+		u.sees("The answer: Unstable.", "τ  7 ")
 		u.keys("left")
 		u.doesNotSee("The answer")
 		u.keys("/ fear-turing enter A")

@@ -19,13 +19,13 @@ func TestHoldingLeftStillsTheWave(t *testing.T) {
 		u.wait(12)
 		u.sees("Fig. 5", " UNSTABLE ", "τ* 6.0973", "W1 {0, 1}", "W2 ∅", "a cycle in mode 1, period 50.7")
 		u.keys(strings.Repeat("left ", 23))
-		u.sees(" UNSTABLE  τ = 6.2 > τ* = 6.0973")
+		u.sees(" UNSTABLE  Prey and predator cycle, the two ends taking turns (Hopf, mode 1)", "τ  6.2 ")
 		before := u.w.Simulation.Frame.Time
 		u.keys("left")
-		u.sees(" STABLE  τ = 6 < τ* = 6.0973")
+		u.sees(" STABLE  Prey and predator settle again", "τ  6 ")
 		u.keys("shift+left shift+left")
 		u.wait(0.3)
-		u.sees("τ = 4.5 <", "▲")
+		u.sees("τ  4.5 ", "▲")
 		if u.w.Simulation.Frame.Time <= before {
 			t.Error("the change restarted the simulation")
 		}
@@ -70,7 +70,7 @@ func TestEveryPresetSettlesAfterASkip(t *testing.T) {
 				u.keys("1")
 			}
 			u.wait(0.1)
-			u.sees(p.Note, p.Caveat, p.Source)
+			u.sees(p.Note, p.Source)
 			u.keys("f")
 			u.wait(0.5)
 			if o := u.w.Simulation.Frame.Sides[0].Outcome; !o.Settled || (o.Pattern == "equilibrium") != u.w.Analysis().Stable {
@@ -111,18 +111,18 @@ func TestTypingPastingUndoAndReset(t *testing.T) {
 		u.keys("enter -1 enter")
 		u.sees("cannot be negative", "τ = -1")
 		u.keys("backspace backspace ctrl+v 1/4 enter")
-		u.sees("τ = 0.25 <", "changed")
+		u.sees("τ  0.25 ", "changed")
 		u.send(tea.PasteMsg{Content: "q\x1b[2Jn"})
 		u.sees("not a number")
 		u.send(tea.PasteMsg{Content: "0,5\n"})
 		u.keys("enter right right right")
-		u.sees("τ = 0.56 <")
+		u.sees("τ  0.56 ")
 		u.keys("u")
-		u.sees("τ = 0.5 <")
+		u.sees("τ  0.5 ")
 		u.keys("m R")
-		u.sees("τ = 12 >", "nonlocal")
+		u.sees("τ  12 ", "nonlocal")
 		u.keys("u")
-		u.sees("τ = 0.5 < τ* = 19.755", "· local")
+		u.sees("τ  0.5 ", "τ* 19.755", "· local")
 		u.keys("enter ctrl+c")
 		if !u.quit {
 			t.Error("Ctrl-C did not quit from a prompt")
@@ -134,7 +134,7 @@ func TestTheEquilibriumIsFollowedThroughAFold(t *testing.T) {
 	story(t, func(t *testing.T) {
 		u := start(t, Options{}, 80, 24)
 		u.keys("e")
-		u.sees("a saddle", "(0.867, 0.3845) 2 of 2")
+		u.sees("(saddle)", "equilibrium 2 of 2: prey 0.867, predator 0.384")
 		u.keys("down right right")
 		u.sees("2 of 2")
 		u.keys("enter 2 enter")
@@ -164,7 +164,7 @@ func TestMouse(t *testing.T) {
 			t.Errorf("a click on the double Hopf point gave d2 = %g, τ = %g", u.value("d2"), u.value("tau"))
 		}
 		u.keys("u")
-		u.sees("d2 0.39", "τ = 1.1 >")
+		u.sees("d2 0.39", "τ  1.1 ")
 	})
 }
 

@@ -8,13 +8,13 @@ func TestATotalFollowsTheParametersAndTheHistory(t *testing.T) {
 species.S = { reaction = "I - 2*S*I", history = "N - 0.5" }
 species.I = { reaction = "2*S*I - I", history = "0.5" }`)
 		u.wait(1)
-		u.sees("STABLE", "E* (0.5, 1.5)", "S + I = 2")
+		u.sees("STABLE", "equilibrium S 0.5, I 1.5", "S + I = 2")
 		u.keys("enter 3 enter")
 		u.wait(1)
-		u.sees("E* (0.5, 2.5)", "S + I = 3")
+		u.sees("S 0.5, I 2.5", "S + I = 3")
 		u.keys("i large enter") // half as much again of S
 		u.wait(1)
-		u.sees("E* (0.5, 2.75)", "S + I = 3.25")
+		u.sees("S 0.5, I 2.75", "S + I = 3.25")
 	})
 }
 
@@ -22,6 +22,6 @@ func TestEquilibriaBelowZeroAreMentioned(t *testing.T) {
 	story(t, func(t *testing.T) {
 		u := openText(t, "species.u.reaction = '0.1 + u - u^3'")
 		u.wait(1)
-		u.sees("also 2 E* below 0")
+		u.sees("other equilibria: 2 below 0")
 	})
 }

@@ -10,35 +10,53 @@ import (
 // verdictPanel sets what the theory says beside what the simulation shows.
 type verdictPanel struct{ w *workspace.Workspace }
 
-func (v verdictPanel) words() (word, sentence string) {
+var working = words.Verdict{Word: "WORKING", Effect: words.Effect{Wordings: []string{"This model takes a moment to analyse"}, Mode: words.NoMode}}
+
+func (v verdictPanel) said() words.Verdict {
 	if v.w.Findings.Stale {
-		return "WORKING", "this model takes a moment to analyse"
+		return working
 	}
-	return v.w.Findings.Words()
+	return v.w.Findings.Said
 }
 
-// drawLines writes the verdict, the first few facts if they are shown nowhere
-// else, and what is seen.
-func (v verdictPanel) drawLines(c canvas.Canvas, withFacts bool) {
-	theory, seen := c.Top(c.H - 1)
-	facts := factsOf(v.w)
-	if withFacts && len(facts) > 0 {
-		var line canvas.Canvas
-		theory, line = theory.Top(theory.H - 1)
-		drawFactLine(line, facts)
+// drawSentence writes the longest wording that fits, and then its mode's shape.
+func (v verdictPanel) drawSentence(c canvas.Canvas) {
+	said := v.said()
+	c = c.Sub(widget.Badge(c, 0, 0, said.Word)+1, 0, c.W, c.H)
+	var text string
+	var lines []string
+	for _, text = range said.Wordings {
+		lines = c.Wrap(text, c.W)
+		if len(lines) <= c.H {
+			break
+		}
 	}
-	word, sentence := v.words()
-	x := widget.Badge(theory, 0, 0, word)
-	theory.Sub(x+1, 0, c.W, theory.H).Paragraph(0, sentence, c.Strong)
-
-	v.drawSeen(seen)
+	c.Paragraph(0, text, c.Strong)
+	last := len(lines) - 1
+	drawShapes(c, c.Width(lines[last]), last, said.Mode)
 }
 
-// rowsNeeded returns how many drawLines would fill where there is no analysis, and so no facts.
+// drawShapes sketches modes after a column, all of them or none, and returns the column after them.
+func drawShapes(c canvas.Canvas, x, y int, modes ...int) int {
+	const highest = 6 // a finer ripple takes too many characters
+	width, end := func(mode int) int { return 2*max(mode, 1) + 1 }, x
+	for _, mode := range modes {
+		end += 1 + width(mode)
+		if mode < 0 || mode > highest || end > c.W {
+			return x
+		}
+	}
+	for _, mode := range modes {
+		x = c.Text(x+1, y, words.Shape(mode, width(mode), c.ASCII), c.Dim) // a hue would read as more or fewer
+	}
+	return x
+}
+
+// rowsNeeded returns how many the longest wording would fill.
 func (v verdictPanel) rowsNeeded(c canvas.Canvas) int {
 	const aroundWord = 3 // the badge's padding, and a gap
-	word, sentence := v.words()
-	return len(c.Wrap(sentence, c.W-len(word)-aroundWord)) + 1
+	said := v.said()
+	return len(c.Wrap(said.Wordings[0], c.W-len(said.Word)-aroundWord))
 }
 
 func (v verdictPanel) drawSeen(row canvas.Canvas) {
@@ -59,6 +77,9 @@ func (v verdictPanel) drawSeen(row canvas.Canvas) {
 		text = seen.Brief
 	}
 	x = row.Text(x, 0, text, style)
+	if seen.Mode != v.said().Mode {
+		x = drawShapes(row.Sub(0, 0, row.W-row.Width(hint), 1), x, 0, seen.Mode)
+	}
 	if x+row.Width(hint) <= row.W {
 		row.Text(x, 0, hint, row.Accent)
 	}
@@ -66,32 +87,22 @@ func (v verdictPanel) drawSeen(row canvas.Canvas) {
 
 // drawCaption has the verdict, the chosen parameter and what is seen, on one line.
 func (v verdictPanel) drawCaption(row canvas.Canvas) {
-	word, _ := v.words()
-	x := widget.Badge(row, 0, 0, word)
+	x := widget.Badge(row, 0, 0, v.said().Word)
 	if len(v.w.Model().Parameters) > 0 {
 		x = row.Text(x+1, 0, v.w.ChosenParameter().Symbol+" = "+words.Number(v.w.ChosenValue(), 6), row.Strong)
 	}
 	v.drawSeen(row.Sub(x+2, 0, row.W, 1))
 }
 
-// drawBox has all the facts and, where there is room, the verdict in large
-// letters and the strip of crossings.
+// drawBox has all the facts and, where there is room, the strip of crossings.
 func (v verdictPanel) drawBox(box canvas.Canvas, withCrossings bool) {
-	const stripRows, mostFacts = 5, 8
+	const stripRows = 5
 	c := box.Box("Stability", "").Inset()
-	word, sentence := v.words()
-	y, facts := 0, factsOf(v.w)
-	bannerRows := widget.BannerHeight + 2
-	if c.H >= bannerRows+mostFacts && c.W >= widget.BannerWidth {
-		widget.Banner(c.Sub(0, 1, c.W, widget.BannerHeight), word)
-		y = bannerRows
+	facts := factsOf(v.w)
+	if facts == nil {
+		facts = boundaryFact(v.w)
 	}
-	if facts != nil {
-		y = paintFacts(c, y, facts, c.Strong)
-	} else {
-		y = paintFacts(c, y, boundaryFact(v.w), c.Plain)
-		y = c.Paragraph(y, sentence, c.Plain)
-	}
+	y := paintFacts(c, facts)
 	if withCrossings && c.H-y > stripRows {
 		if strip, ok := v.w.Crossings(v.w.Outlines.Of(v.w.Chosen)); ok {
 			widget.Crossings(strip, c.Sub(0, c.H-stripRows, c.W, stripRows).Section)

@@ -57,17 +57,35 @@ func (v *modesView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	}
 	list, growth, crossings := v.divide(pane)
 	if pane.H < roomyHeight {
-		pane.Box(title, v.roots.Status(""))
+		pane.Box(title, v.roots.Status(v.tally()))
 		v.page.draw(f, pane, list)
 		v.drawGrowth(growth, growth.Section)
 		v.drawCrossings(crossings, crossings.Section)
 		return
 	}
-	v.page.draw(f, list, list.Box(title, v.roots.Status(v.legend())).Inset())
+	inside := list.Box(title, v.roots.Status(v.tally())).Inset()
+	list.Footnote(words.Longest(list.W-canvas.BoxMargins, v.legend(), ""))
+	v.page.draw(f, list, inside)
 	v.drawGrowth(growth, func(title string) canvas.Canvas { return growth.Box(title, "of the rightmost root").Inset() })
 	v.drawCrossings(crossings, func(title string) canvas.Canvas {
 		return crossings.Box(title, "digits are modes; ] jumps to the next").Inset()
 	})
+}
+
+// tally has the hypothesis H1, and the count of unstable roots.
+func (v *modesView) tally() string {
+	a := v.w.Analysis()
+	roots := words.Count(a.UnstableRoots, "unstable root")
+	if a.Runaway != bifurcation.NoRunaway {
+		roots = "infinitely many unstable"
+	}
+	switch {
+	case !a.System.Model().HasDelay():
+		return roots
+	case a.StableWithoutDelay:
+		return words.Heading(words.Hypothesis(a.System)+" holds", roots)
+	}
+	return words.Heading(words.Hypothesis(a.System)+" fails", roots)
 }
 
 func (v *modesView) legend() string {

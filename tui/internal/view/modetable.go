@@ -1,7 +1,6 @@
 package view
 
 import (
-	"math"
 	"slices"
 	"strconv"
 
@@ -142,17 +141,5 @@ func shape(t *canvas.Theme, mode, width int) canvas.Entry {
 	if mode >= width {
 		return canvas.Entry{Text: words.Longest(width, words.Count(mode, "node"), ""), Style: t.Dim}
 	}
-	levels := []rune("▁▂▃▄▅▆▇")
-	if t.ASCII {
-		levels = []rune(`__.-~""`)
-	}
-	sketch := make([]rune, width)
-	for x := range sketch {
-		height := 0.5
-		if mode > 0 {
-			height += math.Cos(float64(mode*x)*math.Pi/float64(width-1)) / 2
-		}
-		sketch[x] = levels[int(math.Round(height*float64(len(levels)-1)))]
-	}
-	return canvas.Entry{Text: string(sketch), Style: t.Hue(mode)}
+	return canvas.Entry{Text: words.Shape(mode, width, t.ASCII), Style: t.Hue(mode)}
 }

@@ -14,8 +14,11 @@ import (
 	"taustar/tui/report"
 )
 
+// PaperTab is where a preset's caveat is shown.
+const PaperTab = "Paper"
+
 func init() {
-	register("paper", Kind{Tab: "Paper"}, func(w *workspace.Workspace) View { return &paperView{w: w} })
+	register("paper", Kind{Tab: PaperTab}, func(w *workspace.Workspace) View { return &paperView{w: w} })
 }
 
 // paperView shows the equations, and what their paper prints against what is computed.
@@ -62,6 +65,9 @@ func (v *paperView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	equations := model.WrittenEquations(v.w.System().Local())
 	f.Scrolled(pane, pane.Box(model.Title, v.job.Status("")).Inset(), func(c canvas.Canvas) int {
 		y := gap
+		if caveat := v.w.Caveat(); caveat != "" {
+			y = c.Paragraph(y, string(words.CaveatMark(c.ASCII))+" "+caveat, c.Caution) + gap
+		}
 		for _, equation := range equations {
 			for _, line := range c.Hanging(equation, c.W) {
 				c.Text(0, y, line, c.Strong)

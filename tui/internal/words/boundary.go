@@ -62,10 +62,11 @@ func Boundaries(list []bifurcation.BoundaryEquilibrium, digits int) (wordings []
 }
 
 // noneFound claims no more than a search can show.
-func noneFound(study presets.Study) string {
+func noneFound(study presets.Study) Verdict {
 	species := study.Preset.Model.Species
 	if len(study.Outside) > 0 {
-		return "none in range, but " + Outside(study)
+		reason := "none in range, but " + Outside(study)
+		return Verdict{NoEquilibrium, plainly(capitalised(reason)), reason}
 	}
 	allDensities := !slices.ContainsFunc(species, func(s dynamics.Species) bool { return !s.Positive() || !math.IsInf(s.Max, 1) })
 	text, joint := "none found: the search met no coexistence equilibrium", "; "
@@ -81,10 +82,25 @@ func noneFound(study presets.Study) string {
 		text = "none found: the search met no positive equilibrium"
 	}
 	instead := fate(species, study.Boundary)
-	if instead != "" {
-		return text + joint + instead
+	plain, name := "No steady state was found", ""
+	if allDensities {
+		plain += " in which every species survives"
 	}
-	return text
+	if study.Ending != nil {
+		name = " " + Tied("("+pastEnding(*study.Ending)+")")
+	}
+	if instead != "" {
+		text += joint + instead
+	}
+	switch {
+	case instead == restless:
+		plain = "No level state was found that the species could settle in"
+	case slices.ContainsFunc(species, func(s dynamics.Species) bool { return strings.HasPrefix(instead, s.Symbol+" ") }):
+		plain = instead
+	case instead != "":
+		plain = capitalised(instead)
+	}
+	return Verdict{NoEquilibrium, plainly(plain+name, plain), text}
 }
 
 func pastEnding(e bifurcation.Event) string {
@@ -146,12 +162,14 @@ func reachOf(value float64) float64 {
 // mostFates is how many stable boundary equilibria one sentence can hold.
 const mostFates = 2
 
+const restless = "no boundary equilibrium is stable either, so it comes to no uniform rest"
+
 // fate says what happens in place of coexistence. It is empty if that is not known.
 func fate(species []dynamics.Species, boundary []bifurcation.BoundaryEquilibrium) string {
 	stable := slices.DeleteFunc(slices.Clone(boundary), func(e bifurcation.BoundaryEquilibrium) bool { return e.Stability != bifurcation.Stable })
 	switch {
 	case len(boundary) > 0 && !slices.ContainsFunc(boundary, func(e bifurcation.BoundaryEquilibrium) bool { return e.Stability != bifurcation.Unstable }):
-		return "no boundary equilibrium is stable either, so it comes to no uniform rest"
+		return restless
 	case len(stable) == 0:
 		return ""
 	case len(stable) > mostFates:

@@ -100,6 +100,15 @@ func State(u []float64, digits int) string {
 	return "(" + strings.Join(parts, ", ") + ")"
 }
 
+// NamedState writes an equilibrium as "prey 0.4126, predator 0.8079".
+func NamedState(m *dynamics.Model, u []float64, digits int) string {
+	parts := make([]string, len(u))
+	for i, value := range u {
+		parts[i] = called(m.Species[i]) + "\u00a0" + Number(value, digits)
+	}
+	return strings.Join(parts, ", ")
+}
+
 // Parameters writes every value of a system: "α = 1.2, β = 0.5".
 func Parameters(s *dynamics.System, except ...string) string {
 	var parts []string

@@ -25,8 +25,10 @@ func sentenceOf(text string) string {
 	return text + "."
 }
 
-// capitalised takes text that begins with a word in ASCII.
-func capitalised(text string) string { return strings.ToUpper(text[:1]) + text[1:] }
+func capitalised(text string) string {
+	_, size := utf8.DecodeRuneInString(text)
+	return strings.ToUpper(text[:size]) + text[size:]
+}
 
 // Longest returns the first of ever shorter wordings that fits a width, or else the last.
 func Longest(width int, wordings ...string) string {
@@ -48,3 +50,11 @@ func Tied(phrase string) string { return strings.ReplaceAll(phrase, " ", "\u00a0
 
 // Untied turns no-break spaces back into plain ones.
 func Untied(text string) string { return strings.ReplaceAll(text, "\u00a0", " ") }
+
+// CaveatMark goes with a remark that a result differs from its source.
+func CaveatMark(ascii bool) rune {
+	if ascii {
+		return '*'
+	}
+	return '†'
+}

@@ -20,33 +20,42 @@ const (
 	NotKnown      = "NOT KNOWN"
 )
 
-// Verdict gives a study's word and sentence. err is the error that came with it.
-func Verdict(study presets.Study, err error) (word, sentence string) {
+// Verdict is what the theory says of a study.
+type Verdict struct {
+	Word string
+	Effect
+	// Reason is for those who know the theory.
+	Reason string
+}
+
+// Judge words a study. err is the error that came with it.
+func Judge(study presets.Study, err error) Verdict {
 	a := study.Analysis
 	err = cmp.Or(err, study.Doubt)
 	switch {
 	case err != nil:
-		return NotKnown, err.Error()
+		return Verdict{NotKnown, plainly("What a small push does is not known: "+err.Error(), err.Error()), err.Error()}
 	case a == nil:
-		return NoEquilibrium, noneFound(study)
+		return noneFound(study)
 	case a.Runaway != bifurcation.NoRunaway:
-		return Unstable, "infinitely many modes grow: " + runawayCause(a.Runaway)
+		cause := runawayCause(a.Runaway)
+		return Verdict{Unstable, runawayEffect(cause), "infinitely many modes grow: " + cause}
 	case a.Stable:
-		return Stable, whyStable(a)
+		return Verdict{Stable, calm(a, study.Hopf), whyStable(a)}
 	case a.SaddleNode && a.UnstableRoots == 0:
-		return Critical, saddleNode
+		return Verdict{Critical, undecidedEffect("saddle-node"), saddleNode}
 	case a.SaddleNode:
-		return Unstable, saddleNode + " and " + Count(a.UnstableRoots, "root") + " to its right"
+		return Verdict{Unstable, effect(disturbed(a), "saddle-node", "leave the equilibrium"), saddleNode + " and " + Count(a.UnstableRoots, "root") + " to its right"}
 	case a.MultipleRoot && a.UnstableRoots == 0:
-		return Critical, "three or more equilibria meet here, as at a pitchfork, with a root at 0"
+		return Verdict{Critical, undecidedEffect("equilibria meet"), "three or more equilibria meet here, as at a pitchfork, with a root at 0"}
 	case a.UnstableRoots == 0:
-		return Critical, "a root lies on the imaginary axis, so linear theory does not decide"
+		return Verdict{Critical, undecidedEffect("neutral root"), "a root lies on the imaginary axis, so linear theory does not decide"}
 	case !a.System.Model().HasDelay():
-		return Unstable, whyUnstable(a, len(study.Totals))
+		return Verdict{Unstable, upset(study), whyUnstable(a, len(study.Totals))}
 	case a.Critical == nil:
-		return Unstable, H1(a)
+		return Verdict{Unstable, upset(study), H1(a)}
 	}
-	return Unstable, againstCritical(a) + ": " + whatGrows(a, study.Hopf)
+	return Verdict{Unstable, upset(study), againstCritical(a) + ": " + whatGrows(a, study.Hopf)}
 }
 
 // runawayCause says why infinitely many modes are unstable.
@@ -150,13 +159,19 @@ func againstCritical(a *bifurcation.Analysis) string {
 	return tauIs(a, here) + " " + relation + " " + Tied(DelaySymbol(a.System)+"* = "+critical)
 }
 
-func whyStable(a *bifurcation.Analysis) string {
-	τ, until := a.System.Tau(), ""
+// stableUntil writes " until τ = 25.429", or nothing if no end is known.
+func stableUntil(a *bifurcation.Analysis) string {
+	τ := a.System.Tau()
 	for _, interval := range a.StableIntervals {
 		if interval.From <= τ && τ < interval.To && interval.To < a.KnownTo {
-			until = " until " + tauIs(a, Delay(interval.To))
+			return " until " + tauIs(a, Delay(interval.To))
 		}
 	}
+	return ""
+}
+
+func whyStable(a *bifurcation.Analysis) string {
+	τ, until := a.System.Tau(), stableUntil(a)
 	switch {
 	case !a.System.Model().HasDelay():
 		return "every root has " + Tied("Re λ < 0") + ", so small disturbances fade"
@@ -204,7 +219,7 @@ func CriticalDelay(a *bifurcation.Analysis) string {
 	case a.RunsAwayWithDelay && a.StableWithoutDelay:
 		return "0 (shortest waves)"
 	case !a.StableWithoutDelay:
-		return "none (" + Hypothesis(a.System) + " fails)"
+		return "none (not stable " + Untied(withoutDelay(a)) + ")"
 	}
 	return "none (no crossing)"
 }

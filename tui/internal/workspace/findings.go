@@ -17,10 +17,16 @@ import (
 type Verdict struct {
 	presets.Study
 	Err error
+	// Said is worded once, and not for every frame.
+	Said words.Verdict
 }
 
-// Words returns the verdict as a word, and as a sentence.
-func (v Verdict) Words() (word, sentence string) { return words.Verdict(v.Study, v.Err) }
+func newVerdict(study presets.Study, err error) Verdict {
+	return Verdict{study, err, words.Judge(study, err)}
+}
+
+// Words returns the verdict as a word, and the theory's reason.
+func (v Verdict) Words() (word, reason string) { return v.Said.Word, v.Said.Reason }
 
 // Findings is the analysis of a scene. Everything else that is computed starts
 // from it, and never from the scene itself.
@@ -105,21 +111,22 @@ func (f *Findings) Anchor() presets.Study {
 // CheckRoots makes the verdict not known if the roots of its analysis contradict it.
 func (f *Findings) CheckRoots(of *bifurcation.Analysis, roots []bifurcation.Root) {
 	if of == f.Analysis {
-		f.Study = f.WithRoots(roots)
-		f.Variants[0] = f.Verdict
+		if checked := f.WithRoots(roots); checked.Doubt != nil {
+			f.Verdict = newVerdict(checked, f.Err)
+			f.Variants[0] = f.Verdict
+		}
 	}
 }
 
 func study(ctx context.Context, s scene.Scene, key findingsKey) studied {
 	start := time.Now()
 	found := studied{key: key}
-	found.Study, found.Err = s.Preset.StudyContext(ctx, s.Anchor)
+	found.Verdict = newVerdict(s.Preset.StudyContext(ctx, s.Anchor))
 	found.Variants = []Verdict{found.Verdict}
 	if key.bothVariants {
 		other := s.Preset
 		other.System = other.System.WithLocal(!other.System.Local())
-		study, err := other.StudyContext(ctx, found.Study)
-		found.Variants = append(found.Variants, Verdict{study, err})
+		found.Variants = append(found.Variants, newVerdict(other.StudyContext(ctx, found.Study)))
 	}
 	found.centre = found.CentreContext(ctx)
 	found.took = time.Since(start)

@@ -2,6 +2,7 @@ package workspace
 
 import (
 	"taustar/dynamics"
+	"taustar/tui/internal/live"
 	"taustar/tui/internal/words"
 )
 
@@ -11,6 +12,8 @@ type Seen struct {
 	Text string
 	// Brief leaves out the figure that is least missed.
 	Brief string
+	// Mode is the one that Text names, or [words.NoMode].
+	Mode int
 	// Hint names a key that would help, or is empty.
 	Hint               string
 	Failed, Unresolved bool
@@ -26,19 +29,19 @@ const slowTransient = 4
 func (w *Workspace) Seen(side int) Seen {
 	s, f := &w.Simulation, w.Simulation.Frame
 	if side >= len(f.Sides) {
-		return w.describe(dynamics.Outcome{})
+		return w.describe(live.Sight{})
 	}
 	state := f.Sides[side]
 	o := state.Outcome
-	seen := w.describe(o)
+	seen := w.describe(state.Sight)
 	switch {
 	case state.Err != nil:
 		text := "stopped: " + state.Err.Error()
-		return Seen{Text: text, Brief: text, Failed: true}
+		return Seen{Text: text, Brief: text, Mode: words.NoMode, Failed: true}
 	case f.Skipping:
-		seen = Seen{Text: "skipping ahead, now at t = " + words.Number(f.Time, 6), Brief: "skipping ahead", Hint: "f stops"}
+		seen = Seen{Text: "skipping ahead, now at t = " + words.Number(f.Time, 6), Brief: "skipping ahead", Mode: words.NoMode, Hint: "f stops"}
 	case !s.Current:
-		seen = w.describe(dynamics.Outcome{})
+		seen = w.describe(state.Sight.AfterChange())
 	case o.Pattern == dynamics.Extinct:
 		seen.Hint = "r restarts"
 	case !o.Settled && f.SinceChange() > slowTransient*s.pace.expected && worthSkipping(o):
@@ -48,9 +51,18 @@ func (w *Workspace) Seen(side int) Seen {
 	return seen
 }
 
-func (w *Workspace) describe(o dynamics.Outcome) Seen {
+func (w *Workspace) describe(sight live.Sight) Seen {
 	const digits = 3
-	return Seen{Text: words.Outcome(o, w.Model(), digits), Brief: words.BriefOutcome(o, w.Model(), digits)}
+	seen, o := Seen{Mode: words.NoMode}, sight.Outcome
+	if !sight.Judged() {
+		seen.Text, seen.Brief = words.SoFar(sight.Trend, w.Model(), digits)
+		return seen
+	}
+	seen.Text, seen.Brief = words.Outcome(o, w.Model(), digits), words.BriefOutcome(o, w.Model(), digits)
+	if w.Model().HasSpace() && !o.Trough {
+		seen.Mode = o.Mode
+	}
+	return seen
 }
 
 // worthSkipping is false for irregular motion, where a skip would not end.

@@ -72,6 +72,15 @@ func (w *Workspace) Present() presets.Preset {
 	return p
 }
 
+// Caveat says how the result differs from its source, while it is of what is shown.
+// A lesson says that in its own time.
+func (w *Workspace) Caveat() string {
+	if w.Scene.Step > 0 || w.Scene.Preset.Caveat == "" || !w.Scene.AsOpened() {
+		return ""
+	}
+	return w.Scene.Preset.Caveat
+}
+
 // Portable returns the scene without what is large, for keeping. It names the
 // equilibrium that is being followed.
 func (w *Workspace) Portable() scene.Scene {
