@@ -42,7 +42,7 @@ func textsOf(t *testing.T, command string) string {
 func TestFigureTitlesTimesAndSubscripts(t *testing.T) {
 	t.Chdir(t.TempDir())
 	texts := textsOf(t, "simulate --t-end 300")
-	if !strings.Contains(texts, "Schooling") || !strings.Contains(texts, ", d|1| = 0.1") || !strings.Contains(texts, "|v(0,t)|") || strings.Contains(texts, "value") {
+	if !strings.Contains(texts, "Schooling") || !strings.Contains(texts, ", d|1| = 0.1") || !strings.Contains(texts, "|fewer ← prey u → more|") || strings.Contains(texts, "value") {
 		t.Errorf("the figure has %s", texts)
 	}
 	texts = textsOf(t, "simulate --t-end 1000 --window 700:760 --no-title --plot map")
@@ -53,8 +53,19 @@ func TestFigureTitlesTimesAndSubscripts(t *testing.T) {
 
 // At 900 even times, these 890 cycles would look like ten.
 func TestALongWindowShowsTheSwing(t *testing.T) {
-	if text := answer(t, "simulate --t-end 45090 --window :"); !strings.Contains(text, "swing from u*") {
+	if text := answer(t, "simulate --t-end 45090 --window :"); !strings.Contains(text, "swing from equilibrium") {
 		t.Errorf("got\n%s", text)
+	}
+}
+
+func TestASmallMotionIsFaintUnlessMagnified(t *testing.T) {
+	const line = "simulate --local --t-end 600 --window 400:"
+	for flag, magnified := range map[string]bool{"": false, " --magnify": true} {
+		text := answer(t, line+flag)
+		vivid := strings.Count(text, "▓") > 20 // the colour bar has a few
+		if vivid != magnified || strings.Contains(text, "magnified ×") != magnified || strings.Contains(text, "--magnify") == magnified {
+			t.Errorf("got\n%s", text)
+		}
 	}
 }
 

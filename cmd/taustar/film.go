@@ -22,7 +22,7 @@ const (
 )
 
 func (r *recording) startFilm(from, to float64) *report.Film {
-	film := &report.Film{Preset: r.study.Preset, Centre: r.centre}
+	film := &report.Film{Preset: r.study.Preset, Centre: r.centre, NoEquilibrium: r.study.Equilibrium() == nil, Magnified: r.magnified}
 	longest := (to - from) / filmFrames
 	s := &schedule{from: from, step: longest / filmFrames, end: to} // short, until the solver's steps are known
 	before, _ := r.solver.Work()

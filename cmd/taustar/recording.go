@@ -20,6 +20,7 @@ type recording struct {
 	window     timeWindow
 	centre     []float64
 	filming    bool
+	magnified  bool
 	// paced says that the context makes the work take turns, which one derived from it would not.
 	paced    bool
 	progress func(done float64)

@@ -49,6 +49,7 @@ func (a *app) simulateCommand() *cobra.Command {
 	flags.Var(&tolerance, "tol", "aim for the relative error `E`; it sets the grid and the step")
 	flags.StringVar(&plots, "plot", "both", "what a figure shows: `map|series|both|phase`")
 	flags.Var(&window, "window", "plot only the times `FROM:TO`; either may be left out")
+	magnify := flags.Bool("magnify", false, "fit a plot's colours and axes to the motion, however small")
 	cmd.RunE = func(cmd *cobra.Command, args []string) error {
 		study, err := setting.located(args)
 		if err != nil {
@@ -57,7 +58,7 @@ func (a *app) simulateCommand() *cobra.Command {
 		if plots == phasePlot {
 			return a.phasePlane(cmd.Context(), study, output)
 		}
-		r := &recording{study: study, end: float64(end), points: points, window: window}
+		r := &recording{study: study, end: float64(end), points: points, window: window, magnified: *magnify}
 		r.every = cmp.Or(float64(every), r.end/usualTimes)
 		options := dynamics.Options{Tolerance: float64(tolerance), End: r.end}
 		if a.remote {

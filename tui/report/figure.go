@@ -110,10 +110,11 @@ func OrbitFigure(preset presets.Preset, branches []orbit.Branch) *Figure {
 // Figure draws each species' space-time map, and under them the time series.
 // Either may be left out; a model without space has only the series.
 func (f *Film) Figure(maps, series bool) *Figure {
-	run, err := f.run(plot.FigureColumns)
+	runs, err := runsOf(plot.FigureColumns, f)
 	if err != nil {
 		return noFigure(err)
 	}
+	run := runs[0]
 	var charts []chart.Chart
 	model := f.Preset.Model
 	if maps && model.HasSpace() {
@@ -129,15 +130,11 @@ func (f *Film) Figure(maps, series bool) *Figure {
 	return newFigure(f.Preset, charts)
 }
 
-// ComparisonFigure draws one species of several films, each on its own colour scale.
+// ComparisonFigure draws one species of several films, on one time axis and one colour scale.
 func ComparisonFigure(films []*Film, species int) *Figure {
-	var runs []*plot.Run
-	for _, film := range films {
-		run, err := film.run(plot.FigureColumns)
-		if err != nil {
-			return noFigure(err)
-		}
-		runs = append(runs, run)
+	runs, err := runsOf(plot.FigureColumns, films...)
+	if err != nil {
+		return noFigure(err)
 	}
 	return &Figure{described: plot.Comparison(films[0].Preset, runs, species)}
 }

@@ -5,6 +5,8 @@ import (
 
 	"taustar/dynamics"
 	"taustar/presets"
+	"taustar/tui/internal/canvas"
+	"taustar/tui/internal/chart"
 	"taustar/tui/internal/chart/terminal"
 	"taustar/tui/internal/plot"
 	"taustar/tui/internal/timeline"
@@ -20,6 +22,10 @@ type Film struct {
 	// Preset is what was simulated, and Centre the middle of each species' colour scale.
 	Preset presets.Preset
 	Centre []float64
+	// NoEquilibrium says that Centre is not one, so that no plot calls it that.
+	NoEquilibrium bool
+	// Magnified fits colours and axes to the motion, however small that is beside Centre.
+	Magnified bool
 
 	recorder timeline.Recorder
 	sampler  timeline.Sampler
@@ -61,15 +67,25 @@ func (f *Film) add(time float64, profiles []timeline.Profile) {
 	f.recorder.Add(time, profiles)
 }
 
-// run lays the film over so many columns.
-func (f *Film) run(columns int) (*plot.Run, error) {
-	recorded := f.recorder.Snapshot()
-	if recorded.Empty() || recorded.Times().Span() == 0 {
-		return nil, errors.New("the simulation has only just started; let it run")
+// runsOf lays some films over so many columns, on one time axis and one scale.
+func runsOf(columns int, films ...*Film) ([]*plot.Run, error) {
+	times := chart.Empty
+	for _, f := range films {
+		recorded := f.recorder.Snapshot()
+		if recorded.Empty() || recorded.Times().Span() == 0 {
+			return nil, errors.New("the simulation has only just started; let it run")
+		}
+		times = times.With(recorded.Times().Low, recorded.Times().High)
 	}
-	run := &plot.Run{System: f.Preset.System, Equilibrium: f.Centre, Strip: recorded.Strip(recorded.Times(), columns)}
-	run.Fit()
-	return run, nil
+	runs := make([]*plot.Run, len(films))
+	for i, f := range films {
+		runs[i] = &plot.Run{System: f.Preset.System, Magnified: films[0].Magnified, Strip: f.recorder.Snapshot().Strip(times, columns)}
+		if !f.NoEquilibrium {
+			runs[i].Equilibrium = f.Centre
+		}
+	}
+	plot.Fit(runs...)
+	return runs, nil
 }
 
 // Simulation writes the outcome of a run that ended at a time, and plots a film of it.
@@ -77,20 +93,25 @@ func (t Terminal) Simulation(film *Film, end float64, outcome dynamics.Outcome) 
 	s, model := t.sheet(), film.Preset.Model.Model
 	s.heading(film.Preset)
 	s.entry("t = "+words.Number(end, 7), factColumn, words.Outcome(outcome, model, 5), s.Strong)
-	layout := terminal.Layout{Left: terminal.AxisMargin, Right: terminal.BarMargin, AxisRows: 1}
-	run, err := film.run(s.width - layout.Left - layout.Right)
+	layout := terminal.Layout{Left: terminal.AxisMargin, Right: terminal.WordMargin, AxisRows: 1, Lines: true}
+	runs, err := runsOf(s.width-layout.Left-layout.Right, film)
 	if err != nil {
 		return s.String()
 	}
+	run := runs[0]
 	if model.HasSpace() {
 		s.gap()
-		spaceTime := run.SpaceTime(0)
-		s.chart(spaceTime, seriesRows, layout)
-		s.entry("", layout.Left, terminal.MarksKey(s.Theme, spaceTime), s.Dim)
+		s.chart(run.SpaceTime(0), seriesRows, layout)
 	}
 	for _, pair := range run.Pairs(0) {
 		s.gap()
-		s.chart(run.Series(pair...), seriesRows, layout)
+		series := run.Series(pair...)
+		s.chart(series, seriesRows, layout)
+		s.draw(1, func(row canvas.Canvas) { terminal.AxisKeys(row, layout.Left-1, series, layout) })
+	}
+	if run.Faint(0) {
+		s.gap()
+		s.paragraph("The motion is small, and is drawn so. --magnify enlarges it.", s.Dim)
 	}
 	s.caveat(film.Preset)
 	return s.String()

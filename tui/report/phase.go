@@ -10,13 +10,13 @@ import (
 )
 
 // PhasePlane has the nullclines, the equilibria and some paths of a model with
-// two species, all uniform in space.
+// two species, all uniform in space. A lone species with a delay is drawn against its own past.
 type PhasePlane struct {
 	preset presets.Preset
 	chart  chart.Chart
 }
 
-// NewPhasePlane computes a study's. It refuses a model with more species, or fewer.
+// NewPhasePlane computes a study's. It refuses any other model.
 func NewPhasePlane(ctx context.Context, study presets.Study) (*PhasePlane, error) {
 	p, err := portrait.New(ctx, study)
 	if err != nil {

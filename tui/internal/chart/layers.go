@@ -28,12 +28,22 @@ type Field struct {
 // Scale turns values into colours.
 type Scale struct {
 	Name string
+	// Less and More say in a word what each end means. Both may be empty.
+	Less, More string
 	Range
 	// Centre, if not nil, is neutral, with one colour above and another below.
 	// Otherwise one colour deepens from Low to High.
 	Centre *Tick
 	// Logarithmic says that the values are base-10 logarithms of what is labelled.
 	Logarithmic bool
+}
+
+// Caption is the name, between the words for the two ends.
+func (s Scale) Caption() string {
+	if s.More == "" {
+		return s.Name
+	}
+	return s.Less + " ← " + s.Name + " → " + s.More
 }
 
 // Level returns how deep a value's colour is: from 0 to 1 or, below a centre, to -1.

@@ -96,7 +96,7 @@ func TestValuesOfAnySizeAreDrawn(t *testing.T) {
 			u := typed(t, fmt.Sprintf(`parameters = { K = 1e%d, tau = 2 }
 species.N = { reaction = "N*(1 - N(t-tau)/K)", history = "K/2" }`, power))
 			u.wait(5)
-			if !regexp.MustCompile(fmt.Sprintf(`2e%d┤`, power)).MatchString(u.text()) || !strings.Contains(u.pane(), "╭─") {
+			if !regexp.MustCompile(fmt.Sprintf(`2e%d┤`, power)).MatchString(u.text()) || strings.Count(u.pane(), "⡇") < 4 {
 				t.Errorf("a cycle of size 1e%d is drawn as\n%s", power, u.text())
 			}
 		})

@@ -17,7 +17,7 @@ func TestEachDiagramOpensOnItsAxesWithThePapersPoints(t *testing.T) {
 		"herd-fig1":              {"↑ predator diffusion d2", "prey diffusion d1", "R10", "mode 0, then 1 (R01)", "only mode 0 (R00)"},
 		"herd-fig2":              {"predator diffusion d2", "P1", "P2", "P3", "1.3┤"},
 		"herd-fig4":              {"predator diffusion d2", "P4", "P5", "P6", "mode 1"},
-		"fear-fig1":              {"Phase plane: v against u", "u'=0", "v'=0", "● stable", "× saddle"},
+		"fear-fig1":              {" against prey", "prey steady", "● stable", "× saddle"},
 		"herd-bistable":          {"either cycle can last (θ 2, δ 1.7)", "2 cycles between"},
 		"fear-fig2":              {"weak Allee effect b", "b*"},
 		"fear-fig9":              {"fear in the predator p", "p*"},
@@ -86,9 +86,9 @@ func TestThePhasePlaneSaysWhenOnlyRipplesGrow(t *testing.T) {
 	})
 }
 
-func TestAModelWithOneSpeciesSaysWhyItHasNoPhasePlane(t *testing.T) {
+func TestAModelWithOneSpeciesAndNoDelaySaysWhyItHasNoPhasePlane(t *testing.T) {
 	story(t, func(t *testing.T) {
-		u := open(t, "wright", 80, 24)
+		u := typed(t, `species.N = { reaction = "N*(1 - N)" }`)
 		u.keys("7")
 		u.wait(1)
 		u.sees("needs two species")

@@ -43,7 +43,7 @@ func TestExportAndSaveNeverOverwrite(t *testing.T) {
 		t.Error("the file that was there has changed")
 	}
 	for name, want := range map[string]string{
-		"live": "prey u(x, t)", "series": "At the left end", "profile": "Profile u(x)", "mode-sizes": "Modes of u", "phase": "v against u",
+		"live": "prey u(x, t)", "series": "Over time at place 0", "profile": "prey u by place", "mode-sizes": "Modes of prey u", "phase": " against prey",
 		"maps": "predator v(x, t)", "modes": "Growth rate", "roots": "What fades", "map": "equilibrium holds", "plane": "swings first", "orbit": "How large", "compare": ">local",
 	} {
 		text, err := os.ReadFile("herd-p1-" + name + ".svg")

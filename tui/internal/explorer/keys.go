@@ -44,7 +44,7 @@ func (m *Model) backOut() {
 	case s.Preset.View != scene.HomeView():
 		m.w.SetView(scene.HomeView())
 	default:
-		s.Panel, s.WholeRun = 0, false
+		s.Panel, s.WholeRun, s.Magnified = 0, false, false
 	}
 }
 

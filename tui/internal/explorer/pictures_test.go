@@ -36,19 +36,23 @@ func (u *user) maps() (found []drawnMap) {
 	screen := canvas.New(u.window.W, u.window.H, u.window.Theme)
 	u.draw(screen)
 	pane := u.layOut(screen).pane
-	columns := pane.Sub(1+terminal.AxisMargin, 0, pane.W-2-terminal.AxisMargin-terminal.BarMargin, pane.H)
+	columns := pane.Sub(1+terminal.AxisMargin, 0, pane.W-2-terminal.AxisMargin-terminal.WordMargin, pane.H)
 	labels := strings.Split(plainText(pane.Sub(1, 0, terminal.AxisMargin-1, pane.H)), "\n")
-	next := func(from int, label string) int {
-		return from + slices.IndexFunc(labels[from:], func(text string) bool { return strings.TrimSpace(text) == label })
-	}
-	for top, label := range labels {
-		if strings.TrimSpace(label) == pane.Shown("lπ") {
-			axis, edge := next(top, "t"), top
-			for edge < pane.H && pane.Rune(0, edge) == pane.Rune(0, top) {
-				edge++
-			}
-			found = append(found, drawnMap{columns.Sub(0, top, columns.W, axis-top), pane.Sub(1, axis, pane.W-2, 1), columns.Sub(0, axis+1, columns.W, edge-axis-1)})
+	var axis canvas.Canvas // two maps share the lower one's
+	for top := len(labels) - 1; top >= 0; top-- {
+		label := strings.TrimSpace(labels[top])
+		if label == "time" {
+			axis = pane.Sub(1, top, pane.W-2, 1)
 		}
+		if label != words.Number(math.Pi*u.w.System().Length(), 3) || axis.H == 0 {
+			continue
+		}
+		end := top + 1 + slices.IndexFunc(labels[top:], func(text string) bool { return strings.TrimSpace(text) == "0" })
+		edge := end
+		for edge < pane.H && pane.Rune(0, edge) == pane.Rune(0, top) {
+			edge++
+		}
+		found = slices.Insert(found, 0, drawnMap{columns.Sub(0, top, columns.W, end-top), axis, columns.Sub(0, end+1, columns.W, max(edge-end-1, 0))})
 	}
 	return found
 }
@@ -101,9 +105,13 @@ func (m drawnMap) curveLevels(species int) int {
 
 var readOut = regexp.MustCompile(`x = (\S+), t = (\S+): \S+ = (\S+) `)
 
+func (u *user) point(m drawnMap, column, row int) {
+	u.send(tea.MouseMotionMsg{X: m.X + column, Y: m.Y + row})
+}
+
 // pointAt returns what is read out for a cell of a map. ok is false if nothing is.
 func (u *user) pointAt(m drawnMap, column, row int) (x, t, value float64, ok bool) {
-	u.send(tea.MouseMotionMsg{X: m.X + column, Y: m.Y + row})
+	u.point(m, column, row)
 	defer u.send(tea.MouseMotionMsg{})
 	found := readOut.FindStringSubmatch(u.text())
 	if found == nil {
@@ -162,20 +170,14 @@ func everyScene(t *testing.T) (scenes []presets.Preset) {
 	return scenes
 }
 
-// fewestLevels leaves a fading run no more than a trace.
-func (u *user) fewestLevels(side int) int {
-	if words.MayBeFading(u.w.Simulation.Frame.Sides[side].Outcome) {
-		return 2
-	}
-	return 4
-}
-
 func TestEveryPictureShowsItsRun(t *testing.T) {
+	const fewestLevels = 4
 	for _, p := range everyScene(t) {
 		t.Run(p.Name, func(t *testing.T) {
 			t.Parallel()
 			story(t, func(t *testing.T) {
 				u, compared := start(t, Options{Start: p}, 80, 24), 0
+				u.w.Scene.Magnified = true // a run at rest is rightly blank at its true size
 				for _, seconds := range []float64{5, 15} {
 					u.wait(seconds)
 					u.use(canvas.Terminal{Profile: colorprofile.ANSI256})
@@ -183,7 +185,7 @@ func TestEveryPictureShowsItsRun(t *testing.T) {
 						t.Fatalf("a map is missing:\n%s", u.text())
 					}
 					for side, m := range u.maps() {
-						if times := m.times(); m.levels() < u.fewestLevels(side) || len(times) < 2 || !slices.IsSorted(times) {
+						if times := m.times(); m.levels() < fewestLevels || len(times) < 2 || !slices.IsSorted(times) {
 							t.Errorf("a map has %d colours, and the times %v:\n%s", m.levels(), times, u.text())
 						}
 						for species := 0; species < 2 && m.below.H > 0; species++ {
@@ -194,8 +196,8 @@ func TestEveryPictureShowsItsRun(t *testing.T) {
 						compared += u.checkAgainstTheRun(m, u.w.Findings.Variants[side].Study)
 					}
 					u.use(canvas.Terminal{ASCII: true})
-					for side, m := range u.maps() {
-						if m.levels() < u.fewestLevels(side) {
+					for _, m := range u.maps() {
+						if m.levels() < fewestLevels {
 							t.Errorf("in ASCII, a map has %d marks:\n%s", m.levels(), u.text())
 						}
 					}
@@ -243,7 +245,7 @@ func TestADyingRunPalesAndALastingOneDoesNot(t *testing.T) {
 				maps := u.maps()
 				for i, dying := range c.dying {
 					depth := maps[i].depth()
-					if depth == 0 || (dying && depth > pale) || (!dying && depth < deep) {
+					if (dying && depth > pale) || (!dying && depth < deep) {
 						t.Fatalf("%s: map %d has a depth of %.2f:\n%s", c.name, i, depth, u.text())
 					}
 				}
@@ -327,7 +329,7 @@ func TestTheWholeRun(t *testing.T) {
 		u.sees("prey u(x, t)", "whole run", "└0 ")
 		u.keys("+ + + +")
 		u.wait(10)
-		u.sees("swing from u*", "└0 ")
+		u.sees("swing from equilibrium", "└0 ")
 		// The cycle is steady, and so must its picture be, long after the start.
 		for _, line := range strings.Split(plainText(u.maps()[0].Sub(5, 0, 30, 2)), "\n") {
 			if marks := slices.Compact([]rune(line)); len(marks) != 1 {
@@ -365,7 +367,7 @@ func TestASlowTransientOffersASkip(t *testing.T) {
 		u.sees("(f skips)")
 		u.keys("f")
 		u.wait(1)
-		u.sees("at rest in equilibrium", "swing from u*")
+		u.sees("at rest in equilibrium", "swing from equilibrium")
 		u.doesNotSee("f skips")
 	})
 }

@@ -70,7 +70,7 @@ func TestEveryPresetSettlesAfterASkip(t *testing.T) {
 				u.keys("1")
 			}
 			u.wait(0.1)
-			u.sees(p.Note, p.Source)
+			u.sees(p.Note)
 			u.keys("f")
 			u.wait(0.5)
 			if o := u.w.Simulation.Frame.Sides[0].Outcome; !o.Settled || (o.Pattern == "equilibrium") != u.w.Analysis().Stable {

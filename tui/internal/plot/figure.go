@@ -17,7 +17,7 @@ func Figure(p presets.Preset, charts []chart.Chart, varied ...string) figure.Fig
 	return figure.Figure{Title: Title(p), Caption: words.Parameters(p.System, varied...), Charts: charts}
 }
 
-// Comparison is a figure of one species in the runs of several variants.
+// Comparison is a figure of one species in the runs of several variants, which have been fitted together.
 func Comparison(p presets.Preset, runs []*Run, species int) figure.Figure {
 	f := Figure(p, nil)
 	f.Title = words.Heading(p.Model.Title, p.Title) // of neither variant

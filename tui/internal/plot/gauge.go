@@ -13,15 +13,10 @@ type gauge struct {
 	offset float64
 }
 
-// gauge returns one that holds some values. It shows their distance from the
-// equilibrium where their own digits would hide it.
+// gauge returns one that holds some values.
 func (r *Run) gauge(species int, values chart.Range) gauge {
-	s := r.scales[species]
-	g := gauge{Axis: chart.Axis{Name: r.species(species).Symbol, Ink: SpeciesInk(species)}}
-	if s.onEquilibrium && values.With(s.centre).Span() < narrow*math.Abs(s.centre) {
-		g.offset = s.centre
-		g.Name += "−" + r.centreName(species)
-	}
+	g := gauge{Axis: chart.Axis{Ink: SpeciesInk(species)}, offset: r.offset(species)}
+	g.Name, g.Symbol = r.names(species)
 	values = chart.Range{Low: values.Low - g.offset, High: values.High - g.offset}
 	least := finest * math.Abs(g.offset)
 	if values.Span() < least {

@@ -4,24 +4,25 @@ import (
 	"math"
 
 	"taustar/tui/internal/chart"
+	"taustar/tui/internal/portrait"
 	"taustar/tui/internal/words"
 )
 
 // Profile is a species across the habitat at the last time, on the range of its colours.
 func (r *Run) Profile(species int) chart.Chart {
-	symbol, habitat := r.species(species).Symbol, r.habitat()
+	habitat := r.habitat()
 	g, values := r.gauge(species, r.colours(species)), r.Strip.Latest(species)
 	points := make([]chart.Point, len(values))
 	for j, value := range values {
 		points[j] = chart.Point{X: habitat.At(float64(j) / float64(len(values)-1)), Y: value}
 	}
-	c := chart.Chart{Title: "Profile " + symbol + "(x)", X: habitat, Y: g.Axis}
+	c := chart.Chart{Title: r.Titled(words.Species(r.species(species)) + " by place"), X: habitat, Y: g.Axis}
 	c.Add(chart.Curve{Points: g.shifted(points), Ink: g.Ink, Graph: true})
 	return c
 }
 
-// ModeSizes is a bar for each of a species' first cosine coefficients, less the
-// centre of its colours.
+// ModeSizes is a bar for each of a species' first cosine coefficients. Mode 0 is
+// measured from the centre of its colours.
 func (r *Run) ModeSizes(species int, coefficients []float64) chart.Chart {
 	const negligible = 2e-3 // of the chart's height: every mode has some rounding in it
 	s := r.scales[species]
@@ -36,7 +37,7 @@ func (r *Run) ModeSizes(species int, coefficients []float64) chart.Chart {
 		}
 	}
 	return chart.Chart{
-		Title: "Modes of " + r.species(species).Symbol + " − " + r.centreName(species),
+		Title: r.Titled("Modes of " + words.Species(r.species(species))),
 		X:     modeAxis(len(bars)), Y: chart.Axis{Name: "size", Range: chart.Range{High: s.radius}},
 		Layers: []chart.Layer{bars},
 	}
@@ -47,27 +48,21 @@ func (r *Run) Phase(first int) chart.Chart {
 	model := r.System.Model()
 	second := (first + 1) % len(model.Species)
 	across, up := r.scales[first].edge, r.scales[second].edge
-	title, lag := r.species(second).Symbol, 0.0
+	title, lag := commonName(r.species(second))+" against "+commonName(r.species(first)), 0.0
 	if second == first {
-		ago := words.DelaySymbol(r.System)
-		up.Name, lag = "past", r.System.Tau()
-		if !model.HasDelay() && r.System.LongestDelay() > 0 {
-			lag = r.System.LongestDelay()
-			ago = words.Number(lag, 4)
-		}
-		title += "(t−" + ago + ")"
+		lag = portrait.Lag(r.System)
+		title, across.Axis, up.Axis = againstPast(r.System, across.Axis)
 	}
-	title += " against " + r.species(first).Symbol
 	if model.HasSpace() {
-		title += ", x = 0"
+		title += ", " + r.SeriesPlace()
 	}
 	span := r.phaseSpan()
-	partner := r.Strip.Edge(second, chart.Range{Low: span.Low - lag, High: span.High})
+	partner := r.Strip.Edge(first, chart.Range{Low: span.Low - lag, High: span.High})
 	var path []chart.Point
-	for _, p := range r.Strip.Edge(first, span) {
-		path = append(path, chart.Point{X: p.Y - across.offset, Y: chart.ValueAt(partner, p.X-lag, 0) - up.offset})
+	for _, p := range r.Strip.Edge(second, span) {
+		path = append(path, chart.Point{X: chart.ValueAt(partner, p.X-lag, 0) - across.offset, Y: p.Y - up.offset})
 	}
-	c := chart.Chart{Title: title, X: across.Axis, Y: up.Axis}
+	c := chart.Chart{Title: r.Titled(title), X: across.Axis, Y: up.Axis}
 	c.Add(chart.Curve{Points: path, Ink: chart.Hue(0)})
 	e := r.Equilibrium
 	if e != nil {

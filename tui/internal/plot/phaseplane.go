@@ -1,8 +1,12 @@
 package plot
 
 import (
+	"fmt"
+
+	"taustar/dynamics"
 	"taustar/tui/internal/chart"
 	"taustar/tui/internal/portrait"
+	"taustar/tui/internal/words"
 )
 
 var equilibriumMarks = [...]chart.Marks{
@@ -15,20 +19,27 @@ var equilibriumMarks = [...]chart.Marks{
 // PhasePlane draws a portrait.
 func PhasePlane(p *portrait.Portrait) chart.Chart {
 	model := p.System.Model()
-	first, second := model.Species[0].Symbol, model.Species[1].Symbol
-	c := chart.Chart{
-		Title: "Phase plane: " + second + " against " + first,
-		X:     chart.Axis{Name: first, Range: p.Across}, Y: chart.Axis{Name: second, Range: p.Up},
+	c := chart.Chart{X: chart.Axis{Name: words.Species(model.Species[0]), Range: p.Across}}
+	if len(model.Species) == 1 {
+		c.Title, c.X, c.Y = againstPast(p.System, c.X)
+	} else {
+		c.Title = "Phase plane: " + commonName(model.Species[1]) + " against " + commonName(model.Species[0])
+		c.Y = chart.Axis{Name: words.Species(model.Species[1]), Range: p.Up}
 	}
 	if model.HasSpace() {
-		c.Title += ", uniform in x"
+		c.Title += ", alike in every place"
 	}
-	for _, path := range p.Paths {
-		c.Add(chart.Curve{Points: path, Ink: chart.Dim, Key: "path"})
+	if p.Late != nil {
+		c.Add(chart.Curve{Points: p.Paths[0], Ink: chart.Dim, Stroke: chart.Sparse, Key: "at first"},
+			chart.Curve{Points: p.Late, Ink: SpeciesInk(0), Key: "later on", OwnKey: true})
+	} else {
+		for _, path := range p.Paths {
+			c.Add(chart.Curve{Points: path, Ink: chart.Dim, Key: "path"})
+		}
 	}
 	for species, stroke := range []chart.Stroke{chart.Thick, chart.Dashed} {
 		for _, line := range p.Nullclines[species] {
-			c.Add(chart.Curve{Points: line, Ink: SpeciesInk(species), Stroke: stroke, Key: model.Species[species].Symbol + "'=0", OwnKey: true})
+			c.Add(chart.Curve{Points: line, Ink: SpeciesInk(species), Stroke: stroke, Key: commonName(model.Species[species]) + " steady", OwnKey: true})
 		}
 	}
 	for _, path := range p.Paths {
@@ -40,6 +51,18 @@ func PhasePlane(p *portrait.Portrait) chart.Chart {
 		c.Add(mark)
 	}
 	return c
+}
+
+// againstPast makes of a lone species' axis the two of u(t) against u(t − τ), and their title.
+func againstPast(s *dynamics.System, axis chart.Axis) (title string, past, present chart.Axis) {
+	species, ago := s.Model().Species[0], words.DelaySymbol(s)
+	if lag := portrait.Lag(s); lag != s.Tau() {
+		ago = words.Number(lag, 4)
+	}
+	past, present = axis, axis
+	past.Name, present.Name = axis.Name+" a delay ago", axis.Name+" now"
+	past.Symbol, present.Symbol = "past", "now"
+	return fmt.Sprintf("Now against a delay ago: %s(t) against %[1]s(t−%s)", species.Symbol, ago), past, present
 }
 
 // arrowOn returns one a little way along a path, if it gets that far inside the window.

@@ -1,6 +1,7 @@
 package plot
 
 import (
+	"cmp"
 	"math"
 
 	"taustar/dynamics"
@@ -19,8 +20,15 @@ type Run struct {
 	Changes []float64
 	// Fading says that the motion may be dying away, and so its colours must too.
 	Fading bool
+	// Magnified fits the scales to the motion, however small that is beside the equilibrium.
+	Magnified bool
 
 	scales [dynamics.MaxSpecies]scale
+	// departures says that every chart shows u − u* in place of u.
+	departures bool
+	// natural has the Scales of the system naturalOf.
+	natural   []float64
+	naturalOf *dynamics.System
 }
 
 // sinceChange returns the times from the last change on, or else the whole run's.
@@ -51,13 +59,33 @@ func (r *Run) edge(species int) (low, high []chart.Point) {
 
 func (r *Run) species(i int) dynamics.Species { return r.System.Model().Species[i] }
 
-// centreName returns the middle of a species' colours: "u*", or a number.
-func (r *Run) centreName(species int) string {
-	if r.scales[species].onEquilibrium {
-		return r.species(species).Symbol + "*"
+// offset is what is taken from a species' values to plot them.
+func (r *Run) offset(species int) float64 {
+	if r.departures {
+		return r.scales[species].centre
 	}
-	return words.Fit(r.scales[species].centre, chart.LabelWidth)
+	return 0
 }
+
+// names returns what is plotted of a species, as "prey u", and as "u" alone.
+func (r *Run) names(species int) (full, brief string) {
+	s := r.species(species)
+	if r.departures {
+		s.Symbol += "−" + s.Symbol + "*"
+	}
+	return words.Species(s), s.Symbol
+}
+
+// Titled says first of all that a chart is magnified, where a narrow box cannot cut it off.
+func (r *Run) Titled(title string) string {
+	if r.Magnified {
+		return words.Heading("magnified", title)
+	}
+	return title
+}
+
+// commonName is what a species is called in a phrase: "prey", or else its symbol.
+func commonName(s dynamics.Species) string { return cmp.Or(s.About, s.Symbol) }
 
 // colours returns the range of a species' colours, which for a density stops at zero.
 func (r *Run) colours(species int) chart.Range {

@@ -3,13 +3,14 @@ package plot
 import (
 	"math"
 	"slices"
+	"strings"
 
 	"taustar/tui/internal/chart"
 	"taustar/tui/internal/words"
 )
 
 func (r *Run) againstTime(title string) chart.Chart {
-	c := chart.Chart{Title: title, X: chart.Axis{Name: "t", Range: r.Strip.Span}, Wide: true, Scrolls: true}
+	c := chart.Chart{Title: title, X: chart.Axis{Name: "time", Range: r.Strip.Span}, Wide: true, Scrolls: true}
 	for _, time := range r.Changes {
 		c.Events = append(c.Events, chart.Event{At: time, Ink: chart.Caution, Key: "a change"})
 	}
@@ -18,15 +19,14 @@ func (r *Run) againstTime(title string) chart.Chart {
 
 func (r *Run) habitat() chart.Axis {
 	length := math.Pi * r.System.Length()
-	return chart.Axis{Name: "x", Range: chart.Range{High: length}, Landmarks: []chart.Tick{{At: 0, Label: "0"}, {At: length, Label: "lπ"}}}
+	return chart.Axis{Name: "place", Symbol: "x", Range: chart.Range{High: length}, Landmarks: []chart.Tick{{At: 0, Label: "0"}, {At: length, Label: words.Number(length, 3)}}}
 }
 
-// SpaceTime is a species' map. Its colours part at the equilibrium, if one is
-// near. Where the cycles are too dense to draw, it shows how far they reach.
+// SpaceTime is a species' map. Its colours part at the equilibrium, if there is
+// one. Where the cycles are too dense to draw, it shows how far they reach.
 func (r *Run) SpaceTime(species int) chart.Chart {
-	s, strip, habitat := r.species(species), r.Strip, r.habitat()
-	centre := chart.Tick{At: r.scales[species].centre, Label: r.centreName(species)}
-	c := r.againstTime(words.Species(s) + "(x, t)")
+	s, own, strip, habitat := r.species(species), r.scales[species], r.Strip, r.habitat()
+	c := r.againstTime(words.Heading(r.Magnification(species), words.Species(s)+"(x, t)"))
 	c.Y = habitat
 	var standout func(t, x, reach float64) float64
 	if strip.Sharp(species) {
@@ -35,30 +35,67 @@ func (r *Run) SpaceTime(species int) chart.Chart {
 		}
 	}
 	if !strip.Dense {
-		scale := chart.Scale{Name: s.Symbol, Range: r.colours(species)}
-		if r.scales[species].onEquilibrium {
-			scale.Centre = &centre
-		}
-		c.Add(chart.Field{At: func(t, x float64) float64 { return strip.At(species, t, habitat.Share(x)) }, Standout: standout, Scale: scale})
+		offset := r.offset(species)
+		at := func(t, x float64) float64 { return strip.At(species, t, habitat.Share(x)) - offset }
+		c.Add(chart.Field{At: at, Standout: standout, Scale: r.colourScale(species)})
 		return c
 	}
-	c.Title = words.Species(s) + ": swing from " + centre.Label
+	title := words.Species(s) + ": swing"
+	if own.onEquilibrium {
+		title += " from equilibrium"
+	}
+	c.Title = words.Heading(r.Magnification(species), title)
 	c.Add(chart.Field{
 		At: func(t, x float64) float64 {
 			low, high := strip.Extremes(species, t, habitat.Share(x))
-			return max(high-centre.At, centre.At-low)
+			if !own.onEquilibrium {
+				return (high - low) / 2
+			}
+			return max(high-own.centre, own.centre-low)
 		},
 		Standout: standout,
-		Scale:    chart.Scale{Name: "swing", Range: chart.Range{High: r.scales[species].radius}},
+		Scale:    chart.Scale{Name: "swing", Less: "small", More: "large", Range: chart.Range{High: own.radius}},
 	})
 	return c
 }
 
+func (r *Run) colourScale(species int) chart.Scale {
+	colours, offset := r.colours(species), r.offset(species)
+	scale := chart.Scale{Less: "fewer", More: "more", Range: chart.Range{Low: colours.Low - offset, High: colours.High - offset}}
+	scale.Name, _ = r.names(species)
+	if !r.species(species).Positive() {
+		scale.Less, scale.More = "lower", "higher"
+	}
+	if r.scales[species].onEquilibrium {
+		scale.Centre = &chart.Tick{At: r.scales[species].centre - offset, Label: "equil."}
+	}
+	return scale
+}
+
+// Magnification says that a species' map is magnified, and by how much if that is
+// much. It is empty if the map is not.
+func (r *Run) Magnification(species int) string {
+	s := r.scales[species]
+	factor := s.plain / s.radius
+	if r.Magnified && s.onEquilibrium && factor >= 2 {
+		return r.Titled("") + " ×" + words.Number(factor, 2)
+	}
+	return r.Titled("")
+}
+
+// SeriesPlace says where in the habitat the curves against time are taken, if there is one.
+func (r *Run) SeriesPlace() string {
+	if r.System.Model().HasSpace() {
+		return "at place 0"
+	}
+	return ""
+}
+
 // Series is one or two species at x = 0 against time, each on an axis of its own.
 func (r *Run) Series(species ...int) chart.Chart {
-	c := r.againstTime(words.SeriesTitle(r.System.Model()))
+	c := r.againstTime(r.Titled(strings.TrimSpace("Over time " + r.SeriesPlace())))
 	for i := range species {
-		g, second := r.edgeGauge(species[i]), i > 0
+		g, second := r.scales[species[i]].edge, i > 0
 		stroke := chart.Thin
 		if second {
 			c.Right, stroke = &g.Axis, chart.Second
@@ -76,14 +113,6 @@ func (r *Run) Series(species ...int) chart.Chart {
 		slices.Reverse(c.Layers) // the first curve goes on top, but a band would hide the second
 	}
 	return c
-}
-
-func (r *Run) edgeGauge(species int) gauge {
-	g := r.scales[species].edge
-	if r.System.Model().HasSpace() && g.offset == 0 {
-		g.Name += "(0,t)"
-	}
-	return g
 }
 
 // Pairs returns every species, two at a time, from one of them on.

@@ -1,5 +1,6 @@
 // Package portrait computes the phase plane of a model with two species: its
-// nullclines, its equilibria, and paths from a few starts.
+// nullclines, its equilibria, and paths from a few starts. A lone species with a
+// delay has its own past in place of a second species.
 //
 // Everything in it is uniform in space. With a delay, each path starts from a
 // constant history, and paths may cross.
@@ -17,13 +18,16 @@ import (
 	"taustar/tui/internal/chart"
 )
 
-// Portrait has the first species across, and the second up.
+// Portrait has the first species across, and the second up. A lone species has
+// its past across, and its present up.
 type Portrait struct {
 	System *dynamics.System
 	Window
 	// Nullclines has the lines on which each species' rate is zero.
 	Nullclines [2][]Line
 	Paths      []Line
+	// Late carries on from the end of a lone species' path, to show where that leads.
+	Late       Line
 	Equilibria []Equilibrium
 }
 
@@ -51,8 +55,11 @@ type Equilibrium struct {
 func New(ctx context.Context, study presets.Study) (*Portrait, error) {
 	s := study.Preset.System
 	count := len(s.Model().Species)
-	if count != 2 {
-		return nil, input.Refuse(fmt.Sprintf("a phase plane needs two species, and this model has %d", count))
+	switch {
+	case count == 1 && s.Model().HasDelay() && Lag(s) == 0:
+		return nil, input.Refuse("a lone species is drawn against its own past, so its delay must be above 0")
+	case count > 2 || (count == 1 && Lag(s) == 0):
+		return nil, input.Refuse(fmt.Sprintf("a phase plane needs two species, or one with a delay, and this model has %d", count))
 	}
 	p := &Portrait{System: s}
 	states := slices.Clone(study.Equilibria)
@@ -60,7 +67,13 @@ func New(ctx context.Context, study presets.Study) (*Portrait, error) {
 		states = append(states, e.State)
 	}
 	for _, state := range states {
-		p.Equilibria = append(p.Equilibria, Equilibrium{chart.Point{X: state[0], Y: state[1]}, kindOf(ctx, s, state)})
+		p.Equilibria = append(p.Equilibria, Equilibrium{chart.Point{X: state[0], Y: state[count-1]}, kindOf(ctx, s, state)})
+	}
+	if count == 1 {
+		if err := p.traceAgainstPast(ctx, study.CentreContext(ctx)[0]); err != nil {
+			return nil, err
+		}
+		return p, nil
 	}
 	p.Window = windowAround(s, append(states, study.CentreContext(ctx)))
 	p.Paths = p.trace(ctx)

@@ -108,11 +108,11 @@ func TestAPoleIsNoNullcline(t *testing.T) {
 	}
 }
 
-func TestEveryModelWithTwoSpeciesHasAPlane(t *testing.T) {
+func TestEveryModelWithTwoSpeciesOrADelayedOneHasAPlane(t *testing.T) {
 	for _, m := range presets.Builtin().Models() {
 		study, _ := presets.FromModel(m).Study()
 		p, err := New(t.Context(), study)
-		if (err == nil) != (len(m.Species) == 2) {
+		if (err == nil) != (len(m.Species) == 2 || (len(m.Species) == 1 && m.HasDelay())) {
 			t.Fatalf("%s: %v", m.Name, err)
 		}
 		if err != nil {
@@ -120,7 +120,7 @@ func TestEveryModelWithTwoSpeciesHasAPlane(t *testing.T) {
 		}
 		short := slices.ContainsFunc(p.Paths, func(path Line) bool { return len(path) < 10 })
 		hidden := slices.ContainsFunc(p.Equilibria, func(e Equilibrium) bool { return !p.Holds(e.Point) })
-		if short || hidden || len(p.Nullclines[0]) == 0 || len(p.Nullclines[1]) == 0 {
+		if short || hidden || (len(m.Species) == 2 && (len(p.Nullclines[0]) == 0 || len(p.Nullclines[1]) == 0)) {
 			t.Errorf("%s: a path is short (%t), an equilibrium hidden (%t), or a nullcline missing", m.Name, short, hidden)
 		}
 	}
@@ -132,5 +132,23 @@ func TestAPortraitGivesUpWithItsContext(t *testing.T) {
 	cancel()
 	if _, err := New(ctx, study); !errors.Is(err, context.Canceled) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestALoneSpeciesGoesRoundItsKnownCycle(t *testing.T) {
+	// With a step for its feedback, u rises and falls at unit speed between ±τ, so that |u(t)| + |u(t − τ)| = τ.
+	m, err := dynamics.ParseModel("lone", []byte("[parameters]\ntau = 2\n[species.u]\nreaction = '-tanh(200*u(t-tau))'\nrange = [-9, 9]"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	p := draw(t, presets.FromModel(presets.Model{Model: m}))
+	if len(p.Late) < 100 {
+		t.Fatalf("the later path has %d points", len(p.Late))
+	}
+	for i, at := range p.Late[1:] {
+		rising := at.Y > p.Late[i].Y
+		if math.Abs(math.Abs(at.X)+math.Abs(at.Y)-2) > 0.03 || !p.Holds(at) || (math.Abs(at.X) > 0.1 && rising != (at.X < 0)) {
+			t.Fatalf("%v, after %v, is off the cycle", at, p.Late[i])
+		}
 	}
 }

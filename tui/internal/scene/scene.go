@@ -37,7 +37,9 @@ type Controls struct {
 	Paused  bool
 	// WholeRun shows the run from t = 0, in place of its latest part.
 	WholeRun bool
-	Cursor   Cursor
+	// Magnified fits the run's colours and axes to its motion, however small that is.
+	Magnified bool
+	Cursor    Cursor
 	// Run changes whenever the simulation is to start again.
 	Run Serial
 	// Cue is the latest thing done to the running simulation.

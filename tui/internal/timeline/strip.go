@@ -53,18 +53,27 @@ func (t Timeline) Strip(span chart.Range, columns int) Strip {
 			crowded++
 		}
 	}
-	s.Dense = crowded > min(briefBurst, columns/3)
+	if crowded > min(briefBurst, columns/3) {
+		s.MakeDense()
+		return s
+	}
 	for i, c := range s.columns {
-		switch {
-		case c.before == nil:
-		case s.Dense:
-			cycles := merged(s.cyclesAround(i))
-			s.columns[i] = column{before: cycles, after: cycles}
-		default:
+		if c.before != nil {
 			s.columns[i].covers = s.covered(i)
 		}
 	}
 	return s
+}
+
+// MakeDense gives each column the extremes of the cycles around it, if it has not got them.
+func (s *Strip) MakeDense() {
+	for i, c := range s.columns {
+		if c.before != nil && !s.Dense {
+			cycles := merged(s.cyclesAround(i))
+			s.columns[i] = column{before: cycles, after: cycles}
+		}
+	}
+	s.Dense = true
 }
 
 func (s *Strip) width() float64 { return s.Span.Span() / float64(len(s.columns)) }

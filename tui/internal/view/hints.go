@@ -22,3 +22,16 @@ func wholeRunHint(w *workspace.Workspace) widget.Hint {
 	}
 	return widget.Hint{Key: "z", Word: "whole run"}
 }
+
+// magnifyHint is offered while a picture is faint, or has been magnified.
+func magnifyHint(w *workspace.Workspace, pictures ...*picture) []widget.Hint {
+	if w.Scene.Magnified {
+		return []widget.Hint{{Key: magnifyKey, Word: "true size"}}
+	}
+	for _, p := range pictures {
+		if p.faintNote(w.Scene.Species) != "" {
+			return []widget.Hint{{Key: magnifyKey, Word: "magnify"}}
+		}
+	}
+	return nil
+}

@@ -1,8 +1,8 @@
 package view
 
 import (
-	"cmp"
 	"slices"
+	"strings"
 
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/chart"
@@ -51,7 +51,7 @@ func (v *liveView) page() livePage {
 
 func (v *liveView) Sync(pane canvas.Canvas, shown bool) {
 	if shown || v.w.Scene.Paused { // the cursor's keys need its columns
-		v.picture.sync(v.w, 0, runColumns(pane.W))
+		syncPictures(v.w, runColumns(pane.W), &v.picture)
 	}
 }
 
@@ -67,11 +67,23 @@ func (v *liveView) Hints() []widget.Hint {
 	if v.w.Model().HasMean() {
 		compare = []widget.Hint{{Key: "c", Word: "compare"}}
 	}
-	return slices.Concat(cursor, []widget.Hint{wholeRunHint(v.w), {Key: "t", Word: "plots"}}, compare,
+	return slices.Concat(cursor, magnifyHint(v.w, &v.picture), []widget.Hint{wholeRunHint(v.w), {Key: "t", Word: "plots"}}, compare,
 		[]widget.Hint{{Key: "f", Word: "skip"}}, variantHint(v.w), []widget.Hint{{Key: "d", Word: "disturb"}}, pause)
 }
 
-func (v *liveView) Commands() []widget.Command { return cursorKeys{v.w, &v.picture}.commands() }
+func (v *liveView) Commands() []widget.Command {
+	return append(cursorKeys{v.w, &v.picture}.commands(), widget.Bind(widget.Simulation, magnifyKey, magnifyKey, "magnify a small motion, or stop", v.magnify))
+}
+
+const magnifyKey = "M"
+
+func (v *liveView) magnify() {
+	if kinds[v.w.Scene.Preset.View].Tab != liveTab {
+		v.w.Refuse("Only the Live view's run can be magnified. Press 1 for that.")
+		return
+	}
+	v.w.Scene.Magnified = !v.w.Scene.Magnified
+}
 
 // detail returns the chart of a page that has no time axis.
 func (v *liveView) detail(run *plot.Run, page livePage) (c chart.Chart, ok bool) {
@@ -116,7 +128,7 @@ func (v *liveView) Draw(pane canvas.Canvas, f *widget.Frame) {
 		return
 	}
 	if c, ok := v.detail(&p.Run, v.page()); ok {
-		inside := pane.Box(c.Title, p.clock())
+		inside := pane.Box(fittedTitle(pane, c.Title), p.clock())
 		terminal.Draw(inside.Inset(), c, terminal.Layout{AxisRows: 2})
 		runBox{v.w, p, f}.explain(inside, 0)
 		return
@@ -165,18 +177,46 @@ func (v *liveView) drawRun(box canvas.Canvas, mapRows int, f *widget.Frame) {
 	title := bands[0].Title
 	if v.page() == twoMaps {
 		title += " above " + bands[1].Title
+		if box.Width(title) > box.W-canvas.BoxMargins {
+			all := v.w.Model().Species
+			title = p.Titled(words.Species(all[species]) + " above " + words.Species(all[bands[1].species]))
+		}
 	}
-	room := box.W - box.Width(title) - canvas.BoxMargins
-	inside := box.Box(title, words.Longest(room, words.Heading(p.lag(species), p.clock()), p.clock()))
+	room, remark := box.W-box.Width(title)-canvas.BoxMargins, p.faintNote(species)
+	notes := []string{words.Heading(remark, p.clock()), remark, p.clock()}
+	if remark == "" {
+		notes = []string{words.Heading(p.lag(species), p.clock()), p.clock()}
+	}
+	inside := box.Box(title, words.Longest(room, notes...))
 	drawing := runBox{v.w, p, f}
-	readOut := drawing.draw(inside, bands)
+	readOut := drawing.draw(inside, bands, true)
 	drawing.explain(inside, 0)
-
-	marks, source := terminal.MarksKey(box.Theme, bands[0].Chart), v.w.Scene.Preset.Source
-	if v.w.Model() != v.w.Scene.Origin.Model.Model {
-		source = "" // the equations are no longer its
+	if readOut != "" {
+		box.Footnote(readOut)
+		return
 	}
-	box.Footnote(cmp.Or(readOut, words.Longest(box.W-canvas.BoxMargins, words.Heading(marks, source), cmp.Or(marks, source))))
+
+	edge, x := box.Inset().Sub(0, box.H-1, box.W, 1), 0
+	for _, each := range bands {
+		if each.species < 0 {
+			x = terminal.AxisKeys(edge, x, each.Chart, terminal.Layout{})
+		}
+	}
+	if place := p.SeriesPlace(); v.page() == overview && x+box.Width(place) < edge.W {
+		x = edge.Text(x, 0, place+" ", box.Dim)
+	}
+	if v.w.Model() == v.w.Scene.Origin.Model.Model { // or else the equations are no longer the source's
+		box.Footnote(words.Longest(box.W-x-canvas.BoxMargins, v.w.Scene.Preset.Source, ""))
+	}
+}
+
+// fittedTitle leaves off the last clause of a title that is too long for a box.
+func fittedTitle(box canvas.Canvas, title string) string {
+	const around = 6 // the corners, and a little of the edge and a space at each side
+	if end := strings.LastIndexAny(title, ",:"); end > 0 && box.Width(title) > box.W-around {
+		return fittedTitle(box, title[:end])
+	}
+	return title
 }
 
 func (v *liveView) drawDetails(row canvas.Canvas, pages []livePage) {
@@ -186,15 +226,16 @@ func (v *liveView) drawDetails(row canvas.Canvas, pages []livePage) {
 		var box canvas.Canvas
 		box, row = row.Left(row.W / (len(pages) - i))
 		c, _ := v.detail(&v.picture.Run, page)
-		terminal.Draw(box.Box(c.Title, "").Inset(), c, terminal.Layout{AxisRows: 1})
+		terminal.Draw(box.Box(fittedTitle(box, c.Title), "").Inset(), c, terminal.Layout{AxisRows: 1})
 	}
 }
 
 func (v *liveView) Export() (Export, error) {
-	run, err := v.picture.forFigure()
+	runs, err := forFigure(&v.picture)
 	if err != nil {
 		return Export{}, err
 	}
+	run := runs[0]
 	var charts []chart.Chart
 	if c, ok := v.detail(run, v.page()); ok {
 		c.Title = words.Heading(c.Title, v.picture.clock())

@@ -13,6 +13,7 @@ import (
 	"taustar/tui/internal/scene"
 	"taustar/tui/internal/share"
 	"taustar/tui/internal/widget"
+	"taustar/tui/internal/words"
 	"taustar/tui/internal/workspace"
 )
 
@@ -22,7 +23,8 @@ func init() {
 	register("phase", Kind{Tab: phaseTab}, func(w *workspace.Workspace) View { return &phaseView{w: w} })
 }
 
-// phaseView shows the nullclines, the equilibria and some paths of a model with two species.
+// phaseView shows the nullclines, the equilibria and some paths of a model with two species,
+// or a lone species against its own past.
 type phaseView struct {
 	w        *workspace.Workspace
 	job      background.Job[phaseKey]
@@ -56,11 +58,15 @@ func (v *phaseView) chart() (c chart.Chart, ok bool) {
 
 func (v *phaseView) Draw(pane canvas.Canvas, _ *widget.Frame) {
 	if c, ok := v.chart(); ok {
-		inside := pane.Box(c.Title, v.job.Status(""))
-		terminal.Draw(inside.Inset(), c, terminal.Roomy(inside))
+		inside := pane.Box(fittedTitle(pane, c.Title), v.job.Status(""))
+		layout := terminal.Roomy(inside)
+		layout.LegendRows = max(layout.LegendRows, len(v.w.Model().Species)) // the nullclines' keys need a row of their own
+		terminal.Draw(inside.Inset(), c, layout)
 		a := v.w.Analysis()
 		if a != nil && a.UnstableRoots > 0 && a.Modes[0].Unstable == 0 {
-			pane.Footnote("E* is stable here, but not to ripples")
+			pane.Footnote("stable here, but not to ripples")
+		} else if v.portrait.Late == nil {
+			pane.Footnote(words.Longest(pane.W-canvas.BoxMargins, "a species is steady along its nullcline", ""))
 		}
 	} else {
 		drawPending(pane, phaseTab, v.job.Status(""), v.job.Err)

@@ -1,7 +1,9 @@
 package view
 
 import (
+	"cmp"
 	"math"
+	"slices"
 
 	"taustar/dynamics"
 	"taustar/tui/internal/chart"
@@ -26,6 +28,7 @@ type pictureKey struct {
 	frames      int
 	columns     int
 	span        spanKind
+	magnified   bool
 	equilibrium [dynamics.MaxSpecies]float64
 }
 
@@ -38,74 +41,115 @@ const (
 	wholeRun
 )
 
-func (p *picture) sync(w *workspace.Workspace, side, columns int) {
+// syncPictures lays the simulation's sides, from the first on, over one span of time, and gives them one scale.
+func syncPictures(w *workspace.Workspace, columns int, pictures ...*picture) {
 	frame := w.Simulation.Frame
-	if side >= len(frame.Sides) || side >= len(w.Findings.Variants) {
-		*p = picture{}
-		return
+	var shown []*picture
+	for side, p := range pictures {
+		if side >= len(frame.Sides) || side >= len(w.Findings.Variants) {
+			*p = picture{}
+			continue
+		}
+		study := w.Findings.Variants[side].Study
+		p.side, p.Changes = frame.Sides[side], frame.Changes
+		p.System, p.Equilibrium = study.Preset.System, study.Equilibrium()
+		p.shown = !p.side.Timeline.Empty() && columns > 0
+		if p.shown {
+			shown = append(shown, p)
+		}
 	}
-	study := w.Findings.Variants[side].Study
-	p.side, p.Changes = frame.Sides[side], frame.Changes
-	p.System, p.Equilibrium = study.Preset.System, study.Equilibrium()
-	p.shown = !p.side.Timeline.Empty() && columns > 0
-	key := pictureKey{run: frame.Run, frames: w.Simulation.Frames, columns: columns}
-	copy(key.equilibrium[:], p.Equilibrium)
+	key := pictureKey{run: frame.Run, frames: w.Simulation.Frames, columns: columns, magnified: w.Scene.Magnified}
+	resting := !slices.ContainsFunc(shown, func(p *picture) bool { return p.side.Rest == nil })
 	switch {
 	case w.Scene.WholeRun:
 		key.span = wholeRun
-	case p.side.Rest != nil:
+	case resting:
 		key.span = approachToRest
 	}
-	if key == p.key || !p.shown {
+	changed := false
+	for _, p := range shown {
+		key.equilibrium = [dynamics.MaxSpecies]float64{}
+		copy(key.equilibrium[:], p.Equilibrium)
+		if key.run != p.key.run || key.span != p.key.span || key.magnified != p.key.magnified {
+			p.Forget()
+		}
+		changed, p.key = changed || key != p.key, key
+	}
+	if !changed {
 		return
 	}
-	if key.run != p.key.run || key.span != p.key.span {
-		p.Forget()
+	span, runs := key.over(shown, frame.Step, resting), make([]*plot.Run, len(shown))
+	for i, p := range shown {
+		p.Magnified = key.magnified
+		p.Fading = key.span == latest && words.MayBeFading(p.side.Outcome) // the other spans show where it began
+		p.Strip, runs[i] = p.timeline(shown).Strip(span, columns), &p.Run
 	}
-	p.key = key
-	p.Fading = key.span == latest && words.MayBeFading(p.side.Outcome) // the other spans show where it began
-	p.Strip = p.timeline().Strip(p.span(frame.Step), columns)
-	p.Fit()
+	plot.Fit(runs...)
 }
 
-func (p *picture) timeline() timeline.Timeline {
-	if p.key.span == approachToRest {
-		return p.side.Rest.Timeline
+// timeline is the one kept from when the side came to rest, unless another side went on for longer.
+func (p *picture) timeline(all []*picture) timeline.Timeline {
+	if p.key.span != approachToRest {
+		return p.side.Timeline
 	}
-	return p.side.Timeline
+	kept := p.side.Rest.Timeline
+	if slices.ContainsFunc(all, func(q *picture) bool { return q != p && q.side.Rest.Approach.High > kept.Times().High }) {
+		return p.side.Timeline
+	}
+	return kept
 }
 
-// span has the middles of the first and the last column at its ends. A run that
-// is too young to fill them starts at the left.
-func (p *picture) span(step float64) chart.Range {
-	times, gaps := p.timeline().Times(), float64(max(p.key.columns-1, 1))
+// over returns the span of time to show, with the middles of the first and the last
+// column at its ends. A run that is too young to fill them starts at the left.
+func (k pictureKey) over(pictures []*picture, step float64, resting bool) chart.Range {
+	times, gaps := chart.Empty, float64(max(k.columns-1, 1))
+	for _, p := range pictures {
+		own := p.side.Timeline.Times()
+		if k.span == approachToRest {
+			own = p.side.Rest.Approach
+		}
+		times = times.With(own.Low, own.High)
+	}
 	switch {
-	case p.key.span == approachToRest:
-		times = p.side.Rest.Approach
-	case times.Span() < gaps*step && p.side.Rest == nil:
+	case times.Span() < gaps*step && !resting:
 		times.High = times.Low + gaps*step
-	case p.key.span == latest:
+	case k.span == latest:
 		times.Low = times.High - gaps*step
 	}
 	half := times.Span() / gaps / 2
 	return chart.Range{Low: times.Low - half, High: times.High + half}
 }
 
-// forFigure returns the same stretch of the run, as finely as a figure can show it.
-func (p *picture) forFigure() (*plot.Run, error) {
-	if !p.shown {
-		return nil, errNotDrawn
+// forFigure returns the same stretch of some pictures' runs, as finely as a figure can show it.
+func forFigure(pictures ...*picture) ([]*plot.Run, error) {
+	times := chart.Empty
+	for _, p := range pictures {
+		if !p.shown {
+			return nil, errNotDrawn
+		}
+		own := p.Strip.Times()
+		times = times.With(own.Clamp(p.Strip.Time(0)), own.Clamp(p.Strip.Time(p.Strip.Columns()-1)))
 	}
-	times := p.Strip.Times()
-	times = chart.Range{Low: times.Clamp(p.Strip.Time(0)), High: times.Clamp(p.Strip.Time(p.Strip.Columns() - 1))}
 	if times.Span() == 0 {
 		return nil, errNotDrawn
 	}
-	run := p.Run
-	run.Strip = p.timeline().Strip(times, plot.FigureColumns)
-	run.Forget()
-	run.Fit()
-	return &run, nil
+	var runs []*plot.Run
+	for _, p := range pictures {
+		run := p.Run
+		run.Strip = p.Strip.Timeline.Strip(times, plot.FigureColumns)
+		run.Forget()
+		runs = append(runs, &run)
+	}
+	plot.Fit(runs...)
+	return runs, nil
+}
+
+// faintNote offers to magnify a species that moves too little to be seen well.
+func (p *picture) faintNote(species int) string {
+	if p.shown && p.Faint(species) {
+		return "small: " + magnifyKey + " magnifies"
+	}
+	return ""
 }
 
 // clock says which part of the run is shown, or how far it has come.
@@ -137,7 +181,7 @@ func (p *picture) lag(species int) string {
 	if !ok {
 		return ""
 	}
-	return all[next].Symbol + " peaks " + words.Number(lag, 2) + " after " + all[species].Symbol
+	return cmp.Or(all[next].About, all[next].Symbol) + " peak " + words.Number(lag, 2) + " after " + cmp.Or(all[species].About, all[species].Symbol)
 }
 
 // lastColumn returns the last that the run has reached.

@@ -15,7 +15,9 @@ import (
 )
 
 // runColumns returns how many columns of a run fit in a box of a width.
-func runColumns(box int) int { return box - canvas.BoxEdges - terminal.AxisMargin - terminal.BarMargin }
+func runColumns(box int) int {
+	return box - canvas.BoxEdges - terminal.AxisMargin - terminal.WordMargin
+}
 
 // runBox draws charts of a run against time, one above another in one box.
 type runBox struct {
@@ -32,11 +34,14 @@ type band struct {
 	species int
 }
 
-// draw puts the time axis that all share under the first, and returns what to
-// write on the box's lower edge, if anything.
-func (b runBox) draw(inside canvas.Canvas, bands []band) (footnote string) {
+// draw puts the time axis that all share under the first, if it is to have one,
+// and returns what to write on the box's lower edge, if anything.
+func (b runBox) draw(inside canvas.Canvas, bands []band, timeAxis bool) (footnote string) {
 	for i, each := range bands {
-		layout := terminal.Layout{Left: terminal.AxisMargin, Right: terminal.BarMargin, AxisRows: 1 - min(i, 1)}
+		layout := terminal.Layout{Left: terminal.AxisMargin, Right: terminal.WordMargin}
+		if i == 0 && timeAxis {
+			layout.AxisRows = 1
+		}
 		var part canvas.Canvas
 		part, inside = inside.Top(each.rows + layout.AxisRows)
 		area := terminal.Draw(part, each.Chart, layout)

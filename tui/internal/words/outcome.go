@@ -122,11 +122,3 @@ func SoFar(t Trend, m *dynamics.Model, digits int) (text, brief string) {
 	}
 	return brief + ": " + called(m.Species[t.Species]) + " between " + low + " and " + high, brief
 }
-
-// SeriesTitle heads a plot of every species against time.
-func SeriesTitle(m *dynamics.Model) string {
-	if m.HasSpace() {
-		return "At the left end, x = 0"
-	}
-	return "In time"
-}

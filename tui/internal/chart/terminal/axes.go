@@ -1,7 +1,6 @@
 package terminal
 
 import (
-	"cmp"
 	"slices"
 	"strings"
 
@@ -33,7 +32,7 @@ type verticalAxis struct {
 	write func(width, row int, text string, style canvas.Style) int
 }
 
-// draw reports whether the name had room between the labels.
+// draw reports whether the name had room between the labels. If not, any symbol is put there.
 func (v verticalAxis) draw(a Area, axis chart.Axis, ticks []chart.Tick) (named bool) {
 	nameStyle, labelStyle := Style(a.Theme, axis.Ink), a.Dim
 	if axis.Ink != chart.Plain {
@@ -49,8 +48,18 @@ func (v verticalAxis) draw(a Area, axis chart.Axis, ticks []chart.Tick) (named b
 			v.line.Set(0, row, v.tick, a.Frame)
 		}
 	}
-	lines := a.Wrap(cmp.Or(axis.Symbol, axis.Name), v.labels.W)
-	if len(lines) > 1 && len(lines) > len(strings.Fields(axis.Name)) {
+	style := nameStyle.Strengthened()
+	if v.name(a, axis.Name, labelled, style) {
+		return true
+	}
+	v.name(a, axis.Symbol, labelled, style)
+	return false
+}
+
+// name writes one on the free rows nearest to the middle, and reports whether it had room.
+func (v verticalAxis) name(a Area, name string, labelled []bool, style canvas.Style) bool {
+	lines := a.Wrap(name, v.labels.W)
+	if len(lines) > 1 && (len(lines) > len(strings.Fields(name)) || strings.Join(lines, " ") != a.Shown(name)) {
 		return false // it would be broken within a word
 	}
 	for distance := range a.H {
@@ -59,7 +68,7 @@ func (v verticalAxis) draw(a Area, axis chart.Axis, ticks []chart.Tick) (named b
 				continue
 			}
 			for i, line := range lines {
-				v.write(v.labels.W, top+i, line, nameStyle.Strengthened())
+				v.write(v.labels.W, top+i, line, style)
 			}
 			return true
 		}

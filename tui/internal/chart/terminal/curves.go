@@ -13,15 +13,25 @@ var (
 	plainSamples   = map[chart.Stroke]string{chart.Thin: "**", chart.Second: "oo", chart.Thick: "##", chart.Dashed: "* *", chart.Sparse: ". ."}
 )
 
+// sample returns a little of a stroke, as it is drawn with lines or else with dots.
+func sample(t *canvas.Theme, stroke chart.Stroke, style canvas.Style, lines bool) string {
+	switch {
+	case lines:
+		return restyled(t, "──", stroke, style)
+	case !t.Braille:
+		return plainSamples[stroke]
+	case stroke == chart.Second && dotSpacing(stroke, style) > 1:
+		return brailleSamples[chart.Dashed]
+	}
+	return brailleSamples[stroke]
+}
+
 func (d *drawing) curve(c chart.Curve) {
 	a, style := d.on(c.OnRight), Style(d.Theme, c.Ink)
 	var drawn bool
-	sample := plainSamples[c.Stroke]
-	if a.Braille {
-		sample = brailleSamples[c.Stroke]
-	}
-	if a.suitsGraph(c) {
-		drawn, sample = a.graph(c, style), restyled(a.Theme, "──", c.Stroke, style)
+	lines := d.lines && c.Graph && a.H > 1
+	if lines {
+		drawn = a.graph(c, style)
 	} else {
 		p := a.newPen(c.Stroke, style)
 		p.yields = c.Yields
@@ -32,7 +42,7 @@ func (d *drawing) curve(c chart.Curve) {
 	if !drawn {
 		return
 	}
-	d.legend.add(key{sample, Style(d.Theme, c.KeyInk()), c.Key})
+	d.legend.add(key{sample(d.Theme, c.Stroke, style, lines), Style(d.Theme, c.KeyInk()), c.Key})
 	if c.Label != "" {
 		d.labels = append(d.labels, func() { a.labelCurve(c, style.Strengthened()) })
 	}

@@ -16,12 +16,16 @@ type Layout struct {
 	// AxisRows is 2 for a line with labels under it, 1 for labels alone, or 0.
 	AxisRows   int
 	LegendRows int
+	// Lines draws graphs with box lines even where there is braille, for text that will be pasted elsewhere.
+	Lines bool
 }
 
-// Margins that hold any label: of a vertical axis, and of a colour bar.
+// Margins that hold any label: of a vertical axis, of a colour bar, and of either
+// where it is labelled in words.
 const (
 	AxisMargin = labelWidth + 1
 	BarMargin  = labelWidth + 2
+	WordMargin = BarMargin + 2
 	labelWidth = chart.LabelWidth
 )
 
@@ -37,6 +41,7 @@ type drawing struct {
 	right     Area       // the same cells, on the right-hand axis
 	territory *territory // nil without regions
 	legend    legend
+	lines     bool // for graphs, in place of dots
 	// labels are placed last, so that they cover nothing, and the upper layers' first.
 	labels []func()
 	// labelled has the cells whose mark has a label.
@@ -47,7 +52,7 @@ type drawing struct {
 func Draw(c canvas.Canvas, ch chart.Chart, layout Layout) Area {
 	body, foot := c.Top(c.H - layout.LegendRows)
 	frame := newFrame(body, ch, layout)
-	d := &drawing{Area: frame.area, right: frame.area, labelled: map[offset]bool{}}
+	d := &drawing{Area: frame.area, right: frame.area, lines: layout.Lines || !c.Braille, labelled: map[offset]bool{}}
 	if d.W == 0 || d.H == 0 {
 		return d.Area
 	}

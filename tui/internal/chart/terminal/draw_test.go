@@ -42,16 +42,35 @@ func TestAGraphKeepsASpikeThatFallsBetweenColumns(t *testing.T) {
 	values[333] = 1
 	ch := graphOf(values...)
 	ch.X.High = 600
-	if text, area := drawn(ch, canvas.Terminal{}, 30, 10, Layout{}); !strings.Contains(area.Sub(0, 0, area.W, 1).String(), "╭╮") {
+	if text, area := drawn(ch, canvas.Terminal{}, 30, 10, Layout{Lines: true}); !strings.Contains(area.Sub(0, 0, area.W, 1).String(), "╭╮") {
 		t.Errorf("the spike is gone:\n%s", text)
 	}
 }
 
-func TestAGraphIsBrailleOnlyWhereItIsLow(t *testing.T) {
-	for rows, want := range map[int]bool{4: true, 9: true, 10: false, 20: false} {
-		text, _ := drawn(graphOf(0, 1, 2, 3, 0), canvas.Terminal{}, 40, rows, Layout{})
-		if regexp.MustCompile("[⠁-⣿]").MatchString(text) != want || strings.Contains(text, "╭") == want {
-			t.Errorf("on %d rows:\n%s", rows, text)
+func TestAGraphIsBrailleUnlessLinesAreAskedFor(t *testing.T) {
+	for _, rows := range []int{4, 10, 40} {
+		for _, lines := range []bool{false, true} {
+			text, _ := drawn(graphOf(0, 1, 2, 3, 0), canvas.Terminal{}, 40, rows, Layout{Lines: lines})
+			if regexp.MustCompile("[⠁-⣿]").MatchString(text) == lines || strings.Contains(text, "╭") != lines {
+				t.Errorf("on %d rows:\n%s", rows, text)
+			}
+		}
+	}
+}
+
+func TestAColourBarsWordsKeepToTheirOwnSides(t *testing.T) {
+	for _, centre := range []float64{0.01, 0.3, 0.5, 0.99} {
+		for rows := 2; rows < 20; rows++ {
+			ch := chart.Chart{X: unitSquare.X}
+			ch.Add(chart.Field{
+				At:    func(_, _ float64) float64 { return centre },
+				Scale: chart.Scale{Less: "fewer", More: "more", Range: chart.Range{High: 1}, Centre: &chart.Tick{At: centre, Label: "level"}},
+			})
+			text, _ := drawn(ch, canvas.Terminal{}, 30, rows, Layout{})
+			got := strings.Join(regexp.MustCompile("[a-z]+").FindAllString(text, -1), " ")
+			if got != "more level fewer" && (rows > 2 || got != "more fewer") {
+				t.Fatalf("with the centre at %g:\n%s", centre, text)
+			}
 		}
 	}
 }
@@ -182,7 +201,7 @@ func TestMarksTellAboveFromBelow(t *testing.T) {
 		Scale: chart.Scale{Range: chart.Range{Low: -1, High: 1}, Centre: &chart.Tick{Label: "u*"}},
 	})
 	_, area := drawn(ch, canvas.Terminal{ASCII: true}, 9+BarMargin, 1, Layout{})
-	if got, want := area.String(), "=~-. +*#@"; got != want || !strings.Contains(MarksKey(area.Theme, ch), "+*#@ above u*, .-~= below") {
-		t.Errorf("got %q, want %q, with the key %q", got, want, MarksKey(area.Theme, ch))
+	if got, want := area.String(), "=~-. +*#@"; got != want {
+		t.Errorf("got %q, want %q", got, want)
 	}
 }

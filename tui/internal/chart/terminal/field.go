@@ -2,6 +2,7 @@ package terminal
 
 import (
 	"math"
+	"slices"
 
 	"taustar/tui/internal/canvas"
 	"taustar/tui/internal/chart"
@@ -23,17 +24,6 @@ func fieldMarks(t *canvas.Theme) (above, below []rune) {
 		return marksAbove, marksAbove // the hue gives the side
 	}
 	return marksAbove, marksBelow
-}
-
-// MarksKey explains the marks of a chart's field, if that has a centre. It is
-// empty where colour does their work.
-func MarksKey(t *canvas.Theme, c chart.Chart) string {
-	above, below := fieldMarks(t)
-	f, _ := c.Field()
-	if t.Blocks || above[1] == below[1] || f.Scale.Centre == nil {
-		return ""
-	}
-	return string(above[1:]) + " above " + f.Scale.Centre.Label + ", " + string(below[1:]) + " below, blank at it"
 }
 
 // stretched spends more of the few levels near the centre, by the power 3/4, so
@@ -113,27 +103,43 @@ func colourBar(c canvas.Canvas, s chart.Scale) {
 	for row := range c.H {
 		shade(&c, barColumn, row, levels.At(1-float64(2*row)*half), levels.At(1-float64(2*row+1)*half), s.Centre != nil)
 	}
-	middle, name := c.H/2, s.Name
-	if s.Centre != nil {
-		middle, name = rounded(1-levels.Share(0), c.H-1), s.Centre.Label
-	}
-	top, bottom := endLabel(s, s.High), endLabel(s, s.Low)
+	texts := barLabels(c, s, levels)
 	labels := c.Sub(barColumn+1, 0, c.W, c.H)
-	if max(c.Width(top), c.Width(bottom), c.Width(name)) < labels.W {
+	if !slices.ContainsFunc(texts, func(e canvas.Entry) bool { return c.Width(e.Text) >= labels.W }) {
 		labels = labels.Sub(1, 0, c.W, c.H) // there is room for a gap
 	}
-	if c.H > 2 {
-		labels.Text(0, min(max(middle, 1), c.H-2), name, c.Strong)
+	for row, text := range texts {
+		labels.Text(0, row, text.Text, text.Style)
 	}
-	labels.Text(0, 0, top, c.Dim)
-	labels.Text(0, c.H-1, bottom, c.Dim)
 }
 
-// endLabel gives the distance from the centre where the value's own digits would hide it.
+// barLabels returns one for each row. Where an end has a single row, its word comes before its number.
+func barLabels(c canvas.Canvas, s chart.Scale, levels chart.Range) []canvas.Entry {
+	texts, last := make([]canvas.Entry, c.H), c.H-1
+	if c.H == 0 {
+		return nil
+	}
+	middle, name, more, less := c.H/2, s.Name, c.Accent, c.Dim
+	if s.Centre != nil {
+		middle, name, more, less = rounded(1-levels.Share(0), last), s.Centre.Label, c.Hue(1), c.Hue(0)
+	}
+	middle = min(max(middle, 1), last-1)
+	if c.H > 2 && (s.More == "" || c.Width(name) < c.W-2) {
+		texts[middle] = canvas.Entry{Text: name, Style: c.Strong}
+	}
+	texts[0], texts[last] = canvas.Entry{Text: endLabel(s, s.High), Style: c.Dim}, canvas.Entry{Text: endLabel(s, s.Low), Style: c.Dim}
+	if s.More != "" {
+		texts[min(max(last-1, middle+1), last)] = canvas.Entry{Text: s.Less, Style: less.Strengthened()}
+		texts[max(min(1, middle-1), 0)] = canvas.Entry{Text: s.More, Style: more.Strengthened()}
+	}
+	return texts
+}
+
+// endLabel has a sign where the colours part at 0.
 func endLabel(s chart.Scale, end float64) string {
 	const digits, narrow = 3, 0.05
-	if s.Centre != nil && s.Span() < narrow*math.Abs(s.Centre.At) {
-		return words.Signed(end-s.Centre.At, labelWidth)
+	if s.Centre != nil && s.Centre.At == 0 {
+		return words.Signed(end, labelWidth)
 	}
 	value := s.Labelled(end)
 	if !s.Logarithmic && s.Span() < narrow*math.Abs(value) {

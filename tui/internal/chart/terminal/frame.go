@@ -1,7 +1,6 @@
 package terminal
 
 import (
-	"cmp"
 	"math"
 
 	"taustar/tui/internal/canvas"
@@ -20,7 +19,7 @@ func newFrame(c canvas.Canvas, ch chart.Chart, layout Layout) (f frame) {
 	left, right := layout.Left, layout.Right
 	if ch.Y.Name != "" {
 		f.leftTicks = verticalTicks(ch.Y, rows)
-		left = max(left, marginFor(c.Theme, cmp.Or(ch.Y.Symbol, ch.Y.Name), f.leftTicks))
+		left = max(left, marginFor(c.Theme, ch.Y, f.leftTicks))
 	}
 	_, hasField := ch.Field()
 	if right == 0 && (hasField || ch.Right != nil) {
@@ -70,10 +69,12 @@ func aligned(r chart.Range, cells int, into float64) chart.Range {
 }
 
 // marginFor also makes room for the axis' name, if that is short.
-func marginFor(t *canvas.Theme, name string, ticks []chart.Tick) int {
+func marginFor(t *canvas.Theme, axis chart.Axis, ticks []chart.Tick) int {
 	width := 0
-	if t.Width(name) <= labelWidth {
-		width = t.Width(name)
+	for _, name := range []string{axis.Name, axis.Symbol} {
+		if t.Width(name) <= labelWidth {
+			width = max(width, t.Width(name))
+		}
 	}
 	for _, tick := range ticks {
 		width = max(width, min(t.Width(tick.Label), labelWidth))
@@ -86,7 +87,7 @@ func (f frame) draw(ch chart.Chart) {
 	if ch.Y.Name != "" {
 		labels, line := f.leftMargin.Left(f.leftMargin.W - 1)
 		side := verticalAxis{labels, line, '┤', labels.Right}
-		if !side.draw(a, ch.Y, f.leftTicks) || ch.Y.Symbol != "" {
+		if !side.draw(a, ch.Y, f.leftTicks) && !ch.Scrolls {
 			a.nameInCorner(ch.Y, 1, 1)
 		}
 	}
@@ -94,7 +95,7 @@ func (f frame) draw(ch chart.Chart) {
 		line, labels := f.rightMargin.Left(1)
 		a.Up = ch.Right.Range
 		side := verticalAxis{labels, line, '├', func(_, y int, text string, style canvas.Style) int { return labels.Text(0, y, text, style) }}
-		if !side.draw(a, *ch.Right, verticalTicks(*ch.Right, a.H)) {
+		if !side.draw(a, *ch.Right, verticalTicks(*ch.Right, a.H)) && !ch.Scrolls {
 			a.nameInCorner(*ch.Right, max(a.W-a.Width(ch.Right.Name)-1, 0), -1)
 		}
 	}

@@ -11,13 +11,6 @@ import (
 	"taustar/tui/internal/chart"
 )
 
-// graphRows is the least height at which whole rows make a smooth enough curve.
-const graphRows = 10
-
-func (a Area) suitsGraph(c chart.Curve) bool {
-	return c.Graph && a.H > 1 && (a.H >= graphRows || !a.Braille)
-}
-
 var (
 	closedEnds  = strings.NewReplacer("╴", "─", "╶", "─")
 	doubleLines = strings.NewReplacer("─", "═", "│", "║", "╭", "╔", "╮", "╗", "╰", "╚", "╯", "╝")

@@ -77,3 +77,19 @@ func placeKeys(c canvas.Canvas, keys []key) (placed []placedKey) {
 	}
 	return placed
 }
+
+// AxisKeys names a chart's curves after their vertical axes, on a row from a column
+// on, and returns where it has ended. The row may be a box's edge.
+func AxisKeys(row canvas.Canvas, column int, ch chart.Chart, layout Layout) int {
+	graphs := slices.ContainsFunc(ch.Layers, func(l chart.Layer) bool { c, _ := l.(chart.Curve); return c.Graph })
+	write := func(axis chart.Axis, stroke chart.Stroke) {
+		style := Style(row.Theme, axis.Ink)
+		text := " " + sample(row.Theme, stroke, style, graphs && (layout.Lines || !row.Braille)) + " " + axis.Name + " "
+		column = row.Text(column, 0, text, style.Strengthened())
+	}
+	write(ch.Y, chart.Thin)
+	if ch.Right != nil {
+		write(*ch.Right, chart.Second)
+	}
+	return column
+}
