@@ -123,11 +123,11 @@ func (p *Picker) closeness(c Choice, typed string, terms []string) int {
 	hasAll := func(text string) bool {
 		return !slices.ContainsFunc(terms, func(term string) bool { return !has(text, term) })
 	}
-	name := folded(c.Name)
+	name, about, synonyms := folded(c.Name), folded(c.About), folded(c.Synonyms)
 	closestLast := []bool{
-		hasAll(folded(c.Name + " " + c.About + " " + c.Synonyms)),
-		hasAll(folded(c.Name + " " + c.Synonyms)),
-		p.reference && c.Take != nil && hasAll(folded(c.About+" "+c.Synonyms)),
+		hasAll(name + " " + about + " " + synonyms),
+		hasAll(name + " " + synonyms),
+		p.reference && c.Take != nil && hasAll(about+" "+synonyms),
 		hasAll(name),
 		name == strings.Join(terms, " "),
 		c.Name == typed,
@@ -143,12 +143,14 @@ func (p *Picker) closeness(c Choice, typed string, terms []string) int {
 // overlap scores a choice for a search that is a sentence, by the longer words that it shares.
 func overlap(c Choice, terms []string) (score int) {
 	const shortest, inName = 4, 3
+	names, about := folded(c.Name+" "+c.Synonyms), folded(c.About)
 	for _, term := range terms {
 		term = strings.TrimRight(term, "s?.,")
 		switch {
-		case hasWordFrom(folded(c.Name+" "+c.Synonyms), term) && len(term) >= shortest:
+		case len(term) < shortest:
+		case hasWordFrom(names, term):
 			score += inName
-		case hasWordFrom(folded(c.About), term) && len(term) >= shortest:
+		case hasWordFrom(about, term):
 			score++
 		}
 	}
