@@ -52,7 +52,7 @@ var glossary = []struct{ term, forms, meaning string }{
 	{"magnified", "magnify magnifies", "The colours are stretched to fit a small motion, so that its shape can be seen. Read its true size from the colour bar."},
 	{"Map", "diagram plane", "The view of where the equilibrium is stable, as two parameters vary. It is no map of the habitat."},
 	{"mean", "⟨ ⟩ average", "⟨u⟩ is the average of u over the whole habitat."},
-	{"mode", "modes n ripple ripples cos nx", "A shape that a disturbance can have along the habitat, cos(nx/l). Mode 0, ▄▄▄, is the same everywhere. In mode 1, ▇▄▁, one end is up while the other is down. Higher modes are finer ripples."},
+	{"mode", "modes n ripple ripples cos nx", "A shape that a disturbance can have along the habitat, cos(nx/l). Mode 0 is the same everywhere. In mode 1 one end is up while the other is down. Higher modes are finer ripples. The small bars beside a mode draw its shape."},
 	{"mouse", "click wheel", "A click works on tabs, parameters, sliders, maps and the bottom line. The wheel changes the chosen parameter over the left panel, and scrolls elsewhere."},
 	{"multiplier", "multipliers Floquet", "The factor by which a small departure from a cycle grows in one round. One is always 1. The cycle is stable if all the others are smaller than 1 in size."},
 	{"no-flux", "closed", "Nothing enters or leaves at the ends of the habitat."},
@@ -116,13 +116,13 @@ func glossaryOf(model *dynamics.Model) (entries []widget.Choice) {
 		if about != "" {
 			kind += ": " + strings.TrimSuffix(about, ".")
 		}
-		entries = append(entries, widget.Choice{Name: symbol, About: "In this model, " + kind + "."})
+		entries = append(entries, widget.Choice{Name: symbol, About: kind + "."})
 	}
 	for _, s := range model.Species {
-		own(s.Symbol, "a species", s.About)
+		own(s.Symbol, "A species here", s.About)
 	}
 	for _, p := range model.Parameters {
-		own(p.Symbol, "a parameter", p.About)
+		own(p.Symbol, "A parameter here", p.About)
 	}
 	key := func(c widget.Choice) string {
 		if strings.HasPrefix(c.Name, "[") {

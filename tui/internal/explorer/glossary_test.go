@@ -10,6 +10,7 @@ import (
 	"testing"
 
 	"taustar/presets"
+	"taustar/tui/internal/canvas"
 )
 
 // A word is letters, with any digits, star or prime that follow, or one of a few signs.
@@ -57,6 +58,15 @@ func TestTheGlossaryExplainsEveryWordOnTheScreens(t *testing.T) {
 	}
 	if len(unexplained) > 0 || len(screens) < len(presets.Views()) {
 		t.Errorf("put these in glossary.go or, if a biologist knows them, in testdata/everyday.words:\n%s", strings.Join(slices.Sorted(maps.Keys(unexplained)), " "))
+	}
+}
+
+func TestTheGlossaryCanBeWrittenInASCII(t *testing.T) {
+	ascii := canvas.NewTheme(canvas.Terminal{ASCII: true})
+	for _, entry := range glossary {
+		if shown := ascii.Shown(entry.term + ": " + entry.meaning); strings.Contains(shown, "?") {
+			t.Error(shown)
+		}
 	}
 }
 

@@ -116,7 +116,7 @@ func TestASearchPutsWhatWasMeantFirst(t *testing.T) {
 		for typed, want := range map[string]string{
 			"faster": "+ run faster", "save a picture": "x export", "how do I undo that?": "u undo", "r": "r restart", "R": "R reset", "/": "/ search",
 			"/question": "A hide", "hopf": "Hopf The point", "what is nonlocal?": "nonlocal Animals", "tau*": "τ* The critical", "W1'": "W1 The modes",
-			"alpha": "α In this model, a parameter: strength", "eigenvalue": "root A rate", "equilibria": "equilibrium Densities",
+			"alpha": "α A parameter here: strength", "eigenvalue": "root A rate", "equilibria": "equilibrium Densities",
 		} {
 			if u.searchesHelp(typed); !strings.HasPrefix(u.selection(), want) {
 				t.Errorf("%q found %q first, want %q", typed, u.selection(), want)

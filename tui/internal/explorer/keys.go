@@ -21,7 +21,7 @@ func (m *Model) bindKeys() []widget.Command {
 		widget.Bind(widget.Parameters, "R", "R", "reset to the preset", m.catalogue.reset).Also("defaults original values"),
 		widget.Bind(widget.Views, "b", "b", "big plot, for a projector", func() { m.fullScreen = !m.fullScreen }).Also("full screen enlarge zoom"),
 		widget.BindPair(widget.Views, "pgup pgdown , .", ", .", "scroll (also PgUp PgDn)", func(direction int) { m.scrollBy(keyScroll * direction) }).
-			Each("scroll up", "scroll down"),
+			Each("scroll up (also PgUp)", "scroll down (also PgDn)"),
 	}, m.catalogue.commands(), m.quiz.commands(), m.class.commands(), []widget.Command{
 		widget.Bind(widget.General, "x", "x", "export this view as PNG", func() { m.exporter.export(".png") }).Only(local).Also("save picture image figure screenshot"),
 		widget.Bind(widget.General, "X", "X", "export as SVG or PDF", m.exporter.chooseFormat).Only(local).Also("save picture image figure print"),

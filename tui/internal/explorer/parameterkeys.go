@@ -11,11 +11,11 @@ func (p parameterPanel) commands() []widget.Command {
 	const group = widget.Parameters
 	return []widget.Command{
 		widget.BindPair(group, "up down k j", "↑↓", "choose a parameter (also k j)", p.choose).
-			Each("choose the parameter above", "choose the parameter below").Also("select slider"),
+			Each("choose the parameter above (also k)", "choose the parameter below (also j)").Also("select slider"),
 		widget.BindPair(group, "left right h l", "←→", "change it (also h l)", func(direction int) { p.step(direction, false) }).
-			Each("lower the chosen parameter", "raise the chosen parameter").Also("change value delay"),
+			Each("lower the chosen parameter (also h)", "raise the chosen parameter (also l)").Also("change value delay"),
 		widget.BindPair(group, "shift+left shift+right H L", "H L", "large steps (also Shift ←→)", func(direction int) { p.step(direction, true) }).
-			Each("lower the chosen parameter by a large step", "raise the chosen parameter by a large step"),
+			Each("lower it by a large step (also Shift ←)", "raise it by a large step (also Shift →)"),
 		widget.Bind(group, "enter", "enter", "type a value", p.typeValue).Also("set exact number parameter delay"),
 		widget.BindPair(group, "[ ]", "[ ]", "jump it past a crossing", p.jump).
 			Each("jump the parameter past the previous crossing", "jump the parameter past the next crossing").Also("threshold bifurcation"),
