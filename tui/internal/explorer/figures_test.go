@@ -10,7 +10,7 @@ func TestEachDiagramOpensOnItsAxesWithThePapersPoints(t *testing.T) {
 		"schooling-fig1":         {"pace of predator growth β", "◉printed", "100┤"},
 		"cooperation-fig1":       {"↑ gestation delay τ", "hunting cooperation α", "mode 0", "mode 1"},
 		"cooperation-fig2-local": {"Allee threshold β", "mode 0"},
-		"brusselator":            {"a pattern grows", "settles"},
+		"brusselator":            {"a pattern grows", "settles", "supply of u, a"},
 		"two-delays":             {"prey's delay τ1", "predators' delay τ2", "settles", "◆"},
 		"memory":                 {"remembered prey m", "◆"},
 		"fear-turing":            {"a pattern grows (Turing)", "▲", "◆"},

@@ -2,6 +2,7 @@ package plot
 
 import (
 	"math"
+	"regexp"
 
 	"taustar/dynamics"
 	"taustar/internal/names"
@@ -18,11 +19,18 @@ func ValueOf(s *dynamics.System, parameter string) float64 {
 	return s.Value(i)
 }
 
+// endsInSymbol matches "supply of u", which would run into the symbol after it.
+var endsInSymbol = regexp.MustCompile(`(^| )\pL\d?$`)
+
 // parameterAxis is named by what the model's file says of a parameter, and then by its symbol.
 func parameterAxis(s *dynamics.System, parameter string, r chart.Range) chart.Axis {
 	axis := chart.Axis{Name: names.Symbol(parameter), Range: r}
 	if i, err := s.Model().FindParameter(parameter); err == nil && s.Model().Parameters[i].About != "" {
-		axis.Name, axis.Symbol = s.Model().Parameters[i].About+" "+axis.Name, axis.Name
+		about := s.Model().Parameters[i].About
+		if endsInSymbol.MatchString(about) {
+			about += ","
+		}
+		axis.Name, axis.Symbol = about+" "+axis.Name, axis.Name
 	}
 	return axis
 }

@@ -140,7 +140,7 @@ func (p *Partition) Regions(marks []presets.Mark, here *Here) chart.Chart {
 	c := p.axes(stabilityTitle)
 	model := p.plane.System.Model()
 	if model.HasDelay() && model.HasSpace() {
-		c = p.axes("Which mode swings first, as the delay grows")
+		c = p.axes("Which mode a delay sets off first")
 	}
 	c.Add(chart.Regions{List: p.regions, Outlined: true, At: func(x, y float64) int {
 		column, row := p.plane.Locate(x, y)

@@ -42,7 +42,7 @@ func rootPoint(r bifurcation.Root) []chart.Point {
 }
 
 // RootsTitle is that of [Roots].
-const RootsTitle = "What fades and what grows"
+const RootsTitle = "Fading or growing"
 
 // Roots is the complex plane, with each root marked by its mode. There must be
 // one at least. trails are the roots of earlier moments.
@@ -58,9 +58,9 @@ func Roots(a *bifurcation.Analysis, roots []bifurcation.Root, trails [][]bifurca
 		Title: RootsTitle,
 		X:     chart.Axis{Name: "growth rate Re λ", Symbol: "Re λ", Range: re}, Y: chart.Axis{Name: "frequency Im λ", Symbol: "Im λ", Range: im},
 	}
-	key := "a root λ"
+	key := "a root"
 	if hasSpace {
-		key += ", and its mode"
+		key += ", its mode"
 	}
 	c.Add(
 		chart.Regions{List: []chart.Region{{Fill: chart.Fill{Pattern: chart.Backdrop, Ink: chart.Stable}}}, At: func(x, _ float64) int {

@@ -151,7 +151,7 @@ func (n *nearestForm) paintHopf(c canvas.Canvas, y int, f bifurcation.NormalForm
 	for _, v := range []struct {
 		name, decides string
 		value         float64
-	}{{"μ2", "which side", f.Mu2}, {"β2", "stable if below 0", f.Beta2}, {"T2", "period's trend", f.T2}} {
+	}{{"μ2", "which side", f.Mu2}, {"β2", "stability", f.Beta2}, {"T2", "period's trend", f.T2}} {
 		number := words.Number(v.value, 5)
 		y = paintValue(c, y, v.name, words.Longest(c.W-valueColumn, number+" ("+v.decides+")", number))
 	}

@@ -14,7 +14,11 @@ func (a Area) nameInCorner(axis chart.Axis, column, inward int) {
 	style := Style(a.Theme, axis.Ink).Strengthened()
 	places := []offset{{}, {0, 1}, {0, 2}, {4 * inward, 0}}
 	if axis.Symbol != "" {
-		axis.Name = "↑ " + axis.Name // or it would pass for a region's label
+		up := "↑ " // or the name would pass for a region's label
+		if a.ASCII {
+			up = "^ "
+		}
+		axis.Name = up + axis.Name
 		for right := 1; right < a.W/3; right++ {
 			places = append(places, offset{right * inward, 0})
 		}
@@ -84,7 +88,7 @@ func (f frame) drawFoot(ch chart.Chart) {
 	labels := Area{Canvas: f.foot.Sub(0, f.foot.H-1, f.foot.W, 1), uses: make([]use, f.foot.W)}
 	nameStyle := a.Plain.Strengthened()
 	name := ch.X.Name
-	if ch.X.Symbol != "" && 3*a.Width(name) > 2*a.W {
+	if ch.X.Symbol != "" && a.Width(name) >= a.W {
 		name = ch.X.Symbol
 	}
 	switch {
