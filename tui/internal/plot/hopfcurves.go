@@ -28,13 +28,16 @@ func hopfCurves(d *bifurcation.Diagram, top float64) []chart.Curve {
 	})
 	all := slices.Concat(bordering, others)
 	drawn := all[:min(len(all), max(len(bordering), mostDrawn))]
-	key := "a swing sets in (Hopf)"
+	key := "a swing sets in"
+	if slices.ContainsFunc(drawn, func(c bifurcation.Curve) bool { return c.Direction == -1 }) {
+		key = "a swing starts or ends"
+	}
 	if len(drawn) < len(all) {
-		key = fmt.Sprintf("a swing sets in, %d of %d (Hopf)", len(drawn), len(all))
+		key += fmt.Sprintf(", %d of %d", len(drawn), len(all))
 	}
 	var layers []chart.Curve
 	for _, curve := range slices.Backward(drawn) {
-		layers = append(layers, hopfCurve(d, curve, key))
+		layers = append(layers, hopfCurve(d, curve, key+" (Hopf)"))
 	}
 	return append(layers, turns(d, drawn, top)...)
 }
