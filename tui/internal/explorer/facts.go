@@ -83,7 +83,7 @@ func setFacts(a *bifurcation.Analysis) []fact {
 	}
 	facts := []fact{set(upsets, words.SetName(a.System, 1), 1), set("on and off:", words.SetName(a.System, 2), 2)}
 	if len(a.Set(3)) > 0 {
-		facts = append(facts, set("", "other modes that switch", 3))
+		facts = append(facts, set("", "others", 3))
 	}
 	return facts
 }
@@ -183,6 +183,9 @@ func drawFactLines(c canvas.Canvas, facts []fact) {
 		} else {
 			rows[0] = append(rows[0], f)
 		}
+	}
+	if last := len(rows[0]) - 1; rows[1] == nil && last > 0 {
+		rows[0], rows[1] = rows[0][:last], rows[0][last:]
 	}
 	for y, row := range rows {
 		drawFactLine(c.Sub(0, y, c.W, 1), row)

@@ -173,3 +173,25 @@ func TestALessonIsWholeInTheSmallestWindows(t *testing.T) {
 		}
 	}
 }
+
+func TestNoVerdictIsCutShort(t *testing.T) {
+	var names []string
+	for _, p := range presets.Builtin().Presets() {
+		names = append(names, p.Name)
+	}
+	for _, m := range presets.Builtin().Models() {
+		names = append(names, m.Name)
+	}
+	for _, name := range names {
+		story(t, func(t *testing.T) {
+			u := open(t, name, minWidth, minHeight)
+			u.keys("space")
+			for _, width := range []int{minWidth, usualWidth, roomyWidth} {
+				u.send(tea.WindowSizeMsg{Width: width, Height: minHeight})
+				if verdict := plainText(u.layOut(u.Draw()).verdict); strings.Contains(verdict, "…") || strings.Contains(verdict, " Both ") {
+					t.Errorf("%s at %d columns: %s", name, width, verdict)
+				}
+			}
+		})
+	}
+}

@@ -24,7 +24,7 @@ type Effect struct {
 }
 
 // effect has a subject do each of ever shorter things, whose first word is a plural verb.
-// The last resort leaves out who does it.
+// The last resort shortens the subject too.
 func effect(who cast, name string, actions ...string) Effect {
 	e := Effect{Mode: NoMode}
 	if name != "" {
@@ -33,7 +33,7 @@ func effect(who cast, name string, actions ...string) Effect {
 	for _, action := range actions {
 		e.Wordings = append(e.Wordings, who.do(action)+name)
 	}
-	e.Wordings = append(e.Wordings, cast{"They", true}.do(actions[len(actions)-1])+name)
+	e.Wordings = append(e.Wordings, who.briefly().do(actions[len(actions)-1])+name)
 	return e
 }
 
@@ -44,6 +44,15 @@ func plainly(wordings ...string) Effect { return Effect{wordings, NoMode} }
 type cast struct {
 	name   string
 	plural bool
+	// brief is a shorter name, which is plural, or else empty.
+	brief string
+}
+
+func (c cast) briefly() cast {
+	if c.brief == "" {
+		return c
+	}
+	return cast{name: c.brief, plural: true}
 }
 
 func (c cast) do(action string) string {
@@ -59,15 +68,15 @@ func everyone(m *dynamics.Model) cast {
 	first := m.Species[0]
 	switch {
 	case len(m.Species) > 2:
-		return cast{fmt.Sprintf("All %d species", len(m.Species)), true}
+		return cast{fmt.Sprintf("All %d species", len(m.Species)), true, "All"}
 	case len(m.Species) == 2 && (first.About == "" || first.About == m.Species[1].About):
-		return cast{first.Symbol + " and " + m.Species[1].Symbol, true}
+		return cast{first.Symbol + " and " + m.Species[1].Symbol, true, "Both"}
 	case len(m.Species) == 2:
-		return cast{capitalised(first.About) + " and " + called(m.Species[1]), true}
+		return cast{capitalised(first.About) + " and " + called(m.Species[1]), true, "Both"}
 	case first.About == "":
-		return cast{first.Symbol, false}
+		return cast{name: first.Symbol}
 	}
-	return cast{"The " + first.About, plural.MatchString("the " + first.About)}
+	return cast{name: "The " + first.About, plural: plural.MatchString("the " + first.About)}
 }
 
 // disturbed are those whom an instability moves. That is known to be everyone only
@@ -91,7 +100,7 @@ func disturbed(a *bifurcation.Analysis) cast {
 	}
 	for i := range count {
 		if count > 1 && slices.Contains(feels[i][:count], false) {
-			return cast{"At least one species", false}
+			return cast{"At least one species", false, "Some"}
 		}
 	}
 	return everyone(a.System.Model())
@@ -159,7 +168,7 @@ func upset(study presets.Study) Effect {
 	case undelayed && imag(fastest.Lambda) != 0:
 		return swinging(a, who, "start to swing", "", modes)
 	case a.Modes[0].Unstable == 0 && (undelayed || !slices.ContainsFunc(modes, func(n int) bool { return !realRoot(n) })):
-		e := effect(who, modesNamed(a, "Turing", modes), "start to form a pattern, crowded in some places and sparse in others", "start to form a pattern")
+		e := effect(who, modesNamed(a, "Turing", modes), "start to form a pattern, crowded in some places and sparse in others", "start to form a pattern", "turn patchy")
 		if len(modes) == 1 {
 			e.Mode = modes[0]
 		}
