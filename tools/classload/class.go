@@ -12,7 +12,7 @@ var (
 	usualSize = size{120, 40}
 	// Each pair of keys undoes itself. A follower may ask for help, and still follows.
 	moveDelay = [2]keystroke{{"h", "τ  11.5 "}, {"l", "τ  12 "}}
-	seekHelp  = [2]keystroke{{"?", "back out"}, {"\x1b[27u", "q quit"}}
+	seekHelp  = [2]keystroke{{"?", "esc back"}, {"\x1b[27u", "q quit"}}
 )
 
 // class is the clients. On their own, all students move τ. Following, they

@@ -23,7 +23,7 @@ var glossary = []struct{ term, forms, meaning string }{
 	{"conserved", "total totals", "A sum of species that the equations never change. The start fixes its value."},
 	{"critical", "neutral", "On the very edge between stable and unstable, where linear theory cannot tell if a small disturbance fades or grows."},
 	{"crossing", "crossings crosses cross j j-th", "A value at which a mode turns from fading to growing (+, out) or back (−), as its roots cross the imaginary axis. Along the delay it repeats; j counts the repeats."},
-	{"cut off", "", "Modes beyond this one are finer ripples, which are known to fade and so are not listed."},
+	{"cut off", "", "There is more than is shown: a set goes on past the modes that were examined, or a bar past the edge of its chart."},
 	{"cycle", "cycles periodic oscillates oscillation oscillating", "Numbers rise and fall again and again, in the same way each time."},
 	{"delay", "delays τ lag", "The time, τ (tau), between a cause and its effect, as between eating prey and giving birth. u(t−τ) is u as it was that long ago."},
 	{"density", "densities", "How many of a species there are at one place."},
