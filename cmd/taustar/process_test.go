@@ -126,7 +126,7 @@ func TestEveryWayOutRestoresTheTerminal(t *testing.T) {
 		c := onConsole(t, cmd)
 		c.expect("UNSTABLE")
 		c.press(strings.Repeat("\x1b[D", 24))
-		c.expect("small disturbances fade")
+		c.expect("small push")
 		leave(c, cmd.Process)
 		c.expect(leaveScreen)
 		if err := cmd.Wait(); err != nil || c.modes() != c.modesBefore {
