@@ -195,3 +195,12 @@ func TestNoVerdictIsCutShort(t *testing.T) {
 		})
 	}
 }
+
+func TestALongListOfModesKeepsItsLegend(t *testing.T) {
+	story(t, func(t *testing.T) {
+		u := start(t, Options{}, 160, 45)
+		u.keys("2 up enter 40 enter")
+		u.wait(1)
+		u.sees("+ crosses out, − back", "more below: PgDn")
+	})
+}

@@ -64,7 +64,12 @@ func (v *modesView) Draw(pane canvas.Canvas, f *widget.Frame) {
 		return
 	}
 	inside := list.Box(title, v.roots.Status(v.tally())).Inset()
-	list.Footnote(words.Longest(list.W-canvas.BoxMargins, v.legend(), ""))
+	edge := list
+	if v.page.all > v.page.room { // the right end says how to scroll
+		const scrollNote = 20
+		edge = list.Sub(0, 0, list.W-scrollNote, list.H)
+	}
+	edge.Footnote(words.Longest(edge.W-canvas.BoxMargins, v.legend(), ""))
 	v.page.draw(f, list, inside)
 	v.drawGrowth(growth, func(title string) canvas.Canvas { return growth.Box(title, "of the rightmost root").Inset() })
 	v.drawCrossings(crossings, func(title string) canvas.Canvas {
