@@ -42,7 +42,7 @@ func textsOf(t *testing.T, command string) string {
 func TestFigureTitlesTimesAndSubscripts(t *testing.T) {
 	t.Chdir(t.TempDir())
 	texts := textsOf(t, "simulate --t-end 300")
-	if !strings.Contains(texts, "Schooling") || !strings.Contains(texts, ", d|1| = 0.1") || !strings.Contains(texts, "|fewer ← prey u → more|") || strings.Contains(texts, "value") {
+	if !strings.Contains(texts, "Schooling") || !strings.Contains(texts, ", d|1| = 0.1") || !strings.Contains(texts, " → more|") || strings.Contains(texts, "value") {
 		t.Errorf("the figure has %s", texts)
 	}
 	texts = textsOf(t, "simulate --t-end 1000 --window 700:760 --no-title --plot map")

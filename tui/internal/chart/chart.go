@@ -50,7 +50,7 @@ func (c Chart) Texts() []string {
 	for _, layer := range c.Layers {
 		switch l := layer.(type) {
 		case Field:
-			texts = append(texts, l.Scale.Caption())
+			texts = append(texts, l.Scale.Name)
 		case Regions:
 			for _, r := range l.List {
 				texts = append(texts, r.Label, r.Key)

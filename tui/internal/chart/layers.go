@@ -38,14 +38,6 @@ type Scale struct {
 	Logarithmic bool
 }
 
-// Caption is the name, between the words for the two ends.
-func (s Scale) Caption() string {
-	if s.More == "" {
-		return s.Name
-	}
-	return s.Less + " ← " + s.Name + " → " + s.More
-}
-
 // Level returns how deep a value's colour is: from 0 to 1 or, below a centre, to -1.
 func (s Scale) Level(v float64) float64 {
 	if s.Centre == nil {

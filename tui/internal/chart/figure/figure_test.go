@@ -9,6 +9,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgsvg"
 
+	"gonum.org/v1/plot/vg"
+
 	"taustar/tui/internal/chart"
 )
 
@@ -138,6 +140,18 @@ func TestCharactersThatTheFontLacksAreWarnedOf(t *testing.T) {
 	} {
 		if got := c.f.Warning(c.extension); !strings.Contains(got, c.want) || (got == "") != (c.want == "") {
 			t.Errorf("%q as %s: got %q, want %q", c.f.Title, c.extension, got, c.want)
+		}
+	}
+}
+
+func TestAColourBarsWordsNeverShortenIt(t *testing.T) {
+	c := chart.Chart{X: chart.Axis{Name: "time", Range: chart.Range{High: 1}}, Y: chart.Axis{Name: "place", Range: chart.Range{High: 1}}, Wide: true}
+	c.Add(chart.Field{At: func(x, _ float64) float64 { return x }, Scale: chart.Scale{Name: "predator v", Less: "fewer", More: "more", Range: chart.Range{High: 1}}})
+	p := newPanel(c)
+	for height := vg.Length(50); height < 300; height += 25 {
+		p.thinTicks(vg.Point{X: 300, Y: height})
+		if label := p.bar.Y.Label; !strings.HasSuffix(label.Text, "more") || label.TextStyle.Width(label.Text) > height {
+			t.Errorf("a bar of %g points is labelled %q", height, label.Text)
 		}
 	}
 }

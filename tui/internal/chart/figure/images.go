@@ -52,7 +52,7 @@ func (p *panel) field(f chart.Field) {
 	}))
 
 	across, barSize := chart.Range{High: 1}, image.Pt(1, levels)
-	p.bar = newPlot("", chart.Axis{Range: across}, chart.Axis{Name: f.Scale.Caption(), Range: f.Scale.Range})
+	p.bar = newPlot("", chart.Axis{Range: across}, chart.Axis{Name: f.Scale.Name, Range: f.Scale.Range})
 	p.bar.HideX()
 	p.bar.Add(painted(across, f.Scale.Range, barSize, func(i, j int) color.Color { return colour(pixel(across, f.Scale.Range, barSize, i, j).Y) }))
 }

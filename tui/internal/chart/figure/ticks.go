@@ -47,6 +47,16 @@ func logarithmicTicks(logs chart.Range) (ticks plot.ConstantTicks) {
 	return ticks
 }
 
+// barLabel says as much as a bar's height holds, since gonum would shorten the bar to make room.
+func barLabel(s chart.Scale, height vg.Length) string {
+	for _, label := range []string{s.Less + " ← " + s.Name + " → " + s.More, s.Less + " → " + s.More, "→ " + s.More} {
+		if textStyle(nameSize).Width(label) <= height {
+			return label
+		}
+	}
+	return ""
+}
+
 // thinTicks leaves no more than an area of a size has room for.
 func (p *panel) thinTicks(size vg.Point) {
 	fitting := func(length, each vg.Length) int { return min(max(int(length/each), 1), mostTicks) }
@@ -59,6 +69,9 @@ func (p *panel) thinTicks(size vg.Point) {
 		p.plot.Y.Tick.Marker = roundTicks(p.chart.Y, fitting(size.Y, tickHeight))
 	}
 	f, ok := p.chart.Field()
+	if ok && f.Scale.More != "" {
+		p.bar.Y.Label.Text = barLabel(f.Scale, size.Y)
+	}
 	if ok && f.Scale.Logarithmic {
 		ticks := logarithmicTicks(f.Scale.Range)
 		var thinned plot.ConstantTicks
