@@ -205,3 +205,20 @@ func TestMarksTellAboveFromBelow(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestASlightValueIsFainterThanTheFirstOf256Colours(t *testing.T) {
+	ch := chart.Chart{X: unitSquare.X, Y: chart.Axis{Range: chart.Range{High: 1}}}
+	ch.Add(chart.Field{
+		At:    func(x, _ float64) float64 { return []float64{0, 0.02, 0.05, 0.1}[int(4*x)] },
+		Scale: chart.Scale{Range: chart.Range{Low: -1, High: 1}, Centre: &chart.Tick{}},
+	})
+	text, area := drawn(ch, canvas.Terminal{Profile: colorprofile.ANSI256}, 4+BarMargin, 1, Layout{})
+	for x, want := range []struct {
+		mark  rune
+		level int
+	}{{' ', 0}, {'░', 0}, {'▒', 0}, {' ', 1}} {
+		if area.Rune(x, 0) != want.mark || area.StyleAt(x, 0).BG != area.Heat[len(area.Heat)/2+want.level] {
+			t.Errorf("cell %d of %q", x, text)
+		}
+	}
+}

@@ -43,6 +43,9 @@ func shade(c *canvas.Canvas, x, y int, upper, lower float64, centred bool) {
 	case math.IsNaN(mean):
 	case c.Blocks && centred:
 		last := len(c.Heat) - 1
+		if last < smoothLevels && stipple(c, x, y, upper, lower) {
+			return
+		}
 		halves(*c, x, y, c.Heat[rounded((upper+1)/2, last)], c.Heat[rounded((lower+1)/2, last)])
 	case c.Blocks:
 		last := len(c.Ramp) - 1
@@ -60,6 +63,25 @@ func shade(c *canvas.Canvas, x, y int, upper, lower float64, centred bool) {
 			c.Set(x, y, marks[depth], style)
 		}
 	}
+}
+
+// With fewer than smoothLevels, as among 256 colours, even the first to each side is vivid.
+const smoothLevels = 20
+
+// stipple mixes the first colour into the neutral one, in a cell that falls short
+// of it, and reports whether this one does.
+func stipple(c *canvas.Canvas, x, y int, upper, lower float64) bool {
+	const light, medium, whole = 0.25, 0.55, 0.9 // of the first colour's level
+	neutral := len(c.Heat) / 2
+	mean, mark := (upper+lower)/2*float64(neutral), '░'
+	if max(math.Abs(upper), math.Abs(lower))*float64(neutral) >= whole || math.Abs(mean) < light {
+		return false
+	}
+	if math.Abs(mean) >= medium {
+		mark = '▒'
+	}
+	c.Set(x, y, mark, canvas.Style{FG: c.Heat[neutral+int(math.Copysign(1, mean))], BG: c.Heat[neutral]})
+	return true
 }
 
 // halves colours the two halves of a cell. Either may be 0, for the background.
