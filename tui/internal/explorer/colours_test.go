@@ -19,10 +19,13 @@ func TestAStableRunLooksFainterThanAnUnstableOneBesideIt(t *testing.T) {
 			u.keys("G ctrl+u 8 enter 3 enter")
 			u.sees("The swing fades")
 			u.wait(4)
+			if u.maps()[1].depth() == 0 {
+				t.Errorf("the swing that fades cannot be seen at all:\n%s", u.text())
+			}
 			for range 8 {
 				u.wait(1)
 				maps := u.maps()
-				if unstable, stable := maps[0].depth(), maps[1].depth(); stable > unstable/4 {
+				if unstable, stable := maps[0].depth(), maps[1].depth(); stable > unstable/3 {
 					t.Fatalf("the stable map has a depth of %.2f, and the unstable one %.2f:\n%s", stable, unstable, u.text())
 				}
 			}
@@ -36,6 +39,29 @@ func TestAStableRunLooksFainterThanAnUnstableOneBesideIt(t *testing.T) {
 			}
 			u.keys("n")
 			u.doesNotSee("magnified")
+		})
+	}
+}
+
+func TestTheLessonsFirstRipplesShowAndTheirCurvesKeepApart(t *testing.T) {
+	for _, step := range []string{"1", "3"} {
+		story(t, func(t *testing.T) {
+			u := start(t, Options{}, 80, 24)
+			u.use(canvas.Terminal{Profile: colorprofile.TrueColor})
+			u.keys("G ctrl+u " + step + " enter")
+			if u.w.Scene.Concealed() {
+				u.keys("2 enter")
+			}
+			u.wait(1)
+			if depth := u.maps()[0].depth(); depth < 0.5 {
+				t.Errorf("the ripple that step %s is about has a depth of %.2f", step, depth)
+			}
+			for range 8 {
+				u.wait(1)
+				if m := u.maps()[0]; m.curveLevels(0) == 0 || m.curveLevels(1) == 0 {
+					t.Fatalf("one curve hides the other:\n%s", u.text())
+				}
+			}
 		})
 	}
 }

@@ -33,11 +33,13 @@ var lessonScripts = map[string]func(u *user){
 		u.sees("u (1 − u)")
 	},
 	"A short delay": func(u *user) {
-		u.wait(7)
-		u.sees(" STABLE ", "dying away")
-		if o := u.w.Simulation.Frame.Sides[0].Outcome; o.Cycles == 0 && o.Period == 0 {
-			u.t.Errorf("it does not swing: %+v", o)
+		u.wait(2)
+		const above, below = "[░▒▓█]", "[-·=≡]"
+		if m := u.maps()[0]; !regexp.MustCompile(below + ".*" + above + ".*" + below).MatchString(plainText(m.Sub(0, m.H-1, m.W, 1))) {
+			u.t.Errorf("it is not seen to swing:\n%s", u.text())
 		}
+		u.wait(5)
+		u.sees(" STABLE ", "dying away")
 	},
 	"The critical delay": func(u *user) {
 		u.pressUntil("right", func() bool { return strings.Contains(u.text(), "Goal met") })

@@ -152,8 +152,9 @@ func (r *Run) fitEdge(species int) {
 	}
 	old, offset, wide := s.edge, r.offset(species), r.widened(species, values)
 	holds := old.Holds(values.Low-offset) && old.Holds(values.High-offset)
-	suits := wide.Span() > leastOfAxis*old.Span() && (wide == values || old.Span() >= wide.Span())
-	if !holds || !suits || offset != old.offset {
+	suits := wide.Span() > leastOfAxis*old.Span() && (wide == values || old.With(wide.Low, wide.High) == old.Range)
+	const level = 0.25 // of its axis: such a curve goes back to its own height, clear of the other
+	if !holds || !suits || values.Span() < level*wide.Span() || offset != old.offset {
 		s.edge = r.gauge(species, wide)
 	}
 }
@@ -165,7 +166,7 @@ func (r *Run) widened(species int, values chart.Range) chart.Range {
 	if r.Magnified || spare <= 0 || values == chart.Empty {
 		return values
 	}
-	below := spare * [...]float64{0.75, 0.25}[species%2]
+	below := spare * [...]float64{0.85, 0.15}[species%2]
 	if r.species(species).Positive() {
 		below = min(below, max(values.Low, 0))
 	}

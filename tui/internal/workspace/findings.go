@@ -44,7 +44,7 @@ type studied struct {
 	Variants []Verdict
 
 	scene  scene.Scene
-	centre []float64 // of histories and colour scales; nil until there is a study
+	centre []float64 // of histories; nil until there is a study
 	key    findingsKey
 	took   time.Duration
 }
