@@ -59,8 +59,8 @@ func TestALongWindowShowsTheSwing(t *testing.T) {
 }
 
 func TestASmallMotionIsFaintUnlessMagnified(t *testing.T) {
-	const line = "simulate --local --t-end 600 --window 400:"
-	for flag, magnified := range map[string]bool{"": false, " --magnify": true} {
+	const line = "simulate --local --t-end 600 --window 400: "
+	for flag, magnified := range map[string]bool{"": false, "--magnify": true} {
 		text := answer(t, line+flag)
 		vivid := strings.Count(text, "▓") > 20 // the colour bar has a few
 		if vivid != magnified || strings.Contains(text, "magnified ×") != magnified || strings.Contains(text, "--magnify") == magnified {

@@ -136,7 +136,7 @@ func forFigure(pictures ...*picture) ([]*plot.Run, error) {
 	var runs []*plot.Run
 	for _, p := range pictures {
 		run := p.Run
-		run.Strip = p.Strip.Timeline.Strip(times, plot.FigureColumns)
+		run.Strip = p.Strip.Strip(times, plot.FigureColumns)
 		run.Forget()
 		runs = append(runs, &run)
 	}
