@@ -107,6 +107,11 @@ func TestTheRunIsNamedInTheModelsWords(t *testing.T) {
 				if regexp.MustCompile(`lπ|l pi|u\*`).MatchString(pane) {
 					t.Errorf("a symbol stands unexplained:\n%s", pane)
 				}
+				u.keys("c")
+				u.wait(5)
+				if !strings.Contains(u.pane(), "prey u") {
+					t.Errorf("compare does not say what it shows:\n%s", u.pane())
+				}
 			})
 		}
 	}

@@ -167,6 +167,9 @@ func (r *Run) widened(species int, values chart.Range) chart.Range {
 		return values
 	}
 	below := spare * [...]float64{0.85, 0.15}[species%2]
+	if len(r.System.Model().Species) == 1 {
+		below = spare / 2
+	}
 	if r.species(species).Positive() {
 		below = min(below, max(values.Low, 0))
 	}

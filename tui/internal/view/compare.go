@@ -86,7 +86,8 @@ func (v *compareView) drawSide(box canvas.Canvas, side int, timeAxis bool, f *wi
 	a := verdict.Analysis
 	if a != nil && a.Critical != nil {
 		critical := " " + words.DelaySymbol(a.System) + "* = " + words.Delay(a.Critical.Tau) + " "
-		if !p.Magnified || x+box.Width(critical+name)+aroundNote <= edge.W {
+		// That a map is magnified, and what the upper one shows, come before τ*.
+		if (timeAxis && !p.Magnified) || x+box.Width(critical+name)+aroundNote <= edge.W {
 			x = edge.Text(x, 0, critical, box.Strong)
 		}
 	}
