@@ -145,9 +145,12 @@ func (w *window) isSound() error {
 func TestAStalledClientFindsNoBacklogAndASoundTerminal(t *testing.T) {
 	onFakeClock(t, classroom.Config{}, func(t *testing.T, s *school) {
 		w := openWindow(t, s.connect("ada"), "", 80, 24)
+		time.Sleep(8 * time.Second) // until the wave has grown, and sends at its full rate
+		grown := len(w.raw.String())
 		time.Sleep(3 * time.Second)
 		s.network.latest.stall()
-		threeSeconds := len(w.raw.String())
+		stalled := len(w.raw.String())
+		threeSeconds := stalled - grown
 		_, _ = w.Write([]byte(shell))
 		time.Sleep(20 * time.Second)
 		s.network.latest.resume()
@@ -155,7 +158,7 @@ func TestAStalledClientFindsNoBacklogAndASoundTerminal(t *testing.T) {
 		if err := w.isSound(); err != nil {
 			t.Error(err)
 		}
-		if backlog := len(w.raw.String()) - threeSeconds; backlog > 2*threeSeconds {
+		if backlog := len(w.raw.String()) - stalled; backlog > 2*threeSeconds {
 			t.Errorf("%d bytes came after the stall, and %d in the three seconds before it", backlog, threeSeconds)
 		}
 		w.press(left)
