@@ -271,3 +271,12 @@ func TestAPlaceCarriesNoRights(t *testing.T) {
 		c.teacher().sees("Welcome back")
 	})
 }
+
+func TestFollowersSeeThatTheTeacherMagnifies(t *testing.T) {
+	inClass(t, func(_ *testing.T, c *classroom) {
+		teacher, ada := c.join("teacher", true, 80, 24), c.student("ada")
+		teacher.keys("P M")
+		c.pass(3)
+		ada.sees("magnified")
+	})
+}

@@ -76,12 +76,11 @@ func setFacts(a *bifurcation.Analysis) []fact {
 		}
 		return f
 	}
-	τ := words.DelaySymbol(a.System)
-	upsets := "modes " + τ + " upsets for good:"
+	upsets := "long delays upset modes"
 	if !math.IsInf(a.KnownTo, 1) {
-		upsets = "modes " + τ + " can upset:"
+		upsets = "a delay can upset modes"
 	}
-	facts := []fact{set(upsets, words.SetName(a.System, 1), 1), set("on and off:", words.SetName(a.System, 2), 2)}
+	facts := []fact{set(upsets, words.SetName(a.System, 1), 1), set("only some delays upset", words.SetName(a.System, 2), 2)}
 	if len(a.Set(3)) > 0 {
 		facts = append(facts, set("", "others", 3))
 	}

@@ -94,7 +94,7 @@ var glossary = []struct{ term, forms, meaning string }{
 	{"uniform", "", "The same at every place."},
 	{"unstable", "instability", "Some small disturbance grows, so the populations do not stay where they were. It need not mean that they die out."},
 	{"verdict", "", "Whether the equilibrium is stable at the present values."},
-	{"W1", "W1′ set sets upsets", "The modes that the delay upsets for good: they are unstable at every long enough delay. W1′ is the same for the local model."},
+	{"W1", "W1′ set sets upset", "The modes that the delay upsets for good: they are unstable at every long enough delay. W1′ is the same for the local model."},
 	{"W2", "W2′", "The modes that the delay upsets on and off: a longer one can set them swinging, and a still longer one may calm them again. W2′ is the same for the local model."},
 	{"W3", "W3′", "The modes that no delay changes from stable to unstable, or back. One may be unstable all along."},
 	{"β2", "", "Says whether the cycle born at a Hopf point attracts within its own mode (below 0) or repels."},

@@ -19,7 +19,7 @@ var (
 		{"tilted: mode 1 alone", "0.05*cos(x/l)"},
 		{"bowed: mode 2 alone", "0.05*cos(2*x/l)"},
 		{"a large tilt", "0.8*cos(x/l)"},
-		{"a crowd at the left end", "0.5*exp(-(4*x/l)^2)"},
+		{"a crowd at place 0", "0.5*exp(-(4*x/l)^2)"},
 	}
 )
 

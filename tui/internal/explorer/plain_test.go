@@ -59,7 +59,7 @@ func TestTheOpeningScreenExplainsItselfAndSaysEachThingOnce(t *testing.T) {
 		story(t, func(t *testing.T) {
 			u := start(t, Options{}, size[0], size[1])
 			u.wait(1)
-			u.sees("swings start at", "modes τ upsets for good:", "W1 {0, 1}", "W2 ∅", "prey 0.4126", "Paper†")
+			u.sees("swings start at", "long delays upset modes", "W1 {0, 1}", "W2 ∅", "prey 0.4126", "Paper†")
 			for _, jargon := range []string{"E*", "1 of 2", "supercritical", "H1", "ω", "roots", "The paper prints", "▀█▀"} {
 				u.doesNotSee(jargon)
 			}

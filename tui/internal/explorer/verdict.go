@@ -61,7 +61,7 @@ func (v verdictPanel) rowsNeeded(c canvas.Canvas) int {
 
 func (v verdictPanel) drawSeen(row canvas.Canvas) {
 	seen, style := v.w.Seen(0), row.Plain
-	x := row.Text(0, 0, "seen ", row.Dim)
+	x := row.Text(0, 0, "seen: ", row.Dim)
 	if seen.Unresolved {
 		x = row.Text(x, 0, workspace.NotResolved, row.Caution.Strengthened())
 	}
