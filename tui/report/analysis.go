@@ -31,6 +31,9 @@ func (s *sheet) verdict(study presets.Study) {
 	s.heading(study.Preset)
 	v := words.Judge(study, nil)
 	word, sentence := v.Word, v.Wordings[0]
+	if study.Equilibrium() == nil {
+		sentence = v.Reason // it says what happens instead, and why
+	}
 	column := max(factColumn, len(word)+indent)
 	s.draw(len(s.Wrap(sentence, s.width-column)), func(c canvas.Canvas) {
 		c.Text(0, 0, word, widget.VerdictStyle(c.Theme, word).Strengthened())
