@@ -47,9 +47,9 @@ func TestAlongSaysWhatHappens(t *testing.T) {
 }
 
 func TestWithoutCoexistenceItSaysWhatHappensInstead(t *testing.T) {
-	says(t, "analyze --set alpha=2.5", "above the fold at α = 1.7778, where coexistence ends: the predator dies out, and the prey settles at 1", "(1, 0) stable")
-	says(t, "analyze --model cooperation --set sigma=0.9", "depending on the start, the predator dies out and the prey settles at 1, or both die out")
-	says(t, "analyze --model herd --set beta=1.5", "above β = 1,", "from a start near (1, 0), the predator dies out")
+	says(t, "analyze --set alpha=2.5", "above the fold at α = 1.7778, where coexistence ends: the predators die out, and the prey settles at 1", "(1, 0) stable")
+	says(t, "analyze --model cooperation --set sigma=0.9", "depending on the start, the predators die out and the prey settles at 1, or both die out")
+	says(t, "analyze --model herd --set beta=1.5", "above β = 1,", "from a start near (1, 0), the predators die out")
 	says(t, "analyze --model blowflies --set tau=40", "above τ = 34.012: the adults die out")
 	says(t, "analyze --model herd --json", `"boundary_equilibria": [ { "state": { "u": 0, "v": 0 }, "stable": null }, { "state": { "u": 1, "v": 0 }, "stable": false } ]`)
 	swinging := modelFlag(t, "[parameters]\ntau = 2\n[species.u]\nreaction = 'u*(1 - u(t-tau) - v)'\n[species.v]\nreaction = 'v*(u - 9)'")

@@ -28,9 +28,9 @@ const (
 func TestAStudentExplores(t *testing.T) {
 	client := serve(t, classroom.Config{}).connect("ada")
 	w := openWindow(t, client, "", 80, 24)
-	w.sees("UNSTABLE  Prey and predator start to swing")
+	w.sees("UNSTABLE  Prey and predators start to swing")
 	w.press(strings.Repeat(left, 24))
-	w.sees(" STABLE  Prey and predator settle")
+	w.sees(" STABLE  Prey and predators settle")
 	w.press("\r\x1b[200~1/4\x1b[201~\r")
 	w.sees("τ  0.25 ")
 	if err := w.WindowChange(10, 40); err != nil {

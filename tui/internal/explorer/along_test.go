@@ -111,7 +111,7 @@ func TestAModelWithoutADelayHasThresholdsAndJumps(t *testing.T) {
 	story(t, func(t *testing.T) {
 		u := open(t, "enrichment", 80, 24)
 		u.wait(0.1)
-		u.sees("UNSTABLE  Prey and predator start to swing", "K* 3 (Hopf)", "boundary (0, 0) unstable, (4, 0) unstable")
+		u.sees("UNSTABLE  Prey and predators start to swing", "K* 3 (Hopf)", "boundary (0, 0) unstable, (4, 0) unstable")
 		u.keys("[")
 		u.sees(" STABLE", "K 2.999", "Just short of the Hopf point at K = 3")
 		u.keys("[")

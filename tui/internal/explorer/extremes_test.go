@@ -106,6 +106,7 @@ species.N = { reaction = "N*(1 - N(t-tau)/K)", history = "K/2" }`, power))
 func TestAnAxisHasDifferentLabelsAtItsEnds(t *testing.T) {
 	story(t, func(t *testing.T) {
 		u := typed(t, `species.y = { reaction = "1e-9", history = "-6.7e-4", range = [-1, 1] }`)
+		u.keys("M")
 		u.wait(3)
 		labels := regexp.MustCompile(`-[\d.e-]+┤`).FindAllString(u.pane(), -1)
 		if len(labels) < 2 || labels[0] == labels[len(labels)-1] {

@@ -15,7 +15,7 @@ func TestAFactIsShortenedToFit(t *testing.T) {
 		width, height int
 		want          string
 	}{
-		{"herd-p1", 100, 30, "predator 0.288"},
+		{"herd-p1", 100, 30, "predators 0.288"},
 		{"herd-p1", 140, 45, "boundary (0, 0) beyond linear theory,"},
 		{"schooling-switches", 120, 40, "boundary (1, 0) stable,"},
 		{"schooling-fig5", 60, 20, "equilibrium (0.413, 0.808)"},

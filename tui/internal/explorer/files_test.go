@@ -44,7 +44,7 @@ func TestExportAndSaveNeverOverwrite(t *testing.T) {
 	}
 	for name, want := range map[string]string{
 		"live": "prey u(x, t)", "series": "Over time at place 0", "profile": "prey u by place", "mode-sizes": "Modes of prey u", "phase": " against prey",
-		"maps": "predator v(x, t)", "modes": "Growth rate", "roots": "Fading or", "map": "equilibrium holds", "plane": "sets off first", "orbit": "How large", "compare": ">local",
+		"maps": "predators v(x, t)", "modes": "Growth rate", "roots": "Fading or", "map": "equilibrium holds", "plane": "sets off first", "orbit": "How large", "compare": ">local",
 	} {
 		text, err := os.ReadFile("herd-p1-" + name + ".svg")
 		if !strings.Contains(string(text), want) || strings.Contains(string(text), "Fading or") != (name == "roots") ||

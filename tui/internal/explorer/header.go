@@ -96,7 +96,7 @@ func (h header) drawTabs(row canvas.Canvas, f *widget.Frame) (x int) {
 // markCaveat takes the space after a tab's name, so that no tab moves. An open tab shows the caveat itself.
 func (h header) markCaveat(row canvas.Canvas, x int, label string) {
 	if label != h.tabs.Kind().Tab {
-		row.Set(x, 0, words.CaveatMark(row.ASCII), row.Caution)
+		row.Text(x, 0, words.CaveatMark, row.Caution)
 	}
 }
 

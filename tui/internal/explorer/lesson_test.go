@@ -23,7 +23,7 @@ var lessonScripts = map[string]func(u *user){
 		u.wait(8)
 		u.keys("s d enter")
 		u.wait(0.2)
-		u.sees(" STABLE ", "predator v(x, t)", "▲")
+		u.sees(" STABLE ", "predators v(x, t)", "▲")
 		u.wait(20)
 		u.sees("at rest in equilibrium")
 	},

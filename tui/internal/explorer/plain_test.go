@@ -21,18 +21,18 @@ func TestEachKindOfVerdictHasItsOwnPlainSentence(t *testing.T) {
 		centre   = "species.u = { about = 'hares', reaction = 'u*(1 - v)' }\nspecies.v = { about = 'lynx', reaction = 'v*(u - 1)' }"
 	)
 	for _, c := range []struct{ preset, file, keys, want string }{
-		{preset: "schooling-fig5", want: "Prey and predator start to swing, the two ends taking turns (Hopf, mode 1) ▇▄▁"},
-		{preset: "schooling-fig5", keys: "enter 6.2 enter", want: "Prey and predator cycle, the two ends taking turns (Hopf, mode 1) ▇▄▁"},
+		{preset: "schooling-fig5", want: "Prey and predators start to swing, the two ends taking turns (Hopf, mode 1) ▇▄▁"},
+		{preset: "schooling-fig5", keys: "enter 6.2 enter", want: "Prey and predators cycle, the two ends taking turns (Hopf, mode 1) ▇▄▁"},
 		{preset: "schooling-fig5", keys: "enter 300 enter", want: "leave the equilibrium: the delay is far past τ*"},
 		{preset: "schooling-fig5", keys: "e", want: "leave the equilibrium at the least push (saddle)"},
-		{preset: "schooling-fig4", want: "Prey and predator settle again after a small push (delay below τ*)"},
+		{preset: "schooling-fig4", want: "Prey and predators settle again after a small push (delay below τ*)"},
 		{preset: "schooling-switches", want: "even at this delay (stable again until τ = 25.429)"},
 		{preset: "cooperation-subcritical", want: "but may not after a large one (subcritical)"},
 		{preset: "cooperation-subcritical", keys: "]", want: "swing ever wider, with no small cycle to settle on (subcritical Hopf"},
 		{preset: "herd-p2", want: "cycle, all places rising and falling together (Hopf, mode 0) ▄▄▄"},
 		{preset: "herd-p3", want: "start to swing, in more than one shape (Hopf, modes 0, 1)"},
 		{preset: "fear-turing", want: "start to form a pattern, crowded in some places and sparse in others (Turing, mode 2) ▇▄▁▄▇"},
-		{preset: "enrichment", keys: "enter 0.8 enter", want: "NO EQUILIBRIUM  The predator dies out, and the prey settles at 0.8"},
+		{preset: "enrichment", keys: "enter 0.8 enter", want: "NO EQUILIBRIUM  The predators die out, and the prey settles at 0.8"},
 		{file: fmt.Sprintf(hopf, 1.58), want: "The flies cycle (Hopf)"},
 		{file: fmt.Sprintf(hopf, 3.0), want: "The flies start to swing (Hopf)"},
 		{file: oneWay, want: "At least one species starts to swing"},

@@ -66,7 +66,7 @@ func (v *paperView) Draw(pane canvas.Canvas, f *widget.Frame) {
 	f.Scrolled(pane, pane.Box(model.Title, v.job.Status("")).Inset(), func(c canvas.Canvas) int {
 		y := gap
 		if caveat := v.w.Caveat(); caveat != "" {
-			y = c.Paragraph(y, string(words.CaveatMark(c.ASCII))+" "+caveat, c.Caution) + gap
+			y = c.Paragraph(y, words.CaveatMark+" "+caveat, c.Caution) + gap
 		}
 		for _, equation := range equations {
 			for _, line := range c.Hanging(equation, c.W) {

@@ -52,9 +52,4 @@ func Tied(phrase string) string { return strings.ReplaceAll(phrase, " ", "\u00a0
 func Untied(text string) string { return strings.ReplaceAll(text, "\u00a0", " ") }
 
 // CaveatMark goes with a remark that a result differs from its source.
-func CaveatMark(ascii bool) rune {
-	if ascii {
-		return '*'
-	}
-	return '†'
-}
+const CaveatMark = "†"
