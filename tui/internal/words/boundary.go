@@ -26,7 +26,7 @@ func Boundary(e bifurcation.BoundaryEquilibrium, digits int) string {
 	if e.Stability == bifurcation.Undetermined {
 		return Tied(State(e.State, digits)) + " beyond linear theory"
 	}
-	return Tied(State(e.State, digits)) + " " + Stability(e.Stability)
+	return Tied(State(e.State, digits) + " " + Stability(e.Stability))
 }
 
 // Boundaries gives ever shorter wordings of a list that is not empty. The stable
