@@ -42,8 +42,9 @@ type Path struct {
 	Truncated bool
 }
 
-// A path takes at least so many steps, to find every event or only the verdict.
-const eventSteps, outlineSteps = 96, 24
+// A path takes at least so many steps, to find every event or only the verdict. A sweep's
+// needs fewer still, since its own points are looked at too.
+const eventSteps, outlineSteps, sweepSteps = 96, 24, 12
 
 // Along follows an equilibrium of s, which may be nil if it has none, both ways
 // through a span, and solves for each event. Where that equilibrium ends, the

@@ -29,10 +29,10 @@ const (
 	sameCorner = 10 * coincident
 )
 
-// border returns the crossings that bound the first stable intervals.
-func (s sample) border(intervals int) (ends []Crossing) {
+// appendBorder adds the crossings that bound the first stable intervals.
+func (s sample) appendBorder(ends []Crossing, intervals int) []Crossing {
 	if s.analysis == nil {
-		return nil
+		return ends
 	}
 	all := s.analysis.StableIntervals
 	for _, interval := range all[:min(intervals, len(all))] {
@@ -62,7 +62,8 @@ func sameBorder(intervals int) func(a, b sample) bool {
 		sameCurve := func(x, y Crossing) bool {
 			return alike(x, y) && spectrum.Crossing(x).Lap() == spectrum.Crossing(y).Lap() && a.slowerFamilies(x) == b.slowerFamilies(y)
 		}
-		return sameBranch(a, b) && slices.EqualFunc(a.border(intervals), b.border(intervals), sameCurve)
+		var room [2][2]Crossing // most points have one stable interval
+		return sameBranch(a, b) && slices.EqualFunc(a.appendBorder(room[0][:0], intervals), b.appendBorder(room[1][:0], intervals), sameCurve)
 	}
 }
 
@@ -71,7 +72,7 @@ func sameBorder(intervals int) func(a, b sample) bool {
 // two crossings coincide. others are the values of any other varied parameters.
 func doubleHopfPoints(ctx context.Context, a, b sample, intervals int, others ...float64) (list []DoubleHopf) {
 	for _, s := range []sample{a, b} {
-		for _, end := range s.border(intervals) {
+		for _, end := range s.appendBorder(nil, intervals) {
 			found, ok := s.analysis.families.Other(spectrum.Crossing(end), coincident)
 			other := Crossing(found)
 			seen := func(known DoubleHopf) bool { return math.Abs(known.Tau-end.Tau) < sameCorner*end.Tau }

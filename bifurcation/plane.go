@@ -52,7 +52,7 @@ func SweepPlane(ctx context.Context, s *dynamics.System, equilibrium []float64, 
 	if m.HasPureDelay() && (x.Parameter == m.DelayName() || y.Parameter == m.DelayName()) {
 		return sweepDelayPlane(ctx, s, equilibrium, x, y, options.Progress)
 	}
-	column := y.follow(ctx, startFrom(s, equilibrium), outlineSteps)
+	column := y.follow(ctx, startFrom(s, equilibrium), sweepSteps)
 	starts, rows := make([]start, y.Count), make([]planeRow, y.Count)
 	options.forEach(ctx, y.Count, func(j int) {
 		from, err := startOn(ctx, column, y.Value(j))

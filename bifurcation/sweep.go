@@ -45,14 +45,14 @@ type Diagram struct {
 // borderIntervals is how many stable intervals are searched for corners.
 const borderIntervals = 8
 
-// Sweep analyses s along an axis, on the path that [Outline] takes from an equilibrium
+// Sweep analyses s along an axis, on the path that [Along] takes from an equilibrium
 // of s, which may be nil if it has none. Edges and corners are solved for between
 // neighbouring points. progress, if not nil, is told the share done.
 func Sweep(ctx context.Context, s *dynamics.System, equilibrium []float64, x Axis, progress func(done float64)) (*Diagram, error) {
 	if err := cmp.Or(checkAxes(s, &x), checkStart(s, equilibrium)); err != nil {
 		return nil, err
 	}
-	p := x.follow(ctx, startFrom(s, equilibrium), outlineSteps)
+	p := x.follow(ctx, startFrom(s, equilibrium), sweepSteps)
 	if err := checkMemory(ctx, p, x); err != nil {
 		return nil, err
 	}
