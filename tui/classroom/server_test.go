@@ -191,6 +191,7 @@ func TestAFullClassRefusesPolitely(t *testing.T) {
 	for range 25 {
 		if conn, err := net.Dial("tcp", s.Address().String()); err == nil {
 			defer conn.Close()
+			_, _ = conn.Read(make([]byte, 1)) // the server's greeting, so that it is admitted before cy
 		}
 	}
 	client = s.connect("cy", ssh.Password("lynx"))
