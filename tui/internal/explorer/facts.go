@@ -142,11 +142,11 @@ func thresholdFact(w *workspace.Workspace) []fact {
 	return []fact{{meaning: "the verdict turns at", name: name, wordings: []string{words.Threshold(e)}}}
 }
 
-// stableDelaysFact is left to τ's slider while that is chosen.
+// stableDelaysFact is left to τ's slider while that is chosen, unless there may be too many to fit under it.
 func stableDelaysFact(w *workspace.Workspace) []fact {
 	const mostIntervals = 4
 	a := w.Analysis()
-	if !w.FollowsPath() && math.IsInf(a.KnownTo, 1) {
+	if !w.FollowsPath() && math.IsInf(a.KnownTo, 1) && len(a.StableIntervals) < 2 {
 		return nil
 	}
 	stable := newFact("stable for " + words.DelaySymbol(a.System))

@@ -18,6 +18,7 @@ func TestAFactIsShortenedToFit(t *testing.T) {
 		{"herd-p1", 100, 30, "predators 0.288"},
 		{"herd-p1", 140, 45, "boundary (0, 0) beyond linear theory,"},
 		{"schooling-switches", 120, 40, "boundary (1, 0) stable,"},
+		{"schooling-switches", 140, 45, "[0, 1.9391), (3.4485, 25.429)"},
 		{"schooling-fig5", 60, 20, "equilibrium (0.413, 0.808)"},
 		{"invasion", 80, 24, "boundary (0, 0) unstable, (1, 0) unstable"},
 	} {
