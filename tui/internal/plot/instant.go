@@ -48,7 +48,7 @@ func (r *Run) Phase(first int) chart.Chart {
 	model := r.System.Model()
 	second := (first + 1) % len(model.Species)
 	across, up := r.scales[first].edge, r.scales[second].edge
-	title, lag := commonName(r.species(second))+" against "+commonName(r.species(first)), 0.0
+	title, lag := words.Called(r.species(second))+" against "+words.Called(r.species(first)), 0.0
 	if second == first {
 		lag = portrait.Lag(r.System)
 		title, across.Axis, up.Axis = againstPast(r.System, across.Axis)

@@ -23,7 +23,7 @@ func PhasePlane(p *portrait.Portrait) chart.Chart {
 	if len(model.Species) == 1 {
 		c.Title, c.X, c.Y = againstPast(p.System, c.X)
 	} else {
-		c.Title = "Phase plane: " + commonName(model.Species[1]) + " against " + commonName(model.Species[0])
+		c.Title = "Phase plane: " + words.Called(model.Species[1]) + " against " + words.Called(model.Species[0])
 		c.Y = chart.Axis{Name: words.Species(model.Species[1]), Range: p.Up}
 	}
 	if model.HasSpace() {
@@ -39,7 +39,7 @@ func PhasePlane(p *portrait.Portrait) chart.Chart {
 	}
 	for species, stroke := range []chart.Stroke{chart.Thick, chart.Dashed} {
 		for _, line := range p.Nullclines[species] {
-			c.Add(chart.Curve{Points: line, Ink: SpeciesInk(species), Stroke: stroke, Key: commonName(model.Species[species]) + " steady", OwnKey: true})
+			c.Add(chart.Curve{Points: line, Ink: SpeciesInk(species), Stroke: stroke, Key: words.Called(model.Species[species]) + " steady", OwnKey: true})
 		}
 	}
 	for _, path := range p.Paths {

@@ -1,7 +1,6 @@
 package plot
 
 import (
-	"cmp"
 	"math"
 
 	"taustar/dynamics"
@@ -83,9 +82,6 @@ func (r *Run) Titled(title string) string {
 	}
 	return title
 }
-
-// commonName is what a species is called in a phrase: "prey", or else its symbol.
-func commonName(s dynamics.Species) string { return cmp.Or(s.About, s.Symbol) }
 
 // colours returns the range of a species' colours, which for a density stops at zero.
 func (r *Run) colours(species int) chart.Range {

@@ -1,7 +1,6 @@
 package view
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -181,7 +180,7 @@ func (p *picture) lag(species int) string {
 	if !ok {
 		return ""
 	}
-	return cmp.Or(all[next].About, all[next].Symbol) + " peak " + words.Number(lag, 2) + " after " + cmp.Or(all[species].About, all[species].Symbol)
+	return words.Called(all[next]) + " peak " + words.Number(lag, 2) + " after " + words.Called(all[species])
 }
 
 // lastColumn returns the last that the run has reached.

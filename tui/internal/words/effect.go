@@ -9,6 +9,7 @@ import (
 
 	"taustar/bifurcation"
 	"taustar/dynamics"
+	"taustar/internal/term"
 	"taustar/presets"
 )
 
@@ -72,7 +73,7 @@ func everyone(m *dynamics.Model) cast {
 	case len(m.Species) == 2 && (first.About == "" || first.About == m.Species[1].About):
 		return cast{first.Symbol + " and " + m.Species[1].Symbol, true, "Both"}
 	case len(m.Species) == 2:
-		return cast{capitalised(first.About) + " and " + called(m.Species[1]), true, "Both"}
+		return cast{capitalised(first.About) + " and " + Called(m.Species[1]), true, "Both"}
 	case first.About == "":
 		return cast{name: first.Symbol}
 	}
@@ -83,25 +84,17 @@ func everyone(m *dynamics.Model) cast {
 // if each species acts on every other, directly or not.
 func disturbed(a *bifurcation.Analysis) cast {
 	table, count := a.System.Terms(), len(a.Equilibrium)
-	var feels [dynamics.MaxSpecies][dynamics.MaxSpecies]bool
+	var acts [dynamics.MaxSpecies][dynamics.MaxSpecies]bool
 	point := table.Point()
 	point.At(a.Equilibrium)
 	for k, p := range table.Partials {
 		if point.Partial(k) != 0 {
-			feels[p.Row][table.Terms[p.Term].Species] = true
+			acts[p.Row][table.Terms[p.Term].Species] = true
 		}
 	}
-	for via := range count {
-		for i := range count {
-			for j := range count {
-				feels[i][j] = feels[i][j] || (feels[i][via] && feels[via][j])
-			}
-		}
-	}
-	for i := range count {
-		if count > 1 && slices.Contains(feels[i][:count], false) {
-			return cast{"At least one species", false, "Some"}
-		}
+	reaches := term.Reaches(count, func(on, by int) bool { return acts[on][by] })
+	if slices.ContainsFunc(reaches[:count], func(reach uint) bool { return reach != 1<<count-1 }) {
+		return cast{"At least one species", false, "Some"}
 	}
 	return everyone(a.System.Model())
 }

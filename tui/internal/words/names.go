@@ -11,8 +11,8 @@ import (
 // Species writes "prey u", or "u" if the file does not say what it is.
 func Species(s dynamics.Species) string { return strings.TrimSpace(s.About + " " + s.Symbol) }
 
-// called is "prey", or "u" if the file does not say what it is.
-func called(s dynamics.Species) string { return cmp.Or(s.About, s.Symbol) }
+// Called is "prey", or "u" if the file does not say what it is.
+func Called(s dynamics.Species) string { return cmp.Or(s.About, s.Symbol) }
 
 // Variant writes "nonlocal" or "local", or nothing if the two are the same.
 func Variant(s *dynamics.System) string {

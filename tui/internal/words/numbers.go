@@ -104,7 +104,7 @@ func State(u []float64, digits int) string {
 func NamedState(m *dynamics.Model, u []float64, digits int) string {
 	parts := make([]string, len(u))
 	for i, value := range u {
-		parts[i] = called(m.Species[i]) + "\u00a0" + Number(value, digits)
+		parts[i] = Called(m.Species[i]) + "\u00a0" + Number(value, digits)
 	}
 	return strings.Join(parts, ", ")
 }

@@ -120,5 +120,5 @@ func SoFar(t Trend, m *dynamics.Model, digits int) (text, brief string) {
 	if low == high {
 		return brief, brief
 	}
-	return brief + ": " + called(m.Species[t.Species]) + " between " + low + " and " + high, brief
+	return brief + ": " + Called(m.Species[t.Species]) + " between " + low + " and " + high, brief
 }
