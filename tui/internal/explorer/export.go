@@ -43,8 +43,10 @@ func (e *exporter) export(extension string) {
 	extension = cmp.Or(file.Extension, extension)
 	write := func(w io.Writer) error { return file.Write(w, extension) }
 	e.save("-"+cmp.Or(file.Name, e.w.Scene.Preset.View), extension, write, func(path string) string {
-		if file.Warning != nil && file.Warning(extension) != "" {
-			return "Saved " + path + ", but " + file.Warning(extension) + "."
+		if file.Warning != nil {
+			if warning := file.Warning(extension); warning != "" {
+				return "Saved " + path + ", but " + warning + "."
+			}
 		}
 		return "Saved " + path + "."
 	})
