@@ -95,10 +95,5 @@ func checkAxes(s *dynamics.System, axes ...*Axis) error {
 
 // follow returns the path over an axis that has been checked.
 func (x Axis) follow(ctx context.Context, from start, steps float64) *path.Path {
-	return from.follow(ctx, x.index(from.system), x.From, x.To, steps)
-}
-
-func (x Axis) index(s *dynamics.System) int {
-	i, _ := s.Model().FindParameter(x.Parameter) // checkAxes has found it
-	return i
+	return from.follow(ctx, indexOf(from.system.Model(), x.Parameter), x.From, x.To, steps)
 }

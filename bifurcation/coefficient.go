@@ -25,7 +25,7 @@ const (
 // delaySpan ends at τ's max if that is finite. It begins at 0, unless the equilibrium does not get there.
 func delaySpan(ctx context.Context, here start, times []float64) path.Span {
 	s := here.system
-	delay := delayIndex(s.Model())
+	delay := indexOf(s.Model(), s.Model().DelayName())
 	longest := min(delayReach*slices.Max(times), math.MaxFloat64)
 	if limit := s.Model().Parameters[delay].Max; limit > 0 && !math.IsInf(limit, 1) {
 		longest = max(limit, 2*s.Tau())
@@ -37,12 +37,6 @@ func delaySpan(ctx context.Context, here start, times []float64) path.Span {
 		span.From = 0
 	}
 	return span
-}
-
-// delayIndex takes a model that has a delay.
-func delayIndex(m *dynamics.Model) int {
-	i, _ := m.FindParameter(m.DelayName())
-	return i
 }
 
 // followDelay replaces all that the analysis says of other delays than its own.

@@ -57,7 +57,7 @@ var edgeKinds = [...]EdgeKind{
 func edgeEvents(ctx context.Context, p *path.Path) []path.Event {
 	events, m := append(p.Ends(), p.Touches(ctx)...), p.System.Model()
 	var found path.Findings
-	if !m.HasDelay() || p.Along.Index != delayIndex(m) { // along τ itself, τ* is the same all along a branch
+	if !m.HasDelay() || p.Along.Index != indexOf(m, m.DelayName()) { // along τ itself, τ* is the same all along a branch
 		found, _ = p.Scan(ctx, path.VerdictOnly, func(s path.State) path.Roots { return rootsWithoutDelay(ctx, s) }) // the sweep looks at ctx
 	}
 	for _, e := range found.Events {
@@ -76,7 +76,7 @@ func rootsWithoutDelay(ctx context.Context, s path.State) path.Roots {
 		undelayed, _ := s.System().With(m.DelayName(), 0) // a whole delay may always be 0
 		return spectrum.Undelayed{Linearization: spectrum.Linearize(undelayed, s.Unknowns())}
 	case m.HasDelay():
-		return start{s.System(), s}.moved(ctx, delayIndex(m), 0).last.Roots()
+		return start{s.System(), s}.moved(ctx, indexOf(m, m.DelayName()), 0).last.Roots()
 	}
 	return s.Roots()
 }

@@ -130,3 +130,9 @@ func FindEnding(ctx context.Context, s, other *dynamics.System) (*Event, error) 
 	}
 	return nil, ctx.Err()
 }
+
+// indexOf takes the name of a parameter that the model is known to have.
+func indexOf(m *dynamics.Model, parameter string) int {
+	i, _ := m.FindParameter(parameter)
+	return i
+}

@@ -72,7 +72,7 @@ func SweepPlane(ctx context.Context, s *dynamics.System, equilibrium []float64, 
 		plane.TuringHopf = append(plane.TuringHopf, row.turingHopf...)
 		plane.Reason = cmp.Or(plane.Reason, row.reason)
 	}
-	g := grid{plane, [2]int{x.index(s), y.index(s)}, starts}
+	g := grid{plane, [2]int{indexOf(s.Model(), x.Parameter), indexOf(s.Model(), y.Parameter)}, starts}
 	plane.borders = g.findBorders(ctx, PlaneOptions{Workers: options.Workers})
 	plane.TuringHopf = append(g.findTuringHopf(ctx), plane.TuringHopf...)
 	if err := ctx.Err(); err != nil {

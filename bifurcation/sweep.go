@@ -134,10 +134,11 @@ func checkMemory(ctx context.Context, p *path.Path, x Axis) error {
 		point := sampleAt(ctx, p, x.at(share)).point()
 		bytes += pointBytes + crossingBytes*cap(point.Crossings) + intervalBytes*cap(point.StableIntervals)
 	}
-	room := max(min(memory.Limit(ctx), maxDiagramBytes)/max(bytes/pilotPoints, 1), safePoints)
+	limit := min(memory.Limit(ctx), maxDiagramBytes)
+	room := max(limit/max(bytes/pilotPoints, 1), safePoints)
 	if x.Count > room {
 		return input.Refuse(fmt.Sprintf("the diagram is over the memory limit of %d MiB; use at most %d points of %s",
-			min(memory.Limit(ctx), maxDiagramBytes)>>20, room, x.Parameter))
+			limit>>20, room, x.Parameter))
 	}
 	return ctx.Err()
 }
